@@ -1,0 +1,25 @@
+/** Text from bytes, however they were saved. The bytes outrank a declared encoding, which editors often leave stale. */
+export function decodeText(bytes: Uint8Array): string {
+  const utf16 = utf16Order(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Node 20 reads Windows-1252 as Latin-1, losing its quotes and dashes, unless it is asked to stream.
+    return legacyDecoder(bytes).decode(bytes, { stream: true });
+  }
+}
+
+function utf16Order([first, second]: Uint8Array): string | null {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : null;
+}
+
+function legacyDecoder(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
+  const declared = /encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1];
+  try {
+    return new TextDecoder(declared && !/^utf/i.test(declared) ? declared : "windows-1252");
+  } catch {
+    return new TextDecoder("windows-1252");
+  }
+}

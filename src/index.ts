@@ -1,0 +1,8 @@
+// The library. Whatever is exported here keeps working in every later release, so it is kept small.
+export { readMusicXml, type Opened } from "./formats/musicxml/read.ts";
+export { writeMusicXml } from "./formats/musicxml/write.ts";
+export { readText, type TypedScore } from "./formats/text.ts";
+export type { Score } from "./score/score.ts";
+export { harmonize, type HarmonizeResult } from "./solver/harmonize.ts";
+export type { HarmonizeOptions } from "./solver/options.ts";
+export { InputError } from "./theory/input-error.ts";

@@ -1,0 +1,45 @@
+import { inAnyPair, type Rule } from "../rule.ts";
+import { NO_VOICES, type Sung } from "../sonority.ts";
+
+const FIFTH = 7;
+const OCTAVE = 0;
+
+/** Two voices keep an interval, give or take octaves, while moving to new notes. An octave leap is not a new note. */
+function keep(interval: number, upper: Sung, lower: Sung, nextUpper: Sung, nextLower: Sung): boolean {
+  return (
+    (upper.midi - lower.midi) % 12 === interval &&
+    (nextUpper.midi - nextLower.midi) % 12 === interval &&
+    (nextUpper.midi - upper.midi) % 12 !== 0
+  );
+}
+
+function consecutive(motion: "parallel" | "contrary", name: "fifths" | "octaves"): Rule {
+  const interval = name === "fifths" ? FIFTH : OCTAVE;
+  const parallel = motion === "parallel";
+  return {
+    id: `${motion}-${name}`,
+    name: parallel ? `parallel ${name}` : `${name} by contrary motion`,
+    explanation: `Two voices that move from one perfect ${name.slice(0, -1)} to another stop sounding like two voices.`,
+    liftedAtBreath: true,
+    motion: inAnyPair(
+      (upper, lower, nextUpper, nextLower) =>
+        keep(interval, upper, lower, nextUpper, nextLower) &&
+        (nextUpper.midi - upper.midi) * (nextLower.midi - lower.midi) > 0 === parallel,
+    ),
+  };
+}
+
+export const parallelFifths = consecutive("parallel", "fifths");
+export const parallelOctaves = consecutive("parallel", "octaves");
+export const contraryFifths = consecutive("contrary", "fifths");
+export const contraryOctaves = consecutive("contrary", "octaves");
+
+const anyConsecutives = inAnyPair((a, b, c, d) => keep(FIFTH, a, b, c, d) || keep(OCTAVE, a, b, c, d));
+
+export const accentedConsecutives: Rule = {
+  id: "accented-consecutives",
+  name: "fifths or octaves from chord to chord",
+  explanation: "A quick note between two chords does not hide fifths or octaves between them.",
+  liftedAtBreath: true,
+  motion: (from, to) => (from.struck && !to.struck ? anyConsecutives(from.struck, to) : NO_VOICES),
+};

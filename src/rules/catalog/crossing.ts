@@ -1,0 +1,8 @@
+import { inAnyNeighbours, type Rule } from "../rule.ts";
+
+export const crossing: Rule = {
+  id: "crossing",
+  name: "voice crossing",
+  explanation: "No voice sings above the one before it in the order soprano, alto, tenor, bass.",
+  sonority: inAnyNeighbours((upper, lower) => upper.midi < lower.midi),
+};

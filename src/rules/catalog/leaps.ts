@@ -1,0 +1,30 @@
+import { AUGMENTED_FOURTH } from "../../theory/interval.ts";
+import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
+import { ALTO, TENOR } from "../sonority.ts";
+
+export const augmentedInterval: Rule = {
+  id: "augmented-interval",
+  name: "augmented interval",
+  explanation: "Augmented seconds and fourths are hard to sing, so no voice moves by one.",
+  motion: inAnyVoice((a, b) => Math.sign(b.step - a.step) * (b.tone - a.tone) >= AUGMENTED_FOURTH),
+  forced: allGiven,
+};
+
+export const largeLeap: Rule = {
+  id: "large-leap",
+  name: "large leap",
+  explanation: "No voice leaps a seventh or more than an octave, and the inner voices leap a sixth at most.",
+  motion: inAnyVoice((a, b, voice) => {
+    const steps = Math.abs(b.step - a.step);
+    const inner = voice === ALTO || voice === TENOR;
+    return steps > 5 && (inner || Math.abs(b.midi - a.midi) !== 12);
+  }),
+  forced: allGiven,
+};
+
+export const diminishedInterval: Rule = {
+  id: "diminished-interval",
+  name: "diminished interval",
+  explanation: "A diminished leap is singable, but only just.",
+  motion: inAnyVoice((a, b) => Math.sign(a.step - b.step) * (b.tone - a.tone) >= AUGMENTED_FOURTH),
+};

@@ -1,0 +1,26 @@
+import { allGiven, type Rule } from "../rule.ts";
+import { BASS, NO_VOICES, SOPRANO } from "../sonority.ts";
+
+export const overlap: Rule = {
+  id: "overlap",
+  name: "overlap",
+  explanation: "A voice does not move past the note that its neighbour has just left.",
+  liftedAtBreath: true,
+  motion: ({ notes: before }, { notes: after }) => {
+    let voices = NO_VOICES;
+    for (let high = SOPRANO; high < BASS; high++) {
+      const upper = before[high];
+      const lower = before[high + 1];
+      const nextUpper = after[high];
+      const nextLower = after[high + 1];
+      if (!upper || !lower || !nextUpper || !nextLower) continue;
+      // A leap of more than a fifth drags the neighbour after it, so the leap takes the blame.
+      if (nextUpper.midi < lower.midi)
+        voices |= 1 << (lower.midi - nextLower.midi > 7 && lower.given ? high + 1 : high);
+      if (nextLower.midi > upper.midi)
+        voices |= 1 << (nextUpper.midi - upper.midi > 7 && upper.given ? high : high + 1);
+    }
+    return voices;
+  },
+  forced: allGiven,
+};

@@ -1,0 +1,56 @@
+import { lettersIn } from "../../theory/interval.ts";
+import { sameChord, type Harmony, type SixFour } from "../harmony.ts";
+import type { Placed } from "../moment.ts";
+import type { Rule } from "../rule.ts";
+import { BASS, isStep, NO_VOICES, voicesWhere } from "../sonority.ts";
+
+/** Letters that the bass rises on the way in, and again on the way out. */
+const BASS_MOVES: Record<SixFour, number> = { cadential: 0, pedal: 0, "passing up": 1, "passing down": 6 };
+
+function bassMove(from: Harmony, to: Harmony): number {
+  return lettersIn(to.bass - from.bass);
+}
+
+function entersWell({ harmony: from }: Placed, { harmony: to }: Placed): boolean {
+  if (!to.sixFour) return true;
+  // The dominant that a cadential six-four delays must not have sounded already.
+  if (to.sixFour === "cadential") return from.root !== to.bass;
+  return !from.sixFour && !sameChord(from, to) && bassMove(from, to) === BASS_MOVES[to.sixFour];
+}
+
+function leavesWell(before: Placed, after: Placed): boolean {
+  const { harmony: from } = before;
+  const { harmony: to } = after;
+  if (!from.sixFour) return true;
+  if (from.sixFour !== "cadential") return !sameChord(from, to) && bassMove(from, to) === BASS_MOVES[from.sixFour];
+  const stressed = before.moment.pinnedChord !== null || before.moment.strength >= after.moment.strength;
+  const dominant = to.root === from.bass && to.leadingTone !== null;
+  return stressed && dominant && (to.numeral.inversion === 0 || to.numeral.inversion === 3);
+}
+
+export const sixFour: Rule = {
+  id: "six-four",
+  name: "misused six-four",
+  explanation:
+    "A six-four is cadential (stressed, then V), passing (the bass goes through it by step) or pedal (the bass stays).",
+  chords: (from, to) => from.harmony !== to.harmony && !(entersWell(from, to) && leavesWell(from, to)),
+  motion: (from, to) => {
+    const use = from.harmony.sixFour ?? to.harmony.sixFour;
+    const bass = from.notes[BASS];
+    const next = to.notes[BASS];
+    return use && use !== "cadential" && bass && next && !isStep(bass, next) ? 1 << BASS : NO_VOICES;
+  },
+};
+
+export const sixFourResolution: Rule = {
+  id: "six-four-resolution",
+  name: "unresolved six-four",
+  explanation: "The sixth and the fourth of a cadential six-four each fall by step.",
+  motion: (from, to) => {
+    if (from.harmony.sixFour !== "cadential" || to.harmony === from.harmony) return NO_VOICES;
+    return voicesWhere(
+      from,
+      ({ member, step }, voice) => member >= 0 && member < 2 && to.notes[voice]?.step !== step - 1,
+    );
+  },
+};

@@ -1,0 +1,60 @@
+import type { Placed } from "./moment.ts";
+import type { Limits, Rule } from "./rule.ts";
+import { countVoices, type Sonority, type VoiceSet } from "./sonority.ts";
+import { FORBIDDEN, type Ruling, type Style } from "./style.ts";
+
+/** Applies a style's rules. Each method gives the cost of what is broken: 0 for nothing, `FORBIDDEN` for a hard rule. */
+export interface Judge {
+  readonly sonority: (sonority: Sonority) => number;
+  readonly chords: (from: Placed, to: Placed) => number;
+  /** Stops as soon as the cost passes `budget`, and then gives only a cost above it. */
+  readonly motion: (from: Sonority, to: Sonority, afterBreath: boolean, budget: number) => number;
+}
+
+function charge(
+  { rule, cost, ifForced }: Ruling,
+  voices: VoiceSet,
+  from: Sonority,
+  to: Sonority,
+  limits: Limits,
+): number {
+  return ifForced !== cost && rule.forced?.(voices, from, to, limits) ? ifForced * countVoices(voices) : cost;
+}
+
+export function judgeOf({ rules, limits, costs }: Style): Judge {
+  const having = <Test extends "sonority" | "chords" | "motion">(
+    name: Test,
+  ): { ruling: Ruling; test: NonNullable<Rule[Test]> }[] =>
+    rules.flatMap((ruling) => {
+      const test = ruling.rule[name];
+      return test ? [{ ruling, test }] : [];
+    });
+  const [onSonority, onChords, onMotion] = [having("sonority"), having("chords"), having("motion")];
+
+  return {
+    sonority(sonority) {
+      let total = 0;
+      for (let i = 0; i < onSonority.length && total < FORBIDDEN; i++) {
+        const voices = onSonority[i].test(sonority, limits);
+        if (voices) total += charge(onSonority[i].ruling, voices, sonority, sonority, limits);
+      }
+      return total;
+    },
+    chords(from, to) {
+      let total = 0;
+      for (const { ruling, test } of onChords) if (test(from, to)) total += ruling.cost;
+      return total;
+    },
+    motion(from, to, afterBreath, budget) {
+      let total = 0;
+      for (let i = 0; i < onMotion.length && total <= budget && total < FORBIDDEN; i++) {
+        const { ruling, test } = onMotion[i];
+        const voices = test(from, to, limits);
+        if (!voices) continue;
+        const cost = charge(ruling, voices, from, to, limits);
+        total += afterBreath && ruling.rule.liftedAtBreath ? Math.min(cost, costs.acrossBreath) : cost;
+      }
+      return total;
+    },
+  };
+}

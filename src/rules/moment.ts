@@ -1,0 +1,47 @@
+import type { Span } from "../score/score.ts";
+import type { Key } from "../theory/key.ts";
+import type { Pitch, Tone } from "../theory/pitch.ts";
+import type { Harmony } from "./harmony.ts";
+
+/** A pinned note, with its neighbours in its own line. */
+export interface GivenNote extends Span {
+  readonly pitch: Pitch;
+  readonly before: Pitch | null;
+  readonly after: Pitch | null;
+}
+
+/** A stretch in which nothing pinned changes, with all that a style may want to know about its place in the piece. */
+export interface Moment extends Span {
+  readonly key: Key;
+  /** One of `Strength`. */
+  readonly strength: number;
+  /** The length of the meter's beat. */
+  readonly beat: number;
+  /** For each voice: a pinned note, a pinned rest, or null if the solver chooses. */
+  readonly given: readonly (GivenNote | "rest" | null)[];
+  readonly pinnedChord: (Span & { readonly numeral: string }) | null;
+  /** False in the middle of a long melody note. */
+  readonly onset: boolean;
+  /** A fermata or a rest comes just before. */
+  readonly afterBreath: boolean;
+  readonly opens: "piece" | "phrase" | null;
+  readonly closes: "piece" | "phrase" | null;
+  /** What the next moment closes. */
+  readonly leadsTo: "piece" | "phrase" | null;
+  /** From 0 at the start of the phrase to 1 at its cadence. */
+  readonly progress: number;
+  readonly fermata: boolean;
+  /** The nearest pinned form of each letter in the phrase: it tells F from F♯ before the chord has to. */
+  readonly tonesNearby: readonly Tone[];
+}
+
+/** A harmony, and the moment at which it is struck. */
+export interface Placed {
+  readonly harmony: Harmony;
+  readonly moment: Moment;
+}
+
+export function givenNote(moment: Moment, voice: number): GivenNote | null {
+  const note = moment.given[voice];
+  return note === "rest" ? null : note;
+}

@@ -1,0 +1,67 @@
+import { barLength, beatLength, Strength } from "../score/meter.ts";
+import { hasFermata } from "../score/note-edits.ts";
+import { endOf, QUARTER, type Score, type Span } from "../score/score.ts";
+import { barAt, strengthAt } from "../score/timeline.ts";
+
+/** A phrase may run this many melody notes before the search stops looking for its start. */
+const LONGEST_PHRASE = 64;
+
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/**
+ * Which notes of a melody end a phrase. Fermatas always do. Elsewhere the evidence for each ending (a rest, a long
+ * note, a repeat sign, the bar position at which the tune began) is weighed against the phrase lengths that it gives.
+ */
+export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
+  const { meter } = barAt(score, melody[0].start);
+  const usual = Math.max(median(melody.map((note) => note.length)), Math.min(beatLength(meter), QUARTER) / 2);
+  const fermatas = melody.map((note) => hasFermata(score, note));
+  // Where fermatas mark the lines, as in a chorale, a long note without one is seldom an ending.
+  const marked = fermatas.filter(Boolean).length * 24 >= melody.length && fermatas.slice(0, -1).includes(true);
+  const phase = (time: number): number => (time - barAt(score, time).downbeat) % barLength(barAt(score, time).meter);
+
+  const evidence = melody.map((note, i) => {
+    const next: Span | undefined = melody[i + 1];
+    if (!next || fermatas[i]) return 0;
+    const bar = barAt(score, endOf(note) - 1);
+    const sectionEnds = endOf(bar) === endOf(note) && (bar.repeatTimes || bar.doubleBar);
+    const room = next.start - note.start;
+    const stress = strengthAt(score, note.start);
+    const before = melody[i - 1]?.length ?? room;
+    return (
+      1.5 * Math.min(Math.log2(room / usual), 2) +
+      (next.start > endOf(note) ? 3 : 0) +
+      (sectionEnds ? 3 : 0) +
+      (phase(next.start) === phase(melody[0].start) ? 1.5 : 0) +
+      (stress >= Strength.StrongBeat ? 0 : stress === Strength.Beat ? -1 : -3) +
+      (before > room ? -1 : 0) +
+      (room > next.length || next.start > endOf(note) ? 0 : -0.5) -
+      (marked ? 4 : 2.2)
+    );
+  });
+
+  // A line of a hymn has some six to ten notes, and two or four bars.
+  const fit = (first: number, last: number): number => {
+    const span = (melody[last + 1]?.start ?? endOf(melody[last])) - melody[first].start;
+    const notes = span / Math.max(usual, Math.min(QUARTER, 2 * usual));
+    const bars = span / barLength(barAt(score, melody[first].start).meter);
+    const square = bars === 2 || bars === 4 ? 0.5 : 0;
+    return (
+      square - 1.2 * Math.max(6 - notes, 0) - 0.8 * Math.max(5 - (last - first + 1), 0) - 0.4 * Math.max(notes - 13, 0)
+    );
+  };
+
+  const best = melody.map(() => ({ total: -Infinity, first: 0 }));
+  melody.forEach((_, last) => {
+    for (let first = last; first >= Math.max(last - LONGEST_PHRASE, 0); first--) {
+      const total = (best[first - 1]?.total ?? 0) + fit(first, last) + evidence[last];
+      if (total > best[last].total) best[last] = { total, first };
+      if (fermatas[first - 1]) break;
+    }
+  });
+  const ends = new Set<Span>();
+  for (let last = melody.length - 1; last >= 0; last = best[last].first - 1) ends.add(melody[last]);
+  return ends;
+}

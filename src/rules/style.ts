@@ -1,0 +1,69 @@
+import type { Key } from "../theory/key.ts";
+import type { Harmony } from "./harmony.ts";
+import type { Moment, Placed } from "./moment.ts";
+import type { Figure } from "./non-chord-tones.ts";
+import type { Limits, Rule } from "./rule.ts";
+import type { Sonority } from "./sonority.ts";
+
+export const FORBIDDEN = Infinity;
+
+/** What a style charges for breaking a rule. */
+export interface Ruling {
+  readonly rule: Rule;
+  readonly cost: number;
+  /** For each voice, when the pins are to blame. */
+  readonly ifForced: number;
+}
+
+export function forbid(rule: Rule, { ifForced = FORBIDDEN } = {}): Ruling {
+  return { rule, cost: FORBIDDEN, ifForced };
+}
+
+export function discourage(rule: Rule, cost: number): Ruling {
+  return { rule, cost, ifForced: cost };
+}
+
+/** Costs are whole numbers, so that optima are exact, and never negative, so that a partial sum is a bound. */
+export interface Costs {
+  /** Striking a chord at a moment. */
+  readonly chord: (placed: Placed) => number;
+  /** Keeping a chord into a later moment. */
+  readonly hold: (held: Placed, moment: Moment) => number;
+  readonly progression: (from: Placed, to: Placed) => number;
+  readonly voicing: (sonority: Sonority) => number;
+  readonly motion: (voice: number, semitones: number, afterBreath: boolean) => number;
+  readonly nonChordTone: (figure: Figure, moment: Moment, struck: boolean) => number;
+  /** A soprano note that the solver chooses. */
+  readonly melody: (midi: number, moment: Moment) => number;
+  /** Motion that would be forbidden, were it not across a fermata or a rest. */
+  readonly acrossBreath: number;
+}
+
+export const NO_COSTS: Costs = {
+  chord: () => 0,
+  hold: () => 0,
+  progression: () => 0,
+  voicing: () => 0,
+  motion: () => 0,
+  nonChordTone: () => 0,
+  melody: () => 0,
+  acrossBreath: 0,
+};
+
+/** A style is data: its chords, its rules and its costs. */
+export interface Style {
+  readonly name: string;
+  /** One line on what it is for. */
+  readonly summary: string;
+  readonly limits: Limits;
+  /** Every note gets a chord of its own, and there are no non-chord tones. */
+  readonly chordPerNote: boolean;
+  /** Why the style cannot write in a key, if it cannot. */
+  readonly refuses: (key: Key) => string | null;
+  /** The chords to choose from. With a pinned chord, its forms, or none if the style does not know it. */
+  readonly vocabulary: (moment: Moment) => readonly Harmony[];
+  /** The numerals that it uses in a key, commonest first. */
+  readonly numerals: (key: Key) => readonly string[];
+  readonly rules: readonly Ruling[];
+  readonly costs: Costs;
+}

@@ -1,0 +1,39 @@
+import { keyLabel } from "../../theory/key.ts";
+import * as article from "../catalog/article-rules.ts";
+import { crossing } from "../catalog/crossing.ts";
+import { range } from "../catalog/range.ts";
+import { unison } from "../catalog/unison.ts";
+import { harmoniesOf } from "../harmony.ts";
+import { CHOIR_RANGES } from "../rule.ts";
+import { forbid, NO_COSTS, type Style } from "../style.ts";
+import { ARTICLE_TABLE } from "./article-table.ts";
+
+const NUMERALS = Object.keys(ARTICLE_TABLE);
+
+/** The model of "Composing Four-Part Harmony with Integer Programming" (2015). */
+export const ARTICLE: Style = {
+  name: "Article",
+  summary: "The 2015 integer program: major keys, a chord for every note, least motion. Few real tunes fit it.",
+  limits: { ranges: CHOIR_RANGES, maxLeap: 6 },
+  chordPerNote: true,
+  refuses: (key) =>
+    key.mode === "major"
+      ? null
+      : `The Article style knows only major keys, and this is ${keyLabel(key)}. Use another style.`,
+  vocabulary: ({ key, pinnedChord }) => {
+    const pinned = pinnedChord?.numeral === "Cad64" ? "I64" : pinnedChord?.numeral;
+    return NUMERALS.filter((text) => !pinned || text === pinned).map((text) => harmoniesOf(text, key)[0]);
+  },
+  numerals: () => NUMERALS,
+  rules: [
+    range,
+    crossing,
+    unison,
+    article.tabledDoubling,
+    article.tabledProgression,
+    article.leapLimit,
+    article.risingSeventhDegree,
+    article.repeatedPerfectInterval,
+  ].map((rule) => forbid(rule)),
+  costs: { ...NO_COSTS, motion: (_voice, semitones) => Math.abs(semitones) },
+};

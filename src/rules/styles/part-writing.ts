@@ -1,0 +1,51 @@
+import { clash } from "../catalog/clash.ts";
+import * as consecutives from "../catalog/consecutives.ts";
+import { crossing } from "../catalog/crossing.ts";
+import { directFifths, directOctaves } from "../catalog/direct-intervals.ts";
+import { doubledDissonance, doubledLeadingTone, sixFourDoubling } from "../catalog/doubling.ts";
+import { falseRelation } from "../catalog/false-relation.ts";
+import { incompleteChord } from "../catalog/incomplete-chord.ts";
+import { fallingLeadingTone, leadingTone } from "../catalog/leading-tone.ts";
+import { augmentedInterval, diminishedInterval, largeLeap } from "../catalog/leaps.ts";
+import { overlap } from "../catalog/overlap.ts";
+import { range } from "../catalog/range.ts";
+import { unpreparedSeventh, unresolvedSeventh } from "../catalog/seventh.ts";
+import { allSimilarMotion } from "../catalog/similar-motion.ts";
+import { sixFour, sixFourResolution } from "../catalog/six-four.ts";
+import { spacing } from "../catalog/spacing.ts";
+import { unequalFifths } from "../catalog/unequal-fifths.ts";
+import { unison } from "../catalog/unison.ts";
+import { discourage, forbid, type Ruling } from "../style.ts";
+
+/** The rules of a first-year course. Those that most often fail come first, because the solver stops at the first. */
+export const PART_WRITING: readonly Ruling[] = [
+  forbid(crossing),
+  forbid(range, { ifForced: 1000 }),
+  forbid(spacing, { ifForced: 500 }),
+  forbid(doubledLeadingTone),
+  forbid(doubledDissonance),
+  forbid(incompleteChord),
+  forbid(unresolvedSeventh, { ifForced: 50 }),
+  forbid(leadingTone, { ifForced: 70 }),
+  forbid(overlap, { ifForced: 150 }),
+  forbid(consecutives.parallelOctaves),
+  forbid(consecutives.parallelFifths),
+  forbid(augmentedInterval, { ifForced: 0 }),
+  forbid(largeLeap, { ifForced: 0 }),
+  forbid(falseRelation, { ifForced: 60 }),
+  forbid(directFifths, { ifForced: 0 }),
+  forbid(directOctaves, { ifForced: 0 }),
+  forbid(consecutives.contraryOctaves),
+  forbid(consecutives.contraryFifths),
+  forbid(sixFour),
+  discourage(consecutives.accentedConsecutives, 150),
+  discourage(sixFourDoubling, 100),
+  discourage(sixFourResolution, 60),
+  discourage(clash, 40),
+  discourage(unpreparedSeventh, 30),
+  discourage(diminishedInterval, 30),
+  discourage(unequalFifths, 20),
+  discourage(allSimilarMotion, 15),
+  discourage(fallingLeadingTone, 12),
+  discourage(unison, 10),
+];

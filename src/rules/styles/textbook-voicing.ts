@@ -1,0 +1,61 @@
+import { FIFTH, ROOT, THIRD } from "../../theory/chord.ts";
+import { MAJOR_SEVENTH, MAJOR_THIRD } from "../../theory/interval.ts";
+import { mod, pitchClassOf } from "../../theory/pitch.ts";
+import type { Moment } from "../moment.ts";
+import type { Range } from "../rule.ts";
+import { ALTO, BASS, countVoices, TENOR, voicesOn, type Sonority } from "../sonority.ts";
+
+/** Where each voice sings with ease. */
+const TESSITURA: readonly Range[] = [
+  [62, 76],
+  [59, 71],
+  [53, 64],
+  [43, 57],
+];
+
+/** By semitones moved. The inner voices like to stay; the outer ones like to step, and the bass leaps freely. */
+const MELODY_MOTION = [22, 2, 2, 12, 12, 20, 60, 28, 45, 45, 90, 90, 60];
+const INNER_MOTION = [0, 2, 3, 9, 11, 20, 50, 38, 70, 70, 120, 120, 120];
+const BASS_MOTION = [8, 0, 0, 6, 6, 7, 25, 9, 32, 32, 90, 90, 20];
+const MOTION = [MELODY_MOTION, INNER_MOTION, INNER_MOTION, BASS_MOTION];
+
+export function motionCost(voice: number, semitones: number, afterBreath: boolean): number {
+  const cost = MOTION[voice][Math.abs(semitones)] ?? 120;
+  return afterBreath ? cost >> 1 : cost;
+}
+
+function doublingCost(sonority: Sonority): number {
+  const { tones, root, key, numeral, sixFour } = sonority.harmony;
+  const singers = (member: number): number => countVoices(voicesOn(sonority, member));
+  if (sonority.struck) return singers(THIRD) === 0 ? 25 : 0;
+  if (singers(FIFTH) === 0) return singers(THIRD) > 1 ? 70 : numeral.seventh ? 10 : 28;
+  const doubled = [ROOT, THIRD, FIFTH].find((member) => singers(member) > 1);
+  if (doubled === undefined || sixFour) return 0;
+  if (tones[doubled] === key.tonic + MAJOR_SEVENTH) return 60;
+  if (tones[FIFTH] !== root + 1 || numeral.name === "N") return doubled === THIRD ? 0 : 16;
+  if (doubled === ROOT) return 0;
+  if (doubled === FIFTH) return numeral.inversion === 0 ? 16 : 3;
+  return tones[THIRD] === root + MAJOR_THIRD ? 26 : numeral.inversion === 0 ? 10 : 0;
+}
+
+export function voicingCost(sonority: Sonority): number {
+  let cost = doublingCost(sonority);
+  sonority.notes.forEach((note, voice) => {
+    const [low, high] = TESSITURA[voice];
+    if (note && !note.given) cost += 4 * Math.max(low - note.midi, note.midi - high, 0);
+  });
+  const [alto, tenor, bass] = [ALTO, TENOR, BASS].map((voice) => sonority.notes[voice]?.midi);
+  if (tenor && bass) {
+    // Close intervals turn muddy below C3, and a bass far from the rest sounds alone.
+    if (tenor - bass < 5 && tenor > bass && bass < 48) cost += 8 * (48 - bass);
+    cost += 3 * Math.max(tenor - bass - 16, 0);
+  }
+  return alto && tenor && alto - tenor > 9 ? cost + 4 : cost;
+}
+
+/** Draws a free soprano along an arch through each phrase, and home to the tonic at the end. */
+export function melodyCost(midi: number, { key, progress, closes }: Moment): number {
+  const arch = 67 + 7 * Math.sin(Math.PI * progress ** 1.3);
+  const awayFromTonic = closes === "piece" && mod(midi - pitchClassOf(key.tonic), 12) !== 0;
+  return Math.round(4 * Math.max(Math.abs(midi - arch) - 1, 0)) + (awayFromTonic ? 120 : 0);
+}

@@ -1,0 +1,122 @@
+import { sameKey, signatureOf, type Key } from "../theory/key.ts";
+import { checkSize } from "./limits.ts";
+import { barLength, sameMeter } from "./meter.ts";
+import { fitToBars, soundingNotes, without } from "./notes.ts";
+import { between, endOf, perVoice, sortedTimes, type Bar, type Meter, type Score, type Span } from "./score.ts";
+import { barAt, pickupLength, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
+
+/** The run of bars around `time` that are alike in some way. */
+function sectionAt(score: Score, time: number, alike: (a: Bar, b: Bar) => boolean): PlacedBar[] {
+  const bars = timeline(score);
+  const here = barAt(score, time);
+  let [first, last] = [here.index, here.index];
+  while (first > 0 && alike(bars[first - 1], here)) first--;
+  while (last + 1 < bars.length && alike(bars[last + 1], here)) last++;
+  return bars.slice(first, last + 1);
+}
+
+/** Sets the key of the bars that share the key at `time`, or of all bars. No note moves. */
+export function setKey(score: Score, key: Key, time?: number): Score {
+  const section = sectionAt(score, time ?? 0, (a, b) => time === undefined || sameKey(a.key, b.key));
+  const changed = new Set(section.map((bar) => bar.index));
+  const bars = score.bars.map((bar, i) => (changed.has(i) ? { ...bar, key, signature: signatureOf(key) } : bar));
+  return { ...score, bars };
+}
+
+/** Puts the music into other bars, and drops whatever lies past their end. */
+function withBars(score: Score, bars: readonly Bar[]): Score {
+  const end = scoreLength({ bars });
+  checkSize(bars.length, end);
+  const oldBarlines = new Set(timeline(score).map((bar) => bar.start));
+  const beyond: Span = { start: end, length: Math.max(scoreLength(score) - end, 0) };
+  return {
+    ...score,
+    bars,
+    voices: perVoice((voice) => {
+      const joined = soundingNotes(score.voices[voice], (note) => oldBarlines.has(note.start) && !note.lyrics);
+      return fitToBars(joined, { bars });
+    }),
+    chords: without(score.chords, beyond),
+    blanks: without(score.blanks, beyond),
+    fermatas: score.fermatas.filter((time) => time < end),
+  };
+}
+
+/** Draws new barlines through a section. Repeat signs, endings and key changes keep their places, splitting bars. */
+function rebar(score: Score, section: readonly PlacedBar[], meter: Meter, pickup: number): Score {
+  const [first, last] = [section[0], section[section.length - 1]];
+  const cuts = [first.start, endOf(last)];
+  for (let time = first.start + pickup; time < endOf(last); time += barLength(meter)) cuts.push(time);
+  section.slice(1).forEach((bar, i) => {
+    const before = section[i];
+    const changes = !sameKey(bar.key, before.key) || bar.signature !== before.signature;
+    const marked = bar.repeatStart || before.repeatTimes || before.doubleBar || `${bar.ending}` !== `${before.ending}`;
+    if (changes || marked) cuts.push(bar.start);
+  });
+  const bars = between(sortedTimes(cuts)).map((span): Bar => {
+    const { key, signature, ending, repeatStart, start } = barAt(score, span.start);
+    const closing = barAt(score, endOf(span) - 1);
+    const { repeatTimes, doubleBar } = endOf(closing) === endOf(span) ? closing : ({} as Partial<Bar>);
+    const signs = { ending, repeatStart: start === span.start && repeatStart, repeatTimes, doubleBar };
+    const present = Object.entries(signs).filter(([, value]) => value);
+    return { length: span.length, meter, key, signature, ...Object.fromEntries(present) };
+  });
+  return withBars(score, score.bars.toSpliced(first.index, section.length, ...bars));
+}
+
+/** Sets the meter of the bars that share the meter at `time`. Notes keep their times and lengths. */
+export function setMeter(score: Score, meter: Meter, time = 0): Score {
+  const section = sectionAt(score, time, (a, b) => sameMeter(a.meter, b.meter));
+  const pickup = (section[0].downbeat < section[0].start ? section[0].length : 0) % barLength(meter);
+  return tidyEnd(rebar(score, section, meter, pickup));
+}
+
+/** Moves the barlines so that the first bar lasts `pickup` ticks; 0 for a full bar. */
+export function setPickup(score: Score, pickup: number): Score {
+  const section = sectionAt(score, 0, (a, b) => sameMeter(a.meter, b.meter));
+  return tidyEnd(rebar(score, section, section[0].meter, pickup));
+}
+
+/** Fills out a short last bar that holds no music. One that does stays short, so the tune still ends the piece. */
+function tidyEnd(score: Score): Score {
+  const last = barAt(score, Infinity);
+  const used = [...Object.values(score.voices), score.chords].some((spans) => spans.some((s) => endOf(s) > last.start));
+  const completesPickup = last.length + pickupLength(score) === barLength(last.meter);
+  return used || completesPickup || last.index === 0 ? score : withBars(score, withFullLastBar(score));
+}
+
+function withFullLastBar(score: Score): Bar[] {
+  const last = barAt(score, Infinity);
+  const length = Math.max(last.length, last.downbeat + barLength(last.meter) - last.start);
+  return score.bars.with(last.index, { ...score.bars[last.index], length: last.repeatTimes ? last.length : length });
+}
+
+/** The number of the last bar. A pickup does not count, and a split bar counts once. */
+export function barCount(score: Score): number {
+  return barAt(score, Infinity).number;
+}
+
+/** Adds empty bars at the end, or takes bars away with what is in them. */
+export function setBarCount(score: Score, count: number): Score {
+  checkSize(count);
+  if (count <= barCount(score)) {
+    const kept = timeline(score).filter((bar) => bar.number <= Math.max(count, 1)).length;
+    return withBars(score, score.bars.slice(0, kept));
+  }
+  const { meter, key, signature } = barAt(score, Infinity);
+  const added = Array.from({ length: count - barCount(score) }, () => ({
+    length: barLength(meter),
+    meter,
+    key,
+    signature,
+  }));
+  return withBars(score, [...withFullLastBar(score), ...added]);
+}
+
+/** Lengthens the score, if need be, to hold music up to `end`. */
+export function growTo(score: Score, end: number): Score {
+  if (end <= scoreLength(score)) return score;
+  const filled = withBars(score, withFullLastBar(score));
+  const missing = Math.ceil((end - scoreLength(filled)) / barLength(barAt(score, Infinity).meter));
+  return missing > 0 ? setBarCount(filled, barCount(filled) + missing) : filled;
+}

@@ -1,0 +1,123 @@
+import type { Key } from "../theory/key.ts";
+import type { Pitch } from "../theory/pitch.ts";
+
+/** Ticks in a quarter note. 2⁵·3²·5·7 keeps 128th notes and tuplets of 3, 5, 7 and 9 exact. */
+export const QUARTER = 10080;
+export const WHOLE = 4 * QUARTER;
+
+export const VOICES = ["soprano", "alto", "tenor", "bass"] as const;
+export type Voice = (typeof VOICES)[number];
+
+/** A stretch of time in ticks from the start of the piece, with repeats not played out. */
+export interface Span {
+  readonly start: number;
+  readonly length: number;
+}
+
+export interface Meter {
+  readonly count: number;
+  readonly unit: number;
+}
+
+export interface Bar {
+  /** Less than the meter's length in a pickup or a split bar. */
+  readonly length: number;
+  readonly meter: Meter;
+  /** Sharps or flats as printed, which in old music may differ from the key's own. */
+  readonly signature: number;
+  readonly key: Key;
+  readonly repeatStart?: boolean;
+  /** Set where a repeat sign ends the bar: how many times the passage is played in all. */
+  readonly repeatTimes?: number;
+  /** The passes on which this bar is played, when it lies under an ending's bracket. */
+  readonly ending?: readonly number[];
+  readonly doubleBar?: boolean;
+}
+
+export interface Syllable {
+  /** From 1. */
+  readonly verse: number;
+  readonly text: string;
+  /** The word goes on in the next syllable. */
+  readonly hyphen: boolean;
+}
+
+/** A written note or rest. It lies within one bar; a longer sound is a chain of tied notes. */
+export interface Note extends Span {
+  /** Null for a rest. */
+  readonly pitch: Pitch | null;
+  /** The user's, rather than the solver's. */
+  readonly pinned: boolean;
+  /** Tied to the next note, which has the same pitch and the same owner. */
+  readonly tie?: boolean;
+  readonly lyrics?: readonly Syllable[];
+}
+
+export interface ChordMark extends Span {
+  /** Such as "V65/V", read in the key of its bar. */
+  readonly numeral: string;
+  readonly pinned: boolean;
+}
+
+/** The document: plain immutable data. Its lists are in time order and their spans do not overlap. */
+export interface Score {
+  readonly title: string;
+  readonly composer: string;
+  /** Quarter notes a minute. */
+  readonly tempo: number;
+  readonly bars: readonly Bar[];
+  /** Time that a voice leaves empty is the solver's to fill. */
+  readonly voices: Readonly<Record<Voice, readonly Note[]>>;
+  readonly chords: readonly ChordMark[];
+  /** Each applies to the notes that sound at this time. */
+  readonly fermatas: readonly number[];
+  /** Rhythm without pitch, as typed with `*`: the solver starts a chord on each. */
+  readonly blanks: readonly Span[];
+}
+
+export function endOf(span: Span): number {
+  return span.start + span.length;
+}
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < endOf(b) && b.start < endOf(a);
+}
+
+/** The index of the last span that starts at or before `time`, or -1. */
+export function indexAt(spans: readonly Span[], time: number): number {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (spans[middle].start <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+export function spanAt<T extends Span>(spans: readonly T[], time: number): T | undefined {
+  const span: T | undefined = spans[indexAt(spans, time)];
+  return span && time < endOf(span) ? span : undefined;
+}
+
+/** The spans that start within `range`. */
+export function startingIn<T extends Span>(spans: readonly T[], range: Span): T[] {
+  return spans.slice(indexAt(spans, range.start - 1) + 1, indexAt(spans, endOf(range) - 1) + 1);
+}
+
+export function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+export function sortedTimes(times: Iterable<number>): number[] {
+  return [...new Set(times)].sort((a, b) => a - b);
+}
+
+/** The spans between successive times. */
+export function between(times: readonly number[]): Span[] {
+  return times.slice(1).map((end, i) => ({ start: times[i], length: end - times[i] }));
+}
+
+export function perVoice<T>(make: (voice: Voice, index: number) => T): Record<Voice, T> {
+  return Object.fromEntries(VOICES.map((voice, index) => [voice, make(voice, index)])) as Record<Voice, T>;
+}

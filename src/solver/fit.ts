@@ -1,0 +1,71 @@
+import type { Harmony } from "../rules/harmony.ts";
+import { givenNote, type GivenNote, type Moment } from "../rules/moment.ts";
+import { figureOf, resolvesByStep } from "../rules/non-chord-tones.ts";
+import { BASS, NON_CHORD_TONE, sung, type Sung } from "../rules/sonority.ts";
+import type { Style } from "../rules/style.ts";
+import { Strength } from "../score/meter.ts";
+import { endOf } from "../score/score.ts";
+import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
+
+/** How the pinned notes of a moment sit in a chord. */
+export interface Fit {
+  /** For each voice: its pinned note, null if it rests, undefined if it is free. */
+  readonly notes: readonly (Sung | null | undefined)[];
+  /** For the non-chord tones. */
+  readonly cost: number;
+  /** An accented non-chord tone is sounding, so the chord must be held until it resolves. */
+  readonly unresolved: boolean;
+}
+
+type Finder = (harmony: Harmony, pitch: Pitch) => number;
+
+const bySpelling: Finder = ({ tones }, pitch) => tones.indexOf(toneOf(pitch));
+const bySound: Finder = ({ tones }, pitch) =>
+  tones.findIndex((tone) => pitchClassOf(tone) === pitchClassOf(toneOf(pitch)));
+
+/** Finds pinned notes in chords by their spelling, or by sound when no chord on offer spells them that way. */
+export function finderFor(vocabulary: readonly Harmony[], style: Style): Finder {
+  if (style.chordPerNote) return bySound;
+  const spelled = new Set(vocabulary.flatMap((harmony) => harmony.tones));
+  return (harmony, pitch) => (spelled.has(toneOf(pitch)) ? bySpelling : bySound)(harmony, pitch);
+}
+
+/** Whether the chord struck under a dissonance is still there when the dissonance resolves. */
+function lastsToResolution(note: GivenNote, moment: Moment): boolean {
+  const { pinnedChord, start, beat, strength } = moment;
+  if (pinnedChord) return endOf(note) < endOf(pinnedChord);
+  const left = endOf(note) - start;
+  return strength >= Strength.Beat && (left < beat || (left === beat && strength >= Strength.StrongBeat));
+}
+
+/** Fits the pinned notes into a chord that is struck at this moment, or held into it. Null if they do not go. */
+export function fitPins(harmony: Harmony, moment: Moment, struck: boolean, find: Finder, style: Style): Fit | null {
+  const notes: (Sung | null | undefined)[] = [];
+  // Under a chord that the user has pinned across several notes, the notes between are the user's affair.
+  const covered = moment.pinnedChord !== null && moment.pinnedChord.start < moment.start;
+  let cost = 0;
+  let unresolved = false;
+  for (let voice = 0; voice <= BASS; voice++) {
+    const note = givenNote(moment, voice);
+    if (!note) {
+      notes.push(moment.given[voice] ? null : undefined);
+      continue;
+    }
+    const member = find(harmony, note.pitch);
+    let standsFor = member;
+    if (member === NON_CHORD_TONE) {
+      if (style.chordPerNote) return null;
+      const figure = figureOf(note, moment.start);
+      if (struck && note.after && resolvesByStep(figure) && lastsToResolution(note, moment)) {
+        standsFor = find(harmony, note.after);
+      }
+      const explained = struck ? standsFor !== NON_CHORD_TONE : figure !== "free" || note.start < moment.start;
+      if (!covered && (!explained || moment.closes)) return null;
+      unresolved ||= struck && !covered;
+      cost += style.costs.nonChordTone(figure, moment, struck);
+    }
+    if (voice === BASS && struck && !covered && standsFor !== harmony.numeral.inversion) return null;
+    notes.push(sung(note.pitch, member, true, standsFor));
+  }
+  return { notes, cost, unresolved };
+}

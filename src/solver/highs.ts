@@ -1,0 +1,58 @@
+import loadHighs, { type Highs, type VariableType } from "highs";
+import type { Program } from "./program.ts";
+
+export type { Highs };
+
+let loading: Promise<Highs> | undefined;
+
+/** Loads the WASM module once. A bundler that has moved it passes its address on the first call. */
+export function highsReady(wasmUrl?: string): Promise<Highs> {
+  loading ??= loadHighs(wasmUrl ? { locateFile: () => wasmUrl } : undefined).catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
+  return loading;
+}
+
+export type Answer =
+  | { readonly status: "optimal" | "feasible"; readonly values: Float64Array; readonly objective: number }
+  | { readonly status: "infeasible" | "timeout" };
+
+const FEASIBLE_SOLUTION = 2;
+
+export function solveProgram(highs: Highs, program: Program, options: { presolve: boolean; seconds: number }): Answer {
+  const [numCols, numRows] = [program.costs.length, program.rowLower.length];
+  const model = highs.createModel({
+    numCols,
+    numRows,
+    colCost: program.costs,
+    colLower: new Float64Array(numCols),
+    colUpper: program.upper,
+    rowLower: program.rowLower,
+    rowUpper: program.rowUpper,
+    matrix: {
+      format: "csr",
+      numRows,
+      numCols,
+      starts: program.starts,
+      indices: program.columns,
+      values: program.coefficients,
+    },
+    integrality: program.costs.map((): VariableType => highs.constants.variableType.integer),
+  });
+  try {
+    // The default gap would call a solution optimal when it is only within 0.01%.
+    model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: options.seconds });
+    if (!options.presolve) model.options.set({ presolve: "off", mip_heuristic_run_feasibility_jump: false });
+    const { modelStatus } = model.run();
+    const { optimal, infeasible, unboundedOrInfeasible, timeLimit } = highs.constants.modelStatus;
+    if (modelStatus === infeasible || modelStatus === unboundedOrInfeasible) return { status: "infeasible" };
+    if (modelStatus !== optimal && modelStatus !== timeLimit)
+      throw new Error(`HiGHS stopped with status ${modelStatus}.`);
+    if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) return { status: "timeout" };
+    const status = modelStatus === optimal ? "optimal" : "feasible";
+    return { status, values: model.getSolution().colValue, objective: Math.round(model.getObjectiveValue()) };
+  } finally {
+    model.dispose();
+  }
+}

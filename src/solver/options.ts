@@ -1,0 +1,65 @@
+import type { Range } from "../rules/rule.ts";
+import { NO_COSTS, type Style } from "../rules/style.ts";
+import { DEFAULT_STYLE, STYLE_IDS, STYLES, type StyleId } from "../rules/styles/styles.ts";
+import { VOICES, type Voice } from "../score/score.ts";
+import { at, InputError, quote } from "../theory/input-error.ts";
+import { midiOf, parsePitch } from "../theory/pitch.ts";
+
+export interface Progress {
+  /** Searching the voicings slot by slot, then HiGHS. */
+  readonly stage: "search" | "highs";
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface HarmonizeOptions {
+  readonly style?: StyleId;
+  /** Lowest and highest note, as in `{ bass: ["F2", "D4"] }`. */
+  readonly ranges?: Partial<Readonly<Record<Voice, readonly [string, string]>>>;
+  /** Article style: z_max, in semitones. */
+  readonly maxLeap?: number;
+  /** Article style: any setting that keeps the rules, not the smoothest. */
+  readonly feasibilityOnly?: boolean;
+  /** Article style: "xyz" solves the article's own, much slower, program. */
+  readonly formulation?: "flow" | "xyz";
+  /** Seconds that HiGHS may take. */
+  readonly timeLimit?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export const DEFAULT_TIME_LIMIT = 60;
+const WIDEST_RANGE = 36;
+
+function rangeOf([low, high]: readonly [string, string]): Range {
+  const range = [midiOf(parsePitch(low)), midiOf(parsePitch(high))] as const;
+  if (range[0] > range[1]) throw new InputError(`the lowest note, ${low}, is above the highest, ${high}.`);
+  if (range[1] - range[0] > WIDEST_RANGE) throw new InputError(`${low} to ${high} is past the limit of three octaves.`);
+  return range;
+}
+
+/** The chosen style with the user's settings, checked. */
+export function styleFor(options: HarmonizeOptions): Style {
+  const { style: id = DEFAULT_STYLE, maxLeap, feasibilityOnly, formulation = "flow", timeLimit } = options;
+  if (!STYLE_IDS.includes(id))
+    throw new InputError(`${quote(id)} is not a style. The styles are ${STYLE_IDS.join(", ")}.`);
+  if (formulation !== "flow" && formulation !== "xyz") throw new InputError("The formulation is flow or xyz.");
+  if (id !== "article" && (maxLeap !== undefined || feasibilityOnly || formulation === "xyz")) {
+    throw new InputError("The largest leap, feasibility only and the x/y/z program belong to the Article style.");
+  }
+  if (maxLeap !== undefined && !(Number.isInteger(maxLeap) && maxLeap >= 0 && maxLeap <= WIDEST_RANGE)) {
+    throw new InputError(`The largest leap is a whole number of semitones from 0 to ${WIDEST_RANGE}.`);
+  }
+  if (timeLimit !== undefined && !(timeLimit > 0))
+    throw new InputError("The time limit is a number of seconds above 0.");
+
+  const style = STYLES[id];
+  const ranges = VOICES.map((voice, i) => {
+    const range = options.ranges?.[voice];
+    return range ? at(`The ${voice}'s range`, () => rangeOf(range)) : style.limits.ranges[i];
+  });
+  return {
+    ...style,
+    limits: { ranges, maxLeap: maxLeap ?? style.limits.maxLeap },
+    costs: feasibilityOnly ? NO_COSTS : style.costs,
+  };
+}

@@ -1,0 +1,156 @@
+import type { GivenNote, Moment } from "../rules/moment.ts";
+import { phraseEnds } from "../rules/phrases.ts";
+import { beatLength, Strength } from "../score/meter.ts";
+import { hasFermata } from "../score/note-edits.ts";
+import { soundingNotes } from "../score/notes.ts";
+import { between, endOf, indexAt, QUARTER, sortedTimes, spanAt, VOICES } from "../score/score.ts";
+import type { Note, Score, Span } from "../score/score.ts";
+import { barAt, gridOf, scoreLength, strengthAt, timeline } from "../score/timeline.ts";
+import { sameKey } from "../theory/key.ts";
+import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
+
+/** A moment in which the solver chooses one sonority. */
+export interface Slot extends Moment {
+  /** The chord before cannot be held into this slot. */
+  readonly mustStrike: boolean;
+  /** The melody starts a syllable here, so the other voices need a note to sing it on. */
+  readonly syllable: boolean;
+}
+
+type Lines = readonly (readonly Note[])[];
+
+/** Cuts a score that holds only pins into slots: wherever a pin starts or ends, or a chord might change. */
+export function slotsOf(score: Score, chordPerNote: boolean): Slot[] {
+  const lines = VOICES.map((voice) => soundingNotes(score.voices[voice]));
+  const lead = leadingLine(lines);
+  const pieces = between(cutsOf(score, lines, chordPerNote)).filter((span) => !isSilent(score, lines, span.start));
+  if (pieces.length === 0) return [];
+
+  const melody = melodyOver(pieces, lead);
+  const ends = phraseEnds(score, melody);
+  const phrases = phrasesOf(melody, ends);
+  const spans = pieces.flatMap((piece) => {
+    const closing = ends.has(spanAt(melody, piece.start) as Span);
+    const whole = chordPerNote || spanAt(score.blanks, piece.start) || hasFermata(score, piece);
+    return whole || closing || spanAt(score.chords, piece.start) ? [piece] : withSecondChord(score, piece);
+  });
+
+  const closes = (span?: Span): Moment["closes"] => {
+    if (!span || endOf(spanAt(phrases, span.start) as Span) !== endOf(span)) return null;
+    return span === spans.at(-1) ? "piece" : "phrase";
+  };
+  return spans.map((span, i): Slot => {
+    const { start, length } = span;
+    const before: Span | undefined = spans[i - 1];
+    const bar = barAt(score, start);
+    const phrase = spanAt(phrases, start) as Span;
+    const note = spanAt(melody, start) as Span;
+    const onset = note.start === start;
+    const pinnedChord = spanAt(score.chords, start) ?? null;
+    const afterRest = !before || endOf(before) < start;
+    const afterFermata = !afterRest && onset && hasFermata(score, spanAt(melody, before.start) as Span);
+    const leadNote = onset ? spanAt(lead, start) : undefined;
+    const opens = phrase.start !== start ? null : before ? "phrase" : "piece";
+    const given = lines.map((line) => givenAt(line, start));
+    const pinStarts = pinnedChord?.start === start || spanAt(score.blanks, start)?.start === start;
+    const newKey = !afterRest && !sameKey(bar.key, barAt(score, before.start).key);
+    return {
+      start,
+      length,
+      key: bar.key,
+      strength: strengthAt(score, start),
+      beat: beatLength(bar.meter),
+      given,
+      pinnedChord,
+      onset,
+      afterBreath: afterRest || afterFermata,
+      opens,
+      closes: closes(span),
+      leadsTo: closes(spans[i + 1]),
+      progress: (start - phrase.start) / Math.max((spanAt(melody, endOf(phrase) - 1) as Span).start - phrase.start, 1),
+      fermata: hasFermata(score, note),
+      tonesNearby: tonesNear(lines, span, phrase),
+      mustStrike: chordPerNote || afterRest || opens !== null || pinStarts || newKey || (onset && !leadNote),
+      syllable: !!leadNote && (!!leadNote.lyrics || samePitch(leadNote.pitch, spanAt(lead, start - 1)?.pitch ?? null)),
+    };
+  });
+}
+
+/** The line that sets the rhythm and the phrases: the highest that is given for a fair part of the piece. */
+function leadingLine(lines: Lines): readonly Note[] {
+  const sung = lines.map((line) => line.reduce((sum, note) => sum + (note.pitch ? note.length : 0), 0));
+  return lines[sung.findIndex((ticks) => 2 * ticks >= Math.max(...sung))];
+}
+
+function cutsOf(score: Score, lines: Lines, chordPerNote: boolean): number[] {
+  const pins = [...lines, score.chords, score.blanks];
+  const pinned = (time: number): boolean => pins.some((spans) => spanAt(spans, time));
+  const bars = timeline(score);
+  const beats = bars.flatMap((bar, i) => {
+    const grid = gridOf(bar).filter((time) => !pinned(time));
+    // An empty last bar takes one closing chord.
+    const closing = !chordPerNote && i > 0 && i === bars.length - 1 && grid.length === gridOf(bar).length;
+    const newKey = i > 0 && !sameKey(bar.key, bars[i - 1].key);
+    return [...(closing ? [] : grid), ...(newKey || !pinned(bar.start) ? [bar.start] : [])];
+  });
+  const edges = pins.flatMap((spans) => spans.flatMap((span) => [span.start, endOf(span)]));
+  return sortedTimes([0, scoreLength(score), ...edges, ...beats]);
+}
+
+/** When the only pins are rests, the whole choir rests. */
+function isSilent(score: Score, lines: Lines, time: number): boolean {
+  const notes = lines.flatMap((line) => spanAt(line, time) ?? []);
+  const othersGoOn = notes.length < lines.length && (spanAt(score.chords, time) ?? spanAt(score.blanks, time));
+  const melodyRests = notes.includes(spanAt(lines[0], time) as Note);
+  return notes.length > 0 && notes.every((note) => !note.pitch) && (melodyRests || !othersGoOn);
+}
+
+/** The notes of the leading line, and the solver's own rhythm where that line is not given. */
+function melodyOver(pieces: readonly Span[], lead: readonly Note[]): Span[] {
+  const notes = pieces.map((piece) => {
+    const note = spanAt(lead, piece.start);
+    return note?.pitch ? note : piece;
+  });
+  return [...new Set(notes)];
+}
+
+function phrasesOf(melody: readonly Span[], ends: ReadonlySet<Span>): Span[] {
+  const starts = melody.filter((_, i) => i === 0 || ends.has(melody[i - 1]));
+  const closes = melody.filter((note) => ends.has(note));
+  return starts.map(({ start }, i) => ({ start, length: endOf(closes[i]) - start }));
+}
+
+/** Cuts a long note at its barlines, and otherwise once at its strongest beat, so that it may take two chords. */
+function withSecondChord(score: Score, span: Span): Span[] {
+  const bars = timeline(score).slice(barAt(score, span.start).index, barAt(score, endOf(span) - 1).index + 1);
+  const beats = bars.flatMap((bar) => gridOf(bar)).filter((time) => time > span.start && time < endOf(span));
+  const strongest = Math.max(...beats.map((time) => strengthAt(score, time)));
+  const cuts = beats.filter((time) => strengthAt(score, time) === strongest);
+  return between([span.start, ...(strongest === Strength.Downbeat ? cuts : cuts.slice(-1)), endOf(span)]);
+}
+
+function givenAt(line: readonly Note[], time: number): GivenNote | "rest" | null {
+  const note = spanAt(line, time);
+  if (!note) return null;
+  const { start, length, pitch } = note;
+  if (!pitch) return "rest";
+  return {
+    start,
+    length,
+    pitch,
+    before: spanAt(line, start - 1)?.pitch ?? null,
+    after: spanAt(line, endOf(note))?.pitch ?? null,
+  };
+}
+
+const EARSHOT = 4 * QUARTER;
+
+function tonesNear(lines: Lines, span: Span, phrase: Span): Tone[] {
+  const from = Math.max(span.start - EARSHOT, phrase.start);
+  const to = Math.min(endOf(span) + EARSHOT, endOf(phrase));
+  const distance = (note: Note): number => Math.max(note.start - span.start, span.start - endOf(note) + 1, 0);
+  const notes = lines.flatMap((line) => line.slice(Math.max(indexAt(line, from), 0), indexAt(line, to - 1) + 1));
+  const nearestLast = notes.filter((note) => endOf(note) > from).sort((a, b) => distance(b) - distance(a));
+  const tones = nearestLast.flatMap(({ pitch }) => (pitch ? [toneOf(pitch)] : []));
+  return [...new Map(tones.map((tone) => [letterOf(tone), tone])).values()];
+}

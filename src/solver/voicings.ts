@@ -1,0 +1,105 @@
+import type { Harmony } from "../rules/harmony.ts";
+import type { Judge } from "../rules/judge.ts";
+import type { Range } from "../rules/rule.ts";
+import { BASS, NON_CHORD_TONE, sung, type Sonority, type Sung } from "../rules/sonority.ts";
+import { FORBIDDEN, type Style } from "../rules/style.ts";
+import { mod, pitchClassOf, spell } from "../theory/pitch.ts";
+import type { Fit } from "./fit.ts";
+
+/** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
+export interface Voicings {
+  readonly sonorities: readonly Sonority[];
+  /** Four MIDI numbers for each, packed for the inner loop; 0 is a rest. */
+  readonly midi: Uint8Array;
+  readonly costs: readonly number[];
+  /** For a held chord, the voicing of the slot before that each one continues. */
+  readonly sources: readonly number[];
+}
+
+export interface Voicer {
+  readonly strike: (harmony: Harmony, fit: Fit, pinned: boolean) => Voicings;
+  readonly hold: (before: Voicings, fit: Fit) => Voicings;
+}
+
+function pinsKey({ notes }: Fit): string {
+  return notes.map((note) => (note ? `${note.midi} ${note.tone} ${note.member} ${note.standsFor}` : `${note}`)).join();
+}
+
+/** Lists voicings. A tune has few distinct notes, so each list is made once and shared between slots. */
+export function voicerOf(style: Style, judge: Judge): Voicer {
+  const lists = new Map<Harmony | Voicings, Map<string, Voicings>>();
+
+  function listed(owner: Harmony | Voicings, key: string, candidates: () => (Sonority | null)[]): Voicings {
+    let known = lists.get(owner);
+    if (!known) lists.set(owner, (known = new Map()));
+    let voicings = known.get(key);
+    if (!voicings) known.set(key, (voicings = keepLawful(candidates())));
+    return voicings;
+  }
+
+  function keepLawful(candidates: readonly (Sonority | null)[]): Voicings {
+    const sonorities: Sonority[] = [];
+    const costs: number[] = [];
+    const sources: number[] = [];
+    candidates.forEach((sonority, source) => {
+      const broken = sonority ? judge.sonority(sonority) : FORBIDDEN;
+      if (!sonority || broken === FORBIDDEN) return;
+      sonorities.push(sonority);
+      costs.push(broken + style.costs.voicing(sonority));
+      sources.push(source);
+    });
+    const midi = new Uint8Array(4 * sonorities.length);
+    sonorities.forEach(({ notes }, i) => notes.forEach((note, voice) => (midi[4 * i + voice] = note?.midi ?? 0)));
+    return { sonorities, midi, costs, sources };
+  }
+
+  return {
+    strike: (harmony, fit, pinned) =>
+      listed(harmony, pinsKey(fit) + pinned, () =>
+        arrangements(harmony, fit, style.limits.ranges).map((notes) => ({ harmony, notes, pinned, struck: null })),
+      ),
+    hold: (before, fit) => listed(before, pinsKey(fit), () => before.sonorities.map((sonority) => held(sonority, fit))),
+  };
+}
+
+/** The free voices stay where they are, and the pinned ones move. */
+function held(before: Sonority, fit: Fit): Sonority | null {
+  const notes: (Sung | null)[] = [];
+  for (const [voice, pin] of fit.notes.entries()) {
+    const last = before.notes[voice];
+    if (pin !== undefined) notes.push(pin);
+    else if (last && last.member !== NON_CHORD_TONE)
+      notes.push(last.given ? sung(last.pitch, last.member, false) : last);
+    else return null;
+  }
+  return { harmony: before.harmony, notes, pinned: before.pinned, struck: before.struck ?? before };
+}
+
+/** Every way to give the free voices a chord tone, with the right one in the lowest voice. */
+function arrangements(harmony: Harmony, fit: Fit, ranges: readonly Range[]): (Sung | null)[][] {
+  // When a pinned note lies outside its range, the other voices may have to follow it.
+  const excess = (side: 0 | 1): number =>
+    Math.max(0, ...fit.notes.map((note, voice) => (note ? (note.midi - ranges[voice][side]) * (2 * side - 1) : 0)));
+  const lowest = fit.notes.findLastIndex((note) => note !== null);
+  let found: (Sung | null)[][] = [[]];
+  for (let voice = 0; voice <= BASS; voice++) {
+    const pin = fit.notes[voice];
+    const range: Range = [Math.max(ranges[voice][0] - excess(0), 1), ranges[voice][1] + excess(1)];
+    const members = voice === lowest ? [harmony.numeral.inversion] : [...harmony.tones.keys()];
+    const choices = pin === undefined ? members.flatMap((member) => inRange(harmony, member, range)) : [pin];
+    found = found.flatMap((above) => {
+      const ceiling = above.findLast((note) => note)?.midi ?? Infinity;
+      // Crossed pins are let through, so that it is the rule against crossing that rejects them, and can be named.
+      return choices.filter((note) => !note || note.given || note.midi <= ceiling).map((note) => [...above, note]);
+    });
+  }
+  return found;
+}
+
+function inRange({ tones }: Harmony, member: number, [low, high]: Range): Sung[] {
+  const notes: Sung[] = [];
+  for (let midi = low + mod(pitchClassOf(tones[member]) - low, 12); midi <= high; midi += 12) {
+    notes.push(sung(spell(midi, tones[member]), member, false));
+  }
+  return notes;
+}

@@ -1,0 +1,26 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vitest/config";
+import { pianoSamples } from "./scripts/piano-samples.ts";
+
+// `vite build` makes the app; `vite build --ssr` makes the command line and the library beside it.
+export default defineConfig(({ isSsrBuild }) =>
+  isSsrBuild
+    ? {
+        publicDir: false as const,
+        build: {
+          emptyOutDir: false,
+          target: "node20",
+          rolldownOptions: {
+            input: { cli: "src/cli/main.ts", index: "src/index.ts" },
+            output: { chunkFileNames: "engine.js" },
+          },
+        },
+      }
+    : {
+        base: "./",
+        plugins: [react(), pianoSamples()],
+        worker: { format: "es" as const },
+        build: { outDir: "dist/app", chunkSizeWarningLimit: 800 },
+        test: { include: ["src/**/*.test.ts"], testTimeout: 120_000 },
+      },
+);
