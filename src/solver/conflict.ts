@@ -4,7 +4,7 @@ import { QUARTER, VOICES, type Score, type Voice } from "../score/score.ts";
 import { positionAt, positionLabel } from "../score/timeline.ts";
 import { keyLabel } from "../theory/key.ts";
 import { pitchLabel } from "../theory/pitch.ts";
-import { engineOf, groupsAt, type Layer } from "./graph.ts";
+import { engineOf, type Layer } from "./graph.ts";
 import { nextLayer } from "./presolve.ts";
 import type { Slot } from "./slots.ts";
 
@@ -27,7 +27,7 @@ const LOOK_BACK = 2;
 /** Explains the empty last layer of a forward pass. */
 export function explain(score: Score, layers: readonly Layer[], style: Style): Conflict {
   const { slot } = layers[layers.length - 1];
-  const alone = groupsAt(slot, undefined, engineOf(style)).length === 0;
+  const alone = nextLayer(undefined, slot, engineOf(style)).groups.length === 0;
   const first = alone ? layers.length - 1 : Math.max(layers.length - 1 - LOOK_BACK, 0);
   const slots = layers.slice(first).map((layer) => layer.slot);
   const culprits = rulesInTheWay(alone ? undefined : layers[first - 1], slots, style);

@@ -5,7 +5,7 @@ import { BASS, NON_CHORD_TONE, sung, type Sung } from "../rules/sonority.ts";
 import type { Style } from "../rules/style.ts";
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
-import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
+import { pitchClassOf, toneOf, type Pitch, type Tone } from "../theory/pitch.ts";
 
 /** How the pinned notes of a moment sit in a chord. */
 export interface Fit {
@@ -23,10 +23,13 @@ const bySpelling: Finder = ({ tones }, pitch) => tones.indexOf(toneOf(pitch));
 const bySound: Finder = ({ tones }, pitch) =>
   tones.findIndex((tone) => pitchClassOf(tone) === pitchClassOf(toneOf(pitch)));
 
+const tonesOnOffer = new WeakMap<readonly Harmony[], ReadonlySet<Tone>>();
+
 /** Finds pinned notes in chords by their spelling, or by sound when no chord on offer spells them that way. */
 export function finderFor(vocabulary: readonly Harmony[], style: Style): Finder {
   if (style.chordPerNote) return bySound;
-  const spelled = new Set(vocabulary.flatMap((harmony) => harmony.tones));
+  const spelled = tonesOnOffer.get(vocabulary) ?? new Set(vocabulary.flatMap((harmony) => harmony.tones));
+  tonesOnOffer.set(vocabulary, spelled);
   return (harmony, pitch) => (spelled.has(toneOf(pitch)) ? bySpelling : bySound)(harmony, pitch);
 }
 

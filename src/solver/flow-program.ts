@@ -1,4 +1,5 @@
 import type { Sonority } from "../rules/sonority.ts";
+import { nodesOf } from "./graph.ts";
 import type { Arc, Node } from "./presolve.ts";
 import { Program, times, type Term } from "./program.ts";
 
@@ -24,6 +25,6 @@ export function flowProgram(arcs: readonly Arc[], slotCount: number): Formulatio
   for (const terms of balance.values()) program.constrain("flow", terms, "=", 0);
 
   const decode = (values: Float64Array): Sonority[] =>
-    arcs.filter((_, column) => values[column] > 0.5).map(({ to }) => to.group.voicings.sonorities[to.voicing]);
+    arcs.filter((_, column) => values[column] > 0.5).map(({ to }) => nodesOf(to.group).voicings.sonorities[to.voicing]);
   return { program, decode };
 }

@@ -1,31 +1,11 @@
 import { judgeOf, type Judge } from "../rules/judge.ts";
-import type { Placed } from "../rules/moment.ts";
+import { givenNote, type Placed } from "../rules/moment.ts";
 import { NON_CHORD_TONE, SOPRANO } from "../rules/sonority.ts";
 import { FORBIDDEN, type Style } from "../rules/style.ts";
 import { Strength } from "../score/meter.ts";
 import { finderFor, fitPins, type Fit } from "./fit.ts";
 import type { Slot } from "./slots.ts";
 import { voicerOf, type Voicer, type Voicings } from "./voicings.ts";
-
-/** The nodes of one slot that share a chord, struck at `moment`: one node for each voicing. */
-export interface Group extends Placed {
-  readonly voicings: Voicings;
-  /** The group of the slot before whose chord this one holds, or null if it strikes its own. */
-  readonly holds: Group | null;
-  /** The next slot must hold this chord, to resolve a dissonance. */
-  readonly unresolved: boolean;
-  /** What each node costs in itself. */
-  readonly costs: Float64Array;
-  /** The cost of the best path from the start up to and including each node. Filled by the forward pass. */
-  readonly reach: Float64Array;
-  /** The nodes that can be reached, cheapest first. Filled by the forward pass. */
-  order: readonly number[];
-}
-
-export interface Layer {
-  readonly slot: Slot;
-  readonly groups: readonly Group[];
-}
 
 /** A style made ready for one piece. */
 export interface Engine {
@@ -39,60 +19,94 @@ export function engineOf(style: Style): Engine {
   return { style, judge, voicer: voicerOf(style, judge) };
 }
 
-/** A slot's nodes: every chord that can be struck there, and every chord of the slot before that can be held. */
-export function groupsAt(slot: Slot, before: Layer | undefined, { style, voicer }: Engine): Group[] {
+/** The nodes of one slot. */
+export interface Layer {
+  readonly slot: Slot;
+  readonly before: Layer | undefined;
+  readonly engine: Engine;
+  /** In order of `floors`. Empty if no path reaches the slot. */
+  groups: readonly Group[];
+  /** Each group's floor at the time when the layer was finished. The first is the exact cost of the best path here. */
+  floors: readonly number[];
+}
+
+/** The nodes of a slot that share a chord, struck at `moment`: one node for each voicing. */
+export interface Group extends Placed {
+  readonly layer: Layer;
+  readonly fit: Fit;
+  /** The group of the slot before whose chord this one holds, or null if it strikes its own. */
+  readonly holds: Group | null;
+  /** The next slot must hold this chord, to resolve a dissonance. */
+  readonly unresolved: boolean;
+  /** What the chord costs here, however it is voiced. */
+  readonly cost: number;
+  /** No path reaches any of its nodes for less. It rises as the search learns more. */
+  floor: number;
+  /** The cost of the change from each group of the layer before, as far as the search has asked. */
+  changes: number[] | null;
+  /** Listed only when the search first needs them. */
+  nodes: Nodes | null;
+}
+
+export interface Nodes {
+  readonly voicings: Voicings;
+  /** What each node costs in itself. */
+  readonly costs: readonly number[];
+  /** A lower bound on the best path from the start up to and including each node. */
+  readonly reach: number[];
+  /** Whether that bound is the true cost. */
+  readonly exact: boolean[];
+}
+
+/** A slot's groups: every chord that can be struck there, and every chord of the slot before that can be held. */
+export function groupsOf(layer: Layer): Group[] {
+  const { slot, before } = layer;
+  const { style } = layer.engine;
   const vocabulary = style.vocabulary(slot);
   const find = finderFor(vocabulary, style);
   const groups: Group[] = [];
 
-  function add(placed: Placed, voicings: Voicings, cost: number, holds: Group | null, unresolved: boolean): void {
-    if (voicings.sonorities.length === 0 || cost === FORBIDDEN) return;
-    const costs = new Float64Array(voicings.costs.length);
-    for (let i = 0; i < costs.length; i++) {
-      const melody = slot.given[SOPRANO] ? 0 : style.costs.melody(voicings.midi[4 * i], slot);
-      costs[i] = cost + voicings.costs[i] + melody;
-    }
-    const reach = new Float64Array(costs.length).fill(Infinity);
-    groups.push({
-      harmony: placed.harmony,
-      moment: placed.moment,
-      voicings,
-      holds,
-      unresolved,
-      costs,
-      reach,
-      order: [],
-    });
+  function add({ harmony, moment }: Placed, fit: Fit, own: number, holds: Group | null, unresolved: boolean): void {
+    const cost = own + fit.cost;
+    const floor = cost + (holds?.floor ?? before?.floors[0] ?? 0);
+    if (floor < FORBIDDEN)
+      groups.push({ harmony, moment, layer, fit, holds, unresolved, cost, floor, changes: null, nodes: null });
   }
 
   for (const harmony of vocabulary) {
     const fit = fitPins(harmony, slot, true, find, style);
-    if (!fit) continue;
     const placed = { harmony, moment: slot };
-    const voicings = voicer.strike(harmony, fit, slot.pinnedChord !== null);
-    add(placed, voicings, fit.cost + style.costs.chord(placed), null, fit.unresolved);
+    if (fit) add(placed, fit, style.costs.chord(placed), null, fit.unresolved);
   }
   for (const group of before && !slot.mustStrike ? before.groups : []) {
-    const fit = fitPins(group.harmony, slot, false, find, style);
-    if (!fit || !mayHold(group, slot, fit)) continue;
-    const unresolved = group.unresolved && hasNonChordTone(fit, (voice) => stillSounds(slot, voice));
-    add(group, voicer.hold(group.voicings, fit), fit.cost + style.costs.hold(group, slot), group, unresolved);
+    const fit = mayHold(group, slot) && fitPins(group.harmony, slot, false, find, style);
+    if (!fit) continue;
+    const dissonant = fit.notes.map((note) => note?.member === NON_CHORD_TONE);
+    // On a beat, the voices sing a chord tone of the melody together, so that is a fresh chord.
+    if (slot.onset && slot.strength >= Strength.Beat && !group.unresolved && !dissonant.includes(true)) continue;
+    const waiting = dissonant.some((is, voice) => is && (givenNote(slot, voice) ?? slot).start < slot.start);
+    add(group, fit, style.costs.hold(group, slot), group, group.unresolved && waiting);
   }
   return groups;
 }
 
-function stillSounds({ given, start }: Slot, voice: number): boolean {
-  const note = given[voice];
-  return note !== null && note !== "rest" && note.start < start;
+/** A chord is not carried from a weak beat over a stronger one, unless the melody itself is. */
+function mayHold(group: Group, slot: Slot): boolean {
+  return (
+    group.unresolved || !slot.onset || (slot.strength <= group.moment.strength && slot.strength < Strength.Downbeat)
+  );
 }
 
-function hasNonChordTone({ notes }: Fit, where: (voice: number) => boolean = () => true): boolean {
-  return notes.some((note, voice) => note?.member === NON_CHORD_TONE && where(voice));
-}
-
-function mayHold(group: Group, slot: Slot, fit: Fit): boolean {
-  if (group.unresolved || !slot.onset) return true;
-  // A chord is not carried from a weak beat over a stronger one, and the voices sing each beat's chord tone together.
-  if (slot.strength > group.moment.strength || slot.strength === Strength.Downbeat) return false;
-  return slot.strength < Strength.Beat || hasNonChordTone(fit);
+export function nodesOf(group: Group): Nodes {
+  if (group.nodes) return group.nodes;
+  const { harmony, fit, holds, cost, floor } = group;
+  const { slot, engine, before } = group.layer;
+  const voicings = holds
+    ? engine.voicer.hold(nodesOf(holds).voicings, fit)
+    : engine.voicer.strike(harmony, fit, slot.pinnedChord !== null);
+  const costs = voicings.costs.map(
+    (voicing, i) => cost + voicing + (slot.given[SOPRANO] ? 0 : engine.style.costs.melody(voicings.midi[4 * i], slot)),
+  );
+  const reach = costs.map((own) => floor - cost + own);
+  return (group.nodes = { voicings, costs, reach, exact: costs.map(() => !before) });
 }

@@ -51,7 +51,7 @@ export async function harmonize(score: Score, options: HarmonizeOptions = {}): P
   const layers = options.formulation === "xyz" ? null : search();
   if (layers?.at(-1)?.groups.length === 0)
     return { status: "infeasible", conflict: explain(pins, layers, style), ms: elapsed() };
-  const { program, decode } = layers ? flowProgram(optimalArcs(layers, engine), total) : xyzProgram(slots, style);
+  const { program, decode } = layers ? flowProgram(optimalArcs(layers), total) : xyzProgram(slots, style);
 
   options.onProgress?.({ stage: "highs", done: 0, total });
   const seconds = options.timeLimit ?? DEFAULT_TIME_LIMIT;

@@ -1,27 +1,40 @@
-import { arcsBetween } from "./arcs.ts";
-import { groupsAt, type Engine, type Group, type Layer } from "./graph.ts";
+import { groupsOf, nodesOf, type Engine, type Group, type Layer } from "./graph.ts";
+import { arcsInto, reachOf, withinReach } from "./reach.ts";
 import type { Slot } from "./slots.ts";
 
-/** Extends the forward pass by a slot: the cost of the best path to each of its nodes. Groups out of reach are dropped. */
-export function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer {
-  const groups = groupsAt(slot, before, engine);
-  const arcsTo = before && arcsBetween(before, slot, engine);
-  let best = 0;
-  // Costs are whole numbers, so only a total that is at least 1 less is an improvement.
-  const improve = (_from: Group, _node: number, total: number): number => (best = total) - 1;
-  for (const group of groups) {
-    const { reach, costs } = group;
-    const arcsInto = arcsTo?.(group);
-    const order: number[] = [];
-    for (let node = 0; node < costs.length; node++) {
-      best = arcsInto ? Infinity : 0;
-      arcsInto?.(node, Infinity, improve);
-      reach[node] = best + costs[node];
-      if (best < Infinity) order.push(node);
-    }
-    group.order = order.sort((a, b) => reach[a] - reach[b]);
+/** How far above the least floor the search for a slot's best node first looks. It doubles until one is found. */
+const FIRST_MARGIN = 48;
+/** Every so many slots all nodes are settled, which bounds how far back, and so how deep, `reachOf` can recurse. */
+const CHECKPOINT = 400;
+
+/** Settles each node of a group against `limit`, which `narrow` may lower after a success. Gives the last limit. */
+function settle(group: Group, limit: number, narrow: (cost: number) => number): number {
+  if (!withinReach(group, limit)) return limit;
+  const { reach } = nodesOf(group);
+  let floor = Infinity;
+  for (let node = 0; node < reach.length; node++) {
+    const cost = reachOf(group, node, limit);
+    if (cost <= limit) limit = narrow(cost);
+    floor = Math.min(floor, cost);
   }
-  return { slot, groups: groups.filter((group) => group.order.length > 0) };
+  group.floor = floor;
+  return limit;
+}
+
+function reachable(groups: readonly Group[]): Group[] {
+  return groups.filter((group) => group.floor < Infinity).sort((a, b) => a.floor - b.floor);
+}
+
+/** Extends the forward pass by a slot, and finds the exact cost of the best path to it. */
+export function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer {
+  const layer: Layer = { slot, before, engine, groups: [], floors: [] };
+  let groups = before?.groups.length === 0 ? [] : reachable(groupsOf(layer));
+  for (let margin = FIRST_MARGIN, found = false; !found && groups.length > 0; margin *= 2) {
+    const first = groups[0].floor + margin;
+    found = groups.reduce((limit, group) => settle(group, limit, (cost) => cost - 1), first) < first;
+    groups = reachable(groups);
+  }
+  return Object.assign(layer, { groups, floors: groups.map((group) => group.floor) });
 }
 
 /** The forward pass. It stops at the first slot that no path reaches, which is then the last layer and is empty. */
@@ -31,6 +44,8 @@ export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot: (don
     const layer = nextLayer(layers.at(-1), slot, engine);
     onSlot(layers.push(layer));
     if (layer.groups.length === 0) break;
+    if (layers.length % CHECKPOINT > 0) continue;
+    for (const group of layer.groups) settle(group, Number.MAX_SAFE_INTEGER, () => Number.MAX_SAFE_INTEGER);
   }
   return layers;
 }
@@ -49,36 +64,37 @@ export interface Arc {
 }
 
 /** Any optimum will do, and without costs every path is one, so only this many tied nodes are kept in a slot. */
-const TIES_KEPT = 16;
+const TIES_KEPT = 8;
 
 /** The backward pass: keeps an arc only if the best path through it is as good as the best path of all. */
-export function optimalArcs(layers: readonly Layer[], engine: Engine): Arc[] {
-  const { groups } = layers[layers.length - 1];
-  const optimum = Math.min(...groups.map(({ reach, order }) => reach[order[0]]));
-  let nodes: Node[] = groups
-    .flatMap((group) =>
-      group.order
-        .filter((i) => group.reach[i] === optimum)
-        .map((voicing) => ({ slot: layers.length - 1, group, voicing })),
-    )
-    .slice(0, TIES_KEPT);
-
+export function optimalArcs(layers: readonly Layer[]): Arc[] {
+  let nodes = bestNodes(layers[layers.length - 1], layers.length - 1);
   const arcs: Arc[] = [];
-  for (let slot = layers.length - 1; slot > 0; slot--) {
-    const arcsTo = arcsBetween(layers[slot - 1], layers[slot].slot, engine);
+  for (let slot = layers.length - 2; slot >= 0; slot--) {
     const sources: Node[] = [];
     for (const to of nodes) {
-      const reach = to.group.reach[to.voicing];
-      const limit = reach - to.group.costs[to.voicing];
-      arcsTo(to.group)(to.voicing, limit, (group, voicing) => {
+      const { reach, costs } = nodesOf(to.group);
+      const limit = reach[to.voicing] - costs[to.voicing];
+      arcsInto(to.group, to.voicing, limit, (group, voicing) => {
         let from = sources.find((node) => node.group === group && node.voicing === voicing);
-        if (!from && sources.length < TIES_KEPT) sources.push((from = { slot: slot - 1, group, voicing }));
-        if (from) arcs.push({ from, to, cost: reach - group.reach[voicing] });
-        return limit;
+        if (!from && sources.length < TIES_KEPT) sources.push((from = { slot, group, voicing }));
+        if (from) arcs.push({ from, to, cost: reach[to.voicing] - nodesOf(group).reach[voicing] });
+        return sources.length < TIES_KEPT ? limit : -1;
       });
     }
     nodes = sources;
   }
-  for (const to of nodes) arcs.push({ from: null, to, cost: to.group.costs[to.voicing] });
+  for (const to of nodes) arcs.push({ from: null, to, cost: nodesOf(to.group).costs[to.voicing] });
   return arcs.reverse();
+}
+
+function bestNodes({ groups, floors: [optimum] }: Layer, slot: number): Node[] {
+  const nodes: Node[] = [];
+  for (const group of groups) {
+    if (nodes.length === TIES_KEPT || !withinReach(group, optimum)) continue;
+    for (let voicing = 0; voicing < nodesOf(group).costs.length && nodes.length < TIES_KEPT; voicing++) {
+      if (reachOf(group, voicing, optimum) === optimum) nodes.push({ slot, group, voicing });
+    }
+  }
+  return nodes;
 }

@@ -1,5 +1,5 @@
 import { AUGMENTED_FOURTH, MINOR_SECOND, MINOR_SIXTH } from "../../theory/interval.ts";
-import { hasMinorThird, type Key, type Mode } from "../../theory/key.ts";
+import { hasMinorThird, keyName, type Key, type Mode } from "../../theory/key.ts";
 import { toneOf } from "../../theory/pitch.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
 import type { Moment } from "../moment.ts";
@@ -79,12 +79,22 @@ export function textbookNumerals(key: Key): string[] {
   return Object.keys(BY_MODE[key.mode]);
 }
 
+const vocabularies = new Map<string, readonly Harmony[]>();
+
 export function textbookVocabulary(moment: Moment): readonly Harmony[] {
   const { key, pinnedChord } = moment;
   if (pinnedChord) return harmoniesOf(pinnedChord.numeral, key);
-  const harmonies = [...textbookNumerals(key), ...calledFor(moment)].flatMap((text) => harmoniesOf(text, key));
+  const extra = calledFor(moment);
   // A six-four needs a chord on each side of it.
-  return moment.opens || moment.closes ? harmonies.filter((harmony) => !harmony.sixFour) : harmonies;
+  const sixFours = !moment.opens && !moment.closes;
+  const name = `${keyName(key)} ${extra.join()} ${sixFours}`;
+  const harmonies =
+    vocabularies.get(name) ??
+    [...textbookNumerals(key), ...extra]
+      .flatMap((text) => harmoniesOf(text, key))
+      .filter((harmony) => sixFours || !harmony.sixFour);
+  vocabularies.set(name, harmonies);
+  return harmonies;
 }
 
 /** What a chord costs wherever it stands. A pinned chord from outside the vocabulary is free. */
