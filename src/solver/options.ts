@@ -28,7 +28,7 @@ export interface HarmonizeOptions {
 }
 
 export const DEFAULT_TIME_LIMIT = 60;
-const WIDEST_RANGE = 36;
+export const WIDEST_RANGE = 36;
 
 function rangeOf([low, high]: readonly [string, string]): Range {
   const range = [midiOf(parsePitch(low)), midiOf(parsePitch(high))] as const;

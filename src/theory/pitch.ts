@@ -113,3 +113,15 @@ export function pitchName(pitch: Pitch): string {
 export function pitchLabel(pitch: Pitch): string {
   return toneLabel(toneOf(pitch)) + pitch.octave;
 }
+
+/** Spells a MIDI number as the signature has it, or else with a sharp or a flat. */
+export function spellInSignature(midi: number, signature: number, sharp: boolean): Pitch {
+  const flattest = signature - (sharp ? 1 : 6);
+  return spell(midi, flattest + mod(7 * midi - flattest, 12));
+}
+
+/** Sharps going up and flats going down. An octave keeps the spelling. */
+export function transposeBySemitones(pitch: Pitch, semitones: number, signature: number): Pitch {
+  const midi = midiOf(pitch) + semitones;
+  return semitones % 12 === 0 ? spell(midi, toneOf(pitch)) : spellInSignature(midi, signature, semitones > 0);
+}

@@ -1,0 +1,40 @@
+import type { ReactElement } from "react";
+import { DropZone } from "./panels/DropZone.tsx";
+import { EntryBar } from "./panels/EntryBar.tsx";
+import { PiecePanel } from "./panels/PiecePanel.tsx";
+import { SolverDetails } from "./panels/SolverDetails.tsx";
+import { StatusLine } from "./panels/StatusLine.tsx";
+import { StylePanel } from "./panels/StylePanel.tsx";
+import { TopBar } from "./panels/TopBar.tsx";
+import { VoicesPanel } from "./panels/VoicesPanel.tsx";
+import { ScoreHeading } from "./score-view/ScoreHeading.tsx";
+import { ScoreView } from "./score-view/ScoreView.tsx";
+import { useShortcuts } from "./shortcuts.ts";
+
+export function App(): ReactElement {
+  useShortcuts();
+  return (
+    <DropZone>
+      <header className="toolbar">
+        <TopBar />
+        <EntryBar />
+      </header>
+      <div className="desk">
+        <main>
+          <StatusLine />
+          <article className="paper">
+            <ScoreHeading />
+            <ScoreView />
+          </article>
+        </main>
+        <aside aria-label="Settings">
+          <StylePanel />
+          <PiecePanel />
+          <VoicesPanel />
+          <SolverDetails />
+          <p className="credit">Piano: Salamander Grand by Alexander Holm, CC BY 3.0.</p>
+        </aside>
+      </div>
+    </DropZone>
+  );
+}

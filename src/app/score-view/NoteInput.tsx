@@ -1,0 +1,123 @@
+import { useRef, useState, type MouseEvent, type PointerEvent, type ReactElement } from "react";
+import type { System } from "../../engraving/layout.ts";
+import { headAt, isNearStaff, stepAt, timeAt, xOf, type DrawnHead, type Point } from "../../engraving/locate.ts";
+import { pitchAsRead } from "../../score/accidentals.ts";
+import { midiOf } from "../../theory/pitch.ts";
+import { entryLength, select, useEntry } from "../state/entry.ts";
+import { moveToStep, placeNote } from "../state/note-commands.ts";
+import { usePiece } from "../state/piece.ts";
+import { sound } from "../state/playback.ts";
+import { GhostNote, type Ghost } from "./GhostNote.tsx";
+
+/** A fingertip gets a larger target than a mouse. */
+const TOUCH_SLACK = 3;
+
+interface Drag {
+  readonly drawn: DrawnHead;
+  /** How far from the head's centre it was picked up, so that a plain click never moves it. */
+  readonly offset: number;
+  step: number;
+}
+
+/** Turns the pointer into edits: a click on a head selects it, a drag moves it, and a click elsewhere writes a note. */
+export function NoteInput({
+  system,
+  heads,
+}: {
+  readonly system: System;
+  readonly heads: readonly DrawnHead[];
+}): ReactElement {
+  const [ghost, setGhost] = useState<Ghost | null>(null);
+  const [overHead, setOverHead] = useState(false);
+  const drag = useRef<Drag | null>(null);
+  const pressedHead = useRef(false);
+  const selection = useEntry((entry) => entry.selection);
+  const selected = heads.find(({ head }) => head.voice === selection?.voice && head.noteStart === selection.start);
+
+  function pointOf({ clientX, clientY, currentTarget }: MouseEvent<SVGSVGElement>): Point {
+    const { left, top, width } = currentTarget.getBoundingClientRect();
+    return { x: ((clientX - left) * system.width) / width, y: ((clientY - top) * system.width) / width };
+  }
+
+  /** The note that a click here would write. */
+  function ghostAt({ x, y }: Point): (Ghost & { time: number }) | null {
+    const entry = useEntry.getState();
+    const { voice, value, dotted, rest } = entry;
+    const { score } = usePiece.getState();
+    const step = stepAt(system, voice, y);
+    const time = timeAt(system, x, score, voice, entryLength(entry));
+    if (time === null || !isNearStaff(voice, step)) return null;
+    const pitch = rest ? null : pitchAsRead(score, voice, time, step);
+    return { x: xOf(system, time) ?? x, time, voice, step, value, dotted, pitch };
+  }
+
+  function press(event: PointerEvent<SVGSVGElement>): void {
+    const point = pointOf(event);
+    const drawn =
+      event.button === 0 &&
+      headAt(heads, point, useEntry.getState().voice, event.pointerType === "touch" ? TOUCH_SLACK : 0);
+    pressedHead.current = !!drawn;
+    if (!drawn) return;
+    const { voice, noteStart, pitch, step } = drawn.head;
+    select({ voice, start: noteStart });
+    if (!pitch) return;
+    sound(midiOf(pitch));
+    drag.current = { drawn, offset: point.y - drawn.y, step };
+    event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  function move(event: PointerEvent<SVGSVGElement>): void {
+    const point = pointOf(event);
+    if (!drag.current) {
+      const onHead = !!headAt(heads, point, useEntry.getState().voice, 0);
+      setOverHead(onHead);
+      return setGhost(onHead || event.pointerType === "touch" ? null : ghostAt(point));
+    }
+    const { head, x } = drag.current.drawn;
+    const step = stepAt(system, head.voice, point.y - drag.current.offset);
+    if (step === drag.current.step || !isNearStaff(head.voice, step)) return;
+    drag.current.step = step;
+    const pitch = pitchAsRead(usePiece.getState().score, head.voice, head.noteStart, step);
+    setGhost({ x, voice: head.voice, step, value: head.value, dotted: head.dots > 0, pitch });
+    sound(midiOf(pitch));
+  }
+
+  function leave(): void {
+    drag.current = null;
+    setGhost(null);
+  }
+
+  function release(): void {
+    if (drag.current && drag.current.step !== drag.current.drawn.head.step) moveToStep(drag.current.step);
+    leave();
+  }
+
+  // Writing waits for the click, which a scrolling finger does not make.
+  function click(event: MouseEvent<SVGSVGElement>): void {
+    if (pressedHead.current) return;
+    const note = ghostAt(pointOf(event));
+    if (note) placeNote(note.time, note.step);
+    else select(null);
+  }
+
+  return (
+    <svg
+      className={overHead ? "layer input over-head" : "layer input"}
+      viewBox={`0 0 ${system.width} ${system.height}`}
+      aria-hidden
+      onPointerDown={press}
+      onPointerMove={move}
+      onPointerUp={release}
+      onPointerLeave={leave}
+      onPointerCancel={leave}
+      onClick={click}
+    >
+      {ghost && <GhostNote system={system} ghost={ghost} />}
+      {selected && (
+        <foreignObject x={selected.x - 12} y={selected.y - 12} width={24} height={24}>
+          <div className="handle" />
+        </foreignObject>
+      )}
+    </svg>
+  );
+}

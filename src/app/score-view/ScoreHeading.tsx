@@ -1,0 +1,31 @@
+import type { ReactElement } from "react";
+import { TextField } from "../controls/Field.tsx";
+import { edit, usePiece } from "../state/piece.ts";
+
+export function ScoreHeading(): ReactElement {
+  const { title, composer, tempo } = usePiece((piece) => piece.score);
+  return (
+    <div className="heading">
+      <TextField
+        className="title"
+        aria-label="Title"
+        placeholder="Untitled"
+        value={title}
+        commit={(text) => edit((score) => ({ ...score, title: text.trim() }))}
+      />
+      <span className="tempo">
+        <span className="glyph" role="img" aria-label="Quarter note">
+          {"\ueca5"}
+        </span>{" "}
+        = {tempo}
+      </span>
+      <TextField
+        className="composer"
+        aria-label="Composer"
+        placeholder="Composer"
+        value={composer}
+        commit={(text) => edit((score) => ({ ...score, composer: text.trim() }))}
+      />
+    </div>
+  );
+}
