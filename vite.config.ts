@@ -6,6 +6,7 @@ import { pianoSamples } from "./scripts/piano-samples.ts";
 export default defineConfig(({ isSsrBuild }) =>
   isSsrBuild
     ? {
+        logLevel: "warn" as const,
         publicDir: false as const,
         build: {
           emptyOutDir: false,
@@ -18,6 +19,7 @@ export default defineConfig(({ isSsrBuild }) =>
       }
     : {
         base: "./",
+        logLevel: "error" as const,
         plugins: [react(), pianoSamples()],
         worker: { format: "es" as const },
         build: { outDir: "dist/app", chunkSizeWarningLimit: 800 },

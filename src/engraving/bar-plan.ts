@@ -35,7 +35,7 @@ export interface ChordLabel extends NumeralParts, Pick<ChordMark, "pinned" | "nu
   readonly width: number;
 }
 
-/** Everything that starts at one time. Every beat has a column, so an empty bar has places to click. */
+/** Everything that starts at one time. Every beat and every end of a note has a column, as a place to click. */
 export interface Column extends Span {
   readonly heads: readonly Head[];
   readonly chord: ChordLabel | null;
@@ -56,7 +56,8 @@ export interface BarPlan {
 export function planBar(score: Score, bar: PlacedBar, measure: M.Measure): BarPlan {
   const heads = STAVES.flatMap((voices, staff) => staffHeads(score, bar, voices, staff));
   const chords = startingIn(score.chords, bar);
-  const times = sortedTimes([bar.start, ...gridOf(bar), ...[...heads, ...chords].map(({ start }) => start)]);
+  const ends = heads.map(endOf).filter((time) => time < endOf(bar));
+  const times = sortedTimes([bar.start, ...gridOf(bar), ...ends, ...[...heads, ...chords].map(({ start }) => start)]);
   const [before, after] = [-1, 1].map((side): PlacedBar | undefined => timeline(score)[bar.index + side]);
   const columns = times.map((start, i): Column => {
     const own = heads.filter((head) => head.start === start);

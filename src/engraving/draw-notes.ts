@@ -20,7 +20,9 @@ interface Engraved {
 
 export function drawNotes(context: RenderContext, system: System, staves: readonly Stave[][]): DrawnHead[] {
   const bars = system.bars.map((bar, i) => {
-    const notes = bar.columns.flatMap((column) => column.heads.filter((head) => !head.hidden).map(engrave));
+    const notes = bar.columns.flatMap((column) =>
+      column.heads.filter((head) => !head.hidden).map((head) => engrave(head, column)),
+    );
     // Beams take the flags off their notes, so they come before the notes are spaced.
     const beams = runs(notes, (head) => head.beam).map((run) => ({ run, mark: new Beam(run.map(({ note }) => note)) }));
     for (const column of bar.columns)
@@ -36,7 +38,8 @@ export function drawNotes(context: RenderContext, system: System, staves: readon
   const all = bars.flatMap(({ notes }) => notes);
   for (const { notes, beams } of bars) {
     for (const { mark } of beams) mark.postFormat();
-    for (const { head, note } of notes) inInkOf(context, head, () => note.setContext(context).draw());
+    const pinnedLast = notes.toSorted((a, b) => Number(a.head.pinned) - Number(b.head.pinned));
+    for (const { head, note } of pinnedLast) inInkOf(context, head, () => note.setContext(context).draw());
     const brackets = runs(notes, (head) => head.bracket).map((run) => ({ run, mark: tupletOver(run) }));
     for (const { run, mark } of [...beams, ...brackets])
       inInkOf(context, run[0].head, () => mark.setContext(context).draw());
@@ -65,7 +68,7 @@ function inInkOf(context: RenderContext, head: Head, draw: () => void): void {
   context.closeGroup();
 }
 
-function engrave(head: Head): Engraved {
+function engrave(head: Head, column: PlacedColumn): Engraved {
   const { letter, alter, octave } = head.pitch ?? pitchOnStep(head.step, 0);
   const note = new StaveNote({
     keys: [`${letter}${alter === 0 ? "" : ACCIDENTALS[alter + 2]}/${octave}`],
@@ -74,7 +77,11 @@ function engrave(head: Head): Engraved {
     clef: M.staffOf(head.voice) === 0 ? "treble" : "bass",
     stemDirection: M.stemsUp(head.voice) ? 1 : -1,
   });
-  if (!head.pinned && head.pitch) note.noteHeads[0].setFontSize(GENERATED_POINTS);
+  // In unison with a pinned note the head is shared, so it keeps its full size.
+  const shared = column.heads.some(
+    (other) => other.pinned && other.step === head.step && M.staffOf(other.voice) === M.staffOf(head.voice),
+  );
+  if (!shared && !head.pinned && head.pitch) note.noteHeads[0].setFontSize(GENERATED_POINTS);
   if (head.accidental) note.addModifier(new Accidental(ACCIDENTALS[alter + 2]));
   for (let dot = 0; dot < head.dots; dot++) Dot.buildAndAttach([note]);
   return { head, note };

@@ -85,7 +85,14 @@ function drawNumeral(
   y: number,
 ): void {
   context.openGroup(pinned ? "pinned" : "generated").classList.add("vf-numeral");
-  const afterHead = write(context, head, x, y, M.NUMERAL_SIZE);
+  const [roman, halfDiminished] = head.split(/(ø)/);
+  const afterHead = write(
+    context,
+    halfDiminished ?? "",
+    write(context, roman, x, y, M.NUMERAL_SIZE),
+    y - 7,
+    M.FIGURE_SIZE,
+  );
   const ends = [...figures].map((figure, i) => write(context, figure, afterHead + 1, y - 6 + 9.5 * i, M.FIGURE_SIZE));
   write(context, applied, Math.max(afterHead, ...ends), y, M.NUMERAL_SIZE);
   const [left, right, top, bottom] = [x - 4, x + width + 3, y - 17, y + 7];

@@ -6,7 +6,7 @@ import { barAt, strengthAt } from "../score/timeline.ts";
 /** A phrase may run this many melody notes before the search stops looking for its start. */
 const LONGEST_PHRASE = 64;
 
-function median(values: readonly number[]): number {
+function median(values: readonly number[]): number | undefined {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
@@ -16,7 +16,10 @@ function median(values: readonly number[]): number {
  */
 export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
   const { meter } = barAt(score, melody[0].start);
-  const usual = Math.max(median(melody.map((note) => note.length)), Math.min(beatLength(meter), QUARTER) / 2);
+  const usual = Math.max(median(melody.map((note) => note.length)) ?? 0, Math.min(beatLength(meter), QUARTER) / 2);
+  // In a lilting meter every downbeat has a long note, and that is no sign of an ending.
+  const onDownbeats = melody.filter((note) => strengthAt(score, note.start) === Strength.Downbeat);
+  const long = Math.sqrt(usual * Math.max(median(onDownbeats.map((note) => note.length)) ?? 0, usual));
   const fermatas = melody.map((note) => hasFermata(score, note));
   // Where fermatas mark the lines, as in a chorale, a long note without one is seldom an ending.
   const marked = fermatas.filter(Boolean).length * 24 >= melody.length && fermatas.slice(0, -1).includes(true);
@@ -31,26 +34,26 @@ export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
     const stress = strengthAt(score, note.start);
     const before = melody[i - 1]?.length ?? room;
     return (
-      1.5 * Math.min(Math.log2(room / usual), 2) +
+      1.5 * Math.min(Math.log2(room / long), 2) +
       (next.start > endOf(note) ? 3 : 0) +
       (sectionEnds ? 3 : 0) +
       (phase(next.start) === phase(melody[0].start) ? 1.5 : 0) +
       (stress >= Strength.StrongBeat ? 0 : stress === Strength.Beat ? -1 : -3) +
       (before > room ? -1 : 0) +
       (room > next.length || next.start > endOf(note) ? 0 : -0.5) -
-      (marked ? 4 : 2.2)
+      (marked ? 4 : 2.4)
     );
   });
 
-  // A line of a hymn has some six to ten notes, and two or four bars.
+  // A line of a hymn has some six to thirteen syllables, and two or four bars.
+  const syllablesBefore = [0];
+  for (const [i, note] of melody.entries()) syllablesBefore.push(syllablesBefore[i] + Math.min(note.length / usual, 1));
   const fit = (first: number, last: number): number => {
     const span = (melody[last + 1]?.start ?? endOf(melody[last])) - melody[first].start;
-    const notes = span / Math.max(usual, Math.min(QUARTER, 2 * usual));
+    const syllables = syllablesBefore[last + 1] - syllablesBefore[first];
     const bars = span / barLength(barAt(score, melody[first].start).meter);
     const square = bars === 2 || bars === 4 ? 0.5 : 0;
-    return (
-      square - 1.2 * Math.max(6 - notes, 0) - 0.8 * Math.max(5 - (last - first + 1), 0) - 0.4 * Math.max(notes - 13, 0)
-    );
+    return square - 1.2 * Math.max(6 - syllables, 0) - 0.4 * Math.max(syllables - 13, 0);
   };
 
   const best = melody.map(() => ({ total: -Infinity, first: 0 }));

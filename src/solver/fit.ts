@@ -5,7 +5,7 @@ import { BASS, NON_CHORD_TONE, sung, type Sung } from "../rules/sonority.ts";
 import type { Style } from "../rules/style.ts";
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
-import { pitchClassOf, toneOf, type Pitch, type Tone } from "../theory/pitch.ts";
+import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
 
 /** How the pinned notes of a moment sit in a chord. */
 export interface Fit {
@@ -17,20 +17,30 @@ export interface Fit {
   readonly unresolved: boolean;
 }
 
-type Finder = (harmony: Harmony, pitch: Pitch) => number;
+/** Which member of a chord a voice's pitch is, or `NON_CHORD_TONE`. */
+type Finder = (harmony: Harmony, pitch: Pitch, voice: number) => number;
 
-const bySpelling: Finder = ({ tones }, pitch) => tones.indexOf(toneOf(pitch));
-const bySound: Finder = ({ tones }, pitch) =>
-  tones.findIndex((tone) => pitchClassOf(tone) === pitchClassOf(toneOf(pitch)));
+function bySound({ tones }: Harmony, pitch: Pitch): number {
+  return tones.findIndex((tone) => pitchClassOf(tone) === pitchClassOf(toneOf(pitch)));
+}
 
-const tonesOnOffer = new WeakMap<readonly Harmony[], ReadonlySet<Tone>>();
+const finders = new WeakMap<readonly Harmony[], Finder>();
 
-/** Finds pinned notes in chords by their spelling, or by sound when no chord on offer spells them that way. */
+/** Finds pinned notes in chords by their spelling, or by sound when no triad on offer spells them that way. */
 export function finderFor(vocabulary: readonly Harmony[], style: Style): Finder {
   if (style.chordPerNote) return bySound;
-  const spelled = tonesOnOffer.get(vocabulary) ?? new Set(vocabulary.flatMap((harmony) => harmony.tones));
-  tonesOnOffer.set(vocabulary, spelled);
-  return (harmony, pitch) => (spelled.has(toneOf(pitch)) ? bySpelling : bySound)(harmony, pitch);
+  let find = finders.get(vocabulary);
+  if (!find) {
+    const triads = vocabulary.filter(({ numeral, sixFour }) => !numeral.seventh && !sixFour);
+    const tones = new Set(triads.flatMap((harmony) => harmony.tones));
+    const basses = new Set(triads.map((harmony) => harmony.bass));
+    find = (harmony, pitch, voice) =>
+      (voice === BASS ? basses : tones).has(toneOf(pitch))
+        ? harmony.tones.indexOf(toneOf(pitch))
+        : bySound(harmony, pitch);
+    finders.set(vocabulary, find);
+  }
+  return find;
 }
 
 /** Whether the chord struck under a dissonance is still there when the dissonance resolves. */
@@ -54,13 +64,13 @@ export function fitPins(harmony: Harmony, moment: Moment, struck: boolean, find:
       notes.push(moment.given[voice] ? null : undefined);
       continue;
     }
-    const member = find(harmony, note.pitch);
+    const member = find(harmony, note.pitch, voice);
     let standsFor = member;
     if (member === NON_CHORD_TONE) {
       if (style.chordPerNote) return null;
       const figure = figureOf(note, moment.start);
       if (struck && note.after && resolvesByStep(figure) && lastsToResolution(note, moment)) {
-        standsFor = find(harmony, note.after);
+        standsFor = find(harmony, note.after, voice);
       }
       const explained = struck ? standsFor !== NON_CHORD_TONE : figure !== "free" || note.start < moment.start;
       if (!covered && (!explained || moment.closes)) return null;

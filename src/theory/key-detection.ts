@@ -15,9 +15,9 @@ const MODE_PRIOR: Record<Mode, number> = {
   major: 0,
   minor: -0.3,
   dorian: -1,
-  mixolydian: -2,
+  mixolydian: -2.5,
   phrygian: -3.5,
-  lydian: -5,
+  lydian: -6,
 };
 const FINAL_DEGREE = [6, -1, 2, -2, 1.5, -2, -2];
 const FIRST_DEGREE = [1, -1, 0.5, -1, 1, -1, -1];

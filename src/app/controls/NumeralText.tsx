@@ -6,7 +6,8 @@ export function NumeralText({ numeral }: { readonly numeral: string }): ReactEle
   const { head, figures, applied } = numeralParts(parseNumeral(numeral));
   return (
     <span className="numeral">
-      {head}
+      {head.replace("ø", "")}
+      {head.includes("ø") && <span className="figures">ø</span>}
       {figures && <span className="figures">{[...figures].join("\n")}</span>}
       {applied}
     </span>

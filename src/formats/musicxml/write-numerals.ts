@@ -1,8 +1,7 @@
 import type { ChordMark } from "../../score/score.ts";
-import { chordOf, keyOfNumeral, rootOf } from "../../theory/chord.ts";
-import { AUGMENTED_UNISON } from "../../theory/interval.ts";
-import { hasMinorThird, scaleTone, signatureOf, type Key } from "../../theory/key.ts";
-import { numeralParts, parseNumeral, type Numeral, type Triad } from "../../theory/numeral.ts";
+import { chordOf } from "../../theory/chord.ts";
+import type { Key } from "../../theory/key.ts";
+import { numeralParts, parseNumeral, type Numeral } from "../../theory/numeral.ts";
 import { tag, type Content, type Markup } from "../xml.ts";
 
 /** MusicXML's chord kinds, by third, fifth and seventh as fifths above the root. */
@@ -26,33 +25,34 @@ function kindOf(numeral: Numeral, key: Key): string {
   return (numeral.name && NAMED_KINDS[numeral.name]) ?? KINDS[others.map((tone) => tone - root).join()] ?? "other";
 }
 
-function numeralElement(triad: Triad, text: string, key: Key, withKey: boolean): Markup {
-  const scale: Key = { tonic: key.tonic, mode: hasMinorThird(key) ? "minor" : "major" };
-  const alter = (rootOf(triad, key) - scaleTone(scale, triad.degree)) / AUGMENTED_UNISON;
-  return tag("numeral", [
-    tag("numeral-root", triad.degree, { text }),
-    alter !== 0 && tag("numeral-alter", alter, { "print-object": "no" }),
-    withKey &&
-      tag("numeral-key", [tag("numeral-fifths", signatureOf(scale)), tag("numeral-mode", scale.mode)], {
-        "print-object": "no",
-      }),
-  ]);
-}
+const RAISED = "⁰¹²³⁴⁵⁶⁷";
+const LOWERED = "₀₁₂₃₄₅₆₇";
 
-/** A numeral as MusicXML 4.0 `<harmony>`. An applied chord is two numerals in a row. */
+/**
+ * A numeral twice over: as words to be read, and as a hidden `<harmony>` for programs. MuseScore 3 calls a file with
+ * 4.0's `<numeral>` invalid and prints no `<function>`, and this pair is valid in both versions and shows in all.
+ */
 export function numeralElements(chord: ChordMark, key: Key, offset: number): Content {
   const numeral = parseNumeral(chord.numeral);
   const { head, figures, applied } = numeralParts(numeral);
-  const { of } = numeral;
-  return tag(
-    "harmony",
-    [
-      numeralElement(numeral, head, keyOfNumeral(numeral, key), true),
-      tag("kind", kindOf(numeral, key), { text: figures }),
-      numeral.inversion > 0 && tag("inversion", numeral.inversion, { "print-object": "no" }),
-      of && [numeralElement(of, applied.slice(1), key, true), tag("kind", of.quality, { text: "" })],
-      offset > 0 && tag("offset", offset),
-    ],
-    { placement: "below" },
-  );
+  const stacked = [...figures].map((figure, i) => (i === 0 ? RAISED : LOWERED)[Number(figure)]).join("");
+  const delay = offset > 0 && tag("offset", offset);
+  const harmony = [
+    tag("function", chord.numeral),
+    tag("kind", kindOf(numeral, key), { text: "" }),
+    numeral.inversion > 0 && tag("inversion", numeral.inversion),
+    delay,
+  ];
+  return [
+    tag("harmony", harmony, { "print-object": "no", placement: "below" }),
+    words(head + stacked + applied, delay),
+  ];
+}
+
+/** Tenths of a staff space from the top line, low enough to clear the bass's stems. */
+const BASELINE = -105;
+
+function words(text: string, delay: Content): Markup {
+  const shown = tag("direction-type", tag("words", text, { "default-y": BASELINE }));
+  return tag("direction", [shown, delay], { placement: "below" });
 }

@@ -10,6 +10,7 @@ import { numeralElements } from "./write-numerals.ts";
 
 const DOCTYPE =
   '<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">';
+const CHOIR_PROGRAM = 53;
 const PARTS = [
   { id: "P1", name: "Soprano\nAlto", short: "S\nA", clef: ["G", 2] },
   { id: "P2", name: "Tenor\nBass", short: "T\nB", clef: ["F", 4] },
@@ -33,7 +34,7 @@ export function writeMusicXml(score: Score): string {
       tag("part-list", [
         tag("part-group", [tag("group-symbol", "bracket"), tag("group-barline", "no")], { type: "start", number: 1 }),
         PARTS.map(({ id, name, short }) =>
-          tag("score-part", [tag("part-name", name), tag("part-abbreviation", short)], { id }),
+          tag("score-part", [tag("part-name", name), tag("part-abbreviation", short), instrument(id)], { id }),
         ),
         tag("part-group", null, { type: "stop", number: 1 }),
       ]),
@@ -48,6 +49,14 @@ export function writeMusicXml(score: Score): string {
     { version: "4.0" },
   );
   return xmlDocument(root, DOCTYPE);
+}
+
+function instrument(part: string): Content {
+  const id = `${part}-I1`;
+  return [
+    tag("score-instrument", tag("instrument-name", "Choir"), { id }),
+    tag("midi-instrument", tag("midi-program", CHOIR_PROGRAM), { id }),
+  ];
 }
 
 function measure(score: Score, bar: PlacedBar, staff: number, ticksPerDivision: number): Markup {
@@ -68,13 +77,13 @@ function measure(score: Score, bar: PlacedBar, staff: number, ticksPerDivision: 
   return tag(
     "measure",
     [
-      leftBarline(bar, bars[bar.index - 1]),
+      leftBarline(bar, bars[bar.index - 1], staff),
       attributes(bar, bars[bar.index - 1], staff, ticksPerDivision),
       bar.index === 0 && staff === 0 && tempoMark(score.tempo),
       upper,
       tag("backup", tag("duration", bar.length / ticksPerDivision)),
       lower,
-      rightBarline(bar, bars[bar.index + 1]),
+      rightBarline(bar, bars[bar.index + 1], staff),
     ],
     { number: pickup && bar.index > 0 ? `X${bar.index}` : bar.number, implicit: pickup ? "yes" : undefined },
   );
@@ -100,25 +109,29 @@ function tempoMark(tempo: number): Markup {
   return tag("direction", [tag("direction-type", metronome), tag("sound", null, { tempo })], { placement: "above" });
 }
 
-function endingMark(bar: PlacedBar, neighbour: PlacedBar | undefined, type: string): Content {
+function endingMark(bar: PlacedBar, neighbour: PlacedBar | undefined, type: string, staff: number): Content {
   const number = bar.ending?.join(", ");
-  return !!number && number !== neighbour?.ending?.join(", ") && tag("ending", null, { number, type });
+  return (
+    !!number &&
+    number !== neighbour?.ending?.join(", ") &&
+    tag("ending", null, { number, type, "print-object": staff > 0 ? "no" : undefined })
+  );
 }
 
-function leftBarline(bar: PlacedBar, before: PlacedBar | undefined): Content {
+function leftBarline(bar: PlacedBar, before: PlacedBar | undefined, staff: number): Content {
   const signs = [
     bar.repeatStart && tag("bar-style", "heavy-light"),
-    endingMark(bar, before, "start"),
+    endingMark(bar, before, "start", staff),
     bar.repeatStart && tag("repeat", null, { direction: "forward" }),
   ];
   return signs.some(Boolean) && tag("barline", signs, { location: "left" });
 }
 
-function rightBarline(bar: PlacedBar, after: PlacedBar | undefined): Content {
+function rightBarline(bar: PlacedBar, after: PlacedBar | undefined, staff: number): Content {
   const { repeatTimes: times } = bar;
   const signs = [
     times || !after ? tag("bar-style", "light-heavy") : bar.doubleBar && tag("bar-style", "light-light"),
-    endingMark(bar, after, times ? "stop" : "discontinue"),
+    endingMark(bar, after, times ? "stop" : "discontinue", staff),
     !!times && tag("repeat", null, { direction: "backward", times: times > 2 ? times : undefined }),
   ];
   return signs.some(Boolean) && tag("barline", signs, { location: "right" });

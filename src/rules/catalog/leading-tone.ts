@@ -1,6 +1,6 @@
 import { MINOR_SECOND } from "../../theory/interval.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
-import { ALTO, TENOR, type Sonority, type Sung } from "../sonority.ts";
+import { BASS, SOPRANO, type Sonority, type Sung } from "../sonority.ts";
 
 /** A leading tone that does not rise, though the next chord has the note that it leads to. */
 function unresolved(note: Sung, next: Sung, from: Sonority, to: Sonority): boolean {
@@ -11,25 +11,28 @@ function unresolved(note: Sung, next: Sung, from: Sonority, to: Sonority): boole
   return leadingTone !== note.tone && tones.includes(note.tone + MINOR_SECOND) && !slips;
 }
 
-function fallsToFifth(note: Sung, next: Sung, voice: number, to: Sonority): boolean {
-  const inner = voice === ALTO || voice === TENOR;
-  return inner && next.midi === note.midi - 4 && to.harmony.bass === note.tone + MINOR_SECOND;
+/** The falls that textbooks allow: an inner voice's to the fifth of I, and a step down into vi or IV6 below the soprano. */
+function mayFall(note: Sung, next: Sung, voice: number, from: Sonority, to: Sonority): boolean {
+  if (voice === SOPRANO) return false;
+  if (next.midi === note.midi - 2)
+    return to.harmony.bass === next.tone && !(voice === BASS && from.harmony.numeral.seventh);
+  return voice !== BASS && next.midi === note.midi - 4 && to.harmony.bass === note.tone + MINOR_SECOND;
 }
 
 export const leadingTone: Rule = {
   id: "leading-tone",
   name: "unresolved leading tone",
   explanation:
-    "The leading tone rises to the tonic. Only an inner voice may drop from it, to the fifth of the tonic chord.",
+    "The leading tone rises to the tonic. Only an inner voice, or a bass on its way down the scale, may fall from it.",
   liftedAtBreath: true,
-  motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && !fallsToFifth(a, b, voice, to)),
+  motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && !mayFall(a, b, voice, from, to)),
   forced: allGiven,
 };
 
 export const fallingLeadingTone: Rule = {
   id: "falling-leading-tone",
   name: "falling leading tone",
-  explanation: "An inner voice may drop from the leading tone to complete the chord, but rising is smoother.",
+  explanation: "A lower voice may fall from the leading tone to complete the chord or a scale, but rising is smoother.",
   liftedAtBreath: true,
-  motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && fallsToFifth(a, b, voice, to)),
+  motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && mayFall(a, b, voice, from, to)),
 };

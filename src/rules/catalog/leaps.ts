@@ -1,6 +1,7 @@
 import { AUGMENTED_FOURTH } from "../../theory/interval.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
 import { ALTO, TENOR } from "../sonority.ts";
+import { dragged } from "./range.ts";
 
 export const augmentedInterval: Rule = {
   id: "augmented-interval",
@@ -19,7 +20,7 @@ export const largeLeap: Rule = {
     const inner = voice === ALTO || voice === TENOR;
     return steps > 5 && (inner || Math.abs(b.midi - a.midi) !== 12);
   }),
-  forced: allGiven,
+  forced: (voices, from, to, limits) => allGiven(voices, from, to) || dragged(from, to, limits),
 };
 
 export const diminishedInterval: Rule = {

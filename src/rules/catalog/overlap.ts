@@ -1,5 +1,6 @@
 import { allGiven, type Rule } from "../rule.ts";
 import { BASS, NO_VOICES, SOPRANO } from "../sonority.ts";
+import { dragged } from "./range.ts";
 
 export const overlap: Rule = {
   id: "overlap",
@@ -22,5 +23,5 @@ export const overlap: Rule = {
     }
     return voices;
   },
-  forced: allGiven,
+  forced: (voices, from, to, limits) => allGiven(voices, from, to) || dragged(from, to, limits),
 };

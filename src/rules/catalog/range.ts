@@ -1,8 +1,18 @@
 import type { Limits, Rule } from "../rule.ts";
 import { givenVoices, voicesWhere, type Sonority, type VoiceSet } from "../sonority.ts";
 
-export function outOfRange(sonority: Sonority, { ranges }: Limits): VoiceSet {
+function outOfRange(sonority: Sonority, { ranges }: Limits): VoiceSet {
   return voicesWhere(sonority, ({ midi }, voice) => midi < ranges[voice][0] || midi > ranges[voice][1]);
+}
+
+/** A given line that leaves its range, or leaps past an octave, drags the other voices with it. */
+export function dragged(from: Sonority, to: Sonority, limits: Limits): boolean {
+  const strays = (sonority: Sonority): boolean => (givenVoices(sonority) & outOfRange(sonority, limits)) !== 0;
+  const leaps = voicesWhere(
+    from,
+    ({ given, midi }, voice) => given && Math.abs((to.notes[voice]?.midi ?? midi) - midi) > 12,
+  );
+  return (leaps & givenVoices(to)) !== 0 || strays(from) || strays(to);
 }
 
 export const range: Rule = {
@@ -10,6 +20,5 @@ export const range: Rule = {
   name: "range",
   explanation: "Each voice stays within the notes that its singers can reach.",
   sonority: outOfRange,
-  // A given line that leaves its range may push the other voices out of theirs.
-  forced: (voices, sonority) => (voices & givenVoices(sonority)) !== 0,
+  forced: (_voices, from, to, limits) => dragged(from, to, limits),
 };

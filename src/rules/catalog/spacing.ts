@@ -1,11 +1,11 @@
 import { inAnyNeighbours, type Rule } from "../rule.ts";
-import { BASS, givenVoices } from "../sonority.ts";
-import { outOfRange } from "./range.ts";
+import { BASS } from "../sonority.ts";
+import { dragged } from "./range.ts";
 
 export const spacing: Rule = {
   id: "spacing",
   name: "spacing",
   explanation: "Soprano and alto, and alto and tenor, stay within an octave of each other, or the chord sounds hollow.",
   sonority: inAnyNeighbours((upper, lower, high, low) => low < BASS && upper.midi - lower.midi > 12 * (low - high)),
-  forced: (_voices, sonority, _to, limits) => (givenVoices(sonority) & outOfRange(sonority, limits)) !== 0,
+  forced: (_voices, from, to, limits) => dragged(from, to, limits),
 };

@@ -16,16 +16,16 @@ const RESTING: Readonly<Record<string, number>> = {
   v: 10,
   iv: 30,
   VI: 35,
+  II: 40,
   ii: 35,
   iii: 50,
   bVII: 20,
   bvii: 40,
   bII: 50,
-  "V/vi": 0,
+  "V/vi": 10,
   "V/iv": 20,
   "V/V": 30,
   "V/ii": 20,
-  "V/VII": 30,
   "V/iii": 30,
 };
 const RESTLESS = 220;

@@ -1,4 +1,4 @@
-import { AUGMENTED_FOURTH, MINOR_SECOND, MINOR_SIXTH } from "../../theory/interval.ts";
+import { AUGMENTED_FOURTH, AUGMENTED_UNISON, MINOR_SECOND, MINOR_SIXTH } from "../../theory/interval.ts";
 import { hasMinorThird, keyName, type Key, type Mode } from "../../theory/key.ts";
 import { toneOf } from "../../theory/pitch.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
@@ -20,12 +20,12 @@ function appliedTo(target: string, cost: number): string {
     .join(" ");
 }
 
-const DOMINANTS = "V:0 V6:12 V7:10 V65:14 V43:22 V42:22 V64:40 viio6:16";
+const DOMINANTS = "V:3 V6:16 V7:12 V65:20 V43:26 V42:22 V64:40 viio6:16";
 
 const MAJOR = prices(
-  "I:0 I6:8 IV:2 IV6:20 ii:16 ii6:10 vi:12 iii:36 I64:10 IV64:40 vi6:55 iii6:70",
+  "I:3 I6:12 IV:2 IV6:18 ii:12 ii6:6 vi:5 iii:28 I64:10 IV64:40 vi6:55 iii6:70",
   DOMINANTS,
-  "ii65:12 ii7:30 ii43:60 ii42:50 IV7:60 vi7:60 iii7:90 I7:90 I42:70 vi42:70 IV65:70 viiø7:60 viiø65:80 viiø43:70",
+  "ii65:12 ii7:30 ii43:60 ii42:50 IV7:60 vi7:60 iii7:90 I7:90 I42:90 vi42:110 IV65:70 viiø7:60 viiø65:80 viiø43:70",
   appliedTo("V", 40),
   appliedTo("vi", 50),
   appliedTo("ii", 58),
@@ -35,10 +35,10 @@ const MAJOR = prices(
 );
 
 const MINOR = prices(
-  "i:0 i6:8 iv:4 iv6:14 iio6:12 VI:14 III:18 VII:28 i64:10 iv64:45 III6:35 VII6:35 VI6:55 v:50 v6:38",
+  "i:3 i6:12 iv:4 iv6:14 iio6:10 VI:8 III:12 VII:22 i64:10 iv64:45 III6:35 VII6:35 VI6:55 v:50 v6:38",
   DOMINANTS,
   "iiø65:10 iiø7:45 iiø43:55 iiø42:55 iv7:50 iv65:60 VI7:70 III7:90 i7:90 i42:70 viio7:28 viio65:45 viio43:50",
-  "IV:65 IV6:50 ii:70 ii6:75",
+  "IV:58 IV6:50 ii:70 ii6:75",
   appliedTo("V", 60),
   appliedTo("iv", 55),
   appliedTo("VII", 55),
@@ -62,14 +62,17 @@ const BY_MODE: Record<Mode, Prices> = {
   lydian: { ...MAJOR, ...prices("II:16 II6:20 vii:35 iii:20 IV:55 IV6:65 ii:60 ii6:60 ii65:60 V7:50 V65:55") },
 };
 
-const ON_CALL = prices("N6:60 It6:55 Fr43:65 Ger65:60 I:20");
+const ON_CALL = prices("N6:60 N:90 It6:55 Fr43:65 Ger65:60 I:20");
 
 /** Chords that are offered only when something calls for them. */
 function calledFor({ key, given, closes }: Moment): string[] {
   const degrees = given.flatMap((note) => (note && note !== "rest" ? [toneOf(note.pitch) - key.tonic] : []));
   const augmentedSixth = degrees.includes(AUGMENTED_FOURTH) || (degrees.includes(MINOR_SIXTH) && !hasMinorThird(key));
   return [
-    ...(degrees.includes(MINOR_SECOND) && key.mode !== "phrygian" ? ["N6"] : []),
+    ...((degrees.includes(MINOR_SECOND) || (hasMinorThird(key) && degrees.includes(AUGMENTED_UNISON))) &&
+    key.mode !== "phrygian"
+      ? ["N6", "N"]
+      : []),
     ...(augmentedSixth ? ["It6", "Fr43", "Ger65"] : []),
     ...(hasMinorThird(key) && (closes === "piece" || (closes && key.mode === "phrygian")) ? ["I"] : []),
   ];

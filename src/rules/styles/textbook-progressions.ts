@@ -71,7 +71,8 @@ function movesFrom(harmony: Harmony): readonly number[] {
 
 function leavingApplied(from: Harmony, to: Harmony): number {
   const goal = goalOf(from) ?? from.root;
-  if (isApplied(to) && goalOf(to) === goal) return 15;
+  if (isApplied(to) && goalOf(to) === goal)
+    return isAugmentedSixth(from.numeral.name) && to.bass !== from.bass ? STRAY : 15;
   if (to.sixFour) return to.sixFour === "cadential" && to.bass === goal ? 5 : STRAY;
   if (to.root === goal && to.tones[2] === goal + PERFECT_FIFTH) {
     const toThird = from.numeral.seventh && from.numeral.inversion === 0 && to.numeral.inversion === 1;
@@ -81,12 +82,21 @@ function leavingApplied(from: Harmony, to: Harmony): number {
   return deceptive && to.bass === to.root && !isApplied(to) ? 35 : STRAY;
 }
 
+/** A passing six-four joins two forms of the chord a fifth below it, and a pedal one decorates the chord on its bass. */
+function besideSixFour(sixFour: Harmony, other: Harmony): number {
+  const fifthBelow = sixFour.root - PERFECT_FIFTH;
+  if (other.root === (sixFour.sixFour === "pedal" ? sixFour.bass : fifthBelow)) return 0;
+  // ii6 may stand for IV.
+  return other.bass === fifthBelow && !isApplied(other) ? 10 : STRAY;
+}
+
 function rootMove(from: Harmony, to: Harmony): number {
   if (sameChord(from, to)) {
     if (from.numeral.seventh && !to.numeral.seventh) return 60;
     return from.label !== to.label && from.numeral.of?.degree !== to.numeral.of?.degree ? 20 : 0;
   }
-  if (from.sixFour || (to.sixFour && to.sixFour !== "cadential")) return 0;
+  if (from.sixFour) return from.sixFour === "cadential" ? 0 : besideSixFour(from, to);
+  if (to.sixFour && to.sixFour !== "cadential") return besideSixFour(to, from);
   if (isApplied(from)) return leavingApplied(from, to);
   const moves = movesFrom(from);
   // An applied chord is approached as its goal would be, or as the diatonic chord that it alters.

@@ -3,20 +3,20 @@ import { MAJOR_SEVENTH, MAJOR_THIRD } from "../../theory/interval.ts";
 import { mod, pitchClassOf } from "../../theory/pitch.ts";
 import type { Moment } from "../moment.ts";
 import type { Range } from "../rule.ts";
-import { ALTO, BASS, countVoices, TENOR, voicesOn, type Sonority } from "../sonority.ts";
+import { ALTO, BASS, countVoices, SOPRANO, TENOR, voicesOn, type Sonority } from "../sonority.ts";
 
 /** Where each voice sings with ease. */
 const TESSITURA: readonly Range[] = [
   [62, 76],
-  [59, 71],
+  [60, 71],
   [53, 64],
   [43, 57],
 ];
 
 /** By semitones moved. The inner voices like to stay; the outer ones like to step, and the bass leaps freely. */
 const MELODY_MOTION = [22, 2, 2, 12, 12, 20, 60, 28, 45, 45, 90, 90, 60];
-const INNER_MOTION = [0, 2, 3, 9, 11, 20, 50, 38, 70, 70, 120, 120, 120];
-const BASS_MOTION = [8, 0, 0, 6, 6, 7, 25, 9, 32, 32, 90, 90, 20];
+const INNER_MOTION = [0, 1, 1, 7, 9, 17, 50, 34, 70, 70, 120, 120, 120];
+const BASS_MOTION = [10, 0, 0, 5, 5, 5, 25, 7, 32, 32, 90, 90, 20];
 const MOTION = [MELODY_MOTION, INNER_MOTION, INNER_MOTION, BASS_MOTION];
 
 export function motionCost(voice: number, semitones: number, afterBreath: boolean): number {
@@ -44,12 +44,14 @@ export function voicingCost(sonority: Sonority): number {
     const [low, high] = TESSITURA[voice];
     if (note && !note.given) cost += 4 * Math.max(low - note.midi, note.midi - high, 0);
   });
-  const [alto, tenor, bass] = [ALTO, TENOR, BASS].map((voice) => sonority.notes[voice]?.midi);
+  const [soprano, alto, tenor, bass] = [SOPRANO, ALTO, TENOR, BASS].map((voice) => sonority.notes[voice]?.midi);
   if (tenor && bass) {
     // Close intervals turn muddy below C3, and a bass far from the rest sounds alone.
     if (tenor - bass < 5 && tenor > bass && bass < 48) cost += 8 * (48 - bass);
     cost += 3 * Math.max(tenor - bass - 16, 0);
   }
+  // An alto that stays near the tune follows it, instead of droning on one note.
+  if (soprano && alto) cost += 2 * Math.max(soprano - alto - 7, 0);
   return alto && tenor && alto - tenor > 9 ? cost + 4 : cost;
 }
 

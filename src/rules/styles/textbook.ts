@@ -45,7 +45,7 @@ function contradictionCost({ tones, key, leadingTone }: Harmony, { tonesNearby }
 function chordCost({ harmony, moment }: Placed): number {
   let cost = priceOf(harmony) + rhythmCost(moment) + contradictionCost(harmony, moment);
   // An applied chord earns its place by making a cadence.
-  if (harmony.numeral.of && (moment.leadsTo === "phrase" || moment.closes === "phrase")) cost -= 30;
+  if (harmony.numeral.of && moment.leadsTo === "phrase") cost -= 30;
   if (harmony.sixFour === "cadential") cost += moment.leadsTo || moment.progress > 0.6 ? 0 : 60;
   else if (harmony.sixFour && moment.strength >= Strength.StrongBeat) cost += 60;
   if (moment.opens === "piece" && harmony.root !== harmony.key.tonic) cost += harmony.label === "V" ? 40 : 100;
@@ -59,7 +59,7 @@ function standingCost(from: Placed, to: Moment, sameBass: boolean): number {
   if (from.moment.opens && from.moment.strength < to.strength) return 0;
   if (to.strength === Strength.Downbeat) return sameBass ? 90 : 55;
   if (to.strength > from.moment.strength) return sameBass ? 45 : 22;
-  return sameBass ? 12 : 4;
+  return sameBass ? 16 : 6;
 }
 
 function progressionCost(from: Placed, to: Placed): number {
@@ -71,11 +71,16 @@ function progressionCost(from: Placed, to: Placed): number {
   let cost = succession;
   if (sameChord(from.harmony, harmony)) cost += standingCost(from, moment, sameBass);
   else if (sameBass && moment.strength > from.moment.strength && harmony.numeral.inversion < 3) cost += 25;
+  // The dominant of a cadence is stronger for a chord that prepares it.
+  if (moment.leadsTo && harmony.leadingTone !== null && from.harmony.root === goalOf(harmony) && !from.harmony.sixFour)
+    cost += 12;
   return moment.closes ? cost + cadenceCost(from.harmony, harmony, moment.closes === "piece") : cost;
 }
 
 function holdCost({ harmony }: Placed, moment: Moment): number {
-  const cadence = moment.closes ? restingCost(harmony, moment) + 40 : 0;
+  // A long note before the cadence has time for the dominant and the chord that prepares it.
+  const idle = moment.leadsTo && !moment.onset && moment.length >= moment.beat ? 25 : 0;
+  const cadence = moment.closes ? restingCost(harmony, moment) + 40 : idle;
   return cadence + (moment.strength === Strength.Downbeat ? 70 : moment.strength === Strength.StrongBeat ? 18 : 0);
 }
 

@@ -1,0 +1,131 @@
+import { test as base, expect, type Page } from "@playwright/test";
+import { readFileSync } from "node:fs";
+import { readMusicXml } from "../src/formats/musicxml/read.ts";
+import { parsePitch, staffStepOf } from "../src/theory/pitch.ts";
+
+/** The app, as a person uses it. */
+class App {
+  page: Page;
+
+  constructor(page) {
+    this.page = page;
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async press(...names) {
+    for (const name of names) await this.button(name).click();
+  }
+
+  async choose(menu, item) {
+    await this.press(menu);
+    await this.page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
+  }
+
+  beat(bar, beat) {
+    return this.page.getByRole("button", {
+      name: new RegExp(`^Chord at bar ${bar}( \\(the pickup\\))?, beat ${beat}(:|$)`),
+    });
+  }
+
+  /** Where a pitch lies on the screen, judged by the drawn staff lines and the place of the beat. */
+  async spot(bar, beat, pitch, staff = 0) {
+    const button = this.beat(bar, beat);
+    const { x } = await button.boundingBox();
+    const lines = await button.evaluate(
+      (element, n) =>
+        [...element.parentElement.querySelectorAll(".vf-stave")[n].children].map(
+          (line) => line.getBoundingClientRect().y,
+        ),
+      staff,
+    );
+    const space = lines[1] - lines[0];
+    const topLine = staffStepOf(parsePitch(staff === 0 ? "F5" : "A3"));
+    return [x + 1.4 * space, lines[0] + ((topLine - staffStepOf(parsePitch(pitch))) * space) / 2] as const;
+  }
+
+  async clickStaff(bar, beat, pitch, staff = 0) {
+    await this.page.mouse.click(...(await this.spot(bar, beat, pitch, staff)));
+  }
+
+  async typeChord(bar, beat, text) {
+    await this.beat(bar, beat).click();
+    await this.page.keyboard.type(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async fill(label, text) {
+    await this.page.getByLabel(label, { exact: true }).fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async harmonize() {
+    await this.press("Harmonize");
+    await expect(this.page.getByRole("status")).toContainText("Press Play");
+  }
+
+  async open(name, contents) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.press("Open");
+    await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+  }
+
+  async downloaded(action) {
+    const download = this.page.waitForEvent("download");
+    await action();
+    return readFileSync(await (await download).path());
+  }
+
+  async exported() {
+    const bytes = await this.downloaded(() => this.choose("Export", "MusicXML"));
+    return { xml: bytes.toString(), score: readMusicXml(bytes).score };
+  }
+
+  /** Plays, and waits until sound reaches the speakers and the cursor has moved. */
+  async listen() {
+    const loudness = () => this.page.evaluate(() => window.loudness());
+    await expect.poll(loudness).toBeLessThan(0.001);
+    await this.press("Play");
+    await expect.poll(loudness, { intervals: [50] }).toBeGreaterThan(0.03);
+    const cursor = this.page.locator(".cursor");
+    await expect(cursor).not.toHaveAttribute("x", await cursor.getAttribute("x"));
+    await this.press("Stop");
+    await expect.poll(loudness).toBeLessThan(0.001);
+  }
+}
+
+/** Taps whatever is connected to the speakers. */
+function tapSpeakers() {
+  const taps = [];
+  const connect = AudioNode.prototype.connect;
+  AudioNode.prototype.connect = function (target, ...rest) {
+    if (target instanceof AudioDestinationNode && target.context instanceof AudioContext) {
+      taps.push(connect.call(this, target.context.createAnalyser()));
+    }
+    return connect.call(this, target, ...rest);
+  };
+  window.loudness = () => {
+    const samples = new Float32Array(2048);
+    return Math.max(0, ...taps.map((tap) => (tap.getFloatTimeDomainData(samples), Math.max(...samples))));
+  };
+}
+
+/** Every test also fails on an error in the page, or on a request to another host. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page, baseURL }, use) => {
+    const troubles = [];
+    page.on("pageerror", (error) => troubles.push(error.message));
+    page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
+    page.on(
+      "request",
+      (request) => /^https?:/.test(request.url()) && !request.url().startsWith(baseURL) && troubles.push(request.url()),
+    );
+    await page.addInitScript(tapSpeakers);
+    await page.goto("/");
+    await expect(page.locator(".vf-stave").first()).toBeAttached();
+    await use(new App(page));
+    expect(troubles.filter((trouble) => !trouble.includes("staged crash"))).toEqual([]);
+  },
+});

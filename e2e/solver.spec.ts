@@ -1,0 +1,76 @@
+import { expect } from "@playwright/test";
+import { test } from "./app.ts";
+
+/** The article's second example as its own program, which keeps HiGHS busy for a minute. */
+async function startLongSolve(app, page) {
+  await app.choose("Examples", "A Progression");
+  await page.getByLabel("Solve the x/y/z program").check();
+  await app.press("Harmonize");
+  await expect(page.getByText("Solving with HiGHS")).toBeVisible();
+}
+
+test("the article's Twinkle gives its objective, and its program downloads", async ({ app, page }) => {
+  await app.choose("Examples", "Twinkle");
+  await app.harmonize();
+  await page.getByText("Solver details").click();
+  await expect(page.locator("dl")).toContainText("Proved optimal");
+  await expect(page.locator("dl")).toContainText("1.5357");
+  expect((await app.downloaded(() => app.press("Download LP file"))).toString()).toMatch(/Minimize\n motion: \+ z_1_S/);
+
+  await page.getByLabel("Feasibility only").check();
+  await app.harmonize();
+  await expect(page.locator("dl")).toContainText("not proved");
+  await app.fill("Lowest soprano note", "D4");
+  await app.press("Harmonize");
+  await expect(page.getByRole("alert")).toContainText("Range:");
+});
+
+test("an infeasible piece says where, and keeps the score", async ({ app, page }) => {
+  await app.harmonize();
+  await app.typeChord(2, 3, "ii");
+  const before = await app.exported();
+  await app.press("Harmonize");
+  await expect(page.getByRole("alert")).toContainText("bar 2, beat 3");
+  await expect(page.locator(".trouble")).toBeVisible();
+  expect((await app.exported()).xml).toBe(before.xml);
+});
+
+test("a long solve shows progress and can be cancelled", async ({ app, page }) => {
+  await startLongSolve(app, page);
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await app.press("Cancel");
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await page.getByLabel("Solve the x/y/z program").uncheck();
+  await app.harmonize();
+});
+
+test("an edit ends the solve, so no stale answer can arrive", async ({ app, page }) => {
+  await startLongSolve(app, page);
+  const closed = page.workers()[0].waitForEvent("close");
+  await app.clickStaff(1, 1, "E5");
+  await closed;
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await expect(page.getByRole("status")).toContainText("Soprano E5");
+  await expect(page.locator(".vf-generated")).toHaveCount(0);
+});
+
+test("a crashed worker is replaced, and gives the same answer", async ({ app, page }) => {
+  await app.harmonize();
+  const first = await app.exported();
+  await app.press("Undo");
+  const [worker] = page.workers();
+  await worker.evaluate(() =>
+    self.addEventListener(
+      "message",
+      (event) => {
+        event.stopImmediatePropagation();
+        throw new Error("staged crash");
+      },
+      true,
+    ),
+  );
+  const closed = worker.waitForEvent("close");
+  await app.harmonize();
+  await closed;
+  expect((await app.exported()).xml).toBe(first.xml);
+});

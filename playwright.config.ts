@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+import { findBrowser } from "./scripts/browser.js";
+
+const PORT = 4179;
+
+// The tests run against the production build, served by the product's own command.
+export default defineConfig({
+  testDir: "e2e",
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: !!process.env.CI,
+  workers: 1,
+  reporter: "list",
+  use: {
+    baseURL: `http://127.0.0.1:${PORT}`,
+    viewport: { width: 1400, height: 1000 },
+    launchOptions: { executablePath: await findBrowser(), args: ["--disable-quic"] },
+  },
+  webServer: { command: `node dist/cli.js serve --port ${PORT}`, port: PORT },
+});

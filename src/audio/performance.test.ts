@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { readText } from "../formats/text.ts";
+import { QUARTER } from "../score/score.ts";
+import { perform } from "./performance.ts";
+
+const heard = (score) =>
+  perform({ ...score, tempo: 60 }).sounds.map(({ midi, time, duration }) => [
+    midi,
+    +time.toFixed(6),
+    +duration.toFixed(6),
+  ]);
+
+test("a tie is one sound", () => {
+  expect(heard(readText({ soprano: "r:3 C4:2 C4" }))).toEqual([
+    [60, 3, 2],
+    [60, 5, 1],
+  ]);
+});
+
+test("a fermata holds every voice, on each pass of a repeat", () => {
+  const tune = readText({ meter: "2/4", soprano: "C4 D4 E4:2", bass: "C3:2" });
+  const score = { ...tune, fermatas: [QUARTER], bars: tune.bars.with(0, { ...tune.bars[0], repeatTimes: 2 }) };
+  expect(heard(score)).toEqual([
+    [60, 0, 1],
+    [48, 0, 3],
+    [62, 1, 2],
+    [60, 3, 1],
+    [48, 3, 3],
+    [62, 4, 2],
+    [64, 6, 2],
+  ]);
+  expect(perform(score).cues.map((cue) => cue.tick / QUARTER)).toEqual([0, 1, 0, 1, 2]);
+});
