@@ -35,13 +35,21 @@ test.beforeEach(() => {
 
 test("typed pins give a table, or a line of JSON", () => {
   const args = ["harmonize", "--style", "article", "--soprano", "C4 G4 A4 G4 F4 E4 D4 C4"];
-  expect(partsong(...args).stdout).toMatch(/bar +beat +chord +soprano +alto +tenor +bass\n1 +1 +IV64 +C4/);
+  expect(partsong(...args).stdout).toMatch(/bar +beat +key +chord +soprano +alto +tenor +bass\n1 +1 +C +IV64 +C4/);
   const { status, results } = partsong(...args, "--json");
   expect(status).toBe(0);
   expect(results).toMatchObject([
     { status: "optimal", objective: 43, averageMotion: 1.5357, findings: [], conflict: null },
   ]);
-  expect(results[0].steps[0]).toEqual({ time: 0, chord: "IV64", soprano: "C4", alto: "A3", tenor: "F3", bass: "C3" });
+  expect(results[0].steps[0]).toEqual({
+    time: 0,
+    key: "C",
+    chord: "IV64",
+    soprano: "C4",
+    alto: "A3",
+    tenor: "F3",
+    bass: "C3",
+  });
 });
 
 test("a bad file does not stop a batch", () => {

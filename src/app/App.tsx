@@ -32,7 +32,10 @@ export function App(): ReactElement {
           <PiecePanel />
           <VoicesPanel />
           <SolverDetails />
-          <p className="credit">Piano: Salamander Grand by Alexander Holm, CC BY 3.0.</p>
+          <p className="credit">
+            Styles fitted to the Open Hymnal Project and to Bach’s chorales, from Mark Gotham’s Chorale-Corpus. Piano:
+            Salamander Grand by Alexander Holm, CC BY 3.0.
+          </p>
         </aside>
       </div>
     </DropZone>

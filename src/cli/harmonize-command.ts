@@ -20,6 +20,7 @@ export interface HarmonizeFlags
   extends TypedScore, Pick<HarmonizeOptions, "style" | "feasibilityOnly" | "formulation"> {
   readonly keep?: string;
   readonly range?: readonly string[];
+  readonly decoration?: string;
   readonly maxLeap?: string;
   readonly timeLimit?: string;
   readonly out?: string;
@@ -88,7 +89,7 @@ function open(
 
 async function solveAndWrite(score: Score, options: HarmonizeOptions, out: string | undefined): Promise<Outcome> {
   const isProgram = out !== undefined && /\.lp$/i.test(out);
-  if (isProgram) writeOutput(out, articleLpFile(score, options));
+  if (isProgram) writeOutput(out, await articleLpFile(score, options));
   const result = await harmonize(score, options);
   if (out !== undefined && !isProgram && result.status !== "infeasible") {
     const xml = writeMusicXml(result.score);
@@ -117,6 +118,7 @@ function optionsOf(flags: HarmonizeFlags): HarmonizeOptions {
     feasibilityOnly: flags.feasibilityOnly,
     formulation: flags.formulation,
     ranges: Object.fromEntries(ranges ?? []),
+    decoration: number(flags.decoration),
     maxLeap: number(flags.maxLeap),
     timeLimit: number(flags.timeLimit),
   };

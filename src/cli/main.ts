@@ -33,13 +33,14 @@ const harmonize = program
   .option("--pickup <quarters>", "the length of the first bar of typed pins");
 for (const voice of VOICES) harmonize.option(`--${voice} <notes>`, `pinned ${voice} notes`);
 harmonize
-  .option("--chords <chords>", "pinned numerals or chord symbols")
+  .option("--chords <chords>", "pinned numerals or chord symbols; D:V7 or D:* also pins the local key")
   .option("--keep <voices>", "the voices of a file that stay pinned, such as soprano,bass (default: all)")
   .option(
     "--range <voice=low-high>",
     "a voice's range, such as bass=F2-D4; may be repeated",
     (range: string, all: string[] = []) => [...all, range],
   )
+  .option("--decoration <0-3>", "Chorale style: how much the lower voices are ornamented; 0 is none (default: 2)")
   .option("--max-leap <semitones>", "Article style: z_max (default: 6)")
   .option("--feasibility-only", "Article style: any lawful setting, not the smoothest")
   .addOption(

@@ -27,11 +27,17 @@ export function summary({ score, status, objective, averageMotion, ms }: Harmoni
 }
 
 export function table({ score, steps }: Harmonized): string {
-  const rows = steps.map((step) => {
+  const rows = steps.map((step, i) => {
     const { bar, beat } = positionAt(score, Math.round(step.time * QUARTER));
-    return [`${bar}`, `${beat}`, step.chord, ...VOICES.map((voice) => step[voice] ?? "r")];
+    return [
+      `${bar}`,
+      `${beat}`,
+      step.key === steps[i - 1]?.key ? "" : step.key,
+      step.chord,
+      ...VOICES.map((voice) => step[voice] ?? "r"),
+    ];
   });
-  const all = [["bar", "beat", "chord", ...VOICES], ...rows];
+  const all = [["bar", "beat", "key", "chord", ...VOICES], ...rows];
   const widths = all[0].map((_, column) => Math.max(...all.map((row) => row[column].length)));
   return all
     .map((row) =>

@@ -1,11 +1,12 @@
 import { notesWithAccidentals, STAVES } from "../score/accidentals.ts";
+import { keyAnnouncedAt } from "../score/local-key.ts";
 import { barLength } from "../score/meter.ts";
 import { hasFermata } from "../score/note-edits.ts";
 import { beamGroups, writtenRhythm, type Written } from "../score/rhythm.ts";
 import { endOf, overlaps, QUARTER, sortedTimes, spanAt, startingIn } from "../score/score.ts";
 import type { ChordMark, Score, Span, Syllable, Voice } from "../score/score.ts";
 import { gridOf, timeline, type PlacedBar } from "../score/timeline.ts";
-import { keyPrefix, sameKey } from "../theory/key.ts";
+import { keyPrefix } from "../theory/key.ts";
 import { numeralParts, parseNumeral, type NumeralParts } from "../theory/numeral.ts";
 import { staffStepOf, type Pitch } from "../theory/pitch.ts";
 import * as M from "./metrics.ts";
@@ -40,7 +41,7 @@ export interface Column extends Span {
   readonly heads: readonly Head[];
   readonly chord: ChordLabel | null;
   /** "G:", where a key begins. */
-  readonly key: string | null;
+  readonly key: { readonly text: string; readonly pinned: boolean } | null;
   /** Room needed on each side of the head's left edge: by the notes, by the numeral, and by each verse. */
   readonly left: readonly number[];
   readonly right: readonly number[];
@@ -56,14 +57,22 @@ export interface BarPlan {
 export function planBar(score: Score, bar: PlacedBar, measure: M.Measure): BarPlan {
   const heads = STAVES.flatMap((voices, staff) => staffHeads(score, bar, voices, staff));
   const chords = startingIn(score.chords, bar);
+  const keyPins = score.keys.map((pin) => pin.start).filter((time) => time >= bar.start && time < endOf(bar));
   const ends = heads.map(endOf).filter((time) => time < endOf(bar));
-  const times = sortedTimes([bar.start, ...gridOf(bar), ...ends, ...[...heads, ...chords].map(({ start }) => start)]);
+  const times = sortedTimes([
+    bar.start,
+    ...gridOf(bar),
+    ...ends,
+    ...keyPins,
+    ...[...heads, ...chords].map(({ start }) => start),
+  ]);
   const [before, after] = [-1, 1].map((side): PlacedBar | undefined => timeline(score)[bar.index + side]);
   const columns = times.map((start, i): Column => {
     const own = heads.filter((head) => head.start === start);
     const mark = chords.find((chord) => chord.start === start);
     const chord = mark ? chordLabel(mark, measure) : null;
-    const key = i === 0 && !(before && sameKey(before.key, bar.key)) ? keyPrefix(bar.key) : null;
+    const announced = keyAnnouncedAt(score, start);
+    const key = announced && { text: keyPrefix(announced), pinned: keyPins.includes(start) };
     const [notesLeft, notesRight] = roomForNotes(own);
     const words = wordsOf(own);
     const verses = Array.from({ length: Math.max(0, ...words.map(({ verse }) => verse)) }, (_, index) => {
@@ -71,7 +80,7 @@ export function planBar(score: Score, bar: PlacedBar, measure: M.Measure): BarPl
       const half = syllable ? measure(syllable.text, M.LYRIC_SIZE) / 2 : 0;
       return syllable ? [half - M.HEAD_WIDTH / 2, half + M.HEAD_WIDTH / 2 + (syllable.hyphen ? 10 : 6)] : [0, 0];
     });
-    const numeralLeft = (chord ? 4 : 0) + (key && before ? measure(key, M.NUMERAL_SIZE) + 6 : 0);
+    const numeralLeft = (chord ? 4 : 0) + (key && start > 0 ? measure(key.text, M.NUMERAL_SIZE) + 14 : 0);
     return {
       start,
       length: (times[i + 1] ?? endOf(bar)) - start,

@@ -64,9 +64,25 @@ export function drawLyrics(context: RenderContext, system: System): void {
   context.closeGroup();
 }
 
+/** Marks a pin in the row of numerals. */
+function box(context: RenderContext, x: number, width: number, y: number): void {
+  const [left, right, top, bottom] = [x - 4, x + width + 3, y - 17, y + 7];
+  outline(context, [
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+    [left, top],
+  ]);
+}
+
 export function drawNumerals(context: RenderContext, system: System): void {
   for (const { chord, key, x } of system.bars.flatMap((bar) => bar.columns)) {
-    if (key) write(context, key, x - textWidth(key, M.NUMERAL_SIZE) - 12, system.numeralY, M.NUMERAL_SIZE);
+    if (key) {
+      const width = textWidth(key.text, M.NUMERAL_SIZE);
+      write(context, key.text, x - width - 9, system.numeralY, M.NUMERAL_SIZE);
+      if (key.pinned) box(context, x - width - 9, width - 1, system.numeralY);
+    }
     if (chord)
       drawNumeral(
         context,
@@ -95,14 +111,6 @@ function drawNumeral(
   );
   const ends = [...figures].map((figure, i) => write(context, figure, afterHead + 1, y - 6 + 9.5 * i, M.FIGURE_SIZE));
   write(context, applied, Math.max(afterHead, ...ends), y, M.NUMERAL_SIZE);
-  const [left, right, top, bottom] = [x - 4, x + width + 3, y - 17, y + 7];
-  if (pinned)
-    outline(context, [
-      [left, top],
-      [right, top],
-      [right, bottom],
-      [left, bottom],
-      [left, top],
-    ]);
+  if (pinned) box(context, x, width, y);
   context.closeGroup();
 }

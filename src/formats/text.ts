@@ -1,17 +1,18 @@
 import { setKey } from "../score/bar-edits.ts";
 import { barsFor, emptyScore } from "../score/create.ts";
 import { findKey } from "../score/find-key.ts";
+import { chordMark } from "../score/local-key.ts";
 import { barLength, COMMON_TIME, parseMeter } from "../score/meter.ts";
 import { fitToBars, soundingNotes } from "../score/notes.ts";
 import { between, endOf, perVoice, QUARTER, sortedTimes, spanAt, VOICES } from "../score/score.ts";
-import type { ChordMark, Note, Score, Span, Voice } from "../score/score.ts";
-import { readChord } from "../theory/chord-symbol.ts";
+import type { ChordMark, KeyPin, Note, Score, Span, Voice } from "../score/score.ts";
+import { isChordSymbol, readChord } from "../theory/chord-symbol.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { C_MAJOR, parseKey } from "../theory/key.ts";
 import { parsePitch } from "../theory/pitch.ts";
 import { barAt, scoreLength } from "../score/timeline.ts";
 
-/** Pins as typed. Voices are written "C4 G4:2 * r F#4:0.5", and chords "* vi * I64:2". */
+/** Pins as typed. Voices are written "C4 G4:2 * r F#4:0.5", and chords "* vi * I64:2 G:V7", where "G:" pins a local key. */
 export interface TypedScore extends Partial<Readonly<Record<Voice, string>>> {
   readonly chords?: string;
   /** Without a key, numerals are read in C major, and notes alone have their key detected. */
@@ -24,6 +25,8 @@ export interface TypedScore extends Partial<Readonly<Record<Voice, string>>> {
 interface Token extends Span {
   readonly name: string;
   readonly place: string;
+  /** The "D" of "D:V7". */
+  readonly key?: string;
 }
 
 /** Reads "2", "0.5" or "1/3" quarter notes. "0.33" and "0.667" are taken as the thirds that they stand for. */
@@ -42,15 +45,17 @@ function parseLength(text: string): number {
   throw new InputError(`A length of ${text} quarter notes cannot be written as a note.`);
 }
 
-function tokens(line: string, label: string, usualLength: (start: number) => number): Token[] {
+function tokens(line: string, label: string, usualLength: (start: number) => number, keyed = false): Token[] {
   let start = 0;
   const words = line.split(/[\s|]+/).filter(Boolean);
   return words.map((word, i) => {
     const place = `${label}, item ${i + 1}`;
-    const [name, ...typed] = word.split(":");
+    const parts = word.split(":");
+    const key = keyed && /^[^\d.-]/.test(parts[1] ?? "") && /^[A-Ga-g]/.test(word) ? parts.shift() : undefined;
+    const [name, ...typed] = parts;
     const length = typed.length === 0 ? usualLength(start) : at(place, () => parseLength(typed.join(":")));
     start += length;
-    return { name, place, start: start - length, length };
+    return { name, place, key, start: start - length, length };
   });
 }
 
@@ -60,10 +65,15 @@ function voiceTokens(typed: TypedScore): Record<Voice, Token[]> {
 
 /** A chord with no length of its own lasts for a note of the highest voice, or else a quarter. */
 function chordTokens(line: string, melody: readonly Span[]): Token[] {
-  return tokens(line, "The chords", (start) => {
-    const note = spanAt(melody, start);
-    return note ? endOf(note) - start : QUARTER;
-  });
+  return tokens(
+    line,
+    "The chords",
+    (start) => {
+      const note = spanAt(melody, start);
+      return note ? endOf(note) - start : QUARTER;
+    },
+    true,
+  );
 }
 
 function notesOf(line: readonly Token[]): Note[] {
@@ -75,13 +85,26 @@ function notesOf(line: readonly Token[]): Note[] {
     });
 }
 
-function chordsOf(line: readonly Token[], score: Score): ChordMark[] {
-  return line
-    .filter(({ name }) => name !== "*" && name !== "r")
-    .map(({ name, place, start, length }) => {
-      const numeral = at(place, () => readChord(name, barAt(score, start).key));
-      return { start, length, numeral, pinned: true };
-    });
+/** Adds typed chords and key pins. As in a written analysis, a key holds for the numerals after it. */
+function withChords(score: Score, line: readonly Token[]): Score {
+  const chords: ChordMark[] = [];
+  const keys: KeyPin[] = [];
+  for (const token of line) {
+    const { name, place, start, key: typedKey } = token;
+    if (typedKey) keys.push({ start, key: at(place, () => parseKey(typedKey)) });
+    const key = keys.at(-1)?.key ?? barAt(score, start).key;
+    if (name !== "*" && name !== "r")
+      chords.push(
+        chordMark(
+          score,
+          token,
+          at(place, () => readChord(name, key)),
+          key,
+          true,
+        ),
+      );
+  }
+  return { ...score, chords, keys };
 }
 
 function highest<T>(voices: Readonly<Record<Voice, readonly T[]>>): readonly T[] {
@@ -109,9 +132,9 @@ export function readText(typed: TypedScore): Score {
     voices: perVoice((voice) => fitToBars(notesOf(voices[voice]), empty)),
     blanks: between(edges).filter(blank),
   };
-  const numerals = chords.some(({ name }) => !/^[*A-G]/.test(name) || /^(Cad|Fr|Ger)/.test(name));
+  const numerals = chords.some(({ name }) => name !== "*" && !isChordSymbol(name));
   const keyed = typed.key !== undefined || numerals ? score : setKey(score, findKey(score, { start: 0, length }, 0));
-  return { ...keyed, chords: chordsOf(chords, keyed) };
+  return withChords(keyed, chords);
 }
 
 /** Adds typed pins to a score from a file. A typed voice takes the place of the file's. */
@@ -126,5 +149,5 @@ export function withTypedPins(score: Score, typed: TypedScore): Score {
   );
   const late = [...Object.values(lines), chords].flat().find((token) => endOf(token) > scoreLength(score));
   if (late) throw new InputError(`${late.place}: this runs past the end of the piece.`);
-  return { ...score, voices, chords: chords.length > 0 ? chordsOf(chords, score) : score.chords };
+  return chords.length > 0 ? withChords({ ...score, voices }, chords) : { ...score, voices };
 }

@@ -11,6 +11,9 @@ export interface Judge {
   readonly motion: (from: Sonority, to: Sonority, afterBreath: boolean, budget: number) => number;
 }
 
+/** For motion that would be forbidden, were it not across a fermata or a rest. */
+const ACROSS_BREATH = 60;
+
 function charge(
   { rule, cost, ifForced }: Ruling,
   voices: VoiceSet,
@@ -21,7 +24,7 @@ function charge(
   return ifForced !== cost && rule.forced?.(voices, from, to, limits) ? ifForced * countVoices(voices) : cost;
 }
 
-export function judgeOf({ rules, limits, costs }: Style): Judge {
+export function judgeOf({ rules, limits }: Pick<Style, "rules" | "limits">): Judge {
   const having = <Test extends "sonority" | "chords" | "motion">(
     name: Test,
   ): { ruling: Ruling; test: NonNullable<Rule[Test]> }[] =>
@@ -52,7 +55,7 @@ export function judgeOf({ rules, limits, costs }: Style): Judge {
         const voices = test(from, to, limits);
         if (!voices) continue;
         const cost = charge(ruling, voices, from, to, limits);
-        total += afterBreath && ruling.rule.liftedAtBreath ? Math.min(cost, costs.acrossBreath) : cost;
+        total += afterBreath && ruling.rule.liftedAtBreath ? Math.min(cost, ACROSS_BREATH) : cost;
       }
       return total;
     },

@@ -1,4 +1,4 @@
-import type { Span } from "../score/score.ts";
+import type { ChordMark, Span } from "../score/score.ts";
 import type { Key } from "../theory/key.ts";
 import type { Pitch, Tone } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
@@ -12,14 +12,16 @@ export interface GivenNote extends Span {
 
 /** A stretch in which nothing pinned changes, with all that a style may want to know about its place in the piece. */
 export interface Moment extends Span {
+  /** The key of the bar, unless the user has pinned another. */
   readonly key: Key;
+  readonly keyPinned: boolean;
   /** One of `Strength`. */
   readonly strength: number;
   /** The length of the meter's beat. */
   readonly beat: number;
   /** For each voice: a pinned note, a pinned rest, or null if the solver chooses. */
   readonly given: readonly (GivenNote | "rest" | null)[];
-  readonly pinnedChord: (Span & { readonly numeral: string }) | null;
+  readonly pinnedChord: ChordMark | null;
   /** False in the middle of a long melody note. */
   readonly onset: boolean;
   /** A fermata or a rest comes just before. */
@@ -30,6 +32,9 @@ export interface Moment extends Span {
   readonly leadsTo: "piece" | "phrase" | null;
   /** From 0 at the start of the phrase to 1 at its cadence. */
   readonly progress: number;
+  /** Which phrase it is in, from 0, and how many there are. */
+  readonly phrase: number;
+  readonly phrases: number;
   readonly fermata: boolean;
   /** The nearest pinned form of each letter in the phrase: it tells F from F♯ before the chord has to. */
   readonly tonesNearby: readonly Tone[];

@@ -2,6 +2,7 @@ import type { Key } from "../theory/key.ts";
 import type { Harmony } from "./harmony.ts";
 import type { Moment, Placed } from "./moment.ts";
 import type { Figure } from "./non-chord-tones.ts";
+import type { OrnamentCosts } from "./ornaments.ts";
 import type { Limits, Rule } from "./rule.ts";
 import type { Sonority } from "./sonority.ts";
 
@@ -31,12 +32,10 @@ export interface Costs {
   readonly hold: (held: Placed, moment: Moment) => number;
   readonly progression: (from: Placed, to: Placed) => number;
   readonly voicing: (sonority: Sonority) => number;
-  readonly motion: (voice: number, semitones: number, afterBreath: boolean) => number;
+  readonly motion: (voice: number, semitones: number, moment: Moment) => number;
   readonly nonChordTone: (figure: Figure, moment: Moment, struck: boolean) => number;
   /** A soprano note that the solver chooses. */
   readonly melody: (midi: number, moment: Moment) => number;
-  /** Motion that would be forbidden, were it not across a fermata or a rest. */
-  readonly acrossBreath: number;
 }
 
 export const NO_COSTS: Costs = {
@@ -47,8 +46,13 @@ export const NO_COSTS: Costs = {
   motion: () => 0,
   nonChordTone: () => 0,
   melody: () => 0,
-  acrossBreath: 0,
 };
+
+/**
+ * Where chords may change. "note": at every note and only there, with no non-chord tones. "long notes": also once
+ * under a long note. "beat": also on every beat.
+ */
+export type Pace = "note" | "long notes" | "beat";
 
 /** A style is data: its chords, its rules and its costs. */
 export interface Style {
@@ -56,8 +60,9 @@ export interface Style {
   /** One line on what it is for. */
   readonly summary: string;
   readonly limits: Limits;
-  /** Every note gets a chord of its own, and there are no non-chord tones. */
-  readonly chordPerNote: boolean;
+  readonly pace: Pace;
+  /** Its numerals name local keys, where others write applied chords in the home key. */
+  readonly modulates: boolean;
   /** Why the style cannot write in a key, if it cannot. */
   readonly refuses: (key: Key) => string | null;
   /** The chords to choose from. With a pinned chord, its forms, or none if the style does not know it. */
@@ -65,5 +70,8 @@ export interface Style {
   /** The numerals that it uses in a key, commonest first. */
   readonly numerals: (key: Key) => readonly string[];
   readonly rules: readonly Ruling[];
-  readonly costs: Costs;
+  /** A fitted style reads the whole piece before it prices any chord. */
+  readonly costsFor: (moments: readonly Moment[]) => Promise<Costs>;
+  /** Set for a style that ornaments its lower voices. */
+  readonly ornaments?: () => Promise<OrnamentCosts>;
 }

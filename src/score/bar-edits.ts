@@ -37,6 +37,7 @@ function withBars(score: Score, bars: readonly Bar[]): Score {
       return fitToBars(joined, { bars });
     }),
     chords: without(score.chords, beyond),
+    keys: score.keys.filter((pin) => pin.start < end),
     blanks: without(score.blanks, beyond),
     fermatas: score.fermatas.filter((time) => time < end),
   };

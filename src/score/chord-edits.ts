@@ -1,7 +1,9 @@
 import { readChord } from "../theory/chord-symbol.ts";
+import { chordMark, localKeyAt } from "./local-key.ts";
 import { beatLength } from "./meter.ts";
 import { without } from "./notes.ts";
-import { byStart, endOf, spanAt, VOICES, type Score, type Span } from "./score.ts";
+import { byStart, endOf, spanAt, VOICES } from "./score.ts";
+import type { Score, Span } from "./score.ts";
 import { barAt, gridOf } from "./timeline.ts";
 
 /** How long a chord pinned at `start` lasts: for the melody note that starts there, and at least to the next beat. */
@@ -18,12 +20,13 @@ function naturalSpan(score: Score, start: number): Span {
   return { start, length: Math.min(wanted, nextPin, nextChord) - start };
 }
 
-/** Pins a numeral or chord symbol, as typed, at a time. */
+/** Pins a numeral or chord symbol, as typed, in the local key. */
 export function pinChord(score: Score, start: number, typed: string): Score {
-  const numeral = readChord(typed, barAt(score, start).key);
+  const key = localKeyAt(score, start);
+  const numeral = readChord(typed, key);
   const span = naturalSpan(score, start);
   const others = without(score.chords, span).filter((chord) => score.chords.some((old) => old.start === chord.start));
-  return { ...score, chords: [...others, { ...span, numeral, pinned: true }].sort(byStart) };
+  return { ...score, chords: [...others, chordMark(score, span, numeral, key, true)].sort(byStart) };
 }
 
 export function unpinChord(score: Score, start: number): Score {

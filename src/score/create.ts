@@ -19,5 +19,15 @@ export function barsFor(length: number, meter: Meter, key: Key, pickup = 0): Bar
 
 export function emptyScore(bars: readonly Bar[] = barsFor(8 * barLength(COMMON_TIME), COMMON_TIME, C_MAJOR)): Score {
   const voices = perVoice(() => []);
-  return { title: "", composer: "", tempo: DEFAULT_TEMPO, bars, voices, chords: [], fermatas: [], blanks: [] };
+  return {
+    title: "",
+    composer: "",
+    tempo: DEFAULT_TEMPO,
+    bars,
+    voices,
+    chords: [],
+    keys: [],
+    fermatas: [],
+    blanks: [],
+  };
 }

@@ -54,9 +54,17 @@ export interface Note extends Span {
 }
 
 export interface ChordMark extends Span {
-  /** Such as "V65/V", read in the key of its bar. */
+  /** Such as "V65/V". */
   readonly numeral: string;
+  /** The local key in which the numeral is read, where that is not the key of its bar. */
+  readonly key?: Key;
   readonly pinned: boolean;
+}
+
+/** The user's choice of local key. It holds to the end of its phrase, or to the next key pin. */
+export interface KeyPin {
+  readonly start: number;
+  readonly key: Key;
 }
 
 /** The document: plain immutable data. Its lists are in time order and their spans do not overlap. */
@@ -69,6 +77,7 @@ export interface Score {
   /** Time that a voice leaves empty is the solver's to fill. */
   readonly voices: Readonly<Record<Voice, readonly Note[]>>;
   readonly chords: readonly ChordMark[];
+  readonly keys: readonly KeyPin[];
   /** Each applies to the notes that sound at this time. */
   readonly fermatas: readonly number[];
   /** Rhythm without pitch, as typed with `*`: the solver starts a chord on each. */
@@ -84,7 +93,7 @@ export function overlaps(a: Span, b: Span): boolean {
 }
 
 /** The index of the last span that starts at or before `time`, or -1. */
-export function indexAt(spans: readonly Span[], time: number): number {
+export function indexAt(spans: readonly Pick<Span, "start">[], time: number): number {
   let low = 0;
   let high = spans.length;
   while (low < high) {
@@ -105,7 +114,7 @@ export function startingIn<T extends Span>(spans: readonly T[], range: Span): T[
   return spans.slice(indexAt(spans, range.start - 1) + 1, indexAt(spans, endOf(range) - 1) + 1);
 }
 
-export function byStart(a: Span, b: Span): number {
+export function byStart(a: Pick<Span, "start">, b: Pick<Span, "start">): number {
   return a.start - b.start;
 }
 

@@ -4,7 +4,7 @@ import { QUARTER, VOICES, type Score, type Voice } from "../score/score.ts";
 import { positionAt, positionLabel } from "../score/timeline.ts";
 import { keyLabel } from "../theory/key.ts";
 import { pitchLabel } from "../theory/pitch.ts";
-import { engineOf, type Layer } from "./graph.ts";
+import { engineOf, type Engine, type Layer } from "./graph.ts";
 import { nextLayer } from "./presolve.ts";
 import type { Slot } from "./slots.ts";
 
@@ -25,12 +25,13 @@ export interface Conflict {
 const LOOK_BACK = 2;
 
 /** Explains the empty last layer of a forward pass. */
-export function explain(score: Score, layers: readonly Layer[], style: Style): Conflict {
-  const { slot } = layers[layers.length - 1];
-  const alone = nextLayer(undefined, slot, engineOf(style)).groups.length === 0;
+export function explain(score: Score, layers: readonly Layer[]): Conflict {
+  const { slot, engine } = layers[layers.length - 1];
+  const { style } = engine;
+  const alone = nextLayer(undefined, slot, engine).groups.length === 0;
   const first = alone ? layers.length - 1 : Math.max(layers.length - 1 - LOOK_BACK, 0);
   const slots = layers.slice(first).map((layer) => layer.slot);
-  const culprits = rulesInTheWay(alone ? undefined : layers[first - 1], slots, style);
+  const culprits = rulesInTheWay(alone ? undefined : layers[first - 1], slots, engine);
 
   const here = pinsLabel(slot);
   const subject = here
@@ -49,9 +50,9 @@ export function explain(score: Score, layers: readonly Layer[], style: Style): C
 }
 
 /** A set of hard rules, none of them spare, without which the slots can be set. Null if no such set exists. */
-function rulesInTheWay(before: Layer | undefined, slots: readonly Slot[], style: Style): Ruling[] | null {
+function rulesInTheWay(before: Layer | undefined, slots: readonly Slot[], { style, costs }: Engine): Ruling[] | null {
   const passable = (dropped: readonly Ruling[]): boolean => {
-    const engine = engineOf({ ...style, rules: style.rules.filter((ruling) => !dropped.includes(ruling)) });
+    const engine = engineOf({ ...style, rules: style.rules.filter((ruling) => !dropped.includes(ruling)) }, costs);
     return slots.reduce((layer, slot) => nextLayer(layer, slot, engine), before)?.groups.length !== 0;
   };
   // Rules of motion go first: they are the likelier cause, and dropping them does not multiply the voicings.
@@ -74,7 +75,7 @@ function noChordReason(slot: Slot, style: Style): string {
   const chord = slot.pinnedChord?.numeral;
   if (!chord) return `no chord of the ${style.name} style in ${keyLabel(slot.key)} fits ${notes || "here"}.`;
   if (style.vocabulary(slot).length === 0) return `the ${style.name} style does not have the chord ${chord}.`;
-  return `the chord ${chord} in ${keyLabel(slot.key)} does not fit ${notes || "here"}.`;
+  return `the chord ${chord} in ${keyLabel(slot.pinnedChord?.key ?? slot.key)} does not fit ${notes || "here"}.`;
 }
 
 function pinsLabel(slot: Slot): string {

@@ -1,22 +1,23 @@
 import { judgeOf, type Judge } from "../rules/judge.ts";
 import { givenNote, type Placed } from "../rules/moment.ts";
+import { fitPins, type Fit } from "../rules/pins-in-chord.ts";
 import { NON_CHORD_TONE, SOPRANO } from "../rules/sonority.ts";
-import { FORBIDDEN, type Style } from "../rules/style.ts";
+import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
 import { Strength } from "../score/meter.ts";
-import { finderFor, fitPins, type Fit } from "./fit.ts";
 import type { Slot } from "./slots.ts";
 import { voicerOf, type Voicer, type Voicings } from "./voicings.ts";
 
 /** A style made ready for one piece. */
 export interface Engine {
   readonly style: Style;
+  readonly costs: Costs;
   readonly judge: Judge;
   readonly voicer: Voicer;
 }
 
-export function engineOf(style: Style): Engine {
+export function engineOf(style: Style, costs: Costs): Engine {
   const judge = judgeOf(style);
-  return { style, judge, voicer: voicerOf(style, judge) };
+  return { style, costs, judge, voicer: voicerOf(style, judge, costs) };
 }
 
 /** The nodes of one slot. */
@@ -61,31 +62,30 @@ export interface Nodes {
 /** A slot's groups: every chord that can be struck there, and every chord of the slot before that can be held. */
 export function groupsOf(layer: Layer): Group[] {
   const { slot, before } = layer;
-  const { style } = layer.engine;
+  const { style, costs } = layer.engine;
   const vocabulary = style.vocabulary(slot);
-  const find = finderFor(vocabulary, style);
   const groups: Group[] = [];
 
   function add({ harmony, moment }: Placed, fit: Fit, own: number, holds: Group | null, unresolved: boolean): void {
-    const cost = own + fit.cost;
+    const cost = fit.figures.reduce((sum, figure) => sum + costs.nonChordTone(figure, slot, !holds), own);
     const floor = cost + (holds?.floor ?? before?.floors[0] ?? 0);
     if (floor < FORBIDDEN)
       groups.push({ harmony, moment, layer, fit, holds, unresolved, cost, floor, changes: null, nodes: null });
   }
 
   for (const harmony of vocabulary) {
-    const fit = fitPins(harmony, slot, true, find, style);
+    const fit = fitPins(harmony, slot, true, vocabulary, style.pace === "note");
     const placed = { harmony, moment: slot };
-    if (fit) add(placed, fit, style.costs.chord(placed), null, fit.unresolved);
+    if (fit) add(placed, fit, costs.chord(placed), null, fit.unresolved);
   }
   for (const group of before && !slot.mustStrike ? before.groups : []) {
-    const fit = mayHold(group, slot) && fitPins(group.harmony, slot, false, find, style);
+    const fit = mayHold(group, slot) && fitPins(group.harmony, slot, false, vocabulary);
     if (!fit) continue;
     const dissonant = fit.notes.map((note) => note?.member === NON_CHORD_TONE);
     // On a beat, the voices sing a chord tone of the melody together, so that is a fresh chord.
     if (slot.onset && slot.strength >= Strength.Beat && !group.unresolved && !dissonant.includes(true)) continue;
     const waiting = dissonant.some((is, voice) => is && (givenNote(slot, voice) ?? slot).start < slot.start);
-    add(group, fit, style.costs.hold(group, slot), group, group.unresolved && waiting);
+    add(group, fit, costs.hold(group, slot), group, group.unresolved && waiting);
   }
   return groups;
 }
@@ -105,7 +105,7 @@ export function nodesOf(group: Group): Nodes {
     ? engine.voicer.hold(nodesOf(holds).voicings, fit)
     : engine.voicer.strike(harmony, fit, slot.pinnedChord !== null);
   const costs = voicings.costs.map(
-    (voicing, i) => cost + voicing + (slot.given[SOPRANO] ? 0 : engine.style.costs.melody(voicings.midi[4 * i], slot)),
+    (voicing, i) => cost + voicing + (slot.given[SOPRANO] ? 0 : engine.costs.melody(voicings.midi[4 * i], slot)),
   );
   const reach = costs.map((own) => floor - cost + own);
   return (group.nodes = { voicings, costs, reach, exact: costs.map(() => !before) });

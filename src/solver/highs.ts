@@ -1,8 +1,6 @@
 import loadHighs, { type Highs, type VariableType } from "highs";
 import type { Program } from "./program.ts";
 
-export type { Highs };
-
 let loading: Promise<Highs> | undefined;
 
 /** Loads the WASM module once. A bundler that has moved it passes its address on the first call. */
@@ -14,13 +12,21 @@ export function highsReady(wasmUrl?: string): Promise<Highs> {
   return loading;
 }
 
-export type Answer =
-  | { readonly status: "optimal" | "feasible"; readonly values: Float64Array; readonly objective: number }
-  | { readonly status: "infeasible" | "timeout" };
+export interface Solution {
+  /** False when the time limit came before the proof that it is optimal. */
+  readonly proved: boolean;
+  readonly values: Float64Array;
+  readonly objective: number;
+}
 
 const FEASIBLE_SOLUTION = 2;
 
-export function solveProgram(highs: Highs, program: Program, options: { presolve: boolean; seconds: number }): Answer {
+/** Null if the program is infeasible. */
+export function solveProgram(
+  highs: Highs,
+  program: Program,
+  options: { presolve: boolean; seconds: number },
+): Solution | null {
   const [numCols, numRows] = [program.costs.length, program.rowLower.length];
   const model = highs.createModel({
     numCols,
@@ -46,12 +52,14 @@ export function solveProgram(highs: Highs, program: Program, options: { presolve
     if (!options.presolve) model.options.set({ presolve: "off", mip_heuristic_run_feasibility_jump: false });
     const { modelStatus } = model.run();
     const { optimal, infeasible, unboundedOrInfeasible, timeLimit } = highs.constants.modelStatus;
-    if (modelStatus === infeasible || modelStatus === unboundedOrInfeasible) return { status: "infeasible" };
+    if (modelStatus === infeasible || modelStatus === unboundedOrInfeasible) return null;
     if (modelStatus !== optimal && modelStatus !== timeLimit)
       throw new Error(`HiGHS stopped with status ${modelStatus}.`);
-    if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) return { status: "timeout" };
-    const status = modelStatus === optimal ? "optimal" : "feasible";
-    return { status, values: model.getSolution().colValue, objective: Math.round(model.getObjectiveValue()) };
+    if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) {
+      throw new Error(`HiGHS found no setting within the time limit of ${options.seconds} s.`);
+    }
+    const proved = modelStatus === optimal;
+    return { proved, values: model.getSolution().colValue, objective: Math.round(model.getObjectiveValue()) };
   } finally {
     model.dispose();
   }

@@ -1,3 +1,4 @@
+import { DECORATION_LEVELS } from "../rules/ornaments.ts";
 import type { Range } from "../rules/rule.ts";
 import { NO_COSTS, type Style } from "../rules/style.ts";
 import { DEFAULT_STYLE, STYLE_IDS, STYLES, type StyleId } from "../rules/styles/styles.ts";
@@ -16,6 +17,8 @@ export interface HarmonizeOptions {
   readonly style?: StyleId;
   /** Lowest and highest note, as in `{ bass: ["F2", "D4"] }`. */
   readonly ranges?: Partial<Readonly<Record<Voice, readonly [string, string]>>>;
+  /** Chorale style: how much the lower voices are ornamented, from 0 (not at all) to 3. */
+  readonly decoration?: number;
   /** Article style: z_max, in semitones. */
   readonly maxLeap?: number;
   /** Article style: any setting that keeps the rules, not the smoothest. */
@@ -52,7 +55,11 @@ export function styleFor(options: HarmonizeOptions): Style {
   if (timeLimit !== undefined && !(timeLimit > 0))
     throw new InputError("The time limit is a number of seconds above 0.");
 
-  const style = STYLES[id];
+  const style: Style = STYLES[id];
+  const { decoration } = options;
+  if (decoration !== undefined && !DECORATION_LEVELS[decoration])
+    throw new InputError("Decoration is 0 (none), 1, 2 or 3.");
+  if (decoration && !style.ornaments) throw new InputError("Decoration belongs to the Chorale style.");
   const ranges = VOICES.map((voice, i) => {
     const range = options.ranges?.[voice];
     return range ? at(`The ${voice}'s range`, () => rangeOf(range)) : style.limits.ranges[i];
@@ -60,6 +67,6 @@ export function styleFor(options: HarmonizeOptions): Style {
   return {
     ...style,
     limits: { ranges, maxLeap: maxLeap ?? style.limits.maxLeap },
-    costs: feasibilityOnly ? NO_COSTS : style.costs,
+    costsFor: feasibilityOnly ? async () => NO_COSTS : style.costsFor,
   };
 }

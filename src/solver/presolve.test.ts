@@ -7,11 +7,12 @@ import { engineOf, groupsOf, nodesOf } from "./graph.ts";
 import { slotsOf } from "./slots.ts";
 
 /** The best path with every arc scored in full, and no bound used. */
-function exhaustiveOptimum(score, style) {
-  const engine = engineOf(style);
+async function exhaustiveOptimum(score, style) {
+  const slots = slotsOf(score, style.pace);
+  const engine = engineOf(style, await style.costsFor(slots));
   let before;
   let nodes = [];
-  for (const slot of slotsOf(score, style.chordPerNote)) {
+  for (const slot of slots) {
     const layer = { slot, before, engine, groups: [], floors: [0] };
     layer.groups = groupsOf(layer);
     nodes = layer.groups.flatMap((group) => {
@@ -24,12 +25,12 @@ function exhaustiveOptimum(score, style) {
           }
           if (from.group.unresolved) return Infinity;
           const moves = sonority.notes.map((note, v) =>
-            style.costs.motion(v, note.midi - from.sonority.notes[v].midi, slot.afterBreath),
+            engine.costs.motion(v, note.midi - from.sonority.notes[v].midi, slot),
           );
           const rules =
             engine.judge.chords(from.group, group) +
             engine.judge.motion(from.sonority, sonority, slot.afterBreath, Infinity);
-          return moves.reduce((a, b) => a + b) + rules + style.costs.progression(from.group, group);
+          return moves.reduce((a, b) => a + b) + rules + engine.costs.progression(from.group, group);
         };
         const reach = before ? nodes.reduce((best, from) => Math.min(best, from.reach + arc(from)), Infinity) : 0;
         return { group, index, sonority, reach: reach + costs[index] };
@@ -45,7 +46,9 @@ test.each([
   { key: "Gm", meter: "3/4", soprano: "D5 Eb5:0.5 D5:0.5 F#4 G4:2" },
   { key: "D", bass: "D3 G2 A2 D3", chords: "* * * I" },
 ])("the presolve loses no optimum of %j", async (pins) => {
-  expect((await set(pins)).objective).toBe(exhaustiveOptimum(readText(pins), STYLES.textbook));
+  for (const style of ["textbook", "hymn"]) {
+    expect((await set(pins, { style })).objective).toBe(await exhaustiveOptimum(readText(pins), STYLES[style]));
+  }
 });
 
 test("a piece that runs past a checkpoint is solved", async () => {

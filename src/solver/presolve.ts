@@ -1,3 +1,5 @@
+import type { Sonority } from "../rules/sonority.ts";
+import type { Arc } from "./flow-program.ts";
 import { groupsOf, nodesOf, type Engine, type Group, type Layer } from "./graph.ts";
 import { arcsInto, reachOf, withinReach } from "./reach.ts";
 import type { Slot } from "./slots.ts";
@@ -51,25 +53,21 @@ export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot: (don
 }
 
 export interface Node {
-  readonly slot: number;
   readonly group: Group;
   readonly voicing: number;
 }
 
-/** An arc out of the start has no `from`. Its cost includes that of the node it enters. */
-export interface Arc {
-  readonly from: Node | null;
-  readonly to: Node;
-  readonly cost: number;
+export function sonorityAt({ group, voicing }: Node): Sonority {
+  return nodesOf(group).voicings.sonorities[voicing];
 }
 
 /** Any optimum will do, and without costs every path is one, so only this many tied nodes are kept in a slot. */
 const TIES_KEPT = 8;
 
 /** The backward pass: keeps an arc only if the best path through it is as good as the best path of all. */
-export function optimalArcs(layers: readonly Layer[]): Arc[] {
-  let nodes = bestNodes(layers[layers.length - 1], layers.length - 1);
-  const arcs: Arc[] = [];
+export function optimalArcs(layers: readonly Layer[]): Arc<Node>[] {
+  let nodes = bestNodes(layers[layers.length - 1]);
+  const arcs: Arc<Node>[] = [];
   for (let slot = layers.length - 2; slot >= 0; slot--) {
     const sources: Node[] = [];
     for (const to of nodes) {
@@ -77,7 +75,7 @@ export function optimalArcs(layers: readonly Layer[]): Arc[] {
       const limit = reach[to.voicing] - costs[to.voicing];
       arcsInto(to.group, to.voicing, limit, (group, voicing) => {
         let from = sources.find((node) => node.group === group && node.voicing === voicing);
-        if (!from && sources.length < TIES_KEPT) sources.push((from = { slot, group, voicing }));
+        if (!from && sources.length < TIES_KEPT) sources.push((from = { group, voicing }));
         if (from) arcs.push({ from, to, cost: reach[to.voicing] - nodesOf(group).reach[voicing] });
         return sources.length < TIES_KEPT ? limit : -1;
       });
@@ -88,12 +86,12 @@ export function optimalArcs(layers: readonly Layer[]): Arc[] {
   return arcs.reverse();
 }
 
-function bestNodes({ groups, floors: [optimum] }: Layer, slot: number): Node[] {
+function bestNodes({ groups, floors: [optimum] }: Layer): Node[] {
   const nodes: Node[] = [];
   for (const group of groups) {
     if (nodes.length === TIES_KEPT || !withinReach(group, optimum)) continue;
     for (let voicing = 0; voicing < nodesOf(group).costs.length && nodes.length < TIES_KEPT; voicing++) {
-      if (reachOf(group, voicing, optimum) === optimum) nodes.push({ slot, group, voicing });
+      if (reachOf(group, voicing, optimum) === optimum) nodes.push({ group, voicing });
     }
   }
   return nodes;

@@ -41,10 +41,10 @@ export function withinReach(group: Group, limit: number): boolean {
 function changeInto(to: Group, before: Layer, index: number): number {
   const changes = (to.changes ??= []);
   if (index === changes.length) {
-    const { style, judge } = to.layer.engine;
+    const { costs, judge } = to.layer.engine;
     const from = before.groups[index];
     const broken = from.unresolved ? FORBIDDEN : judge.chords(from, to);
-    changes.push(broken === FORBIDDEN ? broken : broken + style.costs.progression(from, to));
+    changes.push(broken === FORBIDDEN ? broken : broken + costs.progression(from, to));
   }
   return changes[index];
 }
@@ -78,7 +78,7 @@ function holdArc(to: Group, from: Group, node: number, limit: number, visit: Vis
 function strikeArcs(to: Group, before: Layer, node: number, limit: number, visit: Visit): number {
   const { slot, engine } = to.layer;
   const { midi, sonorities } = nodesOf(to).voicings;
-  const motion = engine.style.costs.motion;
+  const motion = engine.costs.motion;
   let beyond = Infinity;
   for (let i = 0; i < before.groups.length; i++) {
     if (before.floors[i] > limit) return Math.min(beyond, before.floors[i]);
@@ -95,7 +95,7 @@ function strikeArcs(to: Group, before: Layer, node: number, limit: number, visit
       for (let voice = 0; voice <= BASS && reach[source] + arc <= limit; voice++) {
         const last = voicings.midi[4 * source + voice];
         const next = midi[4 * node + voice];
-        if (last && next) arc += motion(voice, next - last, slot.afterBreath);
+        if (last && next) arc += motion(voice, next - last, slot);
       }
       if (reach[source] + arc <= limit) {
         arc += engine.judge.motion(

@@ -1,13 +1,30 @@
-import type { Sonority } from "../rules/sonority.ts";
+import { readInLocalKeys, type Reading } from "../rules/local-keys.ts";
+import { NON_CHORD_TONE, type Sonority } from "../rules/sonority.ts";
+import { chordMark } from "../score/local-key.ts";
 import { fitToBars } from "../score/notes.ts";
 import { between, byStart, endOf, perVoice, QUARTER, sortedTimes, spanAt } from "../score/score.ts";
 import type { ChordMark, Note, Score, Voice } from "../score/score.ts";
 import { scoreLength } from "../score/timeline.ts";
+import { keyName } from "../theory/key.ts";
 import { pitchName, samePitch } from "../theory/pitch.ts";
 import type { Slot } from "./slots.ts";
 
-/** The sonority chosen for each slot. */
-export type Setting = readonly { readonly slot: Slot; readonly sonority: Sonority }[];
+interface Chosen {
+  readonly slot: Slot;
+  readonly sonority: Sonority;
+}
+
+/** The sonority chosen for each slot, and the name of its chord. */
+export type Setting = readonly (Chosen & Reading)[];
+
+/** Names each chord: in its local key, or else as the solver chose it. */
+export function named(chosen: readonly Chosen[], modulates: boolean): Setting {
+  const placed = chosen.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
+  const readings = modulates
+    ? readInLocalKeys(placed)
+    : placed.map(({ harmony }) => ({ key: harmony.key, numeral: harmony.label }));
+  return chosen.map((choice, i) => ({ ...choice, ...readings[i] }));
+}
 
 /** Writes a setting into a score that holds only pins. */
 export function realize(score: Score, setting: Setting): Score {
@@ -15,7 +32,7 @@ export function realize(score: Score, setting: Setting): Score {
     const sung = [...score.voices[voice], ...generatedNotes(setting, index)];
     return fitToBars([...sung, ...restsBetween(sung, score)], score);
   });
-  return { ...score, voices, chords: [...score.chords, ...generatedChords(setting)].sort(byStart) };
+  return { ...score, voices, chords: [...score.chords, ...generatedChords(score, setting)].sort(byStart) };
 }
 
 function generatedNotes(setting: Setting, voice: number): Note[] {
@@ -24,7 +41,8 @@ function generatedNotes(setting: Setting, voice: number): Note[] {
     const note = sonority.notes[voice];
     if (!note || note.given) continue;
     const last = notes.at(-1);
-    const sungAgain = slot.mustStrike || slot.syllable || (slot.onset && !sonority.struck);
+    const suspended = note.member === NON_CHORD_TONE && !slot.syllable;
+    const sungAgain = !suspended && (slot.mustStrike || slot.syllable || (slot.onset && !sonority.struck));
     if (last && !sungAgain && endOf(last) === slot.start && samePitch(last.pitch, note.pitch)) {
       notes[notes.length - 1] = { ...last, length: last.length + slot.length };
     } else {
@@ -41,32 +59,34 @@ function restsBetween(notes: readonly Note[], score: Score): Note[] {
 }
 
 /** One numeral for each change of chord. */
-function generatedChords(setting: Setting): ChordMark[] {
+function generatedChords(score: Score, setting: Setting): ChordMark[] {
   const chords: ChordMark[] = [];
-  for (const { slot, sonority } of setting) {
+  for (const { slot, sonority, numeral, key } of setting) {
     if (slot.pinnedChord) continue;
     const last = chords.at(-1);
-    const numeral = sonority.harmony.label;
     if (last?.numeral === numeral && endOf(last) === slot.start && (sonority.struck || !slot.onset)) {
       chords[chords.length - 1] = { ...last, length: last.length + slot.length };
     } else {
-      chords.push({ start: slot.start, length: slot.length, numeral, pinned: false });
+      chords.push(chordMark(score, slot, numeral, key, false));
     }
   }
   return chords;
 }
 
 /** A sonority of the result. `time` is in quarter notes, and a resting voice is null. */
-export type Step = { readonly time: number; readonly chord: string } & Readonly<Record<Voice, string | null>>;
+export type Step = { readonly time: number; readonly key: string; readonly chord: string } & Readonly<
+  Record<Voice, string | null>
+>;
 
 export function stepsOf(score: Score, setting: Setting): Step[] {
   const moves = ({ slot, sonority }: Setting[number], i: number): boolean =>
     spanAt(score.chords, slot.start)?.start === slot.start ||
     slot.onset ||
     sonority.notes.some((note, voice) => note?.midi !== setting[i - 1].sonority.notes[voice]?.midi);
-  return setting.filter(moves).map(({ slot, sonority }) => ({
+  return setting.filter(moves).map(({ slot, sonority, key, numeral }) => ({
     time: slot.start / QUARTER,
-    chord: sonority.harmony.label,
+    key: keyName(key),
+    chord: numeral,
     ...perVoice((_, voice) => {
       const note = sonority.notes[voice];
       return note && pitchName(note.pitch);

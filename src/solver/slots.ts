@@ -1,12 +1,13 @@
 import type { GivenNote, Moment } from "../rules/moment.ts";
 import { phraseEnds } from "../rules/phrases.ts";
+import type { Pace } from "../rules/style.ts";
 import { beatLength, Strength } from "../score/meter.ts";
 import { hasFermata } from "../score/note-edits.ts";
 import { soundingNotes } from "../score/notes.ts";
 import { between, endOf, indexAt, QUARTER, sortedTimes, spanAt, VOICES } from "../score/score.ts";
-import type { Note, Score, Span } from "../score/score.ts";
-import { barAt, gridOf, scoreLength, strengthAt, timeline } from "../score/timeline.ts";
-import { sameKey } from "../theory/key.ts";
+import type { KeyPin, Note, Score, Span } from "../score/score.ts";
+import { barAt, gridOf, scoreLength, strengthAt, timeline, type PlacedBar } from "../score/timeline.ts";
+import { sameKey, type Key } from "../theory/key.ts";
 import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
 
 /** A moment in which the solver chooses one sonority. */
@@ -20,7 +21,8 @@ export interface Slot extends Moment {
 type Lines = readonly (readonly Note[])[];
 
 /** Cuts a score that holds only pins into slots: wherever a pin starts or ends, or a chord might change. */
-export function slotsOf(score: Score, chordPerNote: boolean): Slot[] {
+export function slotsOf(score: Score, pace: Pace): Slot[] {
+  const chordPerNote = pace === "note";
   const lines = VOICES.map((voice) => soundingNotes(score.voices[voice]));
   const lead = leadingLine(lines);
   const pieces = between(cutsOf(score, lines, chordPerNote)).filter((span) => !isSilent(score, lines, span.start));
@@ -31,14 +33,21 @@ export function slotsOf(score: Score, chordPerNote: boolean): Slot[] {
   const phrases = phrasesOf(melody, ends);
   const spans = pieces.flatMap((piece) => {
     const closing = ends.has(spanAt(melody, piece.start) as Span);
-    const whole = chordPerNote || spanAt(score.blanks, piece.start) || hasFermata(score, piece);
-    return whole || closing || spanAt(score.chords, piece.start) ? [piece] : withSecondChord(score, piece);
+    const given = lines.some((line) => spanAt(line, piece.start));
+    const whole = chordPerNote || closing || !given || hasFermata(score, piece) || spanAt(score.chords, piece.start);
+    return whole ? [piece] : underLongNote(score, piece, pace);
   });
 
   const closes = (span?: Span): Moment["closes"] => {
     if (!span || endOf(spanAt(phrases, span.start) as Span) !== endOf(span)) return null;
     return span === spans.at(-1) ? "piece" : "phrase";
   };
+  const pinnedKeyAt = (time: number): Key | undefined => {
+    const pin: KeyPin | undefined = score.keys[indexAt(score.keys, time)];
+    const phraseBefore: Span | undefined = phrases[indexAt(phrases, time) - 1];
+    return pin && pin.start >= (phraseBefore ? endOf(phraseBefore) : 0) ? pin.key : undefined;
+  };
+  const keyAt = (time: number): Key => pinnedKeyAt(time) ?? barAt(score, time).key;
   return spans.map((span, i): Slot => {
     const { start, length } = span;
     const before: Span | undefined = spans[i - 1];
@@ -46,18 +55,21 @@ export function slotsOf(score: Score, chordPerNote: boolean): Slot[] {
     const phrase = spanAt(phrases, start) as Span;
     const note = spanAt(melody, start) as Span;
     const onset = note.start === start;
-    const pinnedChord = spanAt(score.chords, start) ?? null;
+    const chord = spanAt(score.chords, start);
+    const pinnedChord = chord ? { ...chord, key: chord.key ?? barAt(score, chord.start).key } : null;
     const afterRest = !before || endOf(before) < start;
     const afterFermata = !afterRest && onset && hasFermata(score, spanAt(melody, before.start) as Span);
     const leadNote = onset ? spanAt(lead, start) : undefined;
     const opens = phrase.start !== start ? null : before ? "phrase" : "piece";
     const given = lines.map((line) => givenAt(line, start));
     const pinStarts = pinnedChord?.start === start || spanAt(score.blanks, start)?.start === start;
-    const newKey = !afterRest && !sameKey(bar.key, barAt(score, before.start).key);
+    const key = keyAt(start);
+    const newKey = !afterRest && !sameKey(key, keyAt(before.start));
     return {
       start,
       length,
-      key: bar.key,
+      key,
+      keyPinned: pinnedKeyAt(start) !== undefined,
       strength: strengthAt(score, start),
       beat: beatLength(bar.meter),
       given,
@@ -68,6 +80,8 @@ export function slotsOf(score: Score, chordPerNote: boolean): Slot[] {
       closes: closes(span),
       leadsTo: closes(spans[i + 1]),
       progress: (start - phrase.start) / Math.max((spanAt(melody, endOf(phrase) - 1) as Span).start - phrase.start, 1),
+      phrase: indexAt(phrases, start),
+      phrases: phrases.length,
       fermata: hasFermata(score, note),
       tonesNearby: tonesNear(lines, span, phrase),
       mustStrike: chordPerNote || afterRest || opens !== null || pinStarts || newKey || (onset && !leadNote),
@@ -88,13 +102,20 @@ function cutsOf(score: Score, lines: Lines, chordPerNote: boolean): number[] {
   const bars = timeline(score);
   const beats = bars.flatMap((bar, i) => {
     const grid = gridOf(bar).filter((time) => !pinned(time));
-    // An empty last bar takes one closing chord.
-    const closing = !chordPerNote && i > 0 && i === bars.length - 1 && grid.length === gridOf(bar).length;
+    const empty = !chordPerNote && i > 0 && grid.length === gridOf(bar).length;
+    const last = empty ? lastChordOfEmptyBar(score, bar) : Infinity;
     const newKey = i > 0 && !sameKey(bar.key, bars[i - 1].key);
-    return [...(closing ? [] : grid), ...(newKey || !pinned(bar.start) ? [bar.start] : [])];
+    return [...grid.filter((time) => time <= last), ...(newKey || !pinned(bar.start) ? [bar.start] : [])];
   });
   const edges = pins.flatMap((spans) => spans.flatMap((span) => [span.start, endOf(span)]));
-  return sortedTimes([0, scoreLength(score), ...edges, ...beats]);
+  return sortedTimes([0, scoreLength(score), ...edges, ...beats, ...score.keys.map((pin) => pin.start)]);
+}
+
+/** Empty bars get a hymn's rhythm: a long note in every second bar of 4/4, in every fourth of other meters, and at the end. */
+function lastChordOfEmptyBar(score: Score, bar: PlacedBar): number {
+  const middle = gridOf(bar).find((time) => strengthAt(score, time) === Strength.StrongBeat);
+  if (middle !== undefined && bar.number % 2 === 0) return middle;
+  return bar.number % 4 === 0 || endOf(bar) === scoreLength(score) ? bar.start : Infinity;
 }
 
 /** When the only pins are rests, the whole choir rests. */
@@ -120,10 +141,11 @@ function phrasesOf(melody: readonly Span[], ends: ReadonlySet<Span>): Span[] {
   return starts.map(({ start }, i) => ({ start, length: endOf(closes[i]) - start }));
 }
 
-/** Cuts a long note at its barlines, and otherwise once at its strongest beat, so that it may take two chords. */
-function withSecondChord(score: Score, span: Span): Span[] {
+/** Cuts a long note at every beat, or else at its barlines or once at its strongest beat, so that it may take more chords. */
+function underLongNote(score: Score, span: Span, pace: Pace): Span[] {
   const bars = timeline(score).slice(barAt(score, span.start).index, barAt(score, endOf(span) - 1).index + 1);
   const beats = bars.flatMap((bar) => gridOf(bar)).filter((time) => time > span.start && time < endOf(span));
+  if (pace === "beat") return between([span.start, ...beats, endOf(span)]);
   const strongest = Math.max(...beats.map((time) => strengthAt(score, time)));
   const cuts = beats.filter((time) => strengthAt(score, time) === strongest);
   return between([span.start, ...(strongest === Strength.Downbeat ? cuts : cuts.slice(-1)), endOf(span)]);

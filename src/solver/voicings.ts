@@ -1,10 +1,10 @@
 import type { Harmony } from "../rules/harmony.ts";
 import type { Judge } from "../rules/judge.ts";
+import type { Fit } from "../rules/pins-in-chord.ts";
 import type { Range } from "../rules/rule.ts";
 import { BASS, NON_CHORD_TONE, sung, type Sonority, type Sung } from "../rules/sonority.ts";
-import { FORBIDDEN, type Style } from "../rules/style.ts";
+import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
 import { mod, pitchClassOf, spell } from "../theory/pitch.ts";
-import type { Fit } from "./fit.ts";
 
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
 export interface Voicings {
@@ -26,7 +26,7 @@ function pinsKey({ notes }: Fit): string {
 }
 
 /** Lists voicings. A tune has few distinct notes, so each list is made once and shared between slots. */
-export function voicerOf(style: Style, judge: Judge): Voicer {
+export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer {
   const lists = new Map<Harmony | Voicings, Map<string, Voicings>>();
 
   function listed(owner: Harmony | Voicings, key: string, candidates: () => (Sonority | null)[]): Voicings {
@@ -45,7 +45,7 @@ export function voicerOf(style: Style, judge: Judge): Voicer {
       const broken = sonority ? judge.sonority(sonority) : FORBIDDEN;
       if (!sonority || broken === FORBIDDEN) return;
       sonorities.push(sonority);
-      costs.push(broken + style.costs.voicing(sonority));
+      costs.push(broken + voicing(sonority));
       sources.push(source);
     });
     const midi = new Uint8Array(4 * sonorities.length);

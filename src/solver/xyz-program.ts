@@ -2,7 +2,7 @@ import { isPerfect, isSeventhDegree } from "../rules/catalog/article-rules.ts";
 import type { Harmony } from "../rules/harmony.ts";
 import { givenNote } from "../rules/moment.ts";
 import { BASS, sung, type Sonority } from "../rules/sonority.ts";
-import type { Style } from "../rules/style.ts";
+import type { Costs, Style } from "../rules/style.ts";
 import { articleEntry } from "../rules/styles/article-table.ts";
 import { InputError } from "../theory/input-error.ts";
 import { midiOf, pitchClassOf, spell, type Tone } from "../theory/pitch.ts";
@@ -29,7 +29,7 @@ interface Step {
  * The article's own program, in x (pitches), y (chords) and z (distances). It is the reference for tests and the
  * baseline for benchmarks. Pitches outside a voice's range get no variable, which is the range constraint.
  */
-export function xyzProgram(slots: readonly Slot[], style: Style): Formulation {
+export function xyzProgram(slots: readonly Slot[], style: Style, costs: Costs): Formulation<Sonority> {
   if (slots.length > MAX_XYZ_STEPS) {
     throw new InputError(
       `The x/y/z program is limited to ${MAX_XYZ_STEPS} chords, and this piece has ${slots.length}.`,
@@ -44,7 +44,7 @@ export function xyzProgram(slots: readonly Slot[], style: Style): Formulation {
   steps.slice(1).forEach((next, t) => {
     voiceLeadingConstraints(program, steps[t], next);
     progressionConstraints(program, steps[t], next);
-    intervalConstraints(program, steps[t], next, t + 1, style);
+    intervalConstraints(program, steps[t], next, t + 1, style.limits.maxLeap, costs);
   });
   return { program, decode: (values) => steps.map((step) => sonorityOf(step, values)) };
 }
@@ -152,11 +152,11 @@ function progressionConstraints(program: Program, step: Step, next: Step): void 
   }
 }
 
-function intervalConstraints(program: Program, step: Step, next: Step, t: number, { limits, costs }: Style): void {
+function intervalConstraints(program: Program, step: Step, next: Step, t: number, maxLeap: number, costs: Costs): void {
   for (let voice = 0; voice <= BASS; voice++) {
     const bothPinned = step.slot.given[voice] && next.slot.given[voice];
     const name = `z_${t}_${VOICE_LETTERS[voice]}`;
-    const z = program.variable(name, costs.motion(voice, 1, false), bothPinned ? WIDEST_MOVE : limits.maxLeap);
+    const z = program.variable(name, costs.motion(voice, 1, next.slot), bothPinned ? WIDEST_MOVE : maxLeap);
     for (const sign of [1, -1]) {
       program.constrain("interval", [[z, 1], ...pitchOf(step, voice, -sign), ...pitchOf(next, voice, sign)], ">=", 0);
     }

@@ -23,6 +23,23 @@ function candidates(key: Key): Numeral[] {
   return [...diatonic, ...[...dominants, ...applied].map(parseNumeral), ...plain, ...altered.map(parseNumeral)];
 }
 
+const tables = new Map<string, ReadonlyMap<string, Numeral>>();
+
+/** The root-position numeral that names some tones in a key, if any does: D F♯ A in C is V/V. */
+export function numeralFor(tones: readonly (Tone | null)[], key: Key): Numeral | undefined {
+  let table = tables.get(key.mode);
+  if (!table) {
+    const onC = { tonic: 0, mode: key.mode };
+    table = new Map(
+      candidates(onC)
+        .reverse()
+        .map((numeral) => [chordOf(numeral, onC).tones.join(), numeral]),
+    );
+    tables.set(key.mode, table);
+  }
+  return table.get(tones.map((tone) => tone === null || tone - key.tonic).join());
+}
+
 /** The numeral for a chord symbol: D7/F# in C is V65/V. */
 function numeralForSymbol(text: string, key: Key): Numeral {
   const [name, bassName, ...more] = plainAccidentals(text).replace("°", "o").split("/");
@@ -31,16 +48,19 @@ function numeralForSymbol(text: string, key: Key): Numeral {
   if (tones.length === 0 || bass === null || more.length > 0) {
     throw new InputError(`${quote(text)} is not a chord: write a symbol such as Em7 or G/B, or a numeral such as V7.`);
   }
-  const numeral = candidates(key).find((candidate) => chordOf(candidate, key).tones.join() === tones.join());
+  const numeral = numeralFor(tones, key);
   if (!numeral)
     throw new InputError(`${quote(text)} is not a triad or seventh chord with a numeral in ${keyLabel(key)}.`);
   if (!tones.includes(bass)) throw new InputError(`The bass of ${quote(text)} is not a note of the chord.`);
   return { ...numeral, inversion: tones.indexOf(bass) };
 }
 
+export function isChordSymbol(text: string): boolean {
+  return /^[A-G]/.test(text) && !/^(Cad64|Cad$|Fr|Ger)/i.test(text.replace("/", ""));
+}
+
 /** Reads a numeral or a chord symbol, and gives the numeral as the document stores it. */
 export function readChord(text: string, key: Key): string {
   const typed = text.trim();
-  const isSymbol = /^[A-G]/.test(typed) && !/^(Cad|Fr|Ger)/i.test(typed);
-  return numeralText(isSymbol ? numeralForSymbol(typed, key) : parseNumeral(typed));
+  return numeralText(isChordSymbol(typed) ? numeralForSymbol(typed, key) : parseNumeral(typed));
 }

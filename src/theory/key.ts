@@ -12,6 +12,9 @@ export interface Key {
   readonly mode: Mode;
 }
 
+/** From seven flats to seven sharps. */
+export const SIGNATURES = Array.from({ length: 15 }, (_, i) => i - 7);
+
 export const C_MAJOR: Key = { tonic: 0, mode: "major" };
 
 /** Sharps (positive) or flats (negative): 2 for D major, B minor and E Dorian. */

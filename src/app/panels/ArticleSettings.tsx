@@ -32,7 +32,7 @@ export function ArticleSettings(): ReactElement {
   }
 
   return (
-    <div className="article">
+    <div className="style-settings">
       {VOICES.map((voice) => (
         <div key={voice} className="range">
           {VOICE_NAMES[voice]}

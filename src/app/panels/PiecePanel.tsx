@@ -4,14 +4,22 @@ import { MAX_BARS, MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
 import { barLength, meterName, parseMeter, sameMeter } from "../../score/meter.ts";
 import { QUARTER, sortedTimes, type Score } from "../../score/score.ts";
 import { barAt, pickupLength } from "../../score/timeline.ts";
-import { keyWithSignature, modeLabel, MODES, sameKey, signatureOf, type Key, type Mode } from "../../theory/key.ts";
+import {
+  keyWithSignature,
+  modeLabel,
+  MODES,
+  sameKey,
+  SIGNATURES,
+  signatureOf,
+  type Key,
+  type Mode,
+} from "../../theory/key.ts";
 import { pitchClassOf, toneLabel } from "../../theory/pitch.ts";
 import { NumberField, SelectField } from "../controls/Field.tsx";
 import { useEntry } from "../state/entry.ts";
 import { edit, usePiece } from "../state/piece.ts";
 
 const METERS = ["2/4", "3/4", "4/4", "5/4", "6/4", "2/2", "3/2", "4/2", "3/8", "6/8", "9/8", "12/8"];
-const SIGNATURES = Array.from({ length: 15 }, (_, i) => i - 7);
 const EIGHTH = QUARTER / 2;
 
 /** The same tonic in another mode, respelled if it would need too many sharps or flats. */

@@ -1,10 +1,13 @@
 import type { ReactElement } from "react";
+import { DECORATION_LEVELS } from "../../rules/ornaments.ts";
 import { STYLE_IDS, STYLES } from "../../rules/styles/styles.ts";
+import { SelectField } from "../controls/Field.tsx";
 import { changeSettings, useSolving } from "../state/solving.ts";
 import { ArticleSettings } from "./ArticleSettings.tsx";
 
 export function StylePanel(): ReactElement {
   const chosen = useSolving((state) => state.style);
+  const decoration = useSolving((state) => state.decoration);
   return (
     <section>
       <h2 id="style-heading">Style</h2>
@@ -19,6 +22,16 @@ export function StylePanel(): ReactElement {
           </label>
         ))}
       </div>
+      {chosen === "chorale" && (
+        <div className="style-settings">
+          <SelectField
+            label="Decoration"
+            value={decoration}
+            options={[...DECORATION_LEVELS.entries()]}
+            commit={(level) => changeSettings({ decoration: Number(level) })}
+          />
+        </div>
+      )}
       {chosen === "article" && <ArticleSettings />}
     </section>
   );

@@ -1,13 +1,15 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
 import { STYLES } from "../../rules/styles/styles.ts";
 import { pinChord, unpinChord } from "../../score/chord-edits.ts";
-import { barAt, positionLabel } from "../../score/timeline.ts";
+import { localKeyAt } from "../../score/local-key.ts";
+import { positionLabel } from "../../score/timeline.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
 import { edit, usePiece } from "../state/piece.ts";
 import { useSolving } from "../state/solving.ts";
+import { LocalKeyField } from "./LocalKeyField.tsx";
 
 export interface ChordTarget {
   readonly time: number;
@@ -38,7 +40,7 @@ export function ChordPicker({
   const current = score.chords.find((chord) => chord.start === time);
   const [text, setText] = useState(current?.numeral ?? "");
   const [error, setError] = useState("");
-  const { key } = barAt(score, time);
+  const key = localKeyAt(score, time);
 
   useLayoutEffect(() => {
     const box = dialog.current;
@@ -100,6 +102,7 @@ export function ChordPicker({
           )}
         </div>
         {error && <p role="alert">{error}</p>}
+        <LocalKeyField time={time} />
         {rowsOf(style.numerals(key)).map((row) => (
           <div key={row[0]} className="numerals">
             {row.map((numeral) => (

@@ -27,7 +27,9 @@ export function edit(change: (score: Score) => Score): void {
   try {
     const next = change(score);
     if (next === score) return;
-    const sameMusic = (["bars", "voices", "chords", "fermatas"] as const).every((part) => next[part] === score[part]);
+    const sameMusic = (["bars", "voices", "chords", "keys", "fermatas"] as const).every(
+      (part) => next[part] === score[part],
+    );
     usePiece.setState({ score: next, solved: sameMusic ? solved : null, unsaved: true });
     say(null);
   } catch (error) {

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { USUAL_DECORATION } from "../../rules/ornaments.ts";
 import { DEFAULT_STYLE, type StyleId } from "../../rules/styles/styles.ts";
 import { QUARTER } from "../../score/score.ts";
 import type { Progress } from "../../solver/options.ts";
@@ -11,15 +12,22 @@ interface Solving {
   readonly style: StyleId;
   /** Kept while another style is chosen. */
   readonly article: Omit<Settings, "style">;
+  readonly decoration: number;
   readonly running: AbortController | null;
   readonly progress: Progress | null;
 }
 
-export const useSolving = create<Solving>(() => ({ style: DEFAULT_STYLE, article: {}, running: null, progress: null }));
+export const useSolving = create<Solving>(() => ({
+  style: DEFAULT_STYLE,
+  article: {},
+  decoration: USUAL_DECORATION,
+  running: null,
+  progress: null,
+}));
 
 export function currentSettings(): Settings {
-  const { style, article } = useSolving.getState();
-  return style === "article" ? { ...article, style } : { style };
+  const { style, article, decoration } = useSolving.getState();
+  return style === "article" ? { ...article, style } : style === "chorale" ? { style, decoration } : { style };
 }
 
 export function cancel(): void {
@@ -27,7 +35,7 @@ export function cancel(): void {
   useSolving.setState({ running: null, progress: null });
 }
 
-export function changeSettings(change: Partial<Pick<Solving, "style" | "article">>): void {
+export function changeSettings(change: Partial<Pick<Solving, "style" | "article" | "decoration">>): void {
   cancel();
   useSolving.setState(change);
   usePiece.setState({ solved: null });

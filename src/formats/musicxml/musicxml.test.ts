@@ -92,6 +92,18 @@ describe("layouts", () => {
     expect(voicesOf(open(musicXml(parts)))).toEqual(["E4 F4 E4 D4 C4:4", "", "", "C3"]);
   });
 
+  test("parts stay in step when one has a misplaced barline", () => {
+    const soprano = [attributes() + note("E4", 4), note("D4", 4), note("C4", 4)];
+    const opened = open(
+      musicXml({ Soprano: soprano, Bass: [attributes() + note("C3", 6), note("G2", 2), note("C3", 4)] }),
+    );
+    expect(opened.score.voices.soprano.map((n) => n.start / QUARTER)).toEqual([0, 4, 8]);
+    expect([typed(opened.score, "bass"), opened.notices]).toEqual([
+      "C3:6 G2:2 C3:4",
+      ["The parts disagree on the length of a bar (bar 1)."],
+    ]);
+  });
+
   test("a timewise file", () => {
     const xml = `<score-timewise><part-list><score-part id="P"/></part-list><measure><part id="P">${attributes() + notes("E4 D4 C4")}</part></measure></score-timewise>`;
     expect(typed(open(xml).score, "soprano")).toBe("E4 D4 C4");

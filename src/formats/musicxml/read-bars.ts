@@ -17,9 +17,16 @@ function passesOf(numbers: string): number[] {
   return passes.length > 0 ? [...new Set(passes)] : [1];
 }
 
+/** Parts that last equally long are in step as they stand, even where a barline is misplaced in one of them. */
+export function keepOwnTime(parts: readonly (readonly FileBar[])[]): boolean {
+  const totals = parts.map((part) => part.reduce((ticks, bar) => ticks + (bar.length || NaN), 0));
+  return totals.every((total) => total === totals[0]);
+}
+
 /** The bars that all parts share. The first part gives meter, key and repeats; the fullest gives the length. */
 export function readBars(parts: readonly (readonly FileBar[])[], notices: Notices): Bar[] {
-  const longest = parts.reduce((most, part) => (part.length > most.length ? part : most));
+  const measured = keepOwnTime(parts) ? parts.slice(0, 1) : parts;
+  const longest = measured.reduce((most, part) => (part.length > most.length ? part : most));
   let ending: number[] | undefined;
   let repeatFromNext = false;
   const bars = longest.map((_, i): Bar => {
@@ -36,6 +43,9 @@ export function readBars(parts: readonly (readonly FileBar[])[], notices: Notice
     if (barlines.some((barline) => barline.attributes.location === "middle" && find(barline, "repeat"))) {
       notices.add("A repeat sign within a bar was moved to the barline", label);
     }
+    const lengths = parts.flatMap((part) => part[i]?.length || []);
+    if (new Set(lengths).size > 1 && Math.max(...lengths) > barLength(meter))
+      notices.add("The parts disagree on the length of a bar", label);
     const sounds = [...findAll(element, "direction/sound"), ...childrenOf(element, "sound")];
     if (sounds.some(({ attributes }) => attributes.dacapo ?? attributes.dalsegno ?? attributes.tocoda)) {
       notices.add("Da capo, dal segno and coda jumps were left out", label);
@@ -50,7 +60,7 @@ export function readBars(parts: readonly (readonly FileBar[])[], notices: Notice
       i < longest.length - 1 &&
       atEnd.some((barline) => /^light-(light|heavy)$/.test(textAt(barline, "bar-style") ?? ""));
     return {
-      length: Math.max(...parts.map((part) => part[i]?.length ?? 0)) || barLength(meter),
+      length: Math.max(...measured.map((part) => part[i]?.length ?? 0)) || barLength(meter),
       meter,
       signature,
       key: keyWithSignature(signature, mode ?? "major"),

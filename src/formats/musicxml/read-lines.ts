@@ -1,5 +1,4 @@
 import { byStart, endOf, overlaps, spanAt } from "../../score/score.ts";
-import type { PlacedBar } from "../../score/timeline.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import type { Notices } from "../notices.ts";
 import type { FileBar, FileNote } from "./read-part.ts";
@@ -48,7 +47,7 @@ function homeStaves(part: readonly FileBar[]): (note: FileNote) => number {
 }
 
 /** Each staff of a part as one line, or two where it has a second voice or chords. Staves with only rests are left out. */
-export function linesByStaff(part: readonly FileBar[], bars: readonly PlacedBar[], notices: Notices): Line[][] {
+export function linesByStaff(part: readonly FileBar[], starts: readonly number[], notices: Notices): Line[][] {
   const homeOf = homeStaves(part);
   const staves = [...new Set(part.flatMap((bar) => bar.notes.map(homeOf)))].sort((a, b) => a - b);
   return staves
@@ -59,7 +58,7 @@ export function linesByStaff(part: readonly FileBar[], bars: readonly PlacedBar[
       part.forEach(({ notes, label }, i) => {
         const placed = notes
           .filter((note) => homeOf(note) === staff)
-          .map((note) => ({ ...note, start: note.start + bars[i].start }));
+          .map((note) => ({ ...note, start: note.start + starts[i] }));
         const split = splitBar(placed);
         if (split.spare) notices.add("Notes beyond two at a time on a staff were left out", label);
         upper.push(...split.upper);

@@ -14,7 +14,7 @@ import { childrenOf, find, findAll, parseXml, textAt, type XmlElement } from "..
 import { assignVoices, type Assignment } from "./assign-voices.ts";
 import { unpack } from "./container.ts";
 import { quartersIn } from "./note-types.ts";
-import { readBars } from "./read-bars.ts";
+import { keepOwnTime, readBars } from "./read-bars.ts";
 import { linesByStaff, type Line } from "./read-lines.ts";
 import { readPart, type FileBar } from "./read-part.ts";
 
@@ -41,8 +41,13 @@ export function readMusicXml(bytes: Uint8Array): Opened {
       notices,
     ),
   );
+  const ownTime = keepOwnTime(pitched.map((part) => part.bars));
+  const startsOf = (bars: readonly FileBar[]): number[] => {
+    let time = 0;
+    return (ownTime ? bars : empty.bars).map(({ length }) => (time += length) - length);
+  };
   const lines = assignVoices(
-    pitched.map(({ name, bars }) => ({ name, staves: linesByStaff(bars, timeline(empty), notices) })),
+    pitched.map(({ name, bars }) => ({ name, staves: linesByStaff(bars, startsOf(bars), notices) })),
     notices,
   );
   const score: Score = {

@@ -1,6 +1,7 @@
-import type { ChordMark } from "../../score/score.ts";
+import { keyAnnouncedAt, localKeyAt } from "../../score/local-key.ts";
+import type { ChordMark, Score } from "../../score/score.ts";
 import { chordOf } from "../../theory/chord.ts";
-import type { Key } from "../../theory/key.ts";
+import { keyPrefix, type Key } from "../../theory/key.ts";
 import { numeralParts, parseNumeral, type Numeral } from "../../theory/numeral.ts";
 import { tag, type Content, type Markup } from "../xml.ts";
 
@@ -32,7 +33,9 @@ const LOWERED = "₀₁₂₃₄₅₆₇";
  * A numeral twice over: as words to be read, and as a hidden `<harmony>` for programs. MuseScore 3 calls a file with
  * 4.0's `<numeral>` invalid and prints no `<function>`, and this pair is valid in both versions and shows in all.
  */
-export function numeralElements(chord: ChordMark, key: Key, offset: number): Content {
+export function numeralElements(score: Score, chord: ChordMark, offset: number): Content {
+  const key = localKeyAt(score, chord.start);
+  const announced = keyAnnouncedAt(score, chord.start) ? `${keyPrefix(key)} ` : "";
   const numeral = parseNumeral(chord.numeral);
   const { head, figures, applied } = numeralParts(numeral);
   const stacked = [...figures].map((figure, i) => (i === 0 ? RAISED : LOWERED)[Number(figure)]).join("");
@@ -45,7 +48,7 @@ export function numeralElements(chord: ChordMark, key: Key, offset: number): Con
   ];
   return [
     tag("harmony", harmony, { "print-object": "no", placement: "below" }),
-    words(head + stacked + applied, delay),
+    words(announced + head + stacked + applied, delay),
   ];
 }
 

@@ -68,7 +68,7 @@ function measure(score: Score, bar: PlacedBar, staff: number, ticksPerDivision: 
     if (voice !== "bass") return notes;
     return rhythm.map((head, k) => [
       startingIn(score.chords, head).map((chord) =>
-        numeralElements(chord, bar.key, (chord.start - head.start) / ticksPerDivision),
+        numeralElements(score, chord, (chord.start - head.start) / ticksPerDivision),
       ),
       notes[k],
     ]);

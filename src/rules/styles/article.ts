@@ -15,12 +15,14 @@ export const ARTICLE: Style = {
   name: "Article",
   summary: "The 2015 integer program: major keys, a chord for every note, least motion. Few real tunes fit it.",
   limits: { ranges: CHOIR_RANGES, maxLeap: 6 },
-  chordPerNote: true,
+  pace: "note",
+  modulates: false,
   refuses: (key) =>
     key.mode === "major"
       ? null
       : `The Article style knows only major keys, and this is ${keyLabel(key)}. Use another style.`,
-  vocabulary: ({ key, pinnedChord }) => {
+  vocabulary: ({ key: home, pinnedChord }) => {
+    const key = pinnedChord?.key ?? home;
     const pinned = pinnedChord?.numeral === "Cad64" ? "I64" : pinnedChord?.numeral;
     return NUMERALS.filter((text) => !pinned || text === pinned).map((text) => harmoniesOf(text, key)[0]);
   },
@@ -35,5 +37,5 @@ export const ARTICLE: Style = {
     article.risingSeventhDegree,
     article.repeatedPerfectInterval,
   ].map((rule) => forbid(rule)),
-  costs: { ...NO_COSTS, motion: (_voice, semitones) => Math.abs(semitones) },
+  costsFor: async () => ({ ...NO_COSTS, motion: (_voice, semitones) => Math.abs(semitones) }),
 };

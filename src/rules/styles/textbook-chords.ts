@@ -1,8 +1,5 @@
-import { AUGMENTED_FOURTH, AUGMENTED_UNISON, MINOR_SECOND, MINOR_SIXTH } from "../../theory/interval.ts";
-import { hasMinorThird, keyName, type Key, type Mode } from "../../theory/key.ts";
-import { toneOf } from "../../theory/pitch.ts";
-import { harmoniesOf, type Harmony } from "../harmony.ts";
-import type { Moment } from "../moment.ts";
+import type { Key, Mode } from "../../theory/key.ts";
+import type { Harmony } from "../harmony.ts";
 
 /** Numerals and what each costs: 0 for a chord that needs no reason, 100 for one that needs a good one. */
 type Prices = Readonly<Record<string, number>>;
@@ -64,43 +61,11 @@ const BY_MODE: Record<Mode, Prices> = {
 
 const ON_CALL = prices("N6:60 N:90 It6:55 Fr43:65 Ger65:60 I:20");
 
-/** Chords that are offered only when something calls for them. */
-function calledFor({ key, given, closes }: Moment): string[] {
-  const degrees = given.flatMap((note) => (note && note !== "rest" ? [toneOf(note.pitch) - key.tonic] : []));
-  const augmentedSixth = degrees.includes(AUGMENTED_FOURTH) || (degrees.includes(MINOR_SIXTH) && !hasMinorThird(key));
-  return [
-    ...((degrees.includes(MINOR_SECOND) || (hasMinorThird(key) && degrees.includes(AUGMENTED_UNISON))) &&
-    key.mode !== "phrygian"
-      ? ["N6", "N"]
-      : []),
-    ...(augmentedSixth ? ["It6", "Fr43", "Ger65"] : []),
-    ...(hasMinorThird(key) && (closes === "piece" || (closes && key.mode === "phrygian")) ? ["I"] : []),
-  ];
-}
-
 export function textbookNumerals(key: Key): string[] {
   return Object.keys(BY_MODE[key.mode]);
 }
 
-const vocabularies = new Map<string, readonly Harmony[]>();
-
-export function textbookVocabulary(moment: Moment): readonly Harmony[] {
-  const { key, pinnedChord } = moment;
-  if (pinnedChord) return harmoniesOf(pinnedChord.numeral, key);
-  const extra = calledFor(moment);
-  // A six-four needs a chord on each side of it.
-  const sixFours = !moment.opens && !moment.closes;
-  const name = `${keyName(key)} ${extra.join()} ${sixFours}`;
-  const harmonies =
-    vocabularies.get(name) ??
-    [...textbookNumerals(key), ...extra]
-      .flatMap((text) => harmoniesOf(text, key))
-      .filter((harmony) => sixFours || !harmony.sixFour);
-  vocabularies.set(name, harmonies);
-  return harmonies;
-}
-
-/** What a chord costs wherever it stands. A pinned chord from outside the vocabulary is free. */
+/** What a chord costs wherever it stands. One from outside the vocabulary is rare. */
 export function priceOf({ label, key }: Harmony): number {
-  return BY_MODE[key.mode][label] ?? ON_CALL[label] ?? 0;
+  return BY_MODE[key.mode][label] ?? ON_CALL[label] ?? 80;
 }

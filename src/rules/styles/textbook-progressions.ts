@@ -74,9 +74,10 @@ function leavingApplied(from: Harmony, to: Harmony): number {
   if (isApplied(to) && goalOf(to) === goal)
     return isAugmentedSixth(from.numeral.name) && to.bass !== from.bass ? STRAY : 15;
   if (to.sixFour) return to.sixFour === "cadential" && to.bass === goal ? 5 : STRAY;
+  if (isAugmentedSixth(from.numeral.name)) return to.bass === goal && to.leadingTone !== null ? 0 : STRAY;
   if (to.root === goal && to.tones[2] === goal + PERFECT_FIFTH) {
     const toThird = from.numeral.seventh && from.numeral.inversion === 0 && to.numeral.inversion === 1;
-    return toThird || (isAugmentedSixth(from.numeral.name) && to.bass !== goal) ? 70 : isApplied(to) ? 15 : 0;
+    return toThird ? 70 : isApplied(to) ? 15 : 0;
   }
   const deceptive = from.numeral.degree === 5 && from.bass === from.root && lettersIn(to.bass - from.root) === 1;
   return deceptive && to.bass === to.root && !isApplied(to) ? 35 : STRAY;

@@ -1,6 +1,5 @@
 import { FIFTH, ROOT, THIRD } from "../../theory/chord.ts";
 import { MAJOR_SEVENTH, MAJOR_THIRD } from "../../theory/interval.ts";
-import { mod, pitchClassOf } from "../../theory/pitch.ts";
 import type { Moment } from "../moment.ts";
 import type { Range } from "../rule.ts";
 import { ALTO, BASS, countVoices, SOPRANO, TENOR, voicesOn, type Sonority } from "../sonority.ts";
@@ -19,7 +18,7 @@ const INNER_MOTION = [0, 1, 1, 7, 9, 17, 50, 34, 70, 70, 120, 120, 120];
 const BASS_MOTION = [10, 0, 0, 5, 5, 5, 25, 7, 32, 32, 90, 90, 20];
 const MOTION = [MELODY_MOTION, INNER_MOTION, INNER_MOTION, BASS_MOTION];
 
-export function motionCost(voice: number, semitones: number, afterBreath: boolean): number {
+export function motionCost(voice: number, semitones: number, { afterBreath }: Moment): number {
   const cost = MOTION[voice][Math.abs(semitones)] ?? 120;
   return afterBreath ? cost >> 1 : cost;
 }
@@ -53,11 +52,4 @@ export function voicingCost(sonority: Sonority): number {
   // An alto that stays near the tune follows it, instead of droning on one note.
   if (soprano && alto) cost += 2 * Math.max(soprano - alto - 7, 0);
   return alto && tenor && alto - tenor > 9 ? cost + 4 : cost;
-}
-
-/** Draws a free soprano along an arch through each phrase, and home to the tonic at the end. */
-export function melodyCost(midi: number, { key, progress, closes }: Moment): number {
-  const arch = 67 + 7 * Math.sin(Math.PI * progress ** 1.3);
-  const awayFromTonic = closes === "piece" && mod(midi - pitchClassOf(key.tonic), 12) !== 0;
-  return Math.round(4 * Math.max(Math.abs(midi - arch) - 1, 0)) + (awayFromTonic ? 120 : 0);
 }

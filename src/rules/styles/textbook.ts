@@ -9,9 +9,11 @@ import { CHOIR_RANGES } from "../rule.ts";
 import type { Style } from "../style.ts";
 import { PART_WRITING } from "./part-writing.ts";
 import { cadenceCost, restingCost } from "./textbook-cadences.ts";
-import { priceOf, textbookNumerals, textbookVocabulary } from "./textbook-chords.ts";
+import { priceOf, textbookNumerals } from "./textbook-chords.ts";
 import { goalOf, successionCost } from "./textbook-progressions.ts";
-import { melodyCost, motionCost, voicingCost } from "./textbook-voicing.ts";
+import { melodyCost } from "./melody-shape.ts";
+import { motionCost, voicingCost } from "./textbook-voicing.ts";
+import { vocabularyOf } from "./vocabulary.ts";
 
 const FIGURES: Record<Figure, number> = {
   passing: 0,
@@ -62,6 +64,11 @@ function standingCost(from: Placed, to: Moment, sameBass: boolean): number {
   return sameBass ? 16 : 6;
 }
 
+/** A long note before the cadence has time for the dominant and the chord that prepares it. */
+function idleCost({ leadsTo, onset, length, beat }: Moment): number {
+  return leadsTo && !onset && length >= beat ? 30 : 0;
+}
+
 function progressionCost(from: Placed, to: Placed): number {
   const { harmony, moment } = to;
   const succession = successionCost(from.harmony, harmony);
@@ -69,7 +76,7 @@ function progressionCost(from: Placed, to: Placed): number {
   if (moment.opens) return Math.min(succession >> 1, goalOf(from.harmony) === null ? 15 : 30);
   const sameBass = from.harmony.bass === harmony.bass;
   let cost = succession;
-  if (sameChord(from.harmony, harmony)) cost += standingCost(from, moment, sameBass);
+  if (sameChord(from.harmony, harmony)) cost += standingCost(from, moment, sameBass) + idleCost(moment);
   else if (sameBass && moment.strength > from.moment.strength && harmony.numeral.inversion < 3) cost += 25;
   // The dominant of a cadence is stronger for a chord that prepares it.
   if (moment.leadsTo && harmony.leadingTone !== null && from.harmony.root === goalOf(harmony) && !from.harmony.sixFour)
@@ -78,9 +85,7 @@ function progressionCost(from: Placed, to: Placed): number {
 }
 
 function holdCost({ harmony }: Placed, moment: Moment): number {
-  // A long note before the cadence has time for the dominant and the chord that prepares it.
-  const idle = moment.leadsTo && !moment.onset && moment.length >= moment.beat ? 25 : 0;
-  const cadence = moment.closes ? restingCost(harmony, moment) + 40 : idle;
+  const cadence = moment.closes ? restingCost(harmony, moment) + 40 : idleCost(moment);
   return cadence + (moment.strength === Strength.Downbeat ? 70 : moment.strength === Strength.StrongBeat ? 18 : 0);
 }
 
@@ -95,12 +100,13 @@ export const TEXTBOOK: Style = {
   name: "Textbook",
   summary: "What a first-year harmony course accepts: clear cadences and smooth, correct voices, in any key.",
   limits: { ranges: CHOIR_RANGES, maxLeap: 12 },
-  chordPerNote: false,
+  pace: "long notes",
+  modulates: false,
   refuses: () => null,
-  vocabulary: textbookVocabulary,
+  vocabulary: vocabularyOf(textbookNumerals),
   numerals: textbookNumerals,
   rules: PART_WRITING,
-  costs: {
+  costsFor: async () => ({
     chord: chordCost,
     hold: holdCost,
     progression: progressionCost,
@@ -108,6 +114,5 @@ export const TEXTBOOK: Style = {
     motion: motionCost,
     nonChordTone: nonChordToneCost,
     melody: melodyCost,
-    acrossBreath: 60,
-  },
+  }),
 };

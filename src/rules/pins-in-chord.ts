@@ -1,8 +1,7 @@
-import type { Harmony } from "../rules/harmony.ts";
-import { givenNote, type GivenNote, type Moment } from "../rules/moment.ts";
-import { figureOf, resolvesByStep } from "../rules/non-chord-tones.ts";
-import { BASS, NON_CHORD_TONE, sung, type Sung } from "../rules/sonority.ts";
-import type { Style } from "../rules/style.ts";
+import type { Harmony } from "./harmony.ts";
+import { givenNote, type GivenNote, type Moment } from "./moment.ts";
+import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
+import { BASS, NON_CHORD_TONE, sung, type Sung } from "./sonority.ts";
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
 import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
@@ -11,8 +10,8 @@ import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
 export interface Fit {
   /** For each voice: its pinned note, null if it rests, undefined if it is free. */
   readonly notes: readonly (Sung | null | undefined)[];
-  /** For the non-chord tones. */
-  readonly cost: number;
+  /** What each non-chord tone among them is. */
+  readonly figures: readonly Figure[];
   /** An accented non-chord tone is sounding, so the chord must be held until it resolves. */
   readonly unresolved: boolean;
 }
@@ -27,8 +26,7 @@ function bySound({ tones }: Harmony, pitch: Pitch): number {
 const finders = new WeakMap<readonly Harmony[], Finder>();
 
 /** Finds pinned notes in chords by their spelling, or by sound when no triad on offer spells them that way. */
-export function finderFor(vocabulary: readonly Harmony[], style: Style): Finder {
-  if (style.chordPerNote) return bySound;
+function finderFor(vocabulary: readonly Harmony[]): Finder {
   let find = finders.get(vocabulary);
   if (!find) {
     const triads = vocabulary.filter(({ numeral, sixFour }) => !numeral.seventh && !sixFour);
@@ -52,11 +50,18 @@ function lastsToResolution(note: GivenNote, moment: Moment): boolean {
 }
 
 /** Fits the pinned notes into a chord that is struck at this moment, or held into it. Null if they do not go. */
-export function fitPins(harmony: Harmony, moment: Moment, struck: boolean, find: Finder, style: Style): Fit | null {
+export function fitPins(
+  harmony: Harmony,
+  moment: Moment,
+  struck: boolean,
+  vocabulary: readonly Harmony[],
+  chordTonesOnly = false,
+): Fit | null {
+  const find = chordTonesOnly ? bySound : finderFor(vocabulary);
   const notes: (Sung | null | undefined)[] = [];
   // Under a chord that the user has pinned across several notes, the notes between are the user's affair.
   const covered = moment.pinnedChord !== null && moment.pinnedChord.start < moment.start;
-  let cost = 0;
+  const figures: Figure[] = [];
   let unresolved = false;
   for (let voice = 0; voice <= BASS; voice++) {
     const note = givenNote(moment, voice);
@@ -67,7 +72,7 @@ export function fitPins(harmony: Harmony, moment: Moment, struck: boolean, find:
     const member = find(harmony, note.pitch, voice);
     let standsFor = member;
     if (member === NON_CHORD_TONE) {
-      if (style.chordPerNote) return null;
+      if (chordTonesOnly) return null;
       const figure = figureOf(note, moment.start);
       if (struck && note.after && resolvesByStep(figure) && lastsToResolution(note, moment)) {
         standsFor = find(harmony, note.after, voice);
@@ -75,10 +80,10 @@ export function fitPins(harmony: Harmony, moment: Moment, struck: boolean, find:
       const explained = struck ? standsFor !== NON_CHORD_TONE : figure !== "free" || note.start < moment.start;
       if (!covered && (!explained || moment.closes)) return null;
       unresolved ||= struck && !covered;
-      cost += style.costs.nonChordTone(figure, moment, struck);
+      figures.push(figure);
     }
     if (voice === BASS && struck && !covered && standsFor !== harmony.numeral.inversion) return null;
     notes.push(sung(note.pitch, member, true, standsFor));
   }
-  return { notes, cost, unresolved };
+  return { notes, figures, unresolved };
 }

@@ -1,0 +1,37 @@
+import { fittedNumerals } from "../fitted/chord-classes.ts";
+import type { FittedName } from "../fitted/features.ts";
+import { fittedCosts } from "../fitted/costs.ts";
+import { shippedWeights, type Weights } from "../fitted/weights.ts";
+import type { Style } from "../style.ts";
+import { TEXTBOOK } from "./textbook.ts";
+import { vocabularyOf } from "./vocabulary.ts";
+
+const vocabulary = vocabularyOf(fittedNumerals);
+
+const CHARACTER = {
+  hymn: {
+    name: "Hymn",
+    summary: "For a congregation or a choir by Sunday: plain chords, easy parts, everyone on the same words.",
+    pace: "long notes",
+  },
+  chorale: {
+    name: "Chorale",
+    summary: "After Bach: a chord on nearly every beat, a walking bass, passing notes and suspensions.",
+    pace: "beat",
+  },
+} as const;
+
+/** The Textbook's rules, with costs fitted to published settings. */
+export function fittedStyle(name: FittedName, weights: () => Promise<Weights>): Style {
+  return {
+    ...TEXTBOOK,
+    ...CHARACTER[name],
+    modulates: true,
+    vocabulary,
+    costsFor: async (moments) => fittedCosts(moments, name, await weights(), vocabulary),
+    ...(name === "chorale" && { ornaments: async () => (await weights()).habits.chorale.ornaments }),
+  };
+}
+
+export const HYMN = fittedStyle("hymn", shippedWeights);
+export const CHORALE = fittedStyle("chorale", shippedWeights);

@@ -1,0 +1,39 @@
+import { sameKey, type Key } from "../theory/key.ts";
+import { byStart, indexAt, type ChordMark, type KeyPin, type Score, type Span } from "./score.ts";
+import { barAt } from "./timeline.ts";
+
+export function chordMark(
+  score: Score,
+  { start, length }: Span,
+  numeral: string,
+  key: Key,
+  pinned: boolean,
+): ChordMark {
+  return { start, length, numeral, pinned, ...(!sameKey(key, barAt(score, start).key) && { key }) };
+}
+
+/** The key in which the numerals are being read at a time: that of the last numeral or key pin, or else the bar's. */
+export function localKeyAt(score: Score, time: number): Key {
+  const home = barAt(score, time).key;
+  const pin: KeyPin | undefined = score.keys[indexAt(score.keys, time)];
+  const chord: ChordMark | undefined = score.chords[indexAt(score.chords, time)];
+  const last = pin && (!chord || pin.start >= chord.start) ? pin : chord;
+  return last?.key && sameKey(barAt(score, last.start).key, home) ? last.key : home;
+}
+
+/** Pins a local key, or with null unpins it. A chord pinned at the same time is then read in the new key. */
+export function pinKey(score: Score, start: number, key: Key | null): Score {
+  const others = score.keys.filter((pin) => pin.start !== start);
+  if (!key) return { ...score, keys: others };
+  const chords = score.chords.flatMap((chord) =>
+    chord.start !== start ? chord : chord.pinned ? chordMark(score, chord, chord.numeral, key, true) : [],
+  );
+  return { ...score, chords, keys: [...others, { start, key }].sort(byStart) };
+}
+
+/** The key to print before the numerals at a time: where it changes, or where the user has pinned it. */
+export function keyAnnouncedAt(score: Score, time: number): Key | null {
+  const key = localKeyAt(score, time);
+  const pinned = score.keys[indexAt(score.keys, time)]?.start === time;
+  return time === 0 || pinned || !sameKey(key, localKeyAt(score, time - 1)) ? key : null;
+}

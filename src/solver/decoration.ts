@@ -1,0 +1,190 @@
+import { collidingOrnaments, harshOrnament, lostThird } from "../rules/catalog/ornament-rules.ts";
+import { accentedConsecutives } from "../rules/catalog/consecutives.ts";
+import { unison } from "../rules/catalog/unison.ts";
+import { judgeOf, type Judge } from "../rules/judge.ts";
+import { ornamentsFor, type Ornament, type OrnamentCosts, type Surroundings } from "../rules/ornaments.ts";
+import { ALTO, BASS, TENOR, type Sonority } from "../rules/sonority.ts";
+import { discourage, forbid, FORBIDDEN, type Style } from "../rules/style.ts";
+import { Strength } from "../score/meter.ts";
+import { endOf, QUARTER } from "../score/score.ts";
+import { flowProgram, type Arc, type Formulation } from "./flow-program.ts";
+import type { Setting } from "./realize.ts";
+
+// With the chords and voicings fixed, each beat takes one combination of ornaments. That is again a path problem.
+
+/** By amount of decoration: what is taken off the cost of each ornament, and what a beat without motion costs. */
+const EAGERNESS = [0, -25, 12, 45];
+const STILL_BEAT = [0, 25, 55, 90];
+/** For each voice beyond the first that moves within a beat. */
+const CROWDING = 14;
+/** So great that a rule is broken only where the plain setting, for its pins' sake, breaks it too. */
+const NEVER_WORTH_IT = 10_000;
+
+/** One way to sing a beat. */
+interface Variant {
+  readonly setting: Setting;
+  /** By voice. */
+  readonly ornaments: readonly (Ornament | null)[];
+  readonly cost: number;
+}
+
+export function decorationProgram(
+  plain: Setting,
+  style: Style,
+  costs: OrnamentCosts,
+  amount: number,
+): Formulation<Setting> {
+  const hard = style.rules.filter(({ cost }) => cost === FORBIDDEN).map(({ rule }) => discourage(rule, NEVER_WORTH_IT));
+  const own = [collidingOrnaments, harshOrnament, lostThird].map((rule) => forbid(rule));
+  const soft = [discourage(accentedConsecutives, 150), discourage(unison, 25)];
+  const judge = judgeOf({ limits: style.limits, rules: [...own, ...hard, ...soft] });
+  const beats = beatsOf(plain);
+  const stages = beats.map((_, i) => variantsOf(beats, i, judge, costs, amount));
+  return flowProgram(bestArcs(stages, judge), (variant) => variant.setting);
+}
+
+/** Groups the slots of each beat that has one chord. Any other slot stands alone. */
+function beatsOf(plain: Setting): Setting[] {
+  const beats: Setting[number][][] = [];
+  for (const entry of plain) {
+    if (entry.sonority.struck && entry.slot.strength < Strength.Beat) beats[beats.length - 1].push(entry);
+    else beats.push([entry]);
+  }
+  return beats;
+}
+
+/** Where a beat's second note would come, or null if the beat takes no ornament. */
+function splitOf(beat: Setting): number | null {
+  const { start, strength, beat: length, closes, fermata } = beat[0].slot;
+  const whole = endOf(beat[beat.length - 1].slot) - start === length && strength >= Strength.Beat && length >= QUARTER;
+  if (!whole || closes || fermata) return null;
+  const split = start + (Number.isInteger(Math.log2(length / QUARTER)) ? length / 2 : (2 * length) / 3);
+  // Against triplets in the melody, a plain eighth would stumble.
+  return beat.every(({ slot }) => (slot.start - start) % (QUARTER / 8) === 0) ? split : null;
+}
+
+function surroundings(beats: readonly Setting[], i: number, voice: number): Surroundings | null {
+  const [{ slot, sonority, key }] = beats[i];
+  const note = sonority.notes[voice];
+  if (!note || beats[i].some((entry) => entry.slot.given[voice])) return null;
+  const side = (other: Sonority | undefined): Surroundings["after"] => {
+    const beside = other?.notes[voice];
+    return other && beside ? { note: beside, harmony: other.harmony } : null;
+  };
+  const last = beats[i - 1]?.at(-1)?.sonority;
+  const next: Setting[number] | undefined = beats[i + 1]?.[0];
+  const fresh = !slot.opens && !slot.afterBreath && !last?.notes[voice]?.given;
+  const after = next && !next.slot.opens && !next.slot.afterBreath ? side(next.sonority) : null;
+  return { voice, key, note, harmony: sonority.harmony, before: fresh ? side(last) : null, after };
+}
+
+function variantsOf(
+  beats: readonly Setting[],
+  i: number,
+  judge: Judge,
+  costs: OrnamentCosts,
+  amount: number,
+): Variant[] {
+  const beat = beats[i];
+  const split = splitOf(beat);
+  const melodyMoves = beat.length > 1;
+  const ruleCost = (setting: Setting): number =>
+    setting.reduce(
+      (sum, { sonority }, k) =>
+        sum + judge.sonority(sonority) + (k > 0 ? judge.motion(setting[k - 1].sonority, sonority, false, Infinity) : 0),
+      0,
+    );
+  const plain: Variant = { setting: beat, ornaments: [], cost: split === null || melodyMoves ? 0 : STILL_BEAT[amount] };
+  if (split === null) return [plain];
+
+  let combinations: (Ornament | null)[][] = [[null]];
+  for (const voice of [ALTO, TENOR, BASS]) {
+    const here = surroundings(beats, i, voice);
+    const choices = [null, ...(here ? ornamentsFor(here) : [])];
+    combinations = combinations.flatMap((others) => choices.map((choice) => [...others, choice]));
+  }
+  const unavoidable = ruleCost(beat);
+  const variants = combinations.slice(1).map((ornaments): Variant => {
+    const setting = ornamented(beat, split, ornaments);
+    const prices = ornaments.flatMap((ornament, voice) =>
+      ornament ? costs[ornament.kind][voice] - EAGERNESS[amount] : [],
+    );
+    const crowd = CROWDING * (prices.length - (melodyMoves ? 0 : 1));
+    return {
+      setting,
+      ornaments,
+      cost: prices.reduce((a, b) => a + b) + crowd + Math.max(ruleCost(setting) - unavoidable, 0),
+    };
+  });
+  return [plain, ...variants.filter((variant) => variant.cost < NEVER_WORTH_IT / 2)];
+}
+
+/** The beat cut in two, with each suspension in its first part and each other ornament in its second. */
+function ornamented(beat: Setting, split: number, ornaments: readonly (Ornament | null)[]): Setting {
+  const parts = beat.flatMap((entry) => {
+    const { slot } = entry;
+    if (split <= slot.start || split >= endOf(slot)) return [entry];
+    const rest = {
+      start: split,
+      length: endOf(slot) - split,
+      onset: false,
+      mustStrike: false,
+      syllable: false,
+      afterBreath: false,
+    };
+    return [
+      { ...entry, slot: { ...slot, length: split - slot.start } },
+      { ...entry, slot: { ...slot, ...rest } },
+    ];
+  });
+  let struck: Sonority | null = null;
+  return parts.map((entry) => {
+    const notes = entry.sonority.notes.map((note, voice) => {
+      const ornament = ornaments[voice];
+      return ornament && (ornament.kind === "suspension") === entry.slot.start < split ? ornament.note : note;
+    });
+    const sonority: Sonority = { ...entry.sonority, notes, struck: struck ?? entry.sonority.struck };
+    struck ??= sonority.struck ?? sonority;
+    return { ...entry, sonority };
+  });
+}
+
+function joinCost(from: Variant, to: Variant, judge: Judge): number {
+  let monotony = 0;
+  for (let voice = ALTO; voice <= BASS; voice++) {
+    const [last, next] = [from.ornaments[voice]?.kind, to.ornaments[voice]?.kind];
+    // A suspension must still be sounding from the chord before.
+    if (next === "suspension" && last && last !== "suspension") return FORBIDDEN;
+    if (last && last === next && (last === "neighbour" || last === "skip")) monotony += 40;
+  }
+  const [{ slot, sonority }] = to.setting;
+  return monotony + judge.motion(from.setting[from.setting.length - 1].sonority, sonority, slot.afterBreath, Infinity);
+}
+
+/** A forward pass, and then backwards the arcs that lie on a best path. */
+function bestArcs(stages: readonly Variant[][], judge: Judge): Arc<Variant>[] {
+  const reach = new Map<Variant | null, number>([[null, 0]]);
+  const total = ({ from, cost }: Arc<Variant>): number => (reach.get(from) ?? 0) + cost;
+  const tight = stages.map((variants, i) => {
+    // What the plain setting already pays between two beats is not the ornaments' doing.
+    const unavoidable = i > 0 ? joinCost(stages[i - 1][0], variants[0], judge) : 0;
+    const join = (from: Variant | null, to: Variant): number => {
+      if (!from || (from === stages[i - 1][0] && to === variants[0])) return 0;
+      const cost = joinCost(from, to, judge);
+      return cost === FORBIDDEN ? cost : Math.max(cost - unavoidable, 0);
+    };
+    return variants.flatMap((to) => {
+      const arcs = (stages[i - 1] ?? [null]).map((from) => ({ from, to, cost: to.cost + join(from, to) }));
+      const best = Math.min(...arcs.map(total));
+      reach.set(to, best);
+      return arcs.filter((arc) => total(arc) === best);
+    });
+  });
+  const optimum = Math.min(...stages[stages.length - 1].map((variant) => reach.get(variant) ?? Infinity));
+  const onPath = new Set<Variant | null>(stages[stages.length - 1].filter((variant) => reach.get(variant) === optimum));
+  const kept = tight
+    .flat()
+    .reverse()
+    .filter(({ from, to }) => onPath.has(to) && onPath.add(from));
+  return kept.reverse();
+}
