@@ -13,7 +13,7 @@ export default defineConfig(({ isSsrBuild }) =>
           target: "node20",
           rolldownOptions: {
             input: { cli: "src/cli/main.ts", index: "src/index.ts" },
-            output: { chunkFileNames: "engine.js" },
+            output: { chunkFileNames: "lib/[name].js" },
           },
         },
       }
@@ -23,6 +23,6 @@ export default defineConfig(({ isSsrBuild }) =>
         plugins: [react(), pianoSamples()],
         worker: { format: "es" as const },
         build: { outDir: "dist/app", chunkSizeWarningLimit: 800 },
-        test: { include: ["src/**/*.test.ts"], testTimeout: 120_000 },
+        test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },
 );

@@ -16,12 +16,11 @@ import { seededRandom } from "./parameters.ts";
 // The likeliest setting is plainer than a composer's: more tonics, more root positions, more repeated notes. So the
 // solver is run on the training tunes, and whatever it does too often is made dearer, round after round.
 
-const T = (name: string, usual: number): number => Number(process.env[name] ?? usual);
-const ROUNDS = T("RO", 14);
+const ROUNDS = 8;
 const TUNES_A_ROUND = 20;
-const RATE = T("BR", 0.5);
+const RATE = 0.5;
 /** Pulls the corrections back towards zero. Matching chords exactly would mean using rare ones where they do not belong. */
-const RELUCTANCE = { chords: T("RC", 0.15), intervals: T("RI", 0.05) };
+const RELUCTANCE = { chords: 1.5, intervals: 0.3 };
 
 function tally(piece: Piece, counts: Map<string, number>): void {
   const add = (name: string, times = 1): unknown => counts.set(name, (counts.get(name) ?? 0) + times);

@@ -6,24 +6,23 @@ import type { ChordClass } from "../../src/rules/fitted/chord-classes.ts";
 import type { Example } from "./examples.ts";
 import { descend, newRow, restart, seededRandom, type Row } from "./parameters.ts";
 
-const T = (name: string, usual: number): number => Number(process.env[name] ?? usual);
-const UNITS = T("UN", 48);
-const NETWORKS = T("NE", 3);
-const EPOCHS = T("EP", 5);
+const UNITS = 48;
+const NETWORKS = 4;
+const EPOCHS = 5;
 const BATCH = 6;
-const RATE = T("RA", 0.01);
-const CHANGE_RATE = T("CR", 0.03);
-const PENALTY = T("PE", 0.6);
-const CHANGE_PENALTY = T("CP", 0.2);
-const INPUT_DROPOUT = T("ID", 0.1);
-const HIDDEN_DROPOUT = T("HD", 0.2);
-const OTHER_VOICES = T("OV", 0.4);
+const RATE = 0.01;
+const CHANGE_RATE = 0.03;
+const PENALTY = 0.6;
+const CHANGE_PENALTY = 0.2;
+const INPUT_DROPOUT = 0.1;
+const HIDDEN_DROPOUT = 0.2;
+const OTHER_VOICES = 0.4;
 /** An input seen less often than this could only memorize a tune. */
 const RAREST_INPUT = 12;
 
 /** How often an example is seen in each epoch. Hymns are the scarcer kind, and melodies the commonest input. */
 function timesSeen({ style, given }: Example): number {
-  return given !== "soprano" ? OTHER_VOICES : style === "hymn" ? T("HW", 1.4) : 1;
+  return given !== "soprano" ? OTHER_VOICES : style === "hymn" ? 1.4 : 1;
 }
 
 /** A column with its names looked up. */
@@ -68,7 +67,7 @@ export function train(
   examples: readonly Example[],
   onEpoch: (done: number, total: number) => void,
 ): Omit<Weights, "habits"> {
-  const random = seededRandom(T("SE", 1));
+  const random = seededRandom(1);
   const fresh = (): Row => newRow(UNITS);
   const inputs = new Map<string, Row>();
   const aspects = new Map<string, Row>();

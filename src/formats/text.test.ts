@@ -20,6 +20,19 @@ test("chords follow the notes of the highest voice", () => {
   ]);
 });
 
+test("a key before a chord is pinned, and holds for the numerals after it", () => {
+  const { chords, keys } = readText({ chords: "C:2 G:V7 D/F# Em:*:2" });
+  expect(chords.map(({ numeral, key }) => [numeral, key && keyName(key)])).toEqual([
+    ["I", undefined],
+    ["V7", "G"],
+    ["V6", "G"],
+  ]);
+  expect(keys.map(({ start, key }) => [start / QUARTER, keyName(key)])).toEqual([
+    [2, "G"],
+    [4, "Em"],
+  ]);
+});
+
 test("a * keeps its length", async () => {
   expect((await set({ key: "C", soprano: "E4 *:2 *:0.5 *:0.5 C4" })).steps.map((step) => step.time)).toEqual([
     0, 1, 3, 3.5, 4,

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../theory/input-error.ts";
 
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 
 export interface XmlElement {
   readonly name: string;

@@ -1,9 +1,9 @@
 import { numeralFor } from "../theory/chord-symbol.ts";
 import { THIRD } from "../theory/chord.ts";
-import { MAJOR_SEVENTH, PERFECT_FIFTH } from "../theory/interval.ts";
-import { inSignature, keyWithSignature, sameKey, signatureOf, type Key } from "../theory/key.ts";
+import { MAJOR_SEVENTH, MAJOR_SIXTH, MINOR_SIXTH, PERFECT_FIFTH } from "../theory/interval.ts";
+import { hasMinorThird, inSignature, keyWithSignature, sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { numeralText } from "../theory/numeral.ts";
-import { harmoniesOf, type Harmony } from "./harmony.ts";
+import { harmoniesOf, sameChord, type Harmony } from "./harmony.ts";
 import type { Placed } from "./moment.ts";
 
 /** A chord as a numeral in a key. */
@@ -14,35 +14,48 @@ export interface Reading {
 
 // What a reading costs. An applied chord costs less than going to its key and back, so it takes a cadence, or several
 // foreign chords, to make a modulation.
-const APPLIED = 4;
+const APPLIED = 3;
 const CHROMATIC = 7;
-const SECONDARY_TRIAD = 0.3;
 const MODAL_CHORD = 1.2;
+const SECONDARY_TRIAD = 0.3;
 const AWAY_FROM_HOME = 0.15;
+const FAR_FROM_HOME = 0.6;
 const MODULATION = 3.5;
 const MODULATION_AT_BREATH = 1.5;
 const WITHOUT_PIVOT = 1.5;
 const CADENCE_ELSEWHERE = 3.5;
-const OPENING_ELSEWHERE = 6;
+const FRAME_ELSEWHERE = 10;
 
-/** The key itself, and the major and minor keys within one sharp or flat of it. */
+/** The key itself, and then the major and minor keys within two sharps or flats of it, nearest first. */
 export function relatedKeys(home: Key): Key[] {
-  const near = [0, 1, -1].flatMap((shift) =>
+  const near = [0, 1, -1, 2, -2].flatMap((shift) =>
     (["major", "minor"] as const).map((mode) => keyWithSignature(signatureOf(home) + shift, mode)),
   );
   return [home, ...near.filter((key) => key.tonic !== home.tonic)];
 }
 
-/** The same chord as a harmony of another key. */
-function inKey(harmony: Harmony, key: Key, closing = false): Harmony | undefined {
-  if (harmony.numeral.name && sameKey(harmony.key, key)) return harmony;
+/** A chord, with the different chords on either side of it. */
+interface InContext extends Placed {
+  readonly before: Harmony | undefined;
+  readonly after: Harmony | undefined;
+}
+
+/** The same chord as a harmony of another key. It is called applied only if it goes where it points. */
+function inKey({ harmony, moment, after }: InContext, key: Key): Harmony | undefined {
+  const own = sameKey(harmony.key, key) ? harmony : undefined;
+  if (own?.numeral.name) return own;
   // A major tonic that closes a phrase in minor is a Picardy third, not the dominant of iv.
-  const numeral = numeralFor(harmony.tones, closing && harmony.root === key.tonic ? { ...key, mode: "major" } : key);
-  return numeral
-    ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0]
-    : sameKey(harmony.key, key)
-      ? harmony
-      : undefined;
+  const picardy = harmony.root === key.tonic && (moment.closes || !after);
+  // The goal may come as a six-four over it, or be sidestepped for the chord a third below.
+  const goals = after ? [after.root, after.bass, ...(after.bass === after.root ? [after.tones[THIRD]] : [])] : [];
+  const resolves = goals.some((goal) => isDominantOf(harmony, goal));
+  const numeral = numeralFor(harmony.tones, key, !picardy && (resolves || moment.closes !== null));
+  return numeral ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0] : own;
+}
+
+function isDominantOf({ root, tones }: Harmony, goal: number): boolean {
+  const leadingTone = goal + MAJOR_SEVENTH;
+  return root === leadingTone || (root === goal + PERFECT_FIFTH && tones[THIRD] === leadingTone);
 }
 
 function isDiatonic({ tones, key, leadingTone, numeral }: Harmony): boolean {
@@ -54,28 +67,35 @@ function isDiatonic({ tones, key, leadingTone, numeral }: Harmony): boolean {
 
 /** How odd a chord is in a key. */
 function oddness(read: Harmony): number {
-  const { numeral, key, root, leadingTone } = read;
-  if (!isDiatonic(read)) return numeral.of ? APPLIED : CHROMATIC;
+  const { numeral, key, root, leadingTone, tones } = read;
+  if (numeral.of) return APPLIED;
+  if (!isDiatonic(read)) {
+    // Minor and Dorian borrow each other's sixth.
+    const sixths = [key.tonic + MINOR_SIXTH, key.tonic + MAJOR_SIXTH];
+    const borrowed =
+      hasMinorThird(key) &&
+      tones.every((tone) => sixths.includes(tone) || inSignature(tone, signatureOf(key)) === tone);
+    return borrowed ? MODAL_CHORD : CHROMATIC;
+  }
   if (root === key.tonic || leadingTone !== null || numeral.degree === 4 || numeral.degree === 2) return 0;
   // VII is the dominant of the relative major, and a minor v is no dominant at all.
-  const modal = key.mode === "minor" && (numeral.degree === 7 || numeral.degree === 5);
-  return modal ? MODAL_CHORD : SECONDARY_TRIAD;
+  return key.mode === "minor" && (numeral.degree === 7 || numeral.degree === 5) ? MODAL_CHORD : SECONDARY_TRIAD;
 }
 
-function isDominantOf({ root, tones }: Harmony, goal: Harmony): boolean {
-  const leadingTone = goal.root + MAJOR_SEVENTH;
-  return root === leadingTone || (root === goal.root + PERFECT_FIFTH && tones[THIRD] === leadingTone);
+function distanceCost({ key, root }: Harmony, { moment }: InContext): number {
+  if (sameKey(key, moment.key)) return 0;
+  if (moment.opens === "piece" || (moment.closes === "piece" && root === moment.key.tonic)) return FRAME_ELSEWHERE;
+  return Math.abs(signatureOf(key) - signatureOf(moment.key)) > 1 ? FAR_FROM_HOME : AWAY_FROM_HOME;
 }
 
-function readingCost(read: Harmony, { moment }: Placed, before: Harmony | undefined): number {
+function readingCost(read: Harmony, { moment, before }: InContext): number {
   const { key, root, leadingTone, numeral } = read;
-  const away = sameKey(key, moment.key) ? 0 : moment.opens === "piece" ? OPENING_ELSEWHERE : AWAY_FROM_HOME;
-  if (!moment.closes) return away + oddness(read);
-  if (root === key.tonic && !numeral.of) return away + (isDiatonic(read) || moment.closes === "piece" ? 0 : MODULATION);
-  // A chord that a phrase reaches from its own dominant is a tonic, unless that dominant is simply I going to IV.
-  const tonicized = before && isDominantOf(before, read) && before.root !== key.tonic;
-  const halfCadence = leadingTone !== null && !numeral.of;
-  return away + oddness(read) + (tonicized ? CADENCE_ELSEWHERE : halfCadence ? 0 : CADENCE_ELSEWHERE / 2);
+  if (!moment.closes) return oddness(read);
+  if (root === key.tonic) return isDiatonic(read) || moment.closes === "piece" ? 0 : MODULATION;
+  // A phrase rests on the tonic, on the dominant, or on vi by way of surprise. Reached from its own dominant, a chord is a tonic.
+  const half = leadingTone !== null && !numeral.of && !(before && isDominantOf(before, root));
+  const deceptive = numeral.degree === 6 && before && isDominantOf(before, key.tonic);
+  return oddness(read) + (half || deceptive ? 0 : CADENCE_ELSEWHERE);
 }
 
 interface Path {
@@ -84,34 +104,37 @@ interface Path {
   readonly before: Path | null;
 }
 
+function withNeighbours(progression: readonly Placed[]): InContext[] {
+  const nearest = (order: readonly Placed[]): (Harmony | undefined)[] => {
+    let other: Harmony | undefined;
+    return order.map(
+      ({ harmony }, i) => (other = i > 0 && !sameChord(order[i - 1].harmony, harmony) ? order[i - 1].harmony : other),
+    );
+  };
+  const [before, after] = [nearest(progression), nearest(progression.toReversed()).reverse()];
+  return progression.map((placed, i) => ({ ...placed, before: before[i], after: after[i] }));
+}
+
 /** Reads a progression in the keys that explain it most simply, changing key on a pivot chord where there is one. */
 export function readInLocalKeys(progression: readonly Placed[]): Reading[] {
   let paths: Path[] = [];
-  progression.forEach((placed, i) => {
-    const { harmony, moment } = placed;
-    const previous: Harmony | undefined = progression[i - 1]?.harmony;
-    const held = previous === harmony && !moment.opens && sameKey(moment.key, progression[i - 1].moment.key);
-    const fixed = moment.pinnedChord ? [harmony] : null;
+  withNeighbours(progression).forEach((chord, i) => {
+    const { harmony, moment } = chord;
+    const held = progression[i - 1]?.harmony === harmony && !moment.opens;
     const keys = moment.keyPinned ? [moment.key] : relatedKeys(moment.key);
-    paths = (
-      fixed ??
-      keys.flatMap(
-        (key) =>
-          inKey(
-            harmony,
-            key,
-            moment.closes !== null || (moment.leadsTo === "piece" && progression[i + 1].harmony === harmony),
-          ) ?? [],
-      )
-    ).map((read) => {
-      const own = held && !moment.closes ? 0 : readingCost(read, placed, previous);
-      const extended = paths.map((before) => {
-        if (sameKey(before.read.key, read.key)) return { read, before, cost: before.cost + own };
-        const pivot = inKey(harmony, before.read.key);
-        const change = moment.opens
+    const readings = moment.pinnedChord ? [harmony] : keys.flatMap((key) => inKey(chord, key) ?? []);
+    const isPivotFrom = paths.map((path) => {
+      const pivot = inKey(chord, path.read.key);
+      return pivot && isDiatonic(pivot);
+    });
+    paths = readings.map((read) => {
+      const own = held && !moment.closes ? 0 : distanceCost(read, chord) + readingCost(read, chord);
+      const extended = paths.map((before, k) => {
+        const modulation = moment.opens
           ? MODULATION_AT_BREATH
-          : MODULATION + (pivot && isDiatonic(pivot) && isDiatonic(read) ? 0 : WITHOUT_PIVOT);
-        return { read, before, cost: before.cost + own + change + (held ? CHROMATIC : 0) };
+          : MODULATION + (isPivotFrom[k] && isDiatonic(read) ? 0 : WITHOUT_PIVOT);
+        const change = sameKey(before.read.key, read.key) ? 0 : modulation + (held ? CHROMATIC : 0);
+        return { read, before, cost: before.cost + own + change };
       });
       return cheapest(extended) ?? { read, before: null, cost: own };
     });

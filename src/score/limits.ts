@@ -2,7 +2,7 @@ import { InputError } from "../theory/input-error.ts";
 import { QUARTER } from "./score.ts";
 
 export const MAX_BARS = 2000;
-export const MAX_QUARTERS = 16000;
+const MAX_QUARTERS = 16000;
 export const MIN_TEMPO = 20;
 export const MAX_TEMPO = 300;
 

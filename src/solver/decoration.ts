@@ -7,8 +7,10 @@ import { ALTO, BASS, TENOR, type Sonority } from "../rules/sonority.ts";
 import { discourage, forbid, FORBIDDEN, type Style } from "../rules/style.ts";
 import { Strength } from "../score/meter.ts";
 import { endOf, QUARTER } from "../score/score.ts";
+import { THIRD } from "../theory/chord.ts";
 import { flowProgram, type Arc, type Formulation } from "./flow-program.ts";
 import type { Setting } from "./realize.ts";
+import type { Slot } from "./slots.ts";
 
 // With the chords and voicings fixed, each beat takes one combination of ornaments. That is again a path problem.
 
@@ -19,6 +21,11 @@ const STILL_BEAT = [0, 25, 55, 90];
 const CROWDING = 14;
 /** So great that a rule is broken only where the plain setting, for its pins' sake, breaks it too. */
 const NEVER_WORTH_IT = 10_000;
+
+/** The 4-3 suspension is the one that a chorale is known by, above all on the way into a cadence. */
+function charm({ kind, note }: Ornament, { leadsTo }: Slot): number {
+  return kind === "suspension" && note.standsFor === THIRD ? (leadsTo ? 90 : 45) : 0;
+}
 
 /** One way to sing a beat. */
 interface Variant {
@@ -107,7 +114,7 @@ function variantsOf(
   const variants = combinations.slice(1).map((ornaments): Variant => {
     const setting = ornamented(beat, split, ornaments);
     const prices = ornaments.flatMap((ornament, voice) =>
-      ornament ? costs[ornament.kind][voice] - EAGERNESS[amount] : [],
+      ornament ? costs[ornament.kind][voice] - EAGERNESS[amount] - charm(ornament, beat[0].slot) : [],
     );
     const crowd = CROWDING * (prices.length - (melodyMoves ? 0 : 1));
     return {

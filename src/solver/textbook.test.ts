@@ -6,9 +6,10 @@ import { pinsOnly } from "../score/note-edits.ts";
 import { QUARTER, VOICES } from "../score/score.ts";
 import { audit } from "../testing/audit.ts";
 import { numerals, set } from "../testing/music.ts";
+import { randomTunes } from "../testing/tunes.ts";
 import { typed } from "../testing/typed.ts";
-import { keyName, keyWithSignature, MODES, scaleTone } from "../theory/key.ts";
-import { pitchClassOf, pitchName, spell, spellInSignature } from "../theory/pitch.ts";
+import { keyWithSignature } from "../theory/key.ts";
+import { pitchName, spellInSignature } from "../theory/pitch.ts";
 import { harmonize } from "./harmonize.ts";
 
 test.each(EXAMPLES.filter((example) => !example.style))(
@@ -23,37 +24,21 @@ test.each(EXAMPLES.filter((example) => !example.style))(
 );
 
 test("random tunes in every key and mode are set without faults", async () => {
-  const key = fc
-    .tuple(fc.integer({ min: -7, max: 7 }), fc.constantFrom(...MODES))
-    .map(([signature, mode]) => keyWithSignature(signature, mode));
-  const notes = fc.array(fc.tuple(fc.integer({ min: 1, max: 7 }), fc.constantFrom(0.5, 1, 1, 1.5, 2)), {
-    minLength: 6,
-    maxLength: 14,
+  const property = fc.asyncProperty(randomTunes, async (pins) => {
+    expect(audit((await set(pins)).score)).toEqual([]);
   });
-  const property = fc.asyncProperty(
-    key,
-    notes,
-    fc.constantFrom("4/4", "3/4", "6/8", "2/2"),
-    async (key, notes, meter) => {
-      const soprano = notes.map(([degree, length]) => {
-        const tone = scaleTone(key, degree);
-        return `${pitchName(spell(62 + ((pitchClassOf(tone) + 10) % 12), tone))}:${length}`;
-      });
-      expect(audit((await set({ key: keyName(key), meter, soprano: soprano.join(" ") })).score)).toEqual([]);
-    },
-  );
   await fc.assert(property, { seed: 3, numRuns: 60 });
 });
 
-test("no shape of a given line makes it infeasible", async () => {
+test.each(["textbook", "hymn", "chorale"])("in %s, no shape of a given line makes it infeasible", async (style) => {
   const line = fc.array(fc.tuple(fc.integer({ min: -16, max: 16 }), fc.boolean()), { minLength: 2, maxLength: 6 });
   const property = fc.asyncProperty(fc.nat(3), fc.constantFrom("C", "Am"), line, async (voice, key, line) => {
     const notes = line
       .map(([height, sharp]) => pitchName(spellInSignature([70, 64, 57, 50][voice] + height, 0, sharp)))
       .join(" ");
-    expect(typed((await set({ key, [VOICES[voice]]: notes })).score, VOICES[voice])).toBe(notes);
+    expect(typed((await set({ key, [VOICES[voice]]: notes }, { style })).score, VOICES[voice])).toBe(notes);
   });
-  await fc.assert(property, { seed: 4, numRuns: 80 });
+  await fc.assert(property, { seed: 4, numRuns: 50 });
 });
 
 describe("musical sense", () => {
@@ -63,7 +48,7 @@ describe("musical sense", () => {
   });
 
   test("a long note may take two chords", async () => {
-    const { score } = await set({ key: "C", soprano: "E4 G4 A4 G4 E4 C4 E4 F4 D4:4 C4:4" });
+    const { score } = await set({ key: "G", soprano: "G4 B4 C5 B4 D5 C5 B4 B4 A4:4 G4:4" });
     expect(
       score.chords
         .filter(({ start }) => start >= 8 * QUARTER && start < 12 * QUARTER)
@@ -90,9 +75,9 @@ describe("musical sense", () => {
   });
 
   test("a pinned German sixth opens out to the octave", async () => {
-    const { steps } = await set({ key: "Cm", chords: "i iv6 Ger65 * V i" });
-    const voice = VOICES.find((v) => steps[2][v].startsWith("F#"));
-    expect([steps[3].chord, steps[3][voice][0], steps[3].bass[0]]).toEqual(["i64", "G", "G"]);
+    const { steps } = await set({ key: "Cm", chords: "i iv iv6 Ger65 * V i" });
+    const voice = VOICES.find((v) => steps[3][v].startsWith("F#"));
+    expect([steps[4].chord, steps[4][voice][0], steps[4].bass[0]]).toEqual(["i64", "G", "G"]);
   });
 
   test("all voices rest with the melody, but one voice may rest alone", async () => {

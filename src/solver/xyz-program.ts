@@ -11,7 +11,7 @@ import { Program, times, type Term } from "./program.ts";
 import type { Slot } from "./slots.ts";
 
 /** The rule against parallels alone takes some 7,500 rows a step. */
-export const MAX_XYZ_STEPS = 64;
+const MAX_XYZ_STEPS = 64;
 
 const VOICE_LETTERS = "SATB";
 const WIDEST_MOVE = 127;

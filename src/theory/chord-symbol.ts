@@ -25,17 +25,14 @@ function candidates(key: Key): Numeral[] {
 
 const tables = new Map<string, ReadonlyMap<string, Numeral>>();
 
-/** The root-position numeral that names some tones in a key, if any does: D F♯ A in C is V/V. */
-export function numeralFor(tones: readonly (Tone | null)[], key: Key): Numeral | undefined {
-  let table = tables.get(key.mode);
+/** The root-position numeral that names some tones in a key, if any does: D F♯ A in C is V/V, or if not applied, II. */
+export function numeralFor(tones: readonly (Tone | null)[], key: Key, applied = true): Numeral | undefined {
+  let table = tables.get(key.mode + applied);
   if (!table) {
     const onC = { tonic: 0, mode: key.mode };
-    table = new Map(
-      candidates(onC)
-        .reverse()
-        .map((numeral) => [chordOf(numeral, onC).tones.join(), numeral]),
-    );
-    tables.set(key.mode, table);
+    const numerals = candidates(onC).filter((numeral) => applied || !numeral.of);
+    table = new Map(numerals.reverse().map((numeral) => [chordOf(numeral, onC).tones.join(), numeral]));
+    tables.set(key.mode + applied, table);
   }
   return table.get(tones.map((tone) => tone === null || tone - key.tonic).join());
 }

@@ -41,7 +41,7 @@ export function isAugmentedSixth(name: Numeral["name"]): name is keyof typeof AU
  * Numerals count from the major or the minor scale, whatever the mode, so Mixolydian has ♭VII and Phrygian ♭II.
  * In minor, VI and VII stand on the natural degrees, and vi and vii on the raised ones.
  */
-export function rootOf({ accidental, degree, quality }: Triad, key: Key): Tone {
+function rootOf({ accidental, degree, quality }: Triad, key: Key): Tone {
   const minor = hasMinorThird(key);
   const natural = scaleTone({ tonic: key.tonic, mode: minor ? "minor" : "major" }, degree);
   if (!minor || degree < 6) return natural + Interval.AUGMENTED_UNISON * accidental;

@@ -23,8 +23,8 @@ export interface Numeral extends Triad {
 }
 
 export const ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII"];
-export const TRIAD_FIGURES = ["", "6", "64"];
-export const SEVENTH_FIGURES = ["7", "65", "43", "42"];
+const TRIAD_FIGURES = ["", "6", "64"];
+const SEVENTH_FIGURES = ["7", "65", "43", "42"];
 const FULL_FIGURES = new Map(
   Object.entries({ 5: "", 53: "", 63: "6", 753: "7", 75: "65", 653: "65", 643: "43", 642: "42", 2: "42" }),
 );

@@ -50,8 +50,27 @@ function sameBar(moments: readonly Moment[], i: number): Moment[] {
   return [...moments.slice(first, i), ...moments.slice(i + 1, last + 1)];
 }
 
+/** What kind of tune it is. A gospel song and a Lutheran hymn are set differently, and their melodies give them away. */
+function characterOf(moments: readonly Moment[], style: FittedName): string[] {
+  const notes = moments.flatMap((moment) => (moment.onset ? (givenNote(moment, SOPRANO) ?? []) : []));
+  if (notes.length < 2) return [];
+  const moves = notes.slice(1).map((note, i) => Math.abs(midiOf(note.pitch) - midiOf(notes[i].pitch)));
+  const share = <Item>(items: readonly Item[], test: (item: Item) => boolean, step: number): number =>
+    Math.min(Math.floor(items.filter(test).length / items.length / step), 2);
+  const { key, beat } = moments[moments.length - 1];
+  const inTriad = (note: GivenNote): boolean => [0, 1, 4, -3].includes(toneOf(note.pitch) - key.tonic);
+  return [
+    `${style} leaps ${share(moves, (move) => move > 2, 0.15)}`,
+    `${style} repeats ${share(moves, (move) => move === 0, 0.12)}`,
+    `${style} dots ${share(notes, (note) => note.length === 1.5 * beat || note.length === 0.75 * beat, 0.04)}`,
+    `${style} on the tonic chord ${share(notes, inTriad, 0.3)}`,
+    `ends on ${key.mode} ${toneOf(notes[notes.length - 1].pitch) - key.tonic}`,
+  ];
+}
+
 export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
   const cadences = moments.flatMap((moment, i) => (moment.closes ? [i] : []));
+  const character = characterOf(moments, style);
   let bars = 0;
   const barNumbers = moments.map(({ strength }) => (bars += strength === Strength.Downbeat ? 1 : 0));
   return moments.map((moment, i) => {
@@ -66,6 +85,7 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
     const inputs = [
       `${style} ${family}`,
       `mode ${key.mode}`,
+      ...character,
       `${style} strength ${strength} ${moment.onset}`,
       `length ${clamp(2 * Math.log2(length / beat), 4)} ${beat > QUARTER}`,
       `next strength ${moments[i + 1]?.strength} ${moments[i + 1]?.onset}`,

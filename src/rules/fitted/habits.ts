@@ -35,7 +35,7 @@ export function chordHabits({ family, root, shape, inversion }: ChordClass): str
   return [`chord ${family}:${root} ${third}`, `position:${inversion}${seventh ? " seventh" : ""}`];
 }
 
-const ROOT_HABITS = Array.from({ length: 12 }, (_, fifths) => `root moves:${fifths}`);
+export const ROOT_HABITS = Array.from({ length: 12 }, (_, fifths) => `root moves:${fifths}`);
 
 export function rootHabit(from: ChordClass, to: ChordClass): string {
   return ROOT_HABITS[mod(to.root - from.root, 12)];

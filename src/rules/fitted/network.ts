@@ -3,10 +3,14 @@ import { aspectsOf, changeFeatures, MOVE_ASPECTS, type FittedName } from "./feat
 import type { Column, Ways } from "./lattice.ts";
 import { decodeRow, POINTS, type Weights } from "./weights.ts";
 
+/** The exponentiated scores of a column's states, and of the ways into them. */
+export interface Judgement extends Ways {
+  readonly weights: Float64Array;
+}
+
 /** The fitted chord model: a network with one hidden layer scores each chord, and a table scores each change. */
 export interface ChordModel {
-  /** The exponentiated scores of a column's states, and of the ways into them. */
-  readonly judge: (column: Column, style: FittedName) => Ways & { readonly weights: Float64Array };
+  readonly judge: (column: Column, style: FittedName) => Judgement;
 }
 
 export function dot(a: Float32Array, b: Float32Array): number {

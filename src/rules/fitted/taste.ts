@@ -1,31 +1,56 @@
-import { mod, toneOf } from "../../theory/pitch.ts";
+import { Strength } from "../../score/meter.ts";
+import { QUARTER } from "../../score/score.ts";
+import { FIFTH, THIRD } from "../../theory/chord.ts";
+import { AUGMENTED_UNISON, MAJOR_THIRD, PERFECT_FIFTH } from "../../theory/interval.ts";
+import { hasMinorThird } from "../../theory/key.ts";
+import { mod, samePitch, toneOf } from "../../theory/pitch.ts";
 import { sameChord, type Harmony } from "../harmony.ts";
 import { givenNote, type Moment, type Placed } from "../moment.ts";
+import { figureOf } from "../non-chord-tones.ts";
 import { BASS, SOPRANO } from "../sonority.ts";
 import { priceOf } from "../styles/textbook-chords.ts";
 
 // A teacher's corrections to the fitted costs: things that composers do now and then for a reason, and that the
-// model, which cannot know the reason, should not do at all.
+// model, which cannot know the reason, should seldom do.
 
 export function tasteInChords(harmony: Harmony, moment: Moment): number {
+  const { label, key, tones, leadingTone } = harmony;
   // A soprano that can go anywhere would otherwise buy its line with odd chords.
-  return (moment.given[SOPRANO] ? 0 : priceOf(harmony)) + atPhraseEdge(harmony, moment);
+  const odd = moment.given[SOPRANO] ? 0 : priceOf(harmony);
+  const falseDominant = label === "iii6" ? 50 : 0;
+  // A modal tune keeps its colour: no leading tone beside the melody's own flat seventh.
+  const modal = key.mode !== "major" && key.mode !== "minor" && leadingTone !== null;
+  const unmodal = modal && tones.some((tone) => moment.tonesNearby.includes(tone - AUGMENTED_UNISON)) ? 30 : 0;
+  return odd + falseDominant + unmodal + atPhraseEdge(harmony, moment);
 }
 
 function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment): number {
-  if (moment.opens === "piece") return numeral.seventh || numeral.inversion > 0 ? 40 : 0;
+  const restless = numeral.inversion > 0 || numeral.seventh !== null || tones[FIFTH] !== root + PERFECT_FIFTH;
+  if (moment.opens === "piece") return restless ? 40 : 0;
   if (!moment.closes) return 0;
-  const restless = numeral.inversion > 0 || numeral.seventh !== null || tones[2] !== root + 1;
   if (moment.closes === "phrase") return restless ? (moment.fermata || !moment.given[SOPRANO] ? 120 : 20) : 0;
   const outer = givenNote(moment, SOPRANO) ?? givenNote(moment, BASS);
   const endsAtHome = !outer || mod(toneOf(outer.pitch) - key.tonic, 12) === 0;
-  return (restless ? 400 : 0) + (endsAtHome && root !== key.tonic ? 400 : 0);
+  // The Picardy third belongs to the chorale's last fermata, not to a carol or a folk song.
+  const picardy =
+    hasMinorThird(key) && key.mode !== "phrygian" && root === key.tonic && tones[THIRD] === root + MAJOR_THIRD;
+  return (restless ? 400 : 0) + (endsAtHome && root !== key.tonic ? 400 : 0) + (picardy && !moment.fermata ? 120 : 0);
+}
+
+/** Between beats a fresh chord is fussy, and most of all under a quick note that could simply pass. */
+export function tasteInStriking({ harmony, moment }: Placed): number {
+  if (moment.strength >= Strength.Beat || moment.opens || moment.closes) return 0;
+  const note = givenNote(moment, SOPRANO);
+  const passes = note && moment.length < QUARTER && ["passing", "neighbour"].includes(figureOf(note, moment.start));
+  return 30 + (passes ? 40 : 0) + (moment.strength === Strength.Subdivision ? 100 : 0) + (harmony.sixFour ? 100 : 0);
 }
 
 export function tasteInProgressions({ harmony: from }: Placed, { harmony: to, moment }: Placed): number {
-  if (moment.opens) return 0;
-  if (!sameChord(from, to)) return 0;
+  if (moment.opens || !sameChord(from, to)) return 0;
   // With no tune to follow, staying on a chord is always the safest guess, and the dullest.
   const idle = moment.given.every((note) => !note) ? 50 : 0;
-  return idle + (from.numeral.seventh && !to.numeral.seventh ? 60 : 0);
+  const note = givenNote(moment, SOPRANO);
+  const lameCadence =
+    (moment.closes === "piece" || (moment.closes && moment.fermata)) && !(note && samePitch(note.before, note.pitch));
+  return idle + (lameCadence ? 120 : 0) + (from.numeral.seventh && !to.numeral.seventh ? 60 : 0);
 }

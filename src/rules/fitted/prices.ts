@@ -1,0 +1,87 @@
+import { Strength } from "../../score/meter.ts";
+import { QUARTER } from "../../score/score.ts";
+import { mod } from "../../theory/pitch.ts";
+import type { ChordClass } from "./chord-classes.ts";
+import type { FittedName } from "./features.ts";
+import { chordHabits, ROOT_HABITS } from "./habits.ts";
+import { marginals, type Column } from "./lattice.ts";
+import { modelOf, type Judgement } from "./network.ts";
+import { POINTS, type Habits, type Weights } from "./weights.ts";
+
+/** The likeliest whole progression is not the one with the most likely chords. These reward a likely root and bass. */
+const LIKELY_ROOT = 200;
+const LIKELY_BASS = 100;
+/** The reward grows with a chord's length, up to this many beats, which is also what a cadence counts for. */
+const MOST_BEATS = 3;
+
+/** The costs of one moment. Every path passes through it once, so they can all be shifted to start from 0. */
+export interface Prices {
+  /** A chord's own cost, with that of the cheapest way into it. Undefined if the model does not expect it here. */
+  readonly chord: (chord: ChordClass) => number | undefined;
+  /** What a change costs beyond that cheapest way. */
+  readonly change: (from: ChordClass, to: ChordClass) => number;
+}
+
+/** Turns the chord model's view of a whole piece into the solver's costs, for each column. */
+export function pricesOf(columns: readonly Column[], name: FittedName, weights: Weights): Prices[] {
+  const model = modelOf(weights);
+  const judged = columns.map((column) => model.judge(column, name));
+  const likelihoods = marginals(
+    columns,
+    judged.map((own) => own.weights),
+    judged,
+  );
+  return columns.map((column, i) =>
+    columnPrices(column, judged[i], rewards(column, likelihoods[i]), weights.habits[name].balance),
+  );
+}
+
+function rewards({ moment, cue, states }: Column, likelihood: Float64Array): number[] {
+  const beats = moment.strength < Strength.Beat ? 0 : Math.max(moment.length / Math.min(moment.beat, 1.5 * QUARTER), 1);
+  // With no voice given, the likeliest chord is always the tonic.
+  const weight = cue.voice < 0 ? 0 : moment.closes ? MOST_BEATS : Math.min(beats, MOST_BEATS);
+  const [roots, basses] = (["root", "bass"] as const).map((part) => {
+    const shares = new Map<number, number>();
+    states.forEach(({ chord }, k) => shares.set(chord[part], (shares.get(chord[part]) ?? 0) + likelihood[k]));
+    return shares;
+  });
+  return states.map(
+    ({ chord }) => weight * (LIKELY_ROOT * (roots.get(chord.root) ?? 0) + LIKELY_BASS * (basses.get(chord.bass) ?? 0)),
+  );
+}
+
+function columnPrices(
+  column: Column,
+  { weights, changes, moves }: Judgement,
+  reward: readonly number[],
+  balance: Habits["balance"],
+): Prices {
+  const { states, sources, classes, moment } = column;
+  const correction = (habit: string): number => (moment.strength >= Strength.Beat ? (balance[habit] ?? 0) : 0);
+  const byRoot = ROOT_HABITS.map((habit) => Math.exp(-correction(habit) / POINTS));
+  const way = (from: number, k: number): number => {
+    const { chord } = states[k];
+    return changes[k][from] * moves[chord.moves[from]] * byRoot[mod(chord.root - classes[from].root, 12)];
+  };
+  const bestWays = states.map((_, k) => {
+    let best = 0;
+    for (const from of sources) best = Math.max(best, way(from, k));
+    return best || 1;
+  });
+  const costs = states.map(({ chord }, k) =>
+    chordHabits(chord).reduce(
+      (sum, habit) => sum + correction(habit),
+      -POINTS * Math.log(weights[k] * bestWays[k]) - reward[k],
+    ),
+  );
+  const least = Math.min(...costs);
+  const stateOf = new Int16Array(classes.length).fill(-1);
+  states.forEach(({ chord }, k) => (stateOf[chord.id] = k));
+  return {
+    chord: ({ id }) => (stateOf[id] < 0 ? undefined : Math.round(costs[stateOf[id]] - least)),
+    change: (from, { id }) =>
+      stateOf[id] < 0
+        ? 0
+        : Math.max(Math.round(POINTS * Math.log(bestWays[stateOf[id]] / way(from.id, stateOf[id]))), 0),
+  };
+}
