@@ -47,7 +47,7 @@ test("both formulations agree on small pin sets", async () => {
 
 test("the LP file solves to the same optimum", async () => {
   const pins = { key: "Eb", soprano: "G4 F4 Eb4", chords: "* V7 *" };
-  const solution = (await highsReady()).solve(articleLpFile(readText(pins), ARTICLE), { output_flag: false });
+  const solution = (await highsReady()).solve(await articleLpFile(readText(pins), ARTICLE), { output_flag: false });
   expect(Math.round(solution.ObjectiveValue)).toBe((await set(pins, ARTICLE)).objective);
 });
 
