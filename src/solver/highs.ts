@@ -1,14 +1,32 @@
 import loadHighs, { type Highs, type VariableType } from "highs";
-import type { Program } from "./program.ts";
+import { Program } from "./program.ts";
 
 let loading: Promise<Highs> | undefined;
 
+/** WASM functions are compiled when first called, so a trivial solve makes that part of start-up. */
+function warmedUp(highs: Highs): Highs {
+  const program = new Program();
+  program.constrain(
+    "one",
+    [
+      [program.variable("a", 1), 1],
+      [program.variable("b", 2), 1],
+    ],
+    "=",
+    1,
+  );
+  solveProgram(highs, program, { presolve: false, seconds: 60 });
+  return highs;
+}
+
 /** Loads the WASM module once. A bundler that has moved it passes its address on the first call. */
 export function highsReady(wasmUrl?: string): Promise<Highs> {
-  loading ??= loadHighs(wasmUrl ? { locateFile: () => wasmUrl } : undefined).catch((error: unknown) => {
-    loading = undefined;
-    throw error;
-  });
+  loading ??= loadHighs(wasmUrl ? { locateFile: () => wasmUrl } : undefined)
+    .then(warmedUp)
+    .catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    });
   return loading;
 }
 

@@ -52,7 +52,7 @@ export function styleFor(options: HarmonizeOptions): Style {
   if (maxLeap !== undefined && !(Number.isInteger(maxLeap) && maxLeap >= 0 && maxLeap <= WIDEST_RANGE)) {
     throw new InputError(`The largest leap is a whole number of semitones from 0 to ${WIDEST_RANGE}.`);
   }
-  if (timeLimit !== undefined && !(timeLimit > 0))
+  if (timeLimit !== undefined && !(timeLimit > 0 && timeLimit < Infinity))
     throw new InputError("The time limit is a number of seconds above 0.");
 
   const style: Style = STYLES[id];
