@@ -57,6 +57,7 @@ export function keyOfNumeral({ of }: Numeral, key: Key): Key {
 /** Spells a numeral in a key: V65 in C is G B D F over B. */
 export function chordOf(numeral: Numeral, homeKey: Key): Chord {
   const tones = tonesOf(numeral, keyOfNumeral(numeral, homeKey));
+  if (numeral.sus) tones[THIRD] = tones[ROOT] + (numeral.sus === 2 ? Interval.MAJOR_SECOND : Interval.PERFECT_FOURTH);
   return { tones, bass: tones[numeral.inversion] };
 }
 

@@ -18,6 +18,8 @@ export interface Numeral extends Triad {
   readonly inversion: number;
   /** The chord that an applied chord leads to: the second V of V7/V. */
   readonly of: Triad | null;
+  /** Set where the second or the fourth stands in place of the third. */
+  readonly sus?: 2 | 4;
   /** Set for chords that go by a name instead of a degree. */
   readonly name: ChordName | null;
 }
@@ -50,7 +52,7 @@ export function parseNumeral(text: string): Numeral {
     .replace(/\/o|[Ø%]/g, "ø");
   const [chord, target, ...more] = plain.split("/");
   if (more.length > 0) fail("it can be applied to one chord only, as in V7/V.");
-  const numeral = NAMED.find(([pattern]) => pattern.test(chord))?.[1] ?? parseFigured(chord, fail);
+  const numeral = NAMED.find(([pattern]) => pattern.test(chord))?.[1] ?? parseSuspended(chord, fail);
   if (target === undefined) return numeral;
 
   const { accidental, degree, quality, seventh, inversion } = parseFigured(target, fail);
@@ -58,6 +60,14 @@ export function parseNumeral(text: string): Numeral {
     fail("after the slash comes a major or minor triad without figures, as in V7/ii.");
   }
   return { ...numeral, of: { accidental, degree, quality } };
+}
+
+function parseSuspended(text: string, fail: (reason: string) => never): Numeral {
+  const [, chord, sus] = /^(.*?)(sus[24]?)?$/s.exec(text) ?? [];
+  const numeral = parseFigured(chord, fail);
+  if (!sus) return numeral;
+  if (numeral.quality !== "major" && numeral.quality !== "minor") fail("a suspended chord has a perfect fifth.");
+  return { ...numeral, sus: sus === "sus2" ? 2 : 4 };
 }
 
 function parseFigured(text: string, fail: (reason: string) => never): Numeral {
@@ -98,7 +108,7 @@ function triadText({ accidental, degree, quality }: Triad, halfDiminished = fals
   return sign + roman.toLowerCase() + (quality === "minor" ? "" : halfDiminished ? "ø" : "o");
 }
 
-/** A numeral in its three printed parts: viio65/V is "viio", "65" and "/V". */
+/** A numeral in its three printed parts: viio65/V is "viio", "65" and "/V". A "sus4" goes in the last. */
 export interface NumeralParts {
   readonly head: string;
   readonly figures: string;
@@ -106,11 +116,11 @@ export interface NumeralParts {
 }
 
 function plainParts(numeral: Numeral): NumeralParts {
-  const { name, seventh, inversion, of } = numeral;
+  const { name, seventh, inversion, of, sus } = numeral;
   return {
     head: name ?? triadText(numeral, seventh === "minor") + (seventh === "major" ? "M" : ""),
     figures: (seventh ? SEVENTH_FIGURES : TRIAD_FIGURES)[inversion],
-    applied: of ? `/${triadText(of)}` : "",
+    applied: (sus ? `sus${sus}` : "") + (of ? `/${triadText(of)}` : ""),
   };
 }
 

@@ -108,7 +108,7 @@ describe("numerals", () => {
     ["Vi", "capitals for a major chord"],
     ["V/V/V", "one chord only"],
     ["Q", "write a numeral"],
-    ["Dsus4", "not a triad or seventh chord"],
+    ["D13", "not a triad, seventh chord or sus chord"],
     ["C/D", "not a note of the chord"],
   ])("%s is refused with its cause", (text, cause) => expect(() => readChord(text, parseKey("C"))).toThrow(cause));
 });
