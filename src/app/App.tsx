@@ -1,10 +1,9 @@
 import type { ReactElement } from "react";
-import { DropZone } from "./panels/DropZone.tsx";
+import { AdvicePanels } from "./advice/AdvicePanels.tsx";
+import { DropZone } from "./files/DropZone.tsx";
 import { EntryBar } from "./panels/EntryBar.tsx";
 import { PiecePanel } from "./panels/PiecePanel.tsx";
-import { SolverDetails } from "./panels/SolverDetails.tsx";
 import { StatusLine } from "./panels/StatusLine.tsx";
-import { StylePanel } from "./panels/StylePanel.tsx";
 import { TopBar } from "./panels/TopBar.tsx";
 import { VoicesPanel } from "./panels/VoicesPanel.tsx";
 import { ScoreHeading } from "./score-view/ScoreHeading.tsx";
@@ -28,10 +27,9 @@ export function App(): ReactElement {
           </article>
         </main>
         <aside aria-label="Settings">
-          <StylePanel />
+          <AdvicePanels />
           <PiecePanel />
           <VoicesPanel />
-          <SolverDetails />
           <p className="credit">
             Styles fitted to the Open Hymnal Project and to Bach’s chorales, from Mark Gotham’s Chorale-Corpus. Piano:
             Salamander Grand by Alexander Holm, CC BY 3.0.

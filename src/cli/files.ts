@@ -1,6 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, parse } from "node:path";
-import { checkFileSize } from "../formats/musicxml/container.ts";
+import { checkFileSize, pack } from "../formats/musicxml/container.ts";
+import { readMusicXml, type Opened } from "../formats/musicxml/read.ts";
+import { writeMusicXml } from "../formats/musicxml/write.ts";
+import type { Score } from "../score/score.ts";
 import { InputError, messageOf } from "../theory/input-error.ts";
 
 const EXTENSIONS = [".musicxml", ".xml", ".mxl", ".lp"];
@@ -17,7 +20,7 @@ function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
-export function readInput(path: string): Uint8Array {
+function readInput(path: string): Uint8Array {
   try {
     checkFileSize(statSync(path).size);
     return readFileSync(path);
@@ -37,6 +40,16 @@ export function writeOutput(path: string, data: string | Uint8Array): void {
     if (existsSync(draft)) rmSync(draft);
     throw new InputError(`${path} cannot be written: ${causeOf(error)}.`);
   }
+}
+
+export async function readScore(path: string): Promise<Opened> {
+  return readMusicXml(readInput(path));
+}
+
+/** The extension picks the format. */
+export async function writeScore(path: string, score: Score): Promise<void> {
+  const xml = writeMusicXml(score);
+  writeOutput(path, /\.mxl$/i.test(path) ? pack(xml) : xml);
 }
 
 function identity(path: string): string | null {

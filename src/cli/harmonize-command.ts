@@ -1,6 +1,3 @@
-import { pack } from "../formats/musicxml/container.ts";
-import { readMusicXml } from "../formats/musicxml/read.ts";
-import { writeMusicXml } from "../formats/musicxml/write.ts";
 import { readText, withTypedPins, type TypedScore } from "../formats/text.ts";
 import { setKey, setMeter } from "../score/bar-edits.ts";
 import { parseMeter } from "../score/meter.ts";
@@ -10,7 +7,7 @@ import { articleLpFile, harmonize } from "../solver/harmonize.ts";
 import { styleFor, type HarmonizeOptions } from "../solver/options.ts";
 import { InputError, messageOf, quote } from "../theory/input-error.ts";
 import { parseKey } from "../theory/key.ts";
-import { outputPaths, readInput, writeOutput } from "./files.ts";
+import { outputPaths, readScore, writeOutput, writeScore } from "./files.ts";
 import { jsonLine, summary, table, type Outcome } from "./report.ts";
 
 const INFEASIBLE = 1;
@@ -49,7 +46,7 @@ export async function harmonizeCommand(files: readonly string[], flags: Harmoniz
       // The Article style has only major keys, so detecting a minor one would only refuse the pins.
       const key = flags.key ?? (flags.style === "article" ? "C" : undefined);
       outcome = await solveAndWrite(
-        file === null ? readText({ ...flags, key }) : open(file, flags, keep, say),
+        file === null ? readText({ ...flags, key }) : await open(file, flags, keep, say),
         options,
         outs[i],
       );
@@ -68,13 +65,13 @@ export async function harmonizeCommand(files: readonly string[], flags: Harmoniz
   return status;
 }
 
-function open(
+async function open(
   file: string,
   flags: HarmonizeFlags,
   keep: readonly Voice[] | undefined,
   say: (message: string) => void,
-): Score {
-  const opened = readMusicXml(readInput(file));
+): Promise<Score> {
+  const opened = await readScore(file);
   opened.notices.forEach((notice) => say(notice));
   const missing = keep?.find((voice) => opened.score.voices[voice].length === 0);
   if (missing) {
@@ -91,10 +88,7 @@ async function solveAndWrite(score: Score, options: HarmonizeOptions, out: strin
   const isProgram = out !== undefined && /\.lp$/i.test(out);
   if (isProgram) writeOutput(out, await articleLpFile(score, options));
   const result = await harmonize(score, options);
-  if (out !== undefined && !isProgram && result.status !== "infeasible") {
-    const xml = writeMusicXml(result.score);
-    writeOutput(out, /\.mxl$/i.test(out) ? pack(xml) : xml);
-  }
+  if (out !== undefined && !isProgram && result.status !== "infeasible") await writeScore(out, result.score);
   return result;
 }
 

@@ -13,8 +13,16 @@ export function soundingNotes(notes: readonly Note[], joins: (note: Note) => boo
   return sounding;
 }
 
-export function withTie({ start, length, pitch, pinned, lyrics }: Note, tie: boolean, newLength = length): Note {
-  return { start, length: newLength, pitch, pinned, ...(tie && { tie }), ...(lyrics && { lyrics }) };
+export function withTie({ start, length, pitch, pinned, slur, lyrics }: Note, tie: boolean, newLength = length): Note {
+  return {
+    start,
+    length: newLength,
+    pitch,
+    pinned,
+    ...(tie && { tie }),
+    ...(slur && { slur }),
+    ...(lyrics && { lyrics }),
+  };
 }
 
 /** Splits notes at barlines into tied notes, and drops ties that lead nowhere. Every edit ends with this. */

@@ -1,5 +1,6 @@
 import type { Key } from "../theory/key.ts";
 import type { Pitch } from "../theory/pitch.ts";
+import type { Settings } from "./settings.ts";
 
 /** Ticks in a quarter note. 2⁵·3²·5·7 keeps 128th notes and tuplets of 3, 5, 7 and 9 exact. */
 export const QUARTER = 10080;
@@ -50,6 +51,8 @@ export interface Note extends Span {
   readonly pinned: boolean;
   /** Tied to the next note, which has the same pitch and the same owner. */
   readonly tie?: boolean;
+  /** Under one slur with the next note. */
+  readonly slur?: boolean;
   readonly lyrics?: readonly Syllable[];
 }
 
@@ -59,6 +62,12 @@ export interface ChordMark extends Span {
   /** The local key in which the numeral is read, where that is not the key of its bar. */
   readonly key?: Key;
   readonly pinned: boolean;
+}
+
+/** Figured bass that the user has given. It holds the chord over whichever bass note is there. */
+export interface FigurePin extends Span {
+  /** From the top down, as in "6 b5", "#" or "7 n". */
+  readonly figures: string;
 }
 
 /** The user's choice of local key. It holds to the end of its phrase, or to the next key pin. */
@@ -78,10 +87,12 @@ export interface Score {
   readonly voices: Readonly<Record<Voice, readonly Note[]>>;
   readonly chords: readonly ChordMark[];
   readonly keys: readonly KeyPin[];
+  readonly figures?: readonly FigurePin[];
   /** Each applies to the notes that sound at this time. */
   readonly fermatas: readonly number[];
   /** Rhythm without pitch, as typed with `*`: the solver starts a chord on each. */
   readonly blanks: readonly Span[];
+  readonly settings?: Settings;
 }
 
 export function endOf(span: Span): number {

@@ -9,7 +9,7 @@ import { flowProgram } from "./flow-program.ts";
 import { engineOf, type Layer } from "./graph.ts";
 import { highsReady, solveProgram } from "./highs.ts";
 import { lpFile } from "./lp-file.ts";
-import { DEFAULT_TIME_LIMIT, styleFor, type HarmonizeOptions } from "./options.ts";
+import { DEFAULT_TIME_LIMIT, settingsOf, styleFor, type HarmonizeOptions } from "./options.ts";
 import { forwardPass, optimalArcs, sonorityAt } from "./presolve.ts";
 import { averageMotion, named, realize, stepsOf, type Step } from "./realize.ts";
 import { slotsOf, type Slot } from "./slots.ts";
@@ -38,7 +38,8 @@ export type HarmonizeResult = Harmonized | Infeasible;
 
 /** Fills in everything that is not pinned. */
 export async function harmonize(score: Score, options: HarmonizeOptions = {}): Promise<HarmonizeResult> {
-  return harmonizeIn(styleFor(options), score, options);
+  const settings = settingsOf(score.settings, options);
+  return harmonizeIn(styleFor(settings), score, settings);
 }
 
 /** Score → slots → voicing graph → MILP → HiGHS → keys → ornaments → score. */
@@ -100,8 +101,8 @@ export async function harmonizeIn(
 }
 
 /** The article's x/y/z program for a score, as an LP file. */
-export async function articleLpFile(score: Score, options: HarmonizeOptions): Promise<string> {
-  const style = styleFor({ ...options, formulation: "xyz" });
+export async function articleLpFile(score: Score, options: HarmonizeOptions = {}): Promise<string> {
+  const style = styleFor({ ...settingsOf(score.settings, options), formulation: "xyz" });
   const slots = slotsFor(pinsOnly(score), style);
   return lpFile(xyzProgram(slots, style, await style.costsFor(slots)).program, [
     "Four-part harmony as an integer program, written by Partsong.",

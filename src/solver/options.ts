@@ -1,8 +1,9 @@
 import { DECORATION_LEVELS } from "../rules/ornaments.ts";
 import type { Range } from "../rules/rule.ts";
 import { NO_COSTS, type Style } from "../rules/style.ts";
-import { DEFAULT_STYLE, STYLE_IDS, STYLES, type StyleId } from "../rules/styles/styles.ts";
-import { VOICES, type Voice } from "../score/score.ts";
+import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../rules/styles/styles.ts";
+import { VOICES } from "../score/score.ts";
+import type { Settings } from "../score/settings.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { midiOf, parsePitch } from "../theory/pitch.ts";
 
@@ -13,18 +14,8 @@ export interface Progress {
   readonly total: number;
 }
 
-export interface HarmonizeOptions {
-  readonly style?: StyleId;
-  /** Lowest and highest note, as in `{ bass: ["F2", "D4"] }`. */
-  readonly ranges?: Partial<Readonly<Record<Voice, readonly [string, string]>>>;
-  /** Chorale style: how much the lower voices are ornamented, from 0 (not at all) to 3. */
-  readonly decoration?: number;
-  /** Article style: z_max, in semitones. */
-  readonly maxLeap?: number;
-  /** Article style: any setting that keeps the rules, not the smoothest. */
-  readonly feasibilityOnly?: boolean;
-  /** Article style: "xyz" solves the article's own, much slower, program. */
-  readonly formulation?: "flow" | "xyz";
+/** These take the place of the score's own settings. */
+export interface HarmonizeOptions extends Settings {
   /** Seconds that HiGHS may take. */
   readonly timeLimit?: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -38,6 +29,21 @@ function rangeOf([low, high]: readonly [string, string]): Range {
   if (range[0] > range[1]) throw new InputError(`the lowest note, ${low}, is above the highest, ${high}.`);
   if (range[1] - range[0] > WIDEST_RANGE) throw new InputError(`${low} to ${high} is past the limit of three octaves.`);
   return range;
+}
+
+/** A score's settings with the caller's on top. A score keeps those of a style that is not in use, and they are ignored. */
+export function settingsOf(saved: Settings = {}, options: HarmonizeOptions): HarmonizeOptions {
+  const { decoration, maxLeap, feasibilityOnly, formulation, ...common } = saved;
+  const style = options.style ?? saved.style;
+  return {
+    ...common,
+    ...(style === "article" && { maxLeap, feasibilityOnly, formulation }),
+    ...(style === "chorale" && { decoration }),
+    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    ranges: { ...saved.ranges, ...options.ranges },
+    leaps: { ...saved.leaps, ...options.leaps },
+    rules: { ...saved.rules, ...options.rules },
+  };
 }
 
 /** The chosen style with the user's settings, checked. */

@@ -2,22 +2,34 @@ import { Download } from "lucide-react";
 import type { ReactElement } from "react";
 import { ARTICLE } from "../../rules/styles/article.ts";
 import { VOICES, type Voice } from "../../score/score.ts";
-import { styleFor, WIDEST_RANGE } from "../../solver/options.ts";
+import { settingsOf, styleFor, WIDEST_RANGE } from "../../solver/options.ts";
 import { pitchName, spellInSignature } from "../../theory/pitch.ts";
 import { NumberField, TextField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
-import { exportLpFile } from "../state/files.ts";
-import { changeSettings, useSolving } from "../state/solving.ts";
+import { download } from "../download.ts";
+import { sayError } from "../state/message.ts";
+import { usePiece } from "../state/piece.ts";
+import { changeSettings, useSettings } from "../state/solving.ts";
 import { VOICE_NAMES } from "../voice-names.ts";
-import type { Settings } from "../worker/protocol.ts";
+import type { Settings } from "../../score/settings.ts";
+import { runJob } from "../worker/client.ts";
+
+async function exportLpFile(): Promise<void> {
+  const { score } = usePiece.getState();
+  try {
+    download(await runJob("lpFile", score), score.title, "lp", "text/plain");
+  } catch (error) {
+    sayError(error);
+  }
+}
 
 export function ArticleSettings(): ReactElement {
-  const article = useSolving((state) => state.article);
+  const article = useSettings();
 
   /** Throws, and changes nothing, if the solver would refuse the settings. */
   function change(settings: Settings): void {
-    styleFor({ ...article, ...settings, style: "article" });
-    changeSettings({ article: { ...article, ...settings } });
+    styleFor(settingsOf({ ...article, ...settings }, {}));
+    changeSettings(settings);
   }
 
   function rangeOf(voice: Voice): readonly string[] {

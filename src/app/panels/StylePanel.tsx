@@ -1,12 +1,12 @@
 import { Fragment, type ReactElement } from "react";
-import { DECORATION_LEVELS } from "../../rules/ornaments.ts";
-import { STYLE_IDS, STYLES } from "../../rules/styles/styles.ts";
+import { DECORATION_LEVELS, USUAL_DECORATION } from "../../rules/ornaments.ts";
+import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../../rules/styles/styles.ts";
 import { SelectField } from "../controls/Field.tsx";
-import { changeSettings, useSolving } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/solving.ts";
 import { ArticleSettings } from "./ArticleSettings.tsx";
 
 export function StylePanel(): ReactElement {
-  const chosen = useSolving((state) => state.style);
+  const chosen = useSettings().style ?? DEFAULT_STYLE;
   return (
     <section>
       <h2>Style</h2>
@@ -30,7 +30,7 @@ export function StylePanel(): ReactElement {
 }
 
 function DecorationSetting(): ReactElement {
-  const decoration = useSolving((state) => state.decoration);
+  const decoration = useSettings().decoration ?? USUAL_DECORATION;
   return (
     <div className="style-settings">
       <SelectField

@@ -1,33 +1,18 @@
-import {
-  Download,
-  FilePlus2,
-  FolderOpen,
-  Library,
-  LoaderCircle,
-  Play,
-  Redo2,
-  Square,
-  Undo2,
-  WandSparkles,
-} from "lucide-react";
-import { useRef, type ReactElement } from "react";
+import { FilePlus2, Library, LoaderCircle, Play, Redo2, Square, Undo2, WandSparkles } from "lucide-react";
+import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { Menu } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { EXAMPLES } from "../examples.ts";
-import { exportMusicXml, newPiece, openExample, openFile } from "../state/files.ts";
+import { FileButtons } from "../files/FileButtons.tsx";
+import { newPiece, openExample } from "../state/open-piece.ts";
 import { redo, undo, usePiece } from "../state/piece.ts";
 import { togglePlay, usePlayback } from "../state/playback.ts";
 import { harmonize, useSolving } from "../state/solving.ts";
 
 const EXAMPLE_ITEMS = EXAMPLES.map((example) => ({ ...example, choose: () => openExample(example) }));
-const EXPORT_ITEMS = [
-  { title: "MusicXML", about: "For MuseScore, Sibelius, Finale, Dorico", choose: () => exportMusicXml(false) },
-  { title: "Compressed MusicXML", about: "The same, as a smaller .mxl file", choose: () => exportMusicXml(true) },
-];
 
 export function TopBar(): ReactElement {
-  const picker = useRef<HTMLInputElement>(null);
   const { pastStates, futureStates } = useStore(usePiece.temporal);
   const playing = usePlayback((playback) => playback.playing !== null);
   const solving = useSolving((state) => state.running !== null);
@@ -42,21 +27,9 @@ export function TopBar(): ReactElement {
           <FilePlus2 />
           <span className="wide-only">New</span>
         </Tool>
-        <Tool label="Open" className="labelled" onClick={() => picker.current?.click()}>
-          <FolderOpen />
-          <span className="wide-only">Open</span>
-        </Tool>
+
         <Menu label="Examples" icon={<Library />} items={EXAMPLE_ITEMS} />
-        <Menu label="Export" icon={<Download />} items={EXPORT_ITEMS} />
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          onChange={({ target }) => {
-            if (target.files?.[0]) void openFile(target.files[0]);
-            target.value = "";
-          }}
-        />
+        <FileButtons />
       </div>
       <div className="group">
         <Tool label="Undo" disabled={pastStates.length === 0} onClick={undo}>

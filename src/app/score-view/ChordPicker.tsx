@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
-import { STYLES } from "../../rules/styles/styles.ts";
+import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
 import { pinChord, unpinChord } from "../../score/chord-edits.ts";
 import { localKeyAt } from "../../score/local-key.ts";
 import { positionLabel } from "../../score/timeline.ts";
@@ -8,7 +8,7 @@ import { keyLabel } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
 import { edit, usePiece } from "../state/piece.ts";
-import { useSolving } from "../state/solving.ts";
+import { useSettings } from "../state/solving.ts";
 import { LocalKeyField } from "./LocalKeyField.tsx";
 
 export interface ChordTarget {
@@ -36,7 +36,7 @@ export function ChordPicker({
 }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const score = usePiece((piece) => piece.score);
-  const style = STYLES[useSolving((state) => state.style)];
+  const style = STYLES[useSettings().style ?? DEFAULT_STYLE];
   const current = score.chords.find((chord) => chord.start === time);
   const [text, setText] = useState(current?.numeral ?? "");
   const [error, setError] = useState("");

@@ -6,6 +6,7 @@ import type { Voice } from "../../score/score.ts";
 import { pitchLabel, type Pitch } from "../../theory/pitch.ts";
 
 export interface Ghost {
+  readonly time: number;
   readonly x: number;
   readonly voice: Voice;
   readonly step: number;

@@ -6,7 +6,7 @@ import { useEntry } from "../state/entry.ts";
 import { useMessage } from "../state/message.ts";
 import { usePlayback } from "../state/playback.ts";
 
-/** What lies behind the notes: the selection, the playing cursor, and the beat that a message is about. */
+/** What lies behind the notes: the selection and the playing cursor. */
 export function Markers({
   system,
   heads,
@@ -34,7 +34,6 @@ export function Markers({
   return (
     <svg ref={svg} className="layer" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
       {cursor !== null && <rect className="cursor" x={cursor - band.width / 2} {...band} />}
-      {trouble !== null && <rect className="trouble" x={trouble - band.width / 2} {...band} />}
       {selected.map(({ head, x, y }) => (
         <circle key={head.start} className="selection" cx={x} cy={y} r={10} />
       ))}

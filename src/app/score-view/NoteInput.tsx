@@ -3,6 +3,7 @@ import type { System } from "../../engraving/layout.ts";
 import { headAt, isNearStaff, stepAt, timeAt, xOf, type DrawnHead, type Point } from "../../engraving/locate.ts";
 import { pitchAsRead } from "../../score/accidentals.ts";
 import { midiOf } from "../../theory/pitch.ts";
+import { PitchHints } from "../advice/PitchHints.tsx";
 import { entryLength, select, useEntry } from "../state/entry.ts";
 import { moveToStep, placeNote } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
@@ -40,7 +41,7 @@ export function NoteInput({
   }
 
   /** The note that a click here would write. */
-  function ghostAt({ x, y }: Point): (Ghost & { time: number }) | null {
+  function ghostAt({ x, y }: Point): Ghost | null {
     const entry = useEntry.getState();
     const { voice, value, dotted, rest } = entry;
     const { score } = usePiece.getState();
@@ -78,7 +79,7 @@ export function NoteInput({
     if (step === drag.current.step || !isNearStaff(head.voice, step)) return;
     drag.current.step = step;
     const pitch = pitchAsRead(usePiece.getState().score, head.voice, head.noteStart, step);
-    setGhost({ x, voice: head.voice, step, value: head.value, dotted: head.dots > 0, pitch });
+    setGhost({ time: head.start, x, voice: head.voice, step, value: head.value, dotted: head.dots > 0, pitch });
     sound(midiOf(pitch));
   }
 
@@ -112,6 +113,7 @@ export function NoteInput({
       onPointerCancel={leave}
       onClick={click}
     >
+      <PitchHints system={system} aim={ghost?.pitch ? { ...ghost, length: entryLength(useEntry.getState()) } : null} />
       {ghost && <GhostNote system={system} ghost={ghost} />}
       {selected && (
         <foreignObject x={selected.x - 12} y={selected.y - 12} width={24} height={24}>

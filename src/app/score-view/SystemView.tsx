@@ -2,6 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState, type ReactElement } from 
 import { drawSystem } from "../../engraving/draw-system.ts";
 import type { System } from "../../engraving/layout.ts";
 import type { DrawnHead } from "../../engraving/locate.ts";
+import { AdviceLayer } from "../advice/AdviceLayer.tsx";
 import { sayError } from "../state/message.ts";
 import { ChordLane } from "./ChordLane.tsx";
 import type { ChordTarget } from "./ChordPicker.tsx";
@@ -52,6 +53,7 @@ export function SystemView({ system, eager, onChord }: Props): ReactElement {
         role="img"
         aria-label={`Bars ${first} to ${system.bars.at(-1)?.bar.number}`}
       />
+      {shown && <AdviceLayer system={system} heads={heads} />}
       {shown && <NoteInput system={system} heads={heads} />}
       {shown && <ChordLane system={system} onChord={onChord} />}
     </div>

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { noteAt, type NoteRef } from "../../score/note-edits.ts";
-import { WHOLE, type Note, type Voice } from "../../score/score.ts";
+import { WHOLE, type Note, type Span, type Voice } from "../../score/score.ts";
 import { usePiece } from "./piece.ts";
 
 /** What the next click on the staff writes, and which note the tools act on. */
@@ -29,6 +29,11 @@ export function entryLength({ value, dotted, triplet }: Entry): number {
 
 export function select(selection: NoteRef | null): void {
   useEntry.setState({ selection });
+}
+
+/** The stretch of time that the selection covers. */
+export function useSelectedSpan(): Span | undefined {
+  return useSelectedNote();
 }
 
 export function useSelectedNote(): Note | undefined {

@@ -27,7 +27,7 @@ export function edit(change: (score: Score) => Score): void {
   try {
     const next = change(score);
     if (next === score) return;
-    const sameMusic = (["bars", "voices", "chords", "keys", "fermatas"] as const).every(
+    const sameMusic = (["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const).every(
       (part) => next[part] === score[part],
     );
     usePiece.setState({ score: next, solved: sameMusic ? solved : null, unsaved: true });

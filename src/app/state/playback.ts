@@ -1,5 +1,6 @@
 import { create } from "zustand";
-import { perform } from "../../audio/performance.ts";
+import { perform, type Performance } from "../../audio/performance.ts";
+import type { Score, Span } from "../../score/score.ts";
 import { say, sayError } from "./message.ts";
 import { usePiece } from "./piece.ts";
 
@@ -36,7 +37,32 @@ export function stop(): void {
 
 export async function togglePlay(): Promise<void> {
   if (usePlayback.getState().playing) return stop();
-  const performance = perform(usePiece.getState().score);
+  await start(perform(usePiece.getState().score));
+}
+
+/** Plays a passage once, of the piece or of a score that is only on offer. */
+export async function audition(score: Score, { start: from, length }: Span): Promise<void> {
+  stop();
+  const { sounds, cues, duration } = perform(score);
+  const first = Math.max(
+    cues.findIndex(({ tick }) => tick >= from),
+    0,
+  );
+  const begins = cues[first].time;
+  const ends = cues.slice(first + 1).find(({ tick }) => tick >= from + length || tick <= from)?.time ?? duration;
+  await start({
+    sounds: sounds
+      .filter(({ time, duration }) => time < ends && time + duration > begins + 1e-6)
+      .map((note) => {
+        const time = Math.max(note.time, begins);
+        return { ...note, time: time - begins, duration: Math.min(note.time + note.duration, ends) - time };
+      }),
+    cues: cues.slice(first).map((cue) => ({ ...cue, time: cue.time - begins })),
+    duration: ends - begins,
+  });
+}
+
+async function start(performance: Performance): Promise<void> {
   if (performance.sounds.length === 0) return say({ kind: "info", text: "There are no notes to play yet." });
   const playing = new AbortController();
   usePlayback.setState({ playing });

@@ -1,45 +1,31 @@
 import { create } from "zustand";
-import { USUAL_DECORATION } from "../../rules/ornaments.ts";
-import { DEFAULT_STYLE, type StyleId } from "../../rules/styles/styles.ts";
 import { QUARTER } from "../../score/score.ts";
+import type { Settings } from "../../score/settings.ts";
 import type { Progress } from "../../solver/options.ts";
 import { runJob } from "../worker/client.ts";
-import type { Settings } from "../worker/protocol.ts";
 import { say, sayError } from "./message.ts";
-import { usePiece } from "./piece.ts";
+import { edit, usePiece } from "./piece.ts";
 
 interface Solving {
-  readonly style: StyleId;
-  /** Kept while another style is chosen. */
-  readonly article: Omit<Settings, "style">;
-  readonly decoration: number;
   readonly running: AbortController | null;
   readonly progress: Progress | null;
 }
 
-export const useSolving = create<Solving>(() => ({
-  style: DEFAULT_STYLE,
-  article: {},
-  decoration: USUAL_DECORATION,
-  running: null,
-  progress: null,
-}));
+export const useSolving = create<Solving>(() => ({ running: null, progress: null }));
 
-export function currentSettings(): Settings {
-  const { style, article, decoration } = useSolving.getState();
-  return style === "article" ? { ...article, style } : style === "chorale" ? { style, decoration } : { style };
+const NO_SETTINGS: Settings = {};
+
+export function useSettings(): Settings {
+  return usePiece(({ score }) => score.settings ?? NO_SETTINGS);
+}
+
+export function changeSettings(change: Settings): void {
+  edit((score) => ({ ...score, settings: { ...score.settings, ...change } }));
 }
 
 export function cancel(): void {
   useSolving.getState().running?.abort();
   useSolving.setState({ running: null, progress: null });
-}
-
-export function changeSettings(change: Partial<Pick<Solving, "style" | "article" | "decoration">>): void {
-  cancel();
-  useSolving.setState(change);
-  usePiece.setState({ solved: null });
-  say(null);
 }
 
 export async function harmonize(): Promise<void> {
@@ -48,8 +34,7 @@ export async function harmonize(): Promise<void> {
   useSolving.setState({ running });
   say(null);
   try {
-    const input = { score: usePiece.getState().score, settings: currentSettings() };
-    const result = await runJob("harmonize", input, {
+    const result = await runJob("harmonize", usePiece.getState().score, {
       signal: running.signal,
       onProgress: (progress) => useSolving.setState({ progress }),
     });

@@ -1,15 +1,13 @@
 import type { Opened } from "../../formats/musicxml/read.ts";
 import type { Score } from "../../score/score.ts";
 import type { HarmonizeResult } from "../../solver/harmonize.ts";
-import type { HarmonizeOptions, Progress } from "../../solver/options.ts";
-
-export type Settings = Omit<HarmonizeOptions, "onProgress">;
+import type { Progress } from "../../solver/options.ts";
 
 /** The slow jobs, which the page hands to the worker. */
 export interface Jobs {
   warmUp: { input: null; output: null };
-  harmonize: { input: { score: Score; settings: Settings }; output: HarmonizeResult };
-  lpFile: { input: { score: Score; settings: Settings }; output: string };
+  harmonize: { input: Score; output: HarmonizeResult };
+  lpFile: { input: Score; output: string };
   open: { input: Uint8Array; output: Opened };
 }
 

@@ -17,17 +17,17 @@ type Handlers = {
 };
 
 const handlers: Handlers = {
-  // A first, small solve compiles HiGHS and the search before the user asks for them.
+  // A first, small solve loads the weights and compiles the search before the user asks for them.
   async warmUp() {
     await highsReady(wasmUrl);
     await harmonize(readText({ soprano: "E4 D4 C4" }));
     return null;
   },
-  async harmonize({ score, settings }, onProgress) {
+  async harmonize(score, onProgress) {
     await highsReady(wasmUrl);
-    return harmonize(score, { ...settings, onProgress });
+    return harmonize(score, { onProgress });
   },
-  lpFile: async ({ score, settings }) => articleLpFile(score, settings),
+  lpFile: async (score) => articleLpFile(score),
   open: async (bytes) => readMusicXml(bytes),
 };
 
