@@ -61,6 +61,8 @@ export interface ChordMark extends Span {
   readonly numeral: string;
   /** The local key in which the numeral is read, where that is not the key of its bar. */
   readonly key?: Key;
+  /** Where the key changes on this chord: its numeral in the key before. */
+  readonly pivot?: string;
   readonly pinned: boolean;
 }
 
