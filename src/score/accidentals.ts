@@ -13,7 +13,11 @@ export const STAVES = [
  * The notes of one staff in one bar that need an accidental. A sign holds on its line to the end of the bar,
  * but each singer reads one voice, so it is repeated when the other voice of the staff takes the altered note.
  */
-export function notesWithAccidentals(score: Score, voices: readonly Voice[], bar: PlacedBar): Set<Note> {
+export function notesWithAccidentals(
+  score: Pick<Score, "voices">,
+  voices: readonly Voice[],
+  bar: PlacedBar,
+): Set<Note> {
   const notes = voices.flatMap((voice) =>
     startingIn(score.voices[voice], bar).map((note) => ({ ...note, note, voice })),
   );

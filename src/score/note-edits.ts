@@ -78,7 +78,7 @@ export function toggleTie(score: Score, ref: NoteRef): Score {
   return withNotes(pinned, ref.voice, notes);
 }
 
-export function hasFermata(score: Score, span: Span): boolean {
+export function hasFermata(score: Pick<Score, "fermatas">, span: Span): boolean {
   return score.fermatas.some((time) => time >= span.start && time < endOf(span));
 }
 

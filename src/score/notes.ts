@@ -7,8 +7,8 @@ export function soundingNotes(notes: readonly Note[], joins: (note: Note) => boo
   const sounding: Note[] = [];
   for (const note of notes) {
     const last = sounding.at(-1);
-    if (last?.tie && joins(note)) sounding[sounding.length - 1] = withTie(last, !!note.tie, last.length + note.length);
-    else sounding.push(note);
+    if (!last?.tie || !joins(note)) sounding.push(note);
+    else sounding[sounding.length - 1] = withTie({ ...last, slur: note.slur }, !!note.tie, last.length + note.length);
   }
   return sounding;
 }
@@ -25,16 +25,24 @@ export function withTie({ start, length, pitch, pinned, slur, lyrics }: Note, ti
   };
 }
 
+/** Has no field that `withTie` would take away. */
+function isPlain(note: Note): boolean {
+  return Object.keys(note).length === 4 + Number(!!note.tie) + Number(!!note.slur) + Number(!!note.lyrics);
+}
+
 /** Splits notes at barlines into tied notes, and drops ties that lead nowhere. Every edit ends with this. */
 export function fitToBars(notes: readonly Note[], score: Pick<Score, "bars">): Note[] {
   const bars = timeline(score);
   const pieces = notes.toSorted(byStart).flatMap((note) => {
-    const { pitch, pinned } = note;
+    const { pitch, pinned, slur } = note;
+    const bar: Span | undefined = bars[indexAt(bars, note.start)];
+    // An untouched note stays the same object, which lets the engraver see at a glance what has not changed.
+    if (bar && note.length > 0 && endOf(note) <= endOf(bar) && isPlain(note)) return note;
     const parts: Note[] = [];
     let start = note.start;
     for (let i = indexAt(bars, start); i < bars.length && start < Math.min(endOf(note), endOf(bars[i])); i++) {
       const length = Math.min(endOf(note), endOf(bars[i])) - start;
-      const part = start === note.start ? note : { start, length, pitch, pinned };
+      const part = start === note.start ? note : { start, length, pitch, pinned, slur };
       start += length;
       parts.push(withTie(part, start < endOf(note) || !!note.tie, length));
     }

@@ -1,0 +1,60 @@
+import { strToU8, Unzlib, zlibSync } from "fflate";
+import type { Score } from "../../score/score.ts";
+import { InputError } from "../../theory/input-error.ts";
+import { MAX_PARTSONG_MB, readPartsong } from "./read.ts";
+import { writePartsong } from "./write.ts";
+
+const PREFIX = "#piece=";
+/** A slice unpacks to at most about a thousand times its size, so the limit is noticed in good time. */
+const SLICE = 1024;
+const DAMAGED = "The link is cut short or damaged. Ask for it again, or for the piece as a file.";
+
+/** A URL fragment that holds the whole piece: the .partsong text, deflated, in base64url. */
+export function writeFragment(score: Score): string {
+  const packed = zlibSync(strToU8(writePartsong(score)), { level: 9 });
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+export function holdsPiece(fragment: string): boolean {
+  return fragment.startsWith(PREFIX);
+}
+
+/** zlib's checksum, which fflate writes but does not check. Without it a mistyped link could give wrong notes. */
+function adler32(bytes: Uint8Array): number {
+  let [a, b] = [1, 0];
+  for (const byte of bytes) b = (b + (a = (a + byte) % 65521)) % 65521;
+  return b * 65536 + a;
+}
+
+function unpack(packed: Uint8Array): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  const stream = new Unzlib((part) => {
+    size += part.length;
+    if (size > MAX_PARTSONG_MB * 2 ** 20) {
+      throw new InputError(`The link unpacks to more than the limit of ${MAX_PARTSONG_MB} MB.`);
+    }
+    parts.push(part);
+  });
+  for (let at = 0; at < packed.length; at += SLICE) {
+    stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
+  }
+  const whole = new Uint8Array(size);
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  if (adler32(whole) !== new DataView(packed.buffer).getUint32(packed.length - 4)) throw new InputError(DAMAGED);
+  return whole;
+}
+
+export function readFragment(fragment: string): Score {
+  let bytes: Uint8Array;
+  try {
+    // A link in a sentence often takes the full stop or the bracket with it.
+    const [base64] = /^[\w-]*/.exec(fragment.slice(PREFIX.length)) ?? [""];
+    const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
+    bytes = unpack(Uint8Array.from(binary, (char) => char.charCodeAt(0)));
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(DAMAGED);
+  }
+  return readPartsong(bytes);
+}

@@ -1,0 +1,121 @@
+import * as v from "valibot";
+import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
+import { perVoice, type Score } from "../../score/score.ts";
+import { STRICTNESS, type Settings } from "../../score/settings.ts";
+import { readFigures } from "../../theory/figures.ts";
+import { messageOf } from "../../theory/input-error.ts";
+import { MODES, type Key, type Mode } from "../../theory/key.ts";
+import { parseNumeral } from "../../theory/numeral.ts";
+import { parsePitch, toneOf, type Letter, type Pitch } from "../../theory/pitch.ts";
+
+// Files live on in users' hands, so nothing here may ever be narrowed or renamed. A new field needs a new VERSION,
+// so that an older Partsong refuses the file instead of dropping the field.
+
+export const FORMAT = "partsong";
+export const VERSION = 1;
+
+/** Makes a field of the document that has no place in the file a type error. */
+type Fields<T> = Record<keyof T, v.GenericSchema>;
+
+function whole(min: number, max = Number.MAX_SAFE_INTEGER): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
+}
+
+/** Text that `parse` accepts, kept as it is. */
+function readBy(parse: (text: string) => unknown): v.GenericSchema<string> {
+  return v.pipe(
+    v.string(),
+    v.rawCheck(({ dataset, addIssue }) => {
+      try {
+        if (dataset.typed) parse(dataset.value);
+      } catch (error) {
+        addIssue({ message: messageOf(error) });
+      }
+    }),
+  );
+}
+
+/** The letter and the signs at the start of a name. */
+function spelling(name: string): Pick<Pitch, "letter" | "alter"> {
+  return { letter: name[0] as Letter, alter: name.split("#").length - name.split("b").length };
+}
+
+// Wider than what can be typed: a remote local key may have eight sharps, and its chords a triple sharp.
+const pitch = v.pipe(
+  v.string(),
+  v.regex(/^[A-G](#{0,3}|b{1,3})\d$/, ({ received }) => `${received} is not a pitch such as "F#4".`),
+  v.transform((name): Pitch => ({ ...spelling(name), octave: Number(name.at(-1)) })),
+);
+const key = v.pipe(
+  v.string(),
+  v.regex(
+    RegExp(`^[A-G](#{0,2}|b{1,2}) (${MODES.join("|")})$`),
+    (it) => `${it.received} is not a key such as "G major".`,
+  ),
+  v.transform((name): Key => ({ tonic: toneOf(spelling(name)), mode: name.split(" ")[1] as Mode })),
+);
+const numeral = readBy(parseNumeral);
+const flag = v.optional(v.boolean());
+const span = { start: whole(0), length: whole(1) };
+
+const bar = v.strictObject({
+  length: whole(1),
+  meter: v.strictObject({ count: whole(1, 1024), unit: v.picklist([1, 2, 4, 8, 16, 32, 64, 128]) }),
+  signature: whole(-14, 14),
+  key,
+  repeatStart: flag,
+  repeatTimes: v.optional(whole(1, 1000)),
+  ending: v.optional(v.array(whole(0, 1000))),
+  doubleBar: flag,
+} satisfies Fields<Score["bars"][number]>);
+
+const note = v.strictObject({
+  ...span,
+  pitch: v.nullable(pitch),
+  pinned: v.boolean(),
+  tie: flag,
+  slur: flag,
+  lyrics: v.optional(v.array(v.strictObject({ verse: whole(1, MAX_VERSES), text: v.string(), hyphen: v.boolean() }))),
+} satisfies Fields<Score["voices"]["bass"][number]>);
+
+const chord = v.strictObject({
+  ...span,
+  numeral,
+  key: v.optional(key),
+  pivot: v.optional(numeral),
+  pinned: v.boolean(),
+} satisfies Fields<Score["chords"][number]>);
+
+const settings = v.strictObject({
+  style: v.optional(v.picklist(["hymn", "chorale", "textbook", "article"])),
+  ranges: v.optional(v.strictObject(perVoice(() => v.optional(v.tuple([readBy(parsePitch), readBy(parsePitch)]))))),
+  leaps: v.optional(v.strictObject(perVoice(() => v.optional(whole(0))))),
+  rules: v.optional(v.record(v.string(), v.picklist(STRICTNESS))),
+  chords: v.optional(v.array(v.string())),
+  repeatedPhrases: v.optional(v.picklist(["same", "different"])),
+  counts: v.optional(
+    v.array(v.strictObject({ chord: v.string(), atLeast: v.optional(whole(0)), atMost: v.optional(whole(0)) })),
+  ),
+  decoration: v.optional(whole(0, 3)),
+  maxLeap: v.optional(whole(0)),
+  feasibilityOnly: flag,
+  formulation: v.optional(v.picklist(["flow", "xyz"])),
+} satisfies Fields<Settings>);
+
+export const storedScore: v.GenericSchema<unknown, Score> = v.strictObject({
+  title: v.string(),
+  composer: v.string(),
+  tempo: v.pipe(v.number(), v.minValue(1), v.maxValue(1000)),
+  bars: v.pipe(
+    v.array(bar),
+    v.minLength(1, "A piece has at least one bar."),
+    v.maxLength(MAX_BARS, `The piece is longer than the limit of ${MAX_BARS} bars.`),
+  ),
+  voices: v.strictObject(perVoice(() => v.array(note))),
+  chords: v.array(chord),
+  keys: v.array(v.strictObject({ start: whole(0), key })),
+  figures: v.optional(v.array(v.strictObject({ ...span, figures: readBy(readFigures) }))),
+  fermatas: v.array(whole(0)),
+  blanks: v.array(v.strictObject(span)),
+  settings: v.optional(settings),
+} satisfies Fields<Score>);

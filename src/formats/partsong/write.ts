@@ -1,0 +1,58 @@
+import { perVoice, type Bar, type ChordMark, type Note, type Score } from "../../score/score.ts";
+import type { Key } from "../../theory/key.ts";
+import { pitchName, toneName } from "../../theory/pitch.ts";
+import { FORMAT, VERSION } from "./schema.ts";
+
+/** Every field is named, so that none is forgotten and nothing stray is written. JSON leaves out the undefined. */
+type Stored<T> = Record<keyof T, unknown>;
+
+function keyText({ tonic, mode }: Key): string {
+  return `${toneName(tonic)} ${mode}`;
+}
+
+function storedBar(bar: Bar): Stored<Bar> {
+  return {
+    length: bar.length,
+    meter: { count: bar.meter.count, unit: bar.meter.unit },
+    signature: bar.signature,
+    key: keyText(bar.key),
+    repeatStart: bar.repeatStart || undefined,
+    repeatTimes: bar.repeatTimes || undefined,
+    ending: bar.ending,
+    doubleBar: bar.doubleBar || undefined,
+  };
+}
+
+function storedNote({ start, length, pitch, pinned, tie, slur, lyrics }: Note): Stored<Note> {
+  return {
+    start,
+    length,
+    pitch: pitch && pitchName(pitch),
+    pinned,
+    tie: tie || undefined,
+    slur: slur || undefined,
+    lyrics: lyrics?.map(({ verse, text, hyphen }) => ({ verse, text, hyphen })),
+  };
+}
+
+function storedChord({ start, length, numeral, key, pivot, pinned }: ChordMark): Stored<ChordMark> {
+  return { start, length, numeral, key: key && keyText(key), pivot, pinned };
+}
+
+/** The whole score as the text of a .partsong file. */
+export function writePartsong(score: Score): string {
+  const stored: Stored<Score> = {
+    title: score.title,
+    composer: score.composer,
+    tempo: score.tempo,
+    bars: score.bars.map(storedBar),
+    voices: perVoice((voice) => score.voices[voice].map(storedNote)),
+    chords: score.chords.map(storedChord),
+    keys: score.keys.map(({ start, key }) => ({ start, key: keyText(key) })),
+    figures: score.figures?.map(({ start, length, figures }) => ({ start, length, figures })),
+    fermatas: score.fermatas,
+    blanks: score.blanks.map(({ start, length }) => ({ start, length })),
+    settings: score.settings,
+  };
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, score: stored })}\n`;
+}
