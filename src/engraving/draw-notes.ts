@@ -1,11 +1,15 @@
-import { Accidental, Beam, Dot, ModifierContext, StaveNote, StaveTie, TickContext, Tuplet } from "vexflow/core";
+import { Accidental, Beam, Dot, ModifierContext, StaveNote, TickContext, Tuplet } from "vexflow/core";
 import type { RenderContext, Stave } from "vexflow/core";
 import { VOICES } from "../score/score.ts";
 import { pitchOnStep } from "../theory/pitch.ts";
-import type { Head } from "./bar-plan.ts";
-import type { PlacedColumn, System, SystemBar } from "./layout.ts";
+import { drawSlurs, drawTies, edgeOf, type Engraved } from "./draw-curves.ts";
+import type { Head } from "./heads.ts";
+import type { System } from "./layout.ts";
 import { yOf, type DrawnHead } from "./locate.ts";
 import * as M from "./metrics.ts";
+import { inInk } from "./pen.ts";
+import type { PlacedColumn, SystemBar } from "./spacing.ts";
+import type { Staff } from "./staves.ts";
 
 const ACCIDENTALS = ["bb", "b", "n", "#", "##"];
 const FERMATA = { above: "\ue4c0", below: "\ue4c1" };
@@ -13,15 +17,10 @@ const FERMATA_POINTS = 27;
 /** The solver's notes are printed small, as an editor's additions are. */
 const GENERATED_POINTS = 24;
 
-interface Engraved {
-  readonly head: Head;
-  readonly note: StaveNote;
-}
-
 export function drawNotes(context: RenderContext, system: System, staves: readonly Stave[][]): DrawnHead[] {
   const bars = system.bars.map((bar, i) => {
     const notes = bar.columns.flatMap((column) =>
-      column.heads.filter((head) => !head.hidden).map((head) => engrave(head, column)),
+      column.heads.filter((head) => !head.hidden).map((head) => engrave(head, column, system.staves[head.staff])),
     );
     // Beams take the flags off their notes, so they come before the notes are spaced.
     const beams = runs(notes, (head) => head.beam).map((run) => ({ run, mark: new Beam(run.map(({ note }) => note)) }));
@@ -39,16 +38,16 @@ export function drawNotes(context: RenderContext, system: System, staves: readon
   for (const { notes, beams } of bars) {
     for (const { mark } of beams) mark.postFormat();
     const pinnedLast = notes.toSorted((a, b) => Number(a.head.pinned) - Number(b.head.pinned));
-    for (const { head, note } of pinnedLast) inInkOf(context, head, () => note.setContext(context).draw());
+    for (const { head, note } of pinnedLast) inInk(context, head.pinned, () => note.setContext(context).draw());
     const brackets = runs(notes, (head) => head.bracket).map((run) => ({ run, mark: tupletOver(run) }));
     for (const { run, mark } of [...beams, ...brackets])
-      inInkOf(context, run[0].head, () => mark.setContext(context).draw());
+      inInk(context, run[0].head.pinned, () => mark.setContext(context).draw());
   }
-  for (const voice of VOICES)
-    drawTies(
-      context,
-      all.filter(({ head }) => head.voice === voice),
-    );
+  for (const voice of VOICES) {
+    const line = all.filter(({ head }) => head.voice === voice);
+    drawTies(context, system, line);
+    drawSlurs(context, system, line);
+  }
 
   return all.map((engraved) => {
     const { head, note } = engraved;
@@ -62,25 +61,18 @@ export function drawNotes(context: RenderContext, system: System, staves: readon
   });
 }
 
-function inInkOf(context: RenderContext, head: Head, draw: () => void): void {
-  context.openGroup(head.pinned ? "pinned" : "generated");
-  draw();
-  context.closeGroup();
-}
-
-function engrave(head: Head, column: PlacedColumn): Engraved {
+function engrave(head: Head, column: PlacedColumn, staff: Staff): Engraved {
   const { letter, alter, octave } = head.pitch ?? pitchOnStep(head.step, 0);
   const note = new StaveNote({
-    keys: [`${letter}${alter === 0 ? "" : ACCIDENTALS[alter + 2]}/${octave}`],
+    keys: [`${letter}${alter === 0 ? "" : ACCIDENTALS[alter + 2]}/${octave + (staff.octaveDown ? 1 : 0)}`],
     duration: `${head.value}${head.pitch ? "" : "r"}`,
     dots: head.dots,
-    clef: M.staffOf(head.voice) === 0 ? "treble" : "bass",
-    stemDirection: M.stemsUp(head.voice) ? 1 : -1,
+    clef: staff.clef,
+    stemDirection: head.stemUp ? 1 : -1,
   });
+  if (head.stemLength < M.STEM_LENGTH) note.setStemLength(head.stemLength);
   // In unison with a pinned note the head is shared, so it keeps its full size.
-  const shared = column.heads.some(
-    (other) => other.pinned && other.step === head.step && M.staffOf(other.voice) === M.staffOf(head.voice),
-  );
+  const shared = column.heads.some((other) => other.pinned && other.step === head.step && other.staff === head.staff);
   if (!shared && !head.pinned && head.pitch) note.noteHeads[0].setFontSize(GENERATED_POINTS);
   if (head.accidental) note.addModifier(new Accidental(ACCIDENTALS[alter + 2]));
   for (let dot = 0; dot < head.dots; dot++) Dot.buildAndAttach([note]);
@@ -91,7 +83,7 @@ function engrave(head: Head, column: PlacedColumn): Engraved {
 function place(notes: readonly Engraved[], column: PlacedColumn, bar: SystemBar, staves: readonly Stave[]): void {
   const shared = staves.map(() => new ModifierContext());
   for (const { head, note } of notes) {
-    const staff = M.staffOf(head.voice);
+    const { staff } = head;
     note.setStave(staves[staff]);
     // Rests are placed by the plan, so they stay out of VexFlow's own collision rules.
     note.addToModifierContext(head.pitch ? shared[staff] : new ModifierContext());
@@ -114,7 +106,7 @@ function runs(notes: readonly Engraved[], groupOf: (head: Head) => number | null
 }
 
 function tupletOver(run: readonly Engraved[]): Tuplet {
-  const { tuplet, voice, beam } = run[0].head;
+  const { tuplet, stemUp, beam } = run[0].head;
   return new Tuplet(
     run.map(({ note }) => note),
     {
@@ -122,34 +114,16 @@ function tupletOver(run: readonly Engraved[]): Tuplet {
       notesOccupied: tuplet?.normal,
       ratioed: false,
       bracketed: beam === null || run.some(({ head }) => head.beam !== beam),
-      location: M.stemsUp(voice) ? Tuplet.LOCATION_TOP : Tuplet.LOCATION_BOTTOM,
+      location: stemUp ? Tuplet.LOCATION_TOP : Tuplet.LOCATION_BOTTOM,
     },
   );
 }
 
-/** A tie that crosses the end of a line is drawn in two halves. */
-function drawTies(context: RenderContext, voice: readonly Engraved[]): void {
-  voice.forEach(({ head, note }, i) => {
-    const ends = [
-      ...(i === 0 && head.tiedFrom ? [{ lastNote: note }] : []),
-      ...(head.tie ? [{ firstNote: note, lastNote: voice[i + 1]?.note }] : []),
-    ];
-    for (const notes of ends) {
-      const tie = new StaveTie({ ...notes, firstIndexes: [0], lastIndexes: [0] }).setDirection(
-        M.stemsUp(head.voice) ? -1 : 1,
-      );
-      if (!("firstNote" in notes))
-        tie.renderOptions.firstXShift = note.getAbsoluteX() - 16 - note.checkStave().getTieStartX();
-      inInkOf(context, head, () => tie.setContext(context).draw());
-    }
-  });
-}
-
-function drawFermata(context: RenderContext, system: System, { head, note }: Engraved, x: number): void {
-  const above = M.stemsUp(head.voice);
-  const top = system.staffY[M.staffOf(head.voice)];
-  const tip =
-    head.pitch && note.hasStem() ? note.getStemExtents().topY : yOf(system, head.voice, head.step + (above ? 1 : -1));
+function drawFermata(context: RenderContext, system: System, engraved: Engraved, x: number): void {
+  const { head } = engraved;
+  const above = head.stemUp || system.staves[head.staff].voices.length === 1;
+  const top = system.staffY[head.staff];
+  const tip = edgeOf(system, engraved, above).y + (above ? -1 : 1) * (head.slur || head.slurredFrom ? 8 : 0);
   const y = above ? Math.min(tip, top) - 5 : Math.max(tip, top + M.STAFF_HEIGHT) + 5;
   context.setFont("Bravura", FERMATA_POINTS);
   context.fillText(above ? FERMATA.above : FERMATA.below, x - 11, y);

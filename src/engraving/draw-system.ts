@@ -1,10 +1,12 @@
 import { BarlineType, Renderer, Stave, StaveConnector, type RenderContext } from "vexflow/core";
 import { meterName } from "../score/meter.ts";
 import { toneName } from "../theory/pitch.ts";
+import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
-import { drawBarNumber, drawEndings, drawLyrics, drawNumerals } from "./draw-text.ts";
-import type { System, SystemBar } from "./layout.ts";
+import { drawBarNumber, drawEndings, drawLyrics, drawVoiceNames } from "./draw-text.ts";
+import type { System } from "./layout.ts";
 import type { DrawnHead } from "./locate.ts";
+import type { SystemBar } from "./spacing.ts";
 
 /** Draws a system as SVG into `host`, and gives the place of each head. Colours are left to the style sheet. */
 export function drawSystem(host: HTMLDivElement, system: System): DrawnHead[] {
@@ -18,17 +20,18 @@ export function drawSystem(host: HTMLDivElement, system: System): DrawnHead[] {
   const staves = system.bars.map((bar, i) => drawStaves(context, system, bar, i === 0));
   const heads = drawNotes(context, system, staves);
   drawBarNumber(context, system);
+  drawVoiceNames(context, system);
   drawEndings(context, system);
   drawLyrics(context, system);
-  drawNumerals(context, system);
+  drawLabels(context, system);
   return heads;
 }
 
 function drawStaves(context: RenderContext, system: System, placed: SystemBar, first: boolean): Stave[] {
   const { bar, before, after } = placed;
-  const staves = ["treble", "bass"].map((clef, staff) => {
+  const staves = system.staves.map(({ clef, octaveDown }, staff) => {
     const stave = new Stave(placed.x, system.staffY[staff], placed.width, { spaceAboveStaffLn: 0 });
-    if (first) stave.addClef(clef);
+    if (first) stave.addClef(clef, "default", octaveDown ? "8vb" : undefined);
     // A key change in mid-line must know its clef, and VexFlow has no way to set one without drawing it.
     else Object.assign(stave, { clef });
     const cancels = before && before.signature !== bar.signature ? toneName(before.signature) : undefined;
@@ -42,7 +45,7 @@ function drawStaves(context: RenderContext, system: System, placed: SystemBar, f
   for (const stave of staves) stave.setContext(context).draw();
   // Choir staves are bracketed, and their barlines stop short of the words between them.
   for (const type of first ? (["bracket", "singleLeft"] as const) : []) {
-    new StaveConnector(staves[0], staves[1]).setType(type).setContext(context).draw();
+    new StaveConnector(staves[0], staves[staves.length - 1]).setType(type).setContext(context).draw();
   }
   return staves;
 }

@@ -1,28 +1,15 @@
 import type { RenderContext } from "vexflow/core";
-import { wordsOf, type ChordLabel } from "./bar-plan.ts";
 import { textWidth } from "./fonts.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
-
-// VexFlow's annotations do not share a baseline, so words and numerals are set here.
-
-/** Writes from `x`, and gives where the text ends. */
-function write(context: RenderContext, text: string, x: number, y: number, size: number): number {
-  if (text) context.setFont(M.TEXT_FONT, `${size}px`).fillText(text, x, y);
-  return x + textWidth(text, size);
-}
-
-function outline(context: RenderContext, points: readonly (readonly [number, number])[]): void {
-  context.beginPath().moveTo(...points[0]);
-  for (const point of points.slice(1)) context.lineTo(...point);
-  context.stroke();
-}
+import { outline, write } from "./pen.ts";
+import type { Word } from "./words.ts";
 
 export function drawBarNumber(context: RenderContext, system: System): void {
   const [{ bar, x }] = system.bars;
   if (bar.number <= 1) return;
   context.openGroup("bar-number");
-  write(context, `${bar.number}`, x + 2, system.staffY[0] - 19, M.FIGURE_SIZE);
+  write(context, `${bar.number}`, x + 1, system.staffY[0] - 22, M.FIGURE_SIZE);
   context.closeGroup();
 }
 
@@ -43,74 +30,49 @@ export function drawEndings(context: RenderContext, system: System): void {
   }
 }
 
+export function drawVoiceNames(context: RenderContext, { staves, staffY }: System): void {
+  staves.forEach(({ voices }, i) => {
+    if (voices.length === 1) write(context, voices[0][0].toUpperCase(), 4, staffY[i] + 25, M.LYRIC_SIZE);
+  });
+}
+
+/** Hyphens are repeated across a gap wider than this. */
+const HYPHEN_SPACING = 90;
+
 export function drawLyrics(context: RenderContext, system: System): void {
+  const columns = system.bars.flatMap((bar) => bar.columns);
   const last = system.bars[system.bars.length - 1];
-  const syllables = system.bars.flatMap(({ columns }) =>
-    columns.flatMap(({ heads, x }) =>
-      wordsOf(heads).map((syllable) => ({
-        ...syllable,
-        left: x + (M.HEAD_WIDTH - textWidth(syllable.text, M.LYRIC_SIZE)) / 2,
-      })),
-    ),
-  );
   context.openGroup("lyrics");
-  syllables.forEach(({ text, verse, hyphen, left }, i) => {
-    const y = system.lyricY + (verse - 1) * M.VERSE_HEIGHT;
-    const right = write(context, text, left, y, M.LYRIC_SIZE);
-    const next =
-      syllables.slice(i + 1).find((other) => other.verse === verse)?.left ?? Math.min(right + 16, last.x + last.width);
-    if (hyphen) write(context, "-", (right + next - textWidth("-", M.LYRIC_SIZE)) / 2, y, M.LYRIC_SIZE);
+  system.lyricY.forEach((top, staff) => {
+    const words = columns.flatMap(({ words, x }) => words[staff].map((word) => ({ ...word, x })));
+    for (const verse of new Set(words.map((word) => word.verse))) {
+      const line = words.filter((word) => word.verse === verse);
+      drawVerse(context, line, top + (verse - 1) * M.VERSE_HEIGHT, last.x + last.width);
+    }
   });
   context.closeGroup();
 }
 
-/** Marks a pin in the row of numerals. */
-function box(context: RenderContext, x: number, width: number, y: number): void {
-  const [left, right, top, bottom] = [x - 4, x + width + 3, y - 17, y + 7];
-  outline(context, [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-    [left, top],
-  ]);
-}
-
-export function drawNumerals(context: RenderContext, system: System): void {
-  for (const { chord, key, x } of system.bars.flatMap((bar) => bar.columns)) {
-    if (key) {
-      const width = textWidth(key.text, M.NUMERAL_SIZE);
-      write(context, key.text, x - width - 9, system.numeralY, M.NUMERAL_SIZE);
-      if (key.pinned) box(context, x - width - 9, width - 1, system.numeralY);
+function drawVerse(context: RenderContext, line: readonly (Word & { x: number })[], y: number, end: number): void {
+  const leftOf = ({ text, x }: (typeof line)[number]): number => x + (M.HEAD_WIDTH - textWidth(text, M.LYRIC_SIZE)) / 2;
+  // A melisma from the line before opens this one with its hyphen or its extender.
+  const starts = line.flatMap(({ text }, i) => (text || i === 0 ? i : []));
+  starts.forEach((start, k) => {
+    const word = line[start];
+    const left = word.text ? leftOf(word) : word.x - 4;
+    write(context, word.label, left - textWidth(word.label, M.LYRIC_SIZE) - 6, y, M.LYRIC_SIZE);
+    const right = write(context, word.text, left, y, M.LYRIC_SIZE);
+    const held = line[(starts[k + 1] ?? line.length) - 1].x + M.HEAD_WIDTH;
+    const next = k + 1 < starts.length ? leftOf(line[starts[k + 1]]) : Math.min(Math.max(right + 16, held), end);
+    if (word.hyphen) {
+      const count = Math.max(Math.round((next - right) / HYPHEN_SPACING), 1);
+      for (let i = 0.5; i < count; i++) {
+        write(context, "-", right + ((next - right) * i) / count - textWidth("-", M.LYRIC_SIZE) / 2, y, M.LYRIC_SIZE);
+      }
+    } else if (word.extender && Math.min(held, next - 4) - right > 8) {
+      context.openGroup("extender");
+      context.fillRect(right + 2, y, Math.min(held, next - 4) - right - 2, 0.8);
+      context.closeGroup();
     }
-    if (chord)
-      drawNumeral(
-        context,
-        chord,
-        x + Math.max((M.HEAD_WIDTH - textWidth(chord.head, M.NUMERAL_SIZE)) / 2, 0),
-        system.numeralY,
-      );
-  }
-}
-
-/** Figures are stacked as in print: a lone figure is raised, and of two the second goes beneath it. */
-function drawNumeral(
-  context: RenderContext,
-  { head, figures, applied, pinned, width }: ChordLabel,
-  x: number,
-  y: number,
-): void {
-  context.openGroup(pinned ? "pinned" : "generated").classList.add("vf-numeral");
-  const [roman, halfDiminished] = head.split(/(ø)/);
-  const afterHead = write(
-    context,
-    halfDiminished ?? "",
-    write(context, roman, x, y, M.NUMERAL_SIZE),
-    y - 7,
-    M.FIGURE_SIZE,
-  );
-  const ends = [...figures].map((figure, i) => write(context, figure, afterHead + 1, y - 6 + 9.5 * i, M.FIGURE_SIZE));
-  write(context, applied, Math.max(afterHead, ...ends), y, M.NUMERAL_SIZE);
-  if (pinned) box(context, x, width, y);
-  context.closeGroup();
+  });
 }

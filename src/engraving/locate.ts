@@ -1,9 +1,10 @@
 import { beatLength } from "../score/meter.ts";
 import { endOf, spanAt, startingIn, type Score, type Voice } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
-import type { Head } from "./bar-plan.ts";
+import type { Head } from "./heads.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
+import { depthOn } from "./staves.ts";
 
 export interface Point {
   readonly x: number;
@@ -13,23 +14,47 @@ export interface Point {
 /** Ledger lines that can be clicked above and below a staff, in steps. */
 const LEDGER_REACH = 7;
 
+/** The index of a voice's staff, from the top. */
+export function staffOf(system: System, voice: Voice): number {
+  return system.staves.findIndex(({ voices }) => voices.includes(voice));
+}
+
+function middleStep(system: System, voice: Voice): number {
+  return system.staves[staffOf(system, voice)].topStep - M.MIDDLE_LINE;
+}
+
 export function yOf(system: System, voice: Voice, step: number): number {
-  return system.staffY[M.staffOf(voice)] + M.depthOf(M.staffOf(voice), step);
+  const staff = staffOf(system, voice);
+  return system.staffY[staff] + depthOn(system.staves[staff], step);
 }
 
 /** The line or space of a voice's staff that is nearest to `y`. */
 export function stepAt(system: System, voice: Voice, y: number): number {
-  const staff = M.staffOf(voice);
-  return M.TOP_STEP[staff] - Math.round((y - system.staffY[staff]) / 5);
+  const staff = staffOf(system, voice);
+  return system.staves[staff].topStep - Math.round((y - system.staffY[staff]) / 5);
 }
 
-export function isNearStaff(voice: Voice, step: number): boolean {
-  return Math.abs(step - (M.TOP_STEP[M.staffOf(voice)] - M.MIDDLE_LINE)) <= M.MIDDLE_LINE + LEDGER_REACH;
+export function isNearStaff(system: System, voice: Voice, step: number): boolean {
+  return Math.abs(step - middleStep(system, voice)) <= M.MIDDLE_LINE + LEDGER_REACH;
+}
+
+/** The voice that a click at `y` writes: the chosen one near its own staff, or else the outer voice of the staff there. */
+export function voiceAt(system: System, y: number, chosen: Voice): Voice | null {
+  const on = system.staffY.findIndex((top) => y >= top - 8 && y <= top + M.STAFF_HEIGHT + 8);
+  if (on < 0) return isNearStaff(system, chosen, stepAt(system, chosen, y)) ? chosen : null;
+  const { voices } = system.staves[on];
+  return voices.includes(chosen) ? chosen : voices.includes("bass") ? "bass" : voices[0];
+}
+
+/** Whether a lone note on this step would have its stem up. */
+export function stemUpAt(system: System, voice: Voice, step: number): boolean {
+  const { voices } = system.staves[staffOf(system, voice)];
+  return voices.length > 1 ? voices[0] === voice : step < middleStep(system, voice);
 }
 
 /** The steps of the ledger lines that a note needs. */
-export function ledgerSteps(voice: Voice, step: number): number[] {
-  const top = M.TOP_STEP[M.staffOf(voice)];
+export function ledgerSteps(system: System, voice: Voice, step: number): number[] {
+  const top = middleStep(system, voice) + M.MIDDLE_LINE;
   const lines: number[] = [];
   for (let line = top + 2; line <= step; line += 2) lines.push(line);
   for (let line = top - 10; line >= step; line -= 2) lines.push(line);

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
-import { ledgerSteps, yOf } from "../../engraving/locate.ts";
-import { HEAD_WIDTH, stemsUp } from "../../engraving/metrics.ts";
+import { ledgerSteps, stemUpAt, yOf } from "../../engraving/locate.ts";
+import { HEAD_WIDTH } from "../../engraving/metrics.ts";
 import type { Voice } from "../../score/score.ts";
 import { pitchLabel, type Pitch } from "../../theory/pitch.ts";
 
@@ -21,10 +21,10 @@ const WHOLE_REST = 0xe4e3;
 const WHOLE_NOTE = 0xe1d2;
 const DOT = "\ue1e7";
 
-function glyphOf({ value, voice, pitch }: Ghost): string {
+function glyphOf({ value, pitch }: Ghost, stemUp: boolean): string {
   const halvings = Math.log2(value);
   if (!pitch) return String.fromCodePoint(WHOLE_REST + halvings);
-  return String.fromCodePoint(WHOLE_NOTE + (value === 1 ? 0 : 2 * halvings - (stemsUp(voice) ? 1 : 0)));
+  return String.fromCodePoint(WHOLE_NOTE + (value === 1 ? 0 : 2 * halvings - (stemUp ? 1 : 0)));
 }
 
 /** The note that a click would write, with its name. */
@@ -33,11 +33,11 @@ export function GhostNote({ system, ghost }: { readonly system: System; readonly
   const y = yOf(system, voice, step);
   return (
     <g className="ghost">
-      {ledgerSteps(voice, step).map((line) => (
+      {ledgerSteps(system, voice, step).map((line) => (
         <path key={line} d={`M${x - 10} ${yOf(system, voice, line)}h20`} />
       ))}
       <text className="note" x={x - HEAD_WIDTH / 2} y={y}>
-        {glyphOf(ghost)}
+        {glyphOf(ghost, stemUpAt(system, voice, step))}
       </text>
       {dotted && (
         <text className="note" x={x + HEAD_WIDTH} y={step % 2 === 0 ? y - 5 : y}>

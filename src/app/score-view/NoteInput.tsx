@@ -47,7 +47,7 @@ export function NoteInput({
     const { score } = usePiece.getState();
     const step = stepAt(system, voice, y);
     const time = timeAt(system, x, score, voice, entryLength(entry));
-    if (time === null || !isNearStaff(voice, step)) return null;
+    if (time === null || !isNearStaff(system, voice, step)) return null;
     const pitch = rest ? null : pitchAsRead(score, voice, time, step);
     return { x: xOf(system, time) ?? x, time, voice, step, value, dotted, pitch };
   }
@@ -76,7 +76,7 @@ export function NoteInput({
     }
     const { head, x } = drag.current.drawn;
     const step = stepAt(system, head.voice, point.y - drag.current.offset);
-    if (step === drag.current.step || !isNearStaff(head.voice, step)) return;
+    if (step === drag.current.step || !isNearStaff(system, head.voice, step)) return;
     drag.current.step = step;
     const pitch = pitchAsRead(usePiece.getState().score, head.voice, head.noteStart, step);
     setGhost({ time: head.start, x, voice: head.voice, step, value: head.value, dotted: head.dots > 0, pitch });

@@ -1,10 +1,4 @@
 import { create } from "zustand";
+import { USUAL_VIEW, type View } from "../../engraving/view.ts";
 
-/** How the score is shown. */
-export interface View {
-  readonly numerals: boolean;
-  readonly symbols: boolean;
-  readonly figures: boolean;
-}
-
-export const useView = create<View>(() => ({ numerals: true, symbols: false, figures: false }));
+export const useView = create<View>(() => USUAL_VIEW);

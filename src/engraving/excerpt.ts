@@ -1,0 +1,64 @@
+import { keyAnnouncedAt } from "../score/local-key.ts";
+import { endOf, indexAt, perVoice, sortedTimes, startingIn, VOICES } from "../score/score.ts";
+import type { KeyPin, Score, Span } from "../score/score.ts";
+import { timeline, type PlacedBar } from "../score/timeline.ts";
+import { underlays, type Underlay } from "./words.ts";
+
+/** All of the score that bears on the look of one bar. While it stays the same, so does the bar's plan. */
+export interface Excerpt extends Required<Pick<Score, "chords" | "figures" | "fermatas">> {
+  readonly bar: PlacedBar;
+  readonly before: PlacedBar | undefined;
+  readonly after: PlacedBar | undefined;
+  /** Each begins with the note before the bar, which may be tied or slurred into it. */
+  readonly voices: Score["voices"];
+  /** Where a key is announced in the row of numerals. */
+  readonly keys: readonly (KeyPin & { readonly pinned: boolean })[];
+  /** The words under each staff. */
+  readonly words: readonly (readonly Underlay[])[];
+}
+
+function within<T extends Pick<Span, "start">>(items: readonly T[], bar: Span, before = 0): T[] {
+  return items.slice(Math.max(indexAt(items, bar.start - 1) + 1 - before, 0), indexAt(items, endOf(bar) - 1) + 1);
+}
+
+/** Between the staves of a closed score there is room for one voice's words. */
+function oneVoice(lines: readonly (readonly Underlay[])[]): readonly Underlay[] {
+  const sings = (line: readonly Underlay[]): boolean => line.some(({ words }) => words.some(({ text }) => text));
+  return lines.find(sings) ?? lines.find((line) => line.length > 0) ?? [];
+}
+
+export function excerptsOf(score: Score, open: boolean): Excerpt[] {
+  const bars = timeline(score);
+  const words = underlays(score, open);
+  const fermatas = score.fermatas.map((start) => ({ start }));
+  return bars.map((bar, i) => {
+    const chords = startingIn(score.chords, bar);
+    const pins = within(score.keys, bar).map(({ start }) => start);
+    const lines = VOICES.map((voice) => within(words[voice], bar));
+    return {
+      bar,
+      before: bars[i - 1],
+      after: bars[i + 1],
+      voices: perVoice((voice) => within(score.voices[voice], bar, 1)),
+      chords,
+      figures: startingIn(score.figures ?? [], bar),
+      fermatas: within(fermatas, bar).map(({ start }) => start),
+      keys: sortedTimes([bar.start, ...pins, ...chords.map(({ start }) => start)]).flatMap((start) => {
+        const key = keyAnnouncedAt(score, start);
+        return key ? { start, key, pinned: pins.includes(start) } : [];
+      }),
+      words: open ? lines : [oneVoice(lines), []],
+    };
+  });
+}
+
+/** Compares plain data by its contents. A score from the solver shares no object with the one before it. */
+export function sameData(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((it, i) => sameData(it, b[i]));
+  const [x, y] = [a, b] as Record<string, unknown>[];
+  for (const name in x) if (!sameData(x[name], y[name])) return false;
+  for (const name in y) if (!(name in x) && y[name] !== undefined) return false;
+  return true;
+}

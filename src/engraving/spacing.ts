@@ -1,0 +1,89 @@
+import { sameMeter } from "../score/meter.ts";
+import type { BarPlan, Column } from "./bar-plan.ts";
+
+export interface PlacedColumn extends Column {
+  /** The left edge of its note heads. */
+  readonly x: number;
+}
+
+export interface SystemBar extends BarPlan {
+  readonly x: number;
+  readonly width: number;
+  readonly columns: readonly PlacedColumn[];
+  readonly showsKey: boolean;
+  readonly showsMeter: boolean;
+}
+
+/** How much worse a line may be than a new one, and still be kept so that the music stays where the user saw it. */
+const LOYALTY = 0.12;
+/** A last line is not pulled across the whole page further than this. */
+const MOST_STRETCH = 2.4;
+
+function signs({ bar, before }: BarPlan, first: boolean): { showsKey: boolean; showsMeter: boolean; header: number } {
+  const newKey = !!before && before.signature !== bar.signature;
+  const showsMeter = !before || !sameMeter(before.meter, bar.meter);
+  const accidentals = (first || newKey ? Math.abs(bar.signature) : 0) + (newKey ? Math.abs(before.signature) : 0);
+  const header =
+    (first ? 36 : 0) +
+    (accidentals > 0 ? 11 * accidentals + 9 : 0) +
+    (showsMeter ? (bar.meter.count > 9 || bar.meter.unit > 9 ? 46 : 32) : 0) +
+    (bar.repeatStart ? 20 : 0);
+  return { showsKey: first || newKey, showsMeter, header };
+}
+
+function widthOf(plan: BarPlan, first: boolean, stretch: number): number {
+  return plan.gaps.reduce(
+    (sum, { least, ideal }) => sum + Math.max(least, stretch * ideal),
+    signs(plan, first).header + plan.lead,
+  );
+}
+
+/**
+ * Where lines start, chosen so that all are about equally full. A line may be squeezed a little.
+ * `earlier` gives the end of each line of the last layout, by its start.
+ */
+export function lineStarts(plans: readonly BarPlan[], width: number, earlier: ReadonlyMap<number, number>): number[] {
+  const [natural, tightest] = [1, 0.7].map((stretch) => plans.map((plan) => widthOf(plan, false, stretch)));
+  const opening = plans.map((plan) => signs(plan, true).header - signs(plan, false).header);
+  const best = [{ badness: 0, start: 0 }];
+  for (let end = 1; end <= plans.length; end++) {
+    best[end] = { badness: Infinity, start: end - 1 };
+    let [wanted, needed] = [0, 0];
+    for (let start = end - 1; start >= 0; start--) {
+      wanted += natural[start];
+      needed += tightest[start];
+      if (needed + opening[start] > width && start < end - 1) break;
+      const slack = (width - wanted - opening[start]) / width;
+      const kept = earlier.get(start) === end ? LOYALTY : 0;
+      const badness = best[start].badness + slack ** 2 * (slack < 0 && !kept ? 8 : 1) + 0.02 - kept;
+      if (badness < best[end].badness) best[end] = { badness, start };
+    }
+  }
+  const starts: number[] = [];
+  for (let end = plans.length; end > 0; end = best[end].start) starts.unshift(best[end].start);
+  return starts;
+}
+
+/** Spreads the bars of one line from `margin` across `width`. */
+export function placeBars(plans: readonly BarPlan[], margin: number, width: number): SystemBar[] {
+  const total = (stretch: number): number => plans.reduce((sum, plan, i) => sum + widthOf(plan, i === 0, stretch), 0);
+  const last = !plans[plans.length - 1].after;
+  let [stretch, tooMuch] = [0, last && total(MOST_STRETCH) < 0.85 * width ? MOST_STRETCH : 64];
+  while (tooMuch - stretch > 0.001) {
+    const middle = (stretch + tooMuch) / 2;
+    if (total(middle) > width) tooMuch = middle;
+    else stretch = middle;
+  }
+  let x = margin;
+  return plans.map((plan, i) => {
+    const { header, ...shown } = signs(plan, i === 0);
+    const left = x;
+    x += header + plan.lead;
+    const columns = plan.columns.map((column, k) => {
+      const placed = { ...column, x };
+      x += Math.max(plan.gaps[k].least, stretch * plan.gaps[k].ideal);
+      return placed;
+    });
+    return { ...plan, ...shown, x: left, width: x - left, columns };
+  });
+}
