@@ -1,12 +1,15 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join, parse } from "node:path";
-import { checkFileSize, pack } from "../formats/musicxml/container.ts";
-import { readMusicXml, type Opened } from "../formats/musicxml/read.ts";
-import { writeMusicXml } from "../formats/musicxml/write.ts";
+import { checkFileSize } from "../formats/limits.ts";
+import { contentsOf } from "../formats/open.ts";
+import { arrange, type Opened } from "../formats/reading/arrange.ts";
+import { isExtension, WRITERS } from "../formats/save.ts";
+import type { WriteOptions } from "../formats/writing/options.ts";
 import type { Score } from "../score/score.ts";
 import { InputError, messageOf } from "../theory/input-error.ts";
 
-const EXTENSIONS = [".musicxml", ".xml", ".mxl", ".lp"];
+export const SCORE_EXTENSIONS = Object.keys(WRITERS).map((extension) => `.${extension}`);
+const EXTENSIONS = [...SCORE_EXTENSIONS, ".lp"];
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder",
@@ -20,7 +23,7 @@ function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
 }
 
-function readInput(path: string): Uint8Array {
+export function readInput(path: string): Uint8Array {
   try {
     checkFileSize(statSync(path).size);
     return readFileSync(path);
@@ -42,17 +45,24 @@ export function writeOutput(path: string, data: string | Uint8Array): void {
   }
 }
 
+/** Opens a file of any format, with the usual choice of tune and voices. */
 export async function readScore(path: string): Promise<Opened> {
-  return readMusicXml(readInput(path));
+  const contents = await contentsOf(readInput(path));
+  if ("opened" in contents) return contents.opened;
+  const opened = arrange(contents.musicOf(0));
+  const { length } = contents.tunes;
+  const book = `Only the first of ${length} tunes was read. "partsong convert --tune" takes out another.`;
+  return length > 1 ? { ...opened, notices: [book, ...opened.notices] } : opened;
 }
 
 /** The extension picks the format. */
-export async function writeScore(path: string, score: Score): Promise<void> {
-  const xml = writeMusicXml(score);
-  writeOutput(path, /\.mxl$/i.test(path) ? pack(xml) : xml);
+export async function writeScore(path: string, score: Score, options: WriteOptions = {}): Promise<void> {
+  const extension = extname(path).slice(1).toLowerCase();
+  writeOutput(path, await WRITERS[isExtension(extension) ? extension : "musicxml"](score, options));
 }
 
-function identity(path: string): string | null {
+/** The same for every name and link of one file; null where there is none. */
+export function identity(path: string): string | null {
   const stats = existsSync(path) ? statSync(path, { bigint: true }) : null;
   return stats && `${stats.dev} ${stats.ino}`;
 }

@@ -1,3 +1,6 @@
+/** As XML and ABC name their encodings. */
+const DECLARATION = /(?:encoding\s*=\s*["']|abc-charset\s+)([\w-]+)/;
+
 /** Text from bytes, however they were saved. The bytes outrank a declared encoding, which editors often leave stale. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
@@ -16,7 +19,7 @@ function utf16Order([first, second]: Uint8Array): string | null {
 }
 
 function legacyDecoder(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
-  const declared = /encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1];
+  const declared = DECLARATION.exec(String.fromCharCode(...bytes.subarray(0, 2000)))?.[1];
   try {
     return new TextDecoder(declared && !/^utf/i.test(declared) ? declared : "windows-1252");
   } catch {

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../theory/input-error.ts";
-
-const MAX_DEPTH = 64;
+import { ENTITIES } from "./entities.ts";
+import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from "./limits.ts";
 
 export interface XmlElement {
   readonly name: string;
@@ -10,16 +10,27 @@ export interface XmlElement {
   text: string;
 }
 
-/** Parses XML into a tree. No DTD is fetched and no entity that a file defines is expanded. */
-export function parseXml(source: string): XmlElement {
+/**
+ * Parses XML into a tree. No DTD is fetched and no entity that a file defines is expanded. `check` sees each element
+ * as it opens, and may throw to spare reading the rest.
+ */
+export function parseXml(source: string, check?: (element: XmlElement, parent: XmlElement) => void): XmlElement {
   const parser = new SaxesParser();
+  Object.assign(parser.ENTITIES, Object.fromEntries(ENTITIES));
+  let count = 0;
   const open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "" }];
   const addText = (text: string): string => (open[open.length - 1].text += text);
   parser.on("opentag", ({ name, attributes }) => {
     const element = { name: name.slice(name.indexOf(":") + 1), attributes, children: [], text: "" };
     open[open.length - 1].children.push(element);
-    if (open.push(element) > MAX_DEPTH) {
-      throw new InputError(`The XML is nested deeper than the limit of ${MAX_DEPTH} levels, at line ${parser.line}.`);
+    check?.(element, open[open.length - 1]);
+    if (++count > MAX_XML_ELEMENTS) {
+      throw new InputError(`The XML has more than the limit of ${MAX_XML_ELEMENTS} elements.`);
+    }
+    if (open.push(element) > MAX_XML_DEPTH) {
+      throw new InputError(
+        `The XML is nested deeper than the limit of ${MAX_XML_DEPTH} levels, at line ${parser.line}.`,
+      );
     }
   });
   parser.on("closetag", () => open.pop());
@@ -32,6 +43,11 @@ export function parseXml(source: string): XmlElement {
     const cause = messageOf(error)
       .replace(/^\d+:\d+: /, "")
       .replace(/\.$/, "");
+    if (cause === "undefined entity" && source.includes("<!ENTITY")) {
+      throw new InputError(
+        `Line ${parser.line} uses an XML entity of the file's own, and Partsong never expands those.`,
+      );
+    }
     throw new InputError(`The XML is damaged or cut short at line ${parser.line}: ${cause}.`);
   }
   return open[0].children[0];
@@ -49,7 +65,7 @@ export function findAll(element: XmlElement | undefined, path: string): XmlEleme
 }
 
 export function find(element: XmlElement | undefined, path: string): XmlElement | undefined {
-  return findAll(element, path)[0];
+  return path.includes("/") ? findAll(element, path)[0] : element?.children.find((child) => child.name === path);
 }
 
 export function textAt(element: XmlElement | undefined, path: string): string | undefined {

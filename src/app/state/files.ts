@@ -1,4 +1,5 @@
-import { checkFileSize, pack } from "../../formats/musicxml/container.ts";
+import { checkFileSize } from "../../formats/limits.ts";
+import { pack } from "../../formats/musicxml/container.ts";
 import { writeMusicXml } from "../../formats/musicxml/write.ts";
 import { keyLabel } from "../../theory/key.ts";
 import { download } from "../download.ts";

@@ -1,66 +1,79 @@
-import { strToU8, unzipSync, zipSync, type UnzipFileInfo } from "fflate";
+import { strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
 import { InputError, messageOf } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
+import { MAX_UNPACKED_MB, MB } from "../limits.ts";
 import { find, parseXml, tag, xmlDocument } from "../xml.ts";
 
-const MB = 1024 * 1024;
-const MAX_FILE_MB = 20;
-const MAX_UNPACKED_MB = 50;
 const CONTAINER = "META-INF/container.xml";
+/** Deflate packs a thousandfold at most, so a piece of this size cannot overshoot the limit by much. */
+const PIECE = 8192;
 
-/** Refuses a file by its size alone, so that callers can do so before reading it. */
-export function checkFileSize(bytes: number): void {
-  if (bytes > MAX_FILE_MB * MB) throw new InputError(`The file is larger than the limit of ${MAX_FILE_MB} MB.`);
+function checkUnpacked(bytes: number): void {
+  if (bytes > MAX_UNPACKED_MB * MB) {
+    throw new InputError(`The file unpacks to more than the limit of ${MAX_UNPACKED_MB} MB.`);
+  }
 }
 
-/** What people open by mistake, told by how it starts. */
-const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
-  [/^MThd/, "a MIDI file"],
-  [/^%PDF/, "a PDF, which holds only a picture of the music"],
-  [/^(.PNG|GIF8|ÿØÿ)/, "a picture"],
-  [/^(ID3|RIFF|OggS|fLaC)/, "a recording"],
-  [/^(%abc|X:\s*\d)/m, "an ABC file"],
-];
-
-/** The XML of a MusicXML file, compressed or not. The contents decide, never the extension. */
-export function unpack(bytes: Uint8Array): string {
-  checkFileSize(bytes.length);
-  const zipped = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 0x10;
-  const text = decodeText(zipped ? scoreInArchive(bytes) : bytes).trimStart();
-  if (text === "") throw new InputError("The file is empty.");
-  if (text.startsWith("<")) return text;
-  const kind = OTHER_KINDS.find(([start]) => start.test(text.slice(0, 4000)))?.[1];
-  throw new InputError(
-    `This is not MusicXML: ${kind ? `it is ${kind}` : "it does not start with an XML tag"}. Partsong opens .musicxml, .xml and .mxl files.`,
-  );
+/** The stated size of each file in an archive, by name. */
+function contentsOf(archive: Uint8Array): Map<string, number> {
+  const sizes = new Map<string, number>();
+  unzipSync(archive, {
+    filter({ name, originalSize }) {
+      // A damaged index can claim billions of entries.
+      if (sizes.has(name)) throw new Error("its index is unreadable");
+      return !sizes.set(name, originalSize);
+    },
+  });
+  return sizes;
 }
 
-function extract(archive: Uint8Array, wanted: (name: string) => boolean): Uint8Array | undefined {
-  let taken = false;
-  const filter = ({ name, originalSize }: UnzipFileInfo): boolean => {
-    if (taken || !wanted(name)) return false;
-    if (originalSize > MAX_UNPACKED_MB * MB)
-      throw new InputError(`The file unpacks to more than the limit of ${MAX_UNPACKED_MB} MB.`);
-    return (taken = true);
-  };
+/** Unpacks a piece at a time, because the size that an archive states may be false. */
+function extract(archive: Uint8Array, wanted: string): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  let done = false;
+  const unzip = new Unzip((file) => {
+    if (file.name !== wanted) return;
+    file.ondata = (error, chunk, final) => {
+      if (error) throw error;
+      checkUnpacked((size += chunk.length));
+      chunks.push(chunk);
+      done = final;
+    };
+    file.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < archive.length && !done; at += PIECE) {
+    unzip.push(archive.subarray(at, at + PIECE), at + PIECE >= archive.length);
+  }
+  if (!done) throw new Error("a file in it is incomplete");
+  const whole = new Uint8Array(size);
+  chunks.reduce((offset, chunk) => (whole.set(chunk, offset), offset + chunk.length), 0);
+  return whole;
+}
+
+function scorePath(archive: Uint8Array, names: readonly string[]): string {
+  const container = names.includes(CONTAINER) && parseXml(decodeText(extract(archive, CONTAINER)).trimStart());
+  const stated = container && find(container, "rootfiles/rootfile")?.attributes["full-path"];
+  const path =
+    names.find((name) => name === stated) ??
+    names.find((name) => /\.(musicxml|xml)$/i.test(name) && !/^(META-INF|__MACOSX)\//.test(name));
+  if (!path) throw new InputError("This is a zip archive with no MusicXML in it.");
+  return path;
+}
+
+/** The score within an .mxl file. */
+export function unpack(archive: Uint8Array): Uint8Array {
   try {
-    return Object.values(unzipSync(archive, { filter }))[0];
+    const sizes = contentsOf(archive);
+    const path = scorePath(archive, [...sizes.keys()]);
+    checkUnpacked(sizes.get(path) ?? 0);
+    return extract(archive, path);
   } catch (error) {
     throw error instanceof InputError
       ? error
       : new InputError(`The compressed file is damaged or cut short (${messageOf(error)}).`);
   }
-}
-
-function scoreInArchive(archive: Uint8Array): Uint8Array {
-  const container = extract(archive, (name) => name === CONTAINER);
-  const path =
-    container && find(parseXml(decodeText(container).trimStart()), "rootfiles/rootfile")?.attributes["full-path"];
-  const score =
-    extract(archive, (name) => name === path) ??
-    extract(archive, (name) => /\.(musicxml|xml)$/i.test(name) && !/^(META-INF|__MACOSX)\//.test(name));
-  if (!score) throw new InputError("This is a zip archive with no MusicXML in it.");
-  return score;
 }
 
 /** Compresses MusicXML into an .mxl file. */

@@ -150,7 +150,7 @@ describe("refusals", () => {
       [TUNE.replace("<step>A", "<step>H"), 'Bar 1: a note\'s <step> is "H"'],
       [TUNE.replace("<duration>1", "<duration>one"), 'Bar 1: <duration> is "one"'],
       [musicXml({ Drums: [attributes() + note("r", 4)] }), "no pitched notes"],
-      ['<!DOCTYPE a [<!ENTITY e "x">]><score-partwise>&e;</score-partwise>', "undefined entity"],
+      ['<!DOCTYPE a [<!ENTITY e "x">]><score-partwise>&e;</score-partwise>', "never expands"],
       ["<a>".repeat(100), "limit of 64 levels"],
       [musicXml({ Voice: Array(2001).fill(note("C4")) }), "limit of 2000 bars"],
     ].map(([xml, cause]) => ({ xml, cause })),

@@ -1,8 +1,8 @@
-import { hasFermata } from "../../score/note-edits.ts";
 import { beamGroups, type Written } from "../../score/rhythm.ts";
-import { indexAt, spanAt, type Note, type Score, type Syllable, type Voice } from "../../score/score.ts";
+import { endOf, indexAt, spanAt, type Note, type Score, type Syllable, type Voice } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
 import { barLength } from "../../score/meter.ts";
+import { showsFermata } from "../writing/voices.ts";
 import { tag, type Content, type Markup } from "../xml.ts";
 import { NOTE_TYPES } from "./note-types.ts";
 
@@ -13,7 +13,9 @@ export interface VoiceInBar {
   readonly score: Score;
   readonly bar: PlacedBar;
   readonly voice: Voice;
-  readonly upper: boolean;
+  /** Whether it is the upper of two voices on its staff; null when it has the staff to itself. */
+  readonly upper: boolean | null;
+  readonly slurs: ReadonlyMap<Note, "start" | "stop">;
   readonly rhythm: readonly Written[];
   readonly accidentals: ReadonlySet<Note>;
   readonly ticksPerDivision: number;
@@ -21,9 +23,9 @@ export interface VoiceInBar {
 
 /** A `<note>` for each head, and a `<forward>` where the voice is empty. */
 export function noteElements(context: VoiceInBar): Markup[] {
-  const { score, bar, voice, upper, rhythm, accidentals, ticksPerDivision } = context;
+  const { score, bar, voice, upper, slurs, rhythm, accidentals, ticksPerDivision } = context;
   const beams = beamGroups(rhythm, bar);
-  const number = tag("voice", upper ? 1 : 2);
+  const number = tag("voice", upper === false ? 2 : 1);
   return rhythm.map((head, i) => {
     const { note, tuplet } = head;
     const duration = tag("duration", head.length / ticksPerDivision);
@@ -33,12 +35,15 @@ export function noteElements(context: VoiceInBar): Markup[] {
     const tiedFrom = !!pitch && (!first || !!spanAt(score.voices[voice], note.start - 1)?.tie);
     const ties = [...(tiedFrom ? ["stop"] : []), ...(head.tie ? ["start"] : [])];
     const wholeBar = !pitch && head.length === barLength(bar.meter) && head.length === bar.length;
-    const outer = voice === "soprano" || voice === "bass";
+    const slur = slurs.get(note);
+    const slurHere = slur === "start" ? first : slur && endOf(head) === endOf(note);
     const notations = [
       ...ties.map((type) => tag("tied", null, { type })),
       tuplet && rhythm[i - 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "start" }),
       tuplet && rhythm[i + 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "stop" }),
-      outer && hasFermata(score, head) && tag("fermata", null, { type: upper ? "upright" : "inverted" }),
+      slurHere && tag("slur", null, { type: slur, number: upper === false ? 2 : 1 }),
+      showsFermata(score, voice, head, upper === null) &&
+        tag("fermata", null, { type: upper === false ? "inverted" : "upright" }),
     ].filter(Boolean);
     return tag("note", [
       pitch
@@ -57,7 +62,7 @@ export function noteElements(context: VoiceInBar): Markup[] {
       ],
       pitch && first && accidentals.has(note) && tag("accidental", ACCIDENTALS[pitch.alter + 2]),
       tuplet && tag("time-modification", [tag("actual-notes", tuplet.actual), tag("normal-notes", tuplet.normal)]),
-      pitch && head.value > 1 && tag("stem", upper ? "up" : "down"),
+      pitch && head.value > 1 && upper !== null && tag("stem", upper ? "up" : "down"),
       beamElements(head, beams.find((group) => group.includes(head)) ?? []),
       notations.length > 0 && tag("notations", notations),
       first && note.lyrics?.map((syllable) => lyricElement(syllable, score.voices[voice], note)),

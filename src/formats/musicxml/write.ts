@@ -1,28 +1,54 @@
 import { notesWithAccidentals, STAVES } from "../../score/accidentals.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
-import { QUARTER, startingIn, VOICES, type Score } from "../../score/score.ts";
+import { perVoice, QUARTER, startingIn, VOICES, type Note, type Score, type Voice } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { sameKey, signatureOf } from "../../theory/key.ts";
+import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
+import type { WriteOptions } from "../writing/options.ts";
+import { CHOIR_PROGRAM, PART_NAMES, slurEnds, withWordsFor } from "../writing/voices.ts";
 import { tag, xmlDocument, type Content, type Markup } from "../xml.ts";
+import { recordElement } from "./record.ts";
+import { leftBarline, rightBarline } from "./write-barlines.ts";
+import { labelElements } from "./write-harmony.ts";
 import { noteElements } from "./write-notes.ts";
-import { numeralElements } from "./write-numerals.ts";
 
 const DOCTYPE =
   '<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">';
-const CHOIR_PROGRAM = 53;
-const PARTS = [
-  { id: "P1", name: "Soprano\nAlto", short: "S\nA", clef: ["G", 2] },
-  { id: "P2", name: "Tenor\nBass", short: "T\nB", clef: ["F", 4] },
-] as const;
 
-/** The score as MusicXML 4.0: a closed score on two staves, with numerals under the bass. */
-export function writeMusicXml(score: Score): string {
+/** What is worked out once for the whole piece. */
+interface Sheet {
+  readonly score: Score;
+  readonly staves: readonly (readonly Voice[])[];
+  readonly ticksPerDivision: number;
+  readonly slurs: Readonly<Record<Voice, ReadonlyMap<Note, "start" | "stop">>>;
+  /** Symbols stand over the soprano; numerals and figures under the bass. */
+  readonly labels: Readonly<Partial<Record<Voice, readonly WrittenLabel[]>>>;
+}
+
+function sheetFor(source: Score, options: WriteOptions): Sheet {
+  const score = withWordsFor(source, !!options.open);
+  const labels = labelsOf(score, options);
   const heads = timeline(score).flatMap((bar) => VOICES.flatMap((voice) => writtenRhythm(score.voices[voice], bar)));
-  const ticksPerDivision = [...heads, ...score.chords].reduce(
-    (common, span) => gcd(gcd(common, span.start), span.length),
-    QUARTER,
-  );
+  return {
+    score,
+    staves: options.open ? VOICES.map((voice) => [voice]) : STAVES,
+    ticksPerDivision: [...heads, ...labels].reduce(
+      (common, span) => gcd(gcd(common, span.start), span.length),
+      QUARTER,
+    ),
+    slurs: perVoice((voice) => slurEnds(score.voices[voice])),
+    labels: {
+      soprano: labels.filter(({ kind }) => kind === "symbol"),
+      bass: labels.filter(({ kind }) => kind !== "symbol"),
+    },
+  };
+}
+
+/** The score as MusicXML 4.0: by default a closed score on two staves, with numerals under the bass. */
+export function writeMusicXml(source: Score, options: WriteOptions = {}): string {
+  const sheet = sheetFor(source, options);
+  const { score, staves } = sheet;
   const root = tag(
     "score-partwise",
     [
@@ -30,19 +56,18 @@ export function writeMusicXml(score: Score): string {
       tag("identification", [
         score.composer !== "" && tag("creator", score.composer, { type: "composer" }),
         tag("encoding", tag("software", "Partsong")),
+        recordElement(score),
       ]),
       tag("part-list", [
         tag("part-group", [tag("group-symbol", "bracket"), tag("group-barline", "no")], { type: "start", number: 1 }),
-        PARTS.map(({ id, name, short }) =>
-          tag("score-part", [tag("part-name", name), tag("part-abbreviation", short), instrument(id)], { id }),
-        ),
+        staves.map((voices, staff) => scorePart(voices, `P${staff + 1}`)),
         tag("part-group", null, { type: "stop", number: 1 }),
       ]),
-      PARTS.map(({ id }, staff) =>
+      staves.map((_, staff) =>
         tag(
           "part",
-          timeline(score).map((bar) => measure(score, bar, staff, ticksPerDivision)),
-          { id },
+          timeline(score).map((bar) => measure(sheet, bar, staff)),
+          { id: `P${staff + 1}` },
         ),
       ),
     ],
@@ -51,47 +76,64 @@ export function writeMusicXml(score: Score): string {
   return xmlDocument(root, DOCTYPE);
 }
 
-function instrument(part: string): Content {
+function scorePart(voices: readonly Voice[], part: string): Markup {
+  const names = voices.map((voice) => PART_NAMES[voice]);
   const id = `${part}-I1`;
-  return [
-    tag("score-instrument", tag("instrument-name", "Choir"), { id }),
-    tag("midi-instrument", tag("midi-program", CHOIR_PROGRAM), { id }),
-  ];
+  return tag(
+    "score-part",
+    [
+      tag("part-name", names.join("\n")),
+      tag("part-abbreviation", names.map((name) => name[0]).join("\n")),
+      tag("score-instrument", tag("instrument-name", "Choir"), { id }),
+      tag("midi-instrument", tag("midi-program", CHOIR_PROGRAM), { id }),
+    ],
+    { id: part },
+  );
 }
 
-function measure(score: Score, bar: PlacedBar, staff: number, ticksPerDivision: number): Markup {
+function measure(sheet: Sheet, bar: PlacedBar, staff: number): Markup {
+  const { score, staves, ticksPerDivision } = sheet;
   const bars = timeline(score);
-  const accidentals = notesWithAccidentals(score, STAVES[staff], bar);
-  const [upper, lower] = STAVES[staff].map((voice, i): Content => {
+  const accidentals = notesWithAccidentals(score, staves[staff], bar);
+  const voices = staves[staff].map((voice, i): Content => {
     const rhythm = writtenRhythm(score.voices[voice], bar);
-    const notes = noteElements({ score, bar, voice, upper: i === 0, rhythm, accidentals, ticksPerDivision });
-    if (voice !== "bass") return notes;
-    return rhythm.map((head, k) => [
-      startingIn(score.chords, head).map((chord) =>
-        numeralElements(score, chord, (chord.start - head.start) / ticksPerDivision),
-      ),
-      notes[k],
-    ]);
+    const upper = staves[staff].length > 1 ? i === 0 : null;
+    const slurs = sheet.slurs[voice];
+    const notes = noteElements({ score, bar, voice, upper, slurs, rhythm, accidentals, ticksPerDivision });
+    return [
+      i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
+      rhythm.map((head, k) => [
+        labelElements(startingIn(sheet.labels[voice] ?? [], head), head, ticksPerDivision),
+        notes[k],
+      ]),
+    ];
   });
   const pickup = bar.downbeat < bar.start;
   return tag(
     "measure",
     [
       leftBarline(bar, bars[bar.index - 1], staff),
-      attributes(bar, bars[bar.index - 1], staff, ticksPerDivision),
+      attributes(bar, bars[bar.index - 1], staves[staff], ticksPerDivision),
       bar.index === 0 && staff === 0 && tempoMark(score.tempo),
-      upper,
-      tag("backup", tag("duration", bar.length / ticksPerDivision)),
-      lower,
+      voices,
       rightBarline(bar, bars[bar.index + 1], staff),
     ],
     { number: pickup && bar.index > 0 ? `X${bar.index}` : bar.number, implicit: pickup ? "yes" : undefined },
   );
 }
 
-function attributes(bar: PlacedBar, before: PlacedBar | undefined, staff: number, ticksPerDivision: number): Content {
+function clefFor(voices: readonly Voice[]): Markup {
+  if (voices.includes("bass")) return tag("clef", [tag("sign", "F"), tag("line", 4)]);
+  return tag("clef", [tag("sign", "G"), tag("line", 2), voices[0] === "tenor" && tag("clef-octave-change", -1)]);
+}
+
+function attributes(
+  bar: PlacedBar,
+  before: PlacedBar | undefined,
+  voices: readonly Voice[],
+  ticksPerDivision: number,
+): Content {
   const { key, signature, meter } = bar;
-  const [sign, line] = PARTS[staff].clef;
   const changes = [
     !before && tag("divisions", QUARTER / ticksPerDivision),
     // Under an old-style signature, naming the mode would name the wrong tonic.
@@ -99,7 +141,7 @@ function attributes(bar: PlacedBar, before: PlacedBar | undefined, staff: number
       tag("key", [tag("fifths", signature), signatureOf(key) === signature && tag("mode", key.mode)]),
     (!before || !sameMeter(before.meter, meter)) &&
       tag("time", [tag("beats", meter.count), tag("beat-type", meter.unit)]),
-    !before && tag("clef", [tag("sign", sign), tag("line", line)]),
+    !before && clefFor(voices),
   ];
   return changes.some(Boolean) && tag("attributes", changes);
 }
@@ -107,32 +149,4 @@ function attributes(bar: PlacedBar, before: PlacedBar | undefined, staff: number
 function tempoMark(tempo: number): Markup {
   const metronome = tag("metronome", [tag("beat-unit", "quarter"), tag("per-minute", tempo)]);
   return tag("direction", [tag("direction-type", metronome), tag("sound", null, { tempo })], { placement: "above" });
-}
-
-function endingMark(bar: PlacedBar, neighbour: PlacedBar | undefined, type: string, staff: number): Content {
-  const number = bar.ending?.join(", ");
-  return (
-    !!number &&
-    number !== neighbour?.ending?.join(", ") &&
-    tag("ending", null, { number, type, "print-object": staff > 0 ? "no" : undefined })
-  );
-}
-
-function leftBarline(bar: PlacedBar, before: PlacedBar | undefined, staff: number): Content {
-  const signs = [
-    bar.repeatStart && tag("bar-style", "heavy-light"),
-    endingMark(bar, before, "start", staff),
-    bar.repeatStart && tag("repeat", null, { direction: "forward" }),
-  ];
-  return signs.some(Boolean) && tag("barline", signs, { location: "left" });
-}
-
-function rightBarline(bar: PlacedBar, after: PlacedBar | undefined, staff: number): Content {
-  const { repeatTimes: times } = bar;
-  const signs = [
-    times || !after ? tag("bar-style", "light-heavy") : bar.doubleBar && tag("bar-style", "light-light"),
-    endingMark(bar, after, times ? "stop" : "discontinue", staff),
-    !!times && tag("repeat", null, { direction: "backward", times: times > 2 ? times : undefined }),
-  ];
-  return signs.some(Boolean) && tag("barline", signs, { location: "right" });
 }

@@ -1,0 +1,138 @@
+import type { Command } from "commander";
+import { existsSync, statSync } from "node:fs";
+import { extname } from "node:path";
+import { contentsOf } from "../formats/open.ts";
+import { arrange, type Opened } from "../formats/reading/arrange.ts";
+import { octavesToFit, summariesOf, usualChoices, type Choices } from "../formats/reading/choices.ts";
+import type { FileMusic } from "../formats/reading/file-music.ts";
+import type { WriteOptions } from "../formats/writing/options.ts";
+import { CHOIR_RANGES } from "../rules/rule.ts";
+import { VOICES, type Voice } from "../score/score.ts";
+import { InputError, quote } from "../theory/input-error.ts";
+import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
+
+interface ConvertFlags {
+  readonly tune?: string;
+  readonly voices?: string;
+  readonly fitRange?: boolean;
+  readonly openScore?: boolean;
+  readonly labels?: string;
+  readonly list?: boolean;
+  readonly force?: boolean;
+}
+
+const LABELS = ["numerals", "symbols", "figures", "none"];
+
+export function addConvertCommand(program: Command): void {
+  program
+    .command("convert")
+    .description("convert between MusicXML, ABC, MIDI and Partsong files, without harmonizing")
+    .argument("<in>", "a MusicXML, ABC, MIDI, Partsong or typed text file")
+    .argument("[out]", `its extension picks the format: ${SCORE_EXTENSIONS.join(", ")}`)
+    .option("--list", "list the tunes and lines of the input, and write nothing")
+    .option("--tune <n|title>", "which tune of an ABC tunebook, by its place or a part of its title (default: 1)")
+    .option("--voices <voice=line,...>", "which lines become which voices, such as soprano=2,bass=5")
+    .option("--fit-range", "move each line by octaves into its voice's range")
+    .option("--open-score", "a staff for each voice")
+    .option("--labels <kinds>", `${LABELS.join(", ")}, or several with commas (default: as in the input)`)
+    .option("--force", "allow OUT to be the input itself")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  partsong convert hymn.abc hymn.musicxml --open-score
+  partsong convert song.mid --list
+  partsong convert song.mid tune.abc --voices soprano=2 --fit-range`,
+    )
+    .action(convert);
+}
+
+async function convert(input: string, out: string | undefined, flags: ConvertFlags): Promise<void> {
+  if (!flags.list) checkOutput(input, out, flags);
+  const labels = flags.labels === undefined ? undefined : labelsNamed(flags.labels);
+  const { opened, shown } = await read(input, flags).catch((error: unknown) => {
+    throw error instanceof InputError ? new InputError(`${input}: ${error.message}`) : error;
+  });
+  if (!opened || out === undefined) return;
+  for (const notice of opened.notices) console.error(`${input}: ${notice}`);
+  await writeScore(out, opened.asWritten ?? opened.score, { open: flags.openScore, ...(labels ?? shown) });
+}
+
+function checkOutput(input: string, out: string | undefined, { force }: ConvertFlags): void {
+  if (out === undefined) throw new InputError("convert needs a file to write: partsong convert IN OUT.");
+  if (existsSync(out) && statSync(out).isDirectory()) throw new InputError(`${out} is a folder. Name a file in it.`);
+  if (!SCORE_EXTENSIONS.includes(extname(out).toLowerCase())) {
+    const inApp = /\.(svg|pdf|wav)$/i.test(out) ? " The app exports SVG, PDF and WAV." : "";
+    throw new InputError(
+      `${out}: the extension picks the format, and must be one of ${SCORE_EXTENSIONS.join(", ")}.${inApp}`,
+    );
+  }
+  if (!force && identity(out) !== null && identity(out) === identity(input)) {
+    throw new InputError(`This would overwrite the input ${input}. Choose another place, or add --force.`);
+  }
+}
+
+function labelsNamed(text: string): WriteOptions {
+  const kinds = text.split(",").map((kind) => kind.trim().toLowerCase());
+  const unknown = kinds.find((kind) => !LABELS.includes(kind));
+  if (unknown !== undefined) throw new InputError(`--labels: ${quote(unknown)} is not one of ${LABELS.join(", ")}.`);
+  return {
+    numerals: kinds.includes("numerals"),
+    symbols: kinds.includes("symbols"),
+    figures: kinds.includes("figures"),
+  };
+}
+
+/** The score, unless the input was only to be listed, and the kinds of label that the input shows. */
+async function read(input: string, flags: ConvertFlags): Promise<{ opened?: Opened; shown?: WriteOptions }> {
+  const contents = await contentsOf(readInput(input));
+  if ("opened" in contents) {
+    if (!flags.list && !flags.voices && !flags.tune && !flags.fitRange) return contents;
+    throw new InputError("--list, --tune, --voices and --fit-range are for MusicXML, ABC and MIDI files.");
+  }
+  const { tunes, musicOf } = contents;
+  const tune = tuneNamed(flags.tune ?? "1", tunes);
+  if (flags.list && tunes.length > 1)
+    tunes.forEach((title, i) => console.log(`Tune ${i + 1}: ${title || "(untitled)"}`));
+  const music = musicOf(tune);
+  const choices = choicesFor(music, flags);
+  if (flags.list) {
+    summariesOf(music).forEach(({ name, pitches }, i) => {
+      const voice = VOICES.find((some) => choices.voices[some]?.line === i) ?? "left out";
+      console.log(`Line ${i + 1}: ${name}, ${pitches.length} notes (${voice})`);
+    });
+    return {};
+  }
+  const opened = arrange(music, choices);
+  const book =
+    tunes.length > 1 && !flags.tune ? [`Only the first of ${tunes.length} tunes was read. Choose with --tune.`] : [];
+  const symbols = music.labels.some(({ kind }) => kind === "symbol");
+  const numerals = !symbols || music.labels.some(({ kind }) => kind === "numeral");
+  return { opened: { ...opened, notices: [...book, ...opened.notices] }, shown: { symbols, numerals } };
+}
+
+function tuneNamed(text: string, titles: readonly string[]): number {
+  const index = /^\d+$/.test(text)
+    ? Number(text) - 1
+    : titles.findIndex((title) => title.toLowerCase().includes(text.toLowerCase()));
+  if (index >= 0 && index < titles.length) return index;
+  throw new InputError(`--tune: there is no tune ${quote(text)} among the ${titles.length} of this file. See --list.`);
+}
+
+function choicesFor(music: FileMusic, { voices: typed, fitRange }: ConvertFlags): Choices {
+  const lines = summariesOf(music);
+  const usual = Object.entries(usualChoices(music).voices).map(([voice, { line }]) => [voice as Voice, line] as const);
+  const named = typed?.split(",").map((pair) => {
+    const [name, number] = pair.split("=");
+    const voice = VOICES.find((some) => some === name.trim().toLowerCase());
+    if (voice && lines[Number(number) - 1]) return [voice, Number(number) - 1] as const;
+    throw new InputError(
+      `--voices ${quote(pair)}: give a voice and a line from 1 to ${lines.length}, as in soprano=1.`,
+    );
+  });
+  const voices = (named ?? usual).map(([voice, line]) => {
+    const octaves = fitRange ? octavesToFit(lines[line], CHOIR_RANGES[VOICES.indexOf(voice)]) : 0;
+    return [voice, { line, pinned: true, octaves }] as const;
+  });
+  return { voices: Object.fromEntries(voices), chords: true };
+}

@@ -1,0 +1,174 @@
+import { checkSize } from "../../score/limits.ts";
+import { barLength, isCompound } from "../../score/meter.ts";
+import type { Syllable } from "../../score/score.ts";
+import { at } from "../../theory/input-error.ts";
+import { MAX_PASSES } from "../limits.ts";
+import { sum } from "../lists.ts";
+import type { FileBar, FileNote, Label } from "../reading/file-music.ts";
+import { passesOf, soundingSignature } from "../reading/notation.ts";
+import { LEFT_OUT, type Notice } from "../reading/notices.ts";
+import { Slurs } from "../reading/slurs.ts";
+import { BARE_LETTER, lineAt, parseVoice, type AbcBarline, type AbcNote } from "./elements.ts";
+import { readTempo, withField, type Field, type Setting } from "./fields.ts";
+import { CHORD_ENDS, PINNED, readDecorations, readQuoted, TIMES } from "./read-marks.ts";
+import { Accidentals, transpositionOf } from "./read-pitch.ts";
+import { readWords } from "./read-words.ts";
+import type { AbcVoice } from "./voices.ts";
+
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** A bar while it is being read. */
+interface OpenBar {
+  length: number;
+  /** The setting at its first note. */
+  setting?: Setting;
+  readonly signs: Mutable<FileBar["signs"]>;
+  readonly tempos: number[];
+  readonly notes: FileNote[];
+  readonly labels: Label[];
+  readonly notices: Set<string>;
+}
+
+function openBar(ending?: readonly number[]): OpenBar {
+  return { length: 0, signs: { ending }, tempos: [], notes: [], labels: [], notices: new Set() };
+}
+
+/** The bars of one voice. `setting` is what the tune's header has set; `notice` is for what has no bar. */
+export function readVoice(voice: AbcVoice, setting: Setting, ours: boolean, notice: Notice): FileBar[] {
+  const { elements, skipped } = parseVoice(voice);
+  const words = readWords(voice, elements, notice);
+  const reader = new VoiceReader(setting, ours);
+  let [nextField, nextSkipped] = [0, 0];
+  for (const element of elements) {
+    for (; voice.fields[nextField]?.at < element.endChar; nextField++) {
+      const field = voice.fields[nextField];
+      at(`Line ${field.line}`, () => reader.field(field));
+    }
+    for (; skipped[nextSkipped]?.at < element.endChar; nextSkipped++) reader.notice(skipped[nextSkipped].what);
+    at(`Line ${lineAt(voice, element.endChar - 1)}`, () => {
+      if (element.el_type === "bar") reader.barline(element);
+      else reader.note(element, words.get(element) ?? [], voice.music.slice(element.startChar, element.endChar));
+    });
+  }
+  for (const { what } of skipped.slice(nextSkipped)) notice(what);
+  return reader.finish();
+}
+
+class VoiceReader {
+  readonly #bars: OpenBar[] = [];
+  readonly #accidentals = new Accidentals();
+  readonly #slurs = new Slurs();
+  readonly #ours: boolean;
+  #setting: Setting;
+  #bar = openBar();
+  #now = 0;
+  /** Counts the "&" signs in this bar. */
+  #layer = 0;
+  #tuplet = 1;
+  #slurDepth = 0;
+  #pinned = false;
+  readonly notice = (what: string): void => void this.#bar.notices.add(what);
+
+  constructor(setting: Setting, ours: boolean) {
+    this.#setting = setting;
+    this.#ours = ours;
+  }
+
+  field(field: Field): void {
+    const { name, value } = field;
+    const before = this.#setting;
+    this.#setting = withField(before, field, this.notice);
+    const tempo = name === "Q" && readTempo(value, before);
+    if (tempo) this.#bar.tempos.push(tempo);
+    if (name === "&") [this.#now, this.#layer] = [0, this.#layer + 1];
+    if (name === "r" && value === PINNED) this.#pinned = true;
+    if (name === "r" && value === CHORD_ENDS) this.#label({ kind: "none", text: "" }, 0);
+    if (this.#setting.alters !== before.alters) this.#accidentals.clear();
+  }
+
+  note(element: AbcNote, lyrics: readonly Syllable[], source: string): void {
+    const setting = this.#setting;
+    const { rest, pitches: heads = [] } = element;
+    if (element.gracenotes) this.notice(LEFT_OUT.grace);
+    if (element.startTriplet) {
+      // In compound time, five, seven or nine notes take the time of three unless the sign says otherwise.
+      const ofThree = isCompound(setting.meter) && /\([579](?!:\d)/.test(source);
+      this.#tuplet = ofThree ? 3 / element.startTriplet : (element.tripletMultiplier ?? 1);
+    }
+    const typed = rest?.type === "spacer" ? 0 : (element.duration / BARE_LETTER) * setting.unit * this.#tuplet;
+    const wholeBars = rest?.type.includes("multimeasure") ? (rest.text ?? 1) : 0;
+    const length = wholeBars > 0 ? barLength(setting.meter) : typed;
+    if (element.endTriplet) this.#tuplet = 1;
+    for (const label of readQuoted(element, transpositionOf(setting).fifths, this.#ours)) this.#label(label, length);
+    this.#pinned = false;
+    const fermata = readDecorations(element, this.notice);
+    if (!(length > 0)) return heads.length > 0 ? this.notice("Notes without a length were left out") : undefined;
+
+    const shared = { start: this.#now, length, staff: 1, voice: `${this.#layer + 1}`, fermata, lyrics };
+    const pitches = setting.drums ? [] : this.#accidentals.read(element, setting, this.notice);
+    const notes: FileNote[] = pitches.map((pitch, i) => ({ ...shared, pitch, tie: !!heads[i].startTie }));
+    // Partsong writes "x" for time that is left to the solver. To anyone else it is a silence.
+    const silent = rest && !(rest.type.includes("invisible") && (this.#ours || this.#layer > 0));
+    if (silent) notes.push({ ...shared, pitch: null, tie: false });
+    if (setting.drums && heads.length > 0) this.notice(LEFT_OUT.unpitched);
+    if (this.#layer === 0) this.#slur(element, notes);
+    this.#add(notes, length);
+    checkSize(this.#bars.length + wholeBars, this.#now);
+    for (let i = 1; i < wholeBars; i++) {
+      this.#closeBar();
+      this.#add(notes, length);
+    }
+  }
+
+  barline(element: AbcBarline): void {
+    const { type, startEnding, chord = [] } = element;
+    const quoted = readQuoted(element, transpositionOf(this.#setting).fifths, this.#ours);
+    if (readDecorations(element, this.notice)) this.notice("Fermatas over barlines were left out");
+    if (this.#bar.length > 0) this.#closeBar();
+    for (const label of quoted) this.#label(label, 0);
+    const [closed, next] = [this.#bars.at(-1)?.signs ?? {}, this.#bar.signs];
+    const times = Number(chord.map(({ name }) => TIMES.exec(name)?.[1]).find(Boolean) ?? 2);
+    if (/right|dbl/.test(type)) closed.repeatTimes = Math.min(Math.max(times, 2), MAX_PASSES);
+    if (/left|dbl/.test(type)) next.repeatStart = true;
+    if (/thin_thin|thick/.test(type)) closed.doubleBar = true;
+    if (startEnding) next.ending = passesOf(startEnding);
+    else if (type !== "bar_thin" && type !== "bar_invisible") next.ending = undefined;
+  }
+
+  finish(): FileBar[] {
+    if (this.#bar.length > 0) this.#closeBar();
+    return this.#bars.map(({ setting = this.#setting, notices, ...bar }) => {
+      const signature = soundingSignature(setting.signature, transpositionOf(setting), (what) => notices.add(what));
+      return { ...bar, meter: setting.meter, signature, mode: setting.mode, notices: [...notices] };
+    });
+  }
+
+  #label(label: Pick<Label, "kind" | "text">, length: number): void {
+    this.#bar.labels.push({ ...label, start: this.#now, length, generated: this.#ours && !this.#pinned });
+  }
+
+  /** abcjs gives a slur's ends on the chord or on any of its heads. Only the outermost of nested slurs matters. */
+  #slur(element: AbcNote, notes: readonly FileNote[]): void {
+    const holders = [element, ...(element.pitches ?? [])];
+    const starts = sum(holders, ({ startSlur }) => startSlur?.length ?? 0);
+    if (this.#slurDepth === 0 && starts > 0) this.#slurs.start("");
+    this.#slurDepth = Math.max(this.#slurDepth + starts - sum(holders, ({ endSlur }) => endSlur?.length ?? 0), 0);
+    if (this.#slurDepth === 0) this.#slurs.stop("");
+    this.#slurs.add(notes);
+  }
+
+  #add(notes: readonly FileNote[], length: number): void {
+    const bar = this.#bar;
+    if ((bar.setting ??= this.#setting).signature !== this.#setting.signature) this.notice(LEFT_OUT.lateKey);
+    for (const note of notes) bar.notes.push(note);
+    this.#now += length;
+    bar.length = Math.max(bar.length, this.#now);
+  }
+
+  #closeBar(): void {
+    this.#bars.push(this.#bar);
+    this.#bar = openBar(this.#bar.signs.ending);
+    this.#accidentals.clear();
+    [this.#now, this.#layer] = [0, 0];
+  }
+}

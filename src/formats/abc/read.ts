@@ -1,0 +1,95 @@
+import { at, InputError } from "../../theory/input-error.ts";
+import { MAX_TUNE_MB, MB } from "../limits.ts";
+import { sum } from "../lists.ts";
+import type { FileBar, FileMusic, FilePart } from "../reading/file-music.ts";
+import { fromParts } from "../reading/from-parts.ts";
+import { Notices } from "../reading/notices.ts";
+import { readTempo, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
+import { readVoice } from "./read-voice.ts";
+import { fromAbcText } from "./text.ts";
+import type { Tune } from "./tunebook.ts";
+import { partVoices, type AbcVoice } from "./voices.ts";
+
+export { tunesIn } from "./tunebook.ts";
+
+const LEFT_OUT_FIELDS: Readonly<Record<string, string | undefined>> = {
+  W: "Verses that are printed under the music were left out",
+  s: "Lines of symbols were left out",
+  m: "Macros were not expanded",
+};
+
+/** Reads one tune of an ABC file. Throws an `InputError` that names the cause and the line. */
+export function musicInAbc({ title, lines }: Tune): FileMusic {
+  if (sum(lines, ({ text }) => text.length) > MAX_TUNE_MB * MB) {
+    throw new InputError(`The tune is longer than the limit of ${MAX_TUNE_MB} MB.`);
+  }
+  const notices = new Notices();
+  const notice = (what: string): void => notices.add(what);
+  const { header, voices } = partVoices(lines);
+  const fields = [...header, ...voices.flatMap((voice) => voice.fields)];
+  const valueOf = (name: string, pattern = /^/): string | undefined =>
+    header.findLast((field) => field.name === name && pattern.test(field.value))?.value;
+  for (const what of fields.flatMap(({ name }) => LEFT_OUT_FIELDS[name] ?? [])) notice(what);
+  if (valueOf("P", /^[A-Z\d(). ]{2,}$/) && fields.filter(({ name }) => name === "P").length > 1) {
+    notice("The order of playing in the P: field was left out");
+  }
+
+  const ours = valueOf("I", /^abc-creator Partsong$/) !== undefined;
+  const setting = settingOf(header, notice);
+  const tempo = readTempo(valueOf("Q") ?? "", setting);
+  const layout = fields.find(({ name, value }) => name === "I" && /^(score|staves)\s/.test(value))?.value ?? "";
+  const parts = inScoreOrder(voices, layout).map((voice, i): FilePart => {
+    const read = readVoice(voice, setting, ours, notice);
+    const bars = (ours ? read : withShortLastEndings(read)).map((bar, k) =>
+      tempo && i === 0 && k === 0 && bar.tempos.length === 0 ? { ...bar, tempos: [tempo] } : bar,
+    );
+    return {
+      name: nameOf(voice, voices),
+      keyboard: idsIn(/\{[^}]*\}/.exec(layout)?.[0] ?? "").includes(voice.id),
+      bars,
+    };
+  });
+  const composer = fromAbcText(header.find(({ name }) => name === "C")?.value ?? "");
+  return fromParts({ title, composer, ours }, parts, notices);
+}
+
+function settingOf(header: readonly Field[], notice: (what: string) => void): Setting {
+  const setting = header.reduce(
+    (before, field) => at(`Line ${field.line}`, () => withField(before, field, notice)),
+    UNSET,
+  );
+  return header.some(({ name }) => name === "L") ? setting : { ...setting, unit: usualUnit(setting.meter) };
+}
+
+function idsIn(layout: string): string[] {
+  return layout.split(/[\s()[\]{}|*]+/);
+}
+
+function inScoreOrder(voices: readonly AbcVoice[], layout: string): AbcVoice[] {
+  const ids = idsIn(layout);
+  const place = ({ id }: AbcVoice): number => (ids.includes(id) ? ids.indexOf(id) : ids.length);
+  return voices.toSorted((a, b) => place(a) - place(b));
+}
+
+function nameOf({ id, fields }: AbcVoice, all: readonly AbcVoice[]): string {
+  const named = fields.map(({ name, value }) => name === "V" && /\b(?:name|nm)\s*=\s*(?:"([^"]*)"|(\S+))/.exec(value));
+  const [, quoted, bare] = named.find(Boolean) || [];
+  const name = fromAbcText((quoted ?? bare ?? "").replaceAll("\\n", " "));
+  // Voices that are merely lettered A, B, C are not the alto and the bass.
+  const lettered = all[0].id === "A" && all[1]?.id === "B";
+  return name || (/^\d+$/.test(id) || lettered ? `Voice ${id}` : id);
+}
+
+/** Few people close a last ending, and it would run to the end of the tune. It gets the length of the one before. */
+function withShortLastEndings(bars: readonly FileBar[]): FileBar[] {
+  let [before, run] = [0, 0];
+  return bars.map((bar, i) => {
+    const { ending } = bar.signs;
+    if (ending !== bars[i - 1]?.signs.ending) [before, run] = [bars[i - 1]?.signs.repeatTimes ? run : 0, 0];
+    if (!ending || ++run <= before || before === 0) return bar;
+    const closing = bars.slice(i).findLast(({ signs }) => signs.ending === ending);
+    // A repeat sign after a last ending closes a further strain, but one after a middle ending is its own.
+    const isMiddle = closing?.signs.repeatTimes && bars[bars.indexOf(closing) + 1]?.signs.ending;
+    return isMiddle ? bar : { ...bar, signs: { ...bar.signs, ending: undefined } };
+  });
+}

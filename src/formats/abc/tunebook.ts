@@ -1,0 +1,57 @@
+import { fromAbcText } from "./text.ts";
+
+export interface SourceLine {
+  /** From 1, in the whole file. */
+  readonly number: number;
+  /** Without its comment. A directive is given as the `I:` field that it stands for. */
+  readonly text: string;
+}
+
+export interface Tune {
+  readonly title: string;
+  /** The fields at the head of the book, and then the tune's own lines. */
+  readonly lines: readonly SourceLine[];
+}
+
+export const FIELD = /^([A-Za-z+]):(.*)$/s;
+/** What a book's header may set for all its tunes. */
+const SHARED = /^[CILMU]:/;
+
+function withoutComment(line: string): string {
+  const text = line.trim().replace(/^%%(?=\w)/, "I:");
+  const comment = [...text.matchAll(/\\.|%/g)].find(([sign]) => sign === "%");
+  return text.slice(0, comment?.index).trimEnd();
+}
+
+/** The tunes of a file. One that has no tune number is a single tune. */
+export function tunesIn(source: string): Tune[] {
+  const header: SourceLine[] = [];
+  const tunes: SourceLine[][] = [];
+  let afterBlank = false;
+  // Files from DOS end with Ctrl-Z.
+  source
+    .replaceAll("\x1a", "")
+    .split(/\r*\n|\r/)
+    .forEach((written, i) => {
+      const text = withoutComment(written);
+      if (/^X:\s*\d*$|^X:\s*\d/.test(text)) {
+        tunes.push([]);
+        afterBlank = false;
+      } else if (written.trim() === "") afterBlank = true;
+      // A blank line ends a tune, but pasted ABC is often double-spaced, so what is plainly music still counts.
+      else if (text && (!afterBlank || FIELD.test(text) || /\||^\[V:/.test(text))) {
+        (tunes.at(-1) ?? header).push({ number: i + 1, text });
+        afterBlank &&= !/^[KV]:|\|/.test(text);
+      }
+    });
+  const shared = header.filter(({ text }) => SHARED.test(text)).slice(0, 100);
+  const titleOf = (lines: readonly SourceLine[]): string =>
+    fromAbcText(lines.find(({ text }) => text.startsWith("T:"))?.text.slice(2) ?? "");
+  if (tunes.length === 0) return [{ title: titleOf(header), lines: header }];
+  return tunes.map((own) => ({
+    title: titleOf(own),
+    get lines() {
+      return [...shared, ...own];
+    },
+  }));
+}

@@ -1,0 +1,96 @@
+import { beamGroups, gcd, writtenRhythm, type Written } from "../../score/rhythm.ts";
+import { between, endOf, sortedTimes, startingIn, type Note, type Score, type Voice } from "../../score/score.ts";
+import type { PlacedBar } from "../../score/timeline.ts";
+import { alterInSignature } from "../../theory/key.ts";
+import { plainAccidentals, type Pitch } from "../../theory/pitch.ts";
+import type { WrittenLabel } from "../writing/labels.ts";
+import { showsFermata } from "../writing/voices.ts";
+import { CHORD_ENDS, PINNED } from "./read-marks.ts";
+
+/** One voice of a tune that is being written. */
+export interface VoiceSheet {
+  readonly score: Score;
+  readonly voice: Voice;
+  readonly openScore: boolean;
+  /** The length of a bare letter, in ticks. */
+  readonly unit: number;
+  readonly slurs: ReadonlyMap<Note, "start" | "stop">;
+  readonly labels: readonly WrittenLabel[];
+}
+
+const SIGNS = ["__", "_", "=", "^", "^^"];
+/** A tuplet's sign counts with one digit. */
+const MOST_IN_TUPLET = 9;
+
+/** A bar's heads. A label stands only before a head, so a head is cut in two where one falls within it. */
+export function headsOf({ score, voice, labels }: VoiceSheet, bar: PlacedBar): Written[] {
+  return writtenRhythm(score.voices[voice], bar).flatMap((head) => {
+    const cuts = sortedTimes([head.start, endOf(head), ...startingIn(labels, head).map(({ start }) => start)]);
+    return between(cuts).map((span) => ({
+      ...head,
+      ...span,
+      tie: endOf(span) < endOf(head) ? !!head.note?.pitch : head.tie,
+    }));
+  });
+}
+
+function lengthText(ticks: number, unit: number): string {
+  const common = gcd(ticks, unit);
+  const [top, bottom] = [ticks / common, unit / common];
+  return (top === 1 ? "" : `${top}`) + (bottom === 1 ? "" : `/${bottom}`);
+}
+
+function letterText({ letter, octave }: Pitch): string {
+  return octave > 4 ? letter.toLowerCase() + "'".repeat(octave - 5) : letter + ",".repeat(4 - octave);
+}
+
+/** Programs differ on whether an accidental holds in other octaves, so one is written unless both readings agree. */
+function accidentalWriter(signature: number): (pitch: Pitch) => string {
+  const inForce = new Map<string, number>();
+  return (pitch) => {
+    const scopes = [pitch.letter, pitch.letter + pitch.octave];
+    const usual = alterInSignature(pitch.letter, signature);
+    if (scopes.every((scope) => (inForce.get(scope) ?? usual) === pitch.alter)) return "";
+    for (const scope of scopes) inForce.set(scope, pitch.alter);
+    return SIGNS[pitch.alter + 2];
+  };
+}
+
+function labelText(labels: readonly WrittenLabel[]): string {
+  const ends = labels.some(({ kind }) => kind === "none") ? `[r:${CHORD_ENDS}]` : "";
+  const shown = labels.filter(({ kind }) => kind !== "none");
+  const quoted = shown.map(({ kind, text, prefix }) =>
+    kind === "symbol" ? `"${text}"` : `"_${prefix ? `${plainAccidentals(prefix)} ` : ""}${text}"`,
+  );
+  return ends + (shown.some(({ generated }) => !generated) ? `[r:${PINNED}]` : "") + quoted.join("");
+}
+
+/** The notes of one voice in one bar, without barlines. */
+export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Written[]): string {
+  const { score, voice, openScore, unit, slurs, labels } = sheet;
+  const accidental = accidentalWriter(bar.signature);
+  const beamed = new Set(beamGroups(heads, bar).flatMap((group) => group.slice(1)));
+  const texts = heads.map((head, i) => {
+    const { note } = head;
+    const { actual, normal } =
+      head.tuplet && head.tuplet.actual <= MOST_IN_TUPLET ? head.tuplet : { actual: 1, normal: 1 };
+    const group = heads.filter(({ tuplet }) => tuplet === head.tuplet);
+    const left = group.length - group.indexOf(head);
+    const count = Math.min(left, MOST_IN_TUPLET);
+    const opens = actual > 1 && group.indexOf(head) % MOST_IN_TUPLET === 0;
+    const tuplet = !opens ? "" : actual === 3 && count === 3 ? "(3" : `(${actual}:${normal}:${count}`;
+    const slur = note && slurs.get(note);
+    return [
+      i === 0 || beamed.has(head) ? "" : " ",
+      labelText(startingIn(labels, head)),
+      note && showsFermata(score, voice, head, openScore) ? "!fermata!" : "",
+      tuplet,
+      slur === "start" && head.start === note?.start ? "(" : "",
+      note?.pitch ? accidental(note.pitch) + letterText(note.pitch) : note ? "z" : "x",
+      lengthText(head.length * actual, unit * normal),
+      head.tie ? "-" : "",
+      note && slur === "stop" && endOf(head) === endOf(note) ? ")" : "",
+    ].join("");
+  });
+  return texts.join("");
+}

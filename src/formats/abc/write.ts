@@ -1,0 +1,134 @@
+import { meterName, sameMeter } from "../../score/meter.ts";
+import type { Written } from "../../score/rhythm.ts";
+import { perVoice, spanAt, VOICES, WHOLE, type Bar, type Score, type Voice } from "../../score/score.ts";
+import { timeline, type PlacedBar } from "../../score/timeline.ts";
+import { keyWithSignature, MODES } from "../../theory/key.ts";
+import { toneName } from "../../theory/pitch.ts";
+import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
+import type { WriteOptions } from "../writing/options.ts";
+import { PART_NAMES, slurEnds, withWordsFor } from "../writing/voices.ts";
+import { toAbcSyllable, toAbcText } from "./text.ts";
+import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
+
+const BARS_A_LINE = 4;
+/** Programs disagree on the octave that notes have under "treble-8", so the tenor never has that clef. */
+const CLEFS = { soprano: "treble", alto: "treble", tenor: "bass", bass: "bass" };
+
+function idOf(voice: Voice): string {
+  return PART_NAMES[voice][0];
+}
+
+/** ABC ties the signature to the key, so G minor under one flat is written as G Dorian. */
+function keyText({ key, signature }: Bar): string {
+  const mode = MODES.find((some) => keyWithSignature(signature, some).tonic === key.tonic) ?? "major";
+  const suffix = mode === "major" ? "" : mode === "minor" ? "m" : mode.slice(0, 3);
+  return toneName(keyWithSignature(signature, mode).tonic) + suffix;
+}
+
+/** The highest voice carries a symbol and the lowest the rest, or another voice that has a note starting there. */
+function carrierOf(score: Score, voices: readonly Voice[], { kind, start }: WrittenLabel): Voice {
+  const inTurn = kind === "symbol" ? voices : voices.toReversed();
+  return inTurn.find((voice) => spanAt(score.voices[voice], start)?.start === start) ?? inTurn[0];
+}
+
+/** The score as ABC 2.1, with a voice for each that has notes. */
+export function writeAbc(source: Score, options: WriteOptions = {}): string {
+  const openScore = !!options.open;
+  const score = withWordsFor(source, openScore);
+  const bars = withRepeatStarts(timeline(score));
+  const used = VOICES.filter((voice) => score.voices[voice].length > 0);
+  const voices = used.length > 0 ? used : VOICES.slice(0, 1);
+  const perWhole = bars[0].meter.unit >= 8 ? 8 : 4;
+  const labels = labelsOf(score, options);
+  const sheets = perVoice((voice): VoiceSheet => ({
+    score,
+    voice,
+    openScore,
+    unit: WHOLE / perWhole,
+    slurs: slurEnds(score.voices[voice]),
+    labels: labels.filter((label) => carrierOf(score, voices, label) === voice),
+  }));
+  const staves = (openScore ? VOICES.map((voice) => [voice]) : [VOICES.slice(0, 2), VOICES.slice(2)])
+    .map((staff) => staff.filter((voice) => voices.includes(voice)).map(idOf))
+    .flatMap((ids) => (ids.length > 1 ? `(${ids.join(" ")})` : ids));
+  const lines = [
+    "%abc-2.1",
+    "X:1",
+    `T:${toAbcText(score.title)}`,
+    ...(score.composer ? [`C:${toAbcText(score.composer)}`] : []),
+    "%%abc-creator Partsong",
+    `M:${meterName(bars[0].meter)}`,
+    `L:1/${perWhole}`,
+    `Q:1/4=${score.tempo}`,
+    `%%score [${staves.join(" ")}]`,
+    ...voices.map((voice) => `V:${idOf(voice)} name="${PART_NAMES[voice]}" clef=${CLEFS[voice]}`),
+    `K:${keyText(bars[0])}`,
+    // Players would otherwise strum the chord symbols over the voices.
+    ...(options.symbols ? voices.flatMap((voice) => [`V:${idOf(voice)}`, "%%MIDI gchordoff"]) : []),
+    ...systemsOf(bars).flatMap((system) => voices.flatMap((voice) => voiceLines(sheets[voice], system, bars))),
+  ];
+  return `${lines.join("\n")}\n`;
+}
+
+/** Without a sign to go back to, ABC players go back to the last double bar, so the sign is written out. */
+function withRepeatStarts(bars: readonly PlacedBar[]): PlacedBar[] {
+  const marked = [...bars];
+  let from = 0;
+  bars.forEach((bar, i) => {
+    if (bar.repeatStart) from = i;
+    const misleads = from > 0 || bars.slice(from, i).some(({ doubleBar }) => doubleBar);
+    if (bar.repeatTimes && misleads) marked[from] = { ...bars[from], repeatStart: true };
+    if (bar.ending ? !bars[i + 1]?.ending : bar.repeatTimes) from = i + 1;
+  });
+  return marked;
+}
+
+function systemsOf(bars: readonly PlacedBar[]): PlacedBar[][] {
+  const systems: PlacedBar[][] = [[]];
+  for (const bar of bars) {
+    const last = systems[systems.length - 1];
+    if (last.filter(({ number }) => number > 0).length < BARS_A_LINE) last.push(bar);
+    else systems.push([bar]);
+  }
+  return systems;
+}
+
+function closingSign(bar: PlacedBar, after: PlacedBar | undefined): string {
+  if (bar.repeatTimes) return `${bar.repeatTimes > 2 ? `"^${bar.repeatTimes}x"` : ""}:|`;
+  return !after ? "|]" : bar.doubleBar || (bar.ending && !after.ending) ? "||" : "|";
+}
+
+function opening(bar: PlacedBar, before: PlacedBar | undefined): string {
+  return [
+    bar.ending && `${bar.ending}` !== `${before?.ending}` && `[${bar.ending} `,
+    before && !sameMeter(before.meter, bar.meter) && `[M:${meterName(bar.meter)}] `,
+    before && keyText(before) !== keyText(bar) && `[K:${keyText(bar)}] `,
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
+function voiceLines(sheet: VoiceSheet, system: readonly PlacedBar[], bars: readonly PlacedBar[]): string[] {
+  const heads = system.map((bar) => headsOf(sheet, bar));
+  const music = system.map((bar, i) => {
+    const notes = opening(bar, bars[bar.index - 1]) + barText(sheet, bar, heads[i]);
+    return `${bar.repeatStart ? "|: " : ""}${notes} ${closingSign(bar, bars[bar.index + 1])}`;
+  });
+  const joined = music.join(" ").replaceAll(":| |:", "::").replaceAll(" | |:", " |:").replaceAll("| [1 ", "|[1 ");
+  return [`[V:${idOf(sheet.voice)}] ${joined}`, ...wordLines(heads.flat())];
+}
+
+function wordLines(heads: readonly Written[]): string[] {
+  const sung = heads.flatMap(({ note, start }) =>
+    note?.pitch ? [start === note.start ? (note.lyrics ?? []) : []] : [],
+  );
+  const verses = Math.max(0, ...sung.flat().map(({ verse }) => verse));
+  return Array.from({ length: verses }, (_, i) => {
+    const words = sung.map((lyrics) => {
+      const syllable = lyrics.find(({ verse }) => verse === i + 1);
+      const text = syllable ? toAbcSyllable(syllable.text) : "";
+      return text ? text + (syllable?.hyphen ? "-" : "") : "*";
+    });
+    return `w: ${words.join(" ")}`;
+  });
+}

@@ -1,0 +1,31 @@
+import { MAX_VERSES } from "../score/limits.ts";
+import { InputError } from "../theory/input-error.ts";
+
+export const MB = 1024 * 1024;
+export const MAX_FILE_MB = 20;
+export const MAX_UNPACKED_MB = 50;
+/** One tune of an ABC file. */
+export const MAX_TUNE_MB = 2;
+export const MAX_XML_DEPTH = 64;
+export const MAX_XML_ELEMENTS = 2_000_000;
+/** How often a repeat may be played, and the highest number on an ending. */
+export const MAX_PASSES = 16;
+const MAX_PARTS = 100;
+const MAX_NOTES = 200_000;
+
+/** Refuses a file by its size alone, so that callers can do so before reading it. */
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_MB * MB) throw new InputError(`The file is larger than the limit of ${MAX_FILE_MB} MB.`);
+}
+
+export function checkPartCount(parts: number): void {
+  if (parts > MAX_PARTS) throw new InputError(`The piece has more than the limit of ${MAX_PARTS} parts.`);
+}
+
+export function checkNoteCount(notes: number): void {
+  if (notes > MAX_NOTES) throw new InputError(`The piece has more than the limit of ${MAX_NOTES} notes.`);
+}
+
+export function checkVerse(verse: number): void {
+  if (verse > MAX_VERSES) throw new InputError(`there are more verses than the limit of ${MAX_VERSES}.`);
+}

@@ -1,0 +1,7 @@
+// Text events with which Partsong keeps what MIDI has no event for. Other programs pass over them.
+
+export const OUR_MARK = "Written by Partsong";
+export const COMPOSER_MARK = "Composer: ";
+/** A key signature event knows only major and minor. */
+export const KEY_MARK = "Key: ";
+export const FERMATA_MARK = "Fermata";

@@ -1,0 +1,38 @@
+import { indexAt, QUARTER, type Span, type Syllable } from "../../score/score.ts";
+import { cheapest } from "../lists.ts";
+import { oneLine } from "../reading/notation.ts";
+import { eventsOf, textOf, type Timed } from "./events.ts";
+
+export interface TimedSyllable extends Syllable {
+  readonly start: number;
+}
+
+/** The words in a track. Karaoke files keep them in text events, and part words by spaces, not hyphens. */
+export function wordsIn(events: readonly Timed[], karaoke: boolean): TimedSyllable[] {
+  const lyrics = eventsOf(events, "lyrics");
+  const found = (lyrics.length > 0 || !karaoke ? lyrics : eventsOf(events, "text"))
+    .map((event) => ({ start: event.start, text: textOf(event).replace(/^[/\\]/, " ") }))
+    .filter(({ text }) => lyrics.length > 0 || !/^(@|%|\w:)/.test(text));
+  const spaced = found.filter(({ text }) => /^\s|\s$/.test(text)).length > 0.3 * found.length;
+  return found.flatMap(({ start, text }, i) => {
+    const joined = spaced && i + 1 < found.length && !/\s$/.test(text) && !/^\s/.test(found[i + 1].text);
+    const syllable = oneLine(text).replace(/ ?-$/, "");
+    return syllable ? [{ start, verse: 1, text: syllable, hyphen: joined || /-\s*$/.test(text) }] : [];
+  });
+}
+
+/** Gives each syllable to the note that starts nearest to it, and tells `lost` of those that find none. */
+export function underlay(
+  words: readonly TimedSyllable[],
+  notes: readonly Span[],
+  lost: (time: number) => void,
+): Map<Span, Syllable[]> {
+  const lyrics = new Map<Span, Syllable[]>();
+  for (const { start, ...syllable } of words) {
+    const before = Math.max(indexAt(notes, start), 0);
+    const note = cheapest(notes.slice(before, before + 2), (near) => Math.abs(near.start - start));
+    if (note && Math.abs(note.start - start) <= QUARTER / 2 && !lyrics.has(note)) lyrics.set(note, [syllable]);
+    else lost(start);
+  }
+  return lyrics;
+}

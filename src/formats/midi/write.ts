@@ -1,0 +1,142 @@
+import { writeMidi as encode, type MidiEvent } from "midi-file";
+import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
+import { playedBars } from "../../score/repeats.ts";
+import { gcd } from "../../score/rhythm.ts";
+import { byStart, endOf, QUARTER, startingIn, VOICES, WHOLE } from "../../score/score.ts";
+import type { Meter, Score, Syllable, Voice } from "../../score/score.ts";
+import type { PlacedBar } from "../../score/timeline.ts";
+import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
+import { midiOf } from "../../theory/pitch.ts";
+import { CHOIR_PROGRAM, PART_NAMES } from "../writing/voices.ts";
+import { COMPOSER_MARK, FERMATA_MARK, KEY_MARK, OUR_MARK } from "./marks.ts";
+
+type Untimed<Event> = Event extends unknown ? Omit<Event, "deltaTime"> : never;
+type Timed = Untimed<MidiEvent> & { readonly start: number };
+
+/** A bar as it is played, with the time at which it is, and how often it has been. */
+interface Played {
+  readonly bar: PlacedBar;
+  readonly start: number;
+  readonly pass: number;
+}
+
+const USUAL_RESOLUTION = 480;
+const VELOCITY = 80;
+const CLOCKS_A_QUARTER = 24;
+
+/** midi-file writes each character as one byte. */
+function utf8(text: string): string {
+  return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+}
+
+function textEvent(type: "text" | "trackName" | "lyrics", text: string, start = 0): Timed {
+  return { type, text: utf8(text), start };
+}
+
+/** The score as a MIDI file of type 1, with a named track for each voice and repeats played out. */
+export function writeMidi(score: Score): Uint8Array {
+  const passes = new Map<PlacedBar, number>();
+  let end = 0;
+  const played = playedBars(score).map((bar): Played => {
+    passes.set(bar, (passes.get(bar) ?? 0) + 1);
+    return {
+      bar,
+      start: (end += bar.length) - bar.length,
+      pass: bar.ending?.[(passes.get(bar) ?? 1) - 1] ?? passes.get(bar) ?? 1,
+    };
+  });
+  const tracks = [
+    conductor(score, played),
+    ...VOICES.map((voice, channel) => voiceTrack(score, voice, channel, played)),
+  ];
+  const tick = tracks.flat().reduce((common, { start }) => gcd(common, start), gcd(end, QUARTER / USUAL_RESOLUTION));
+  const timed = tracks.map((events) =>
+    [...events.sort(byStart), { type: "endOfTrack" as const, start: end }].map(
+      ({ start, ...event }, i, all): MidiEvent => ({ ...event, deltaTime: (start - (all[i - 1]?.start ?? 0)) / tick }),
+    ),
+  );
+  const header = { format: 1, numTracks: timed.length, ticksPerBeat: QUARTER / tick } as const;
+  return Uint8Array.from(encode({ header, tracks: timed }));
+}
+
+/** The meter that a bar of this length fills, in the same unit where it can be. */
+function meterFilledBy(length: number, meter: Meter): Meter {
+  const unit = [1, 2, 4, 8, 16, 32].find((some) => some >= meter.unit && (length * some) % WHOLE === 0) ?? 32;
+  return { count: Math.min(Math.ceil((length * unit) / WHOLE), 64), unit };
+}
+
+/** MIDI's bars are always full, so a pickup gets a meter of its own. The two halves of a split bar are one bar. */
+function meterEvents(played: readonly Played[]): Timed[] {
+  const events: Timed[] = [];
+  let inForce: Meter | undefined;
+  for (let i = 0; i < played.length; i++) {
+    const { bar, start } = played[i];
+    const full = barLength(bar.meter);
+    const split = i > 0 && bar.length + (played[i + 1]?.bar.length ?? Infinity) === full;
+    const meter =
+      split || (i === played.length - 1 && bar.length < full) ? bar.meter : meterFilledBy(bar.length, bar.meter);
+    if (!inForce || !sameMeter(inForce, meter)) {
+      const metronome = Math.round((CLOCKS_A_QUARTER * beatLength(meter)) / QUARTER);
+      events.push({
+        type: "timeSignature",
+        numerator: meter.count,
+        denominator: meter.unit,
+        metronome,
+        thirtyseconds: 8,
+        start,
+      });
+    }
+    inForce = barLength(meter) === (split ? full : bar.length) ? meter : undefined;
+    if (split) i++;
+  }
+  return events;
+}
+
+function conductor(score: Score, played: readonly Played[]): Timed[] {
+  const keys = played.flatMap(({ bar: { key, signature }, start }, i): Timed[] => {
+    const before: PlacedBar | undefined = played[i - 1]?.bar;
+    if (before?.signature === signature && sameKey(before.key, key)) return [];
+    const scale = hasMinorThird(key) && key.tonic === signature + 3 ? 1 : 0;
+    return [{ type: "keySignature", key: signature, scale, start }, textEvent("text", KEY_MARK + keyName(key), start)];
+  });
+  const fermatas = played.flatMap(({ bar, start }) =>
+    score.fermatas
+      .filter((time) => time >= bar.start && time < endOf(bar))
+      .map((time) => textEvent("text", FERMATA_MARK, start + time - bar.start)),
+  );
+  return [
+    textEvent("trackName", score.title),
+    textEvent("text", OUR_MARK),
+    ...(score.composer ? [textEvent("text", COMPOSER_MARK + score.composer)] : []),
+    { type: "setTempo", microsecondsPerBeat: Math.round(6e7 / score.tempo), start: 0 },
+    ...meterEvents(played),
+    ...keys,
+    ...fermatas,
+  ];
+}
+
+function voiceTrack(score: Score, voice: Voice, channel: number, played: readonly Played[]): Timed[] {
+  const sounds: { start: number; end: number; noteNumber: number; tie: boolean; syllable?: Syllable }[] = [];
+  for (const { bar, start: barStart, pass } of played) {
+    const notes = startingIn(score.voices[voice], bar);
+    // A repeat is sung to its next verse, where it has one.
+    const verse = notes.some(({ lyrics }) => lyrics?.some((syllable) => syllable.verse === pass)) ? pass : 1;
+    for (const { pitch, start: written, length, tie = false, lyrics } of notes) {
+      if (!pitch) continue;
+      const [start, noteNumber, last] = [barStart + written - bar.start, midiOf(pitch), sounds.at(-1)];
+      if (last?.tie && last.end === start && last.noteNumber === noteNumber)
+        Object.assign(last, { end: start + length, tie });
+      else
+        sounds.push({ start, end: start + length, noteNumber, tie, syllable: lyrics?.find((s) => s.verse === verse) });
+    }
+  }
+  return [
+    textEvent("trackName", PART_NAMES[voice]),
+    { type: "programChange", channel, programNumber: CHOIR_PROGRAM - 1, start: 0 },
+    ...sounds.flatMap(({ start, end, noteNumber, syllable }): Timed[] => [
+      ...(syllable ? [textEvent("lyrics", syllable.text + (syllable.hyphen ? "-" : " "), start)] : []),
+      { type: "noteOn", channel, noteNumber, velocity: VELOCITY, start },
+      { type: "noteOff", channel, noteNumber, velocity: 0, start: end },
+    ]),
+  ];
+}

@@ -1,0 +1,71 @@
+import { emptyScore } from "../../score/create.ts";
+import { soundingNotes } from "../../score/notes.ts";
+import { endOf, perVoice, spanAt, VOICES, type Note, type Score, type Span } from "../../score/score.ts";
+import { pitchName } from "../../theory/pitch.ts";
+import { readPartsong } from "../partsong/read.ts";
+import { writePartsong } from "../partsong/write.ts";
+import { attempt } from "../reading/chord-text.ts";
+import { findAll, tag, type Markup, type XmlElement } from "../xml.ts";
+
+// An unseen record of which notes were Partsong's and under which settings, so that a check can judge them as such.
+
+/** The fields of a file's record, by name. */
+export type SolverRecord = ReadonlyMap<string, string>;
+
+const PREFIX = "partsong-";
+
+/** Changes when any note is edited (FNV-1a). */
+function checksum(score: Score): string {
+  const notes = VOICES.map((voice) =>
+    soundingNotes(score.voices[voice]).flatMap(({ start, length, pitch }) =>
+      pitch ? [start, length, pitchName(pitch)] : [],
+    ),
+  );
+  let hash = 0x811c9dc5;
+  for (const character of notes.join(";")) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
+
+/** The stretches of generated notes, as "start-end" in ticks. */
+function generatedRuns(notes: readonly Note[]): string {
+  const isGenerated = (i: number): boolean => notes[i]?.pinned === false;
+  const edges = notes.map((note, i) =>
+    isGenerated(i) ? (isGenerated(i - 1) ? "" : ` ${note.start}`) + (isGenerated(i + 1) ? "" : `-${endOf(note)}`) : "",
+  );
+  return edges.join("").trim();
+}
+
+export function recordElement(score: Score): Markup | undefined {
+  const runs = VOICES.map((voice) => [voice, generatedRuns(score.voices[voice])]).filter(([, text]) => text);
+  if (runs.length === 0) return undefined;
+  // An empty piece carries the settings, so that they are versioned and checked as in any saved piece.
+  const carrier = writePartsong({ ...emptyScore(emptyScore().bars.slice(0, 1)), settings: score.settings });
+  const fields = [["notes", checksum(score)], ...runs, ["settings", JSON.stringify(JSON.parse(carrier))]];
+  return tag(
+    "miscellaneous",
+    fields.map(([name, text]) => tag("miscellaneous-field", text, { name: PREFIX + name })),
+  );
+}
+
+export function recordIn(root: XmlElement): SolverRecord {
+  const fields = findAll(root, "identification/miscellaneous/miscellaneous-field");
+  return new Map(
+    fields.flatMap(({ attributes: { name }, text }) =>
+      name?.startsWith(PREFIX) ? [[name.slice(PREFIX.length), text]] : [],
+    ),
+  );
+}
+
+/** The score with the pins and settings that it was written with, if the record still fits its notes. */
+export function asWritten(score: Score, record: SolverRecord): Score | undefined {
+  if (record.get("notes") !== checksum(score)) return undefined;
+  const voices = perVoice((voice) => {
+    const runs = [...(record.get(voice) ?? "").matchAll(/(\d{1,10})-(\d{1,10})/g)].map(([, start, end]): Span => ({
+      start: Number(start),
+      length: Number(end) - Number(start),
+    }));
+    return score.voices[voice].map((note) => (spanAt(runs, note.start) ? { ...note, pinned: false } : note));
+  });
+  const settings = attempt(() => readPartsong(record.get("settings") ?? ""))?.settings;
+  return { ...score, voices, ...(settings && { settings }) };
+}

@@ -1,0 +1,150 @@
+import { byStart, endOf, type Span } from "../../score/score.ts";
+import { chordOf } from "../../theory/chord.ts";
+import { C_MAJOR, type Key } from "../../theory/key.ts";
+import { numeralParts, parseNumeral, type Numeral } from "../../theory/numeral.ts";
+import { alterOf, letterOf, parseTone } from "../../theory/pitch.ts";
+import type { WrittenLabel } from "../writing/labels.ts";
+import { tag, type Content, type Markup } from "../xml.ts";
+
+/** MusicXML's chord kinds, by third, fifth and seventh as fifths above the root. */
+const KINDS: Readonly<Record<string, string>> = {
+  "4,1": "major",
+  "-3,1": "minor",
+  "-3,-6": "diminished",
+  "4,8": "augmented",
+  "4,1,-2": "dominant",
+  "4,1,5": "major-seventh",
+  "-3,1,-2": "minor-seventh",
+  "-3,1,5": "major-minor",
+  "-3,-6,-2": "half-diminished",
+  "-3,-6,-9": "diminished-seventh",
+  "4,8,-2": "augmented-seventh",
+  "-1,1": "suspended-fourth",
+  "2,1": "suspended-second",
+};
+const NAMED_KINDS = { N: "Neapolitan", It: "Italian", Fr: "French", Ger: "German", Cad: undefined };
+
+function kindOf(numeral: Numeral, key: Key): string {
+  const [root, ...others] = chordOf(numeral, key).tones;
+  return (numeral.name && NAMED_KINDS[numeral.name]) ?? KINDS[others.map((tone) => tone - root).join()] ?? "other";
+}
+
+const RAISED = "⁰¹²³⁴⁵⁶⁷";
+const LOWERED = "₀₁₂₃₄₅₆₇";
+
+/** Tenths of a staff space from the top line, low enough to clear the bass's stems. */
+const BASELINE = -105;
+
+/** A chord that Partsong chose is "implied" by the notes, and does not come back as a pin. */
+function typeOf({ generated }: WrittenLabel): string | undefined {
+  return generated ? "implied" : undefined;
+}
+
+/**
+ * A numeral twice over: as words to be read, and as a hidden `<harmony>` for programs. MuseScore 3 calls a file with
+ * 4.0's `<numeral>` invalid and prints no `<function>`, and this pair is valid in both versions and shows in all.
+ */
+function numeralElements(label: WrittenLabel, delay: Content): Content {
+  const { text, prefix, key = C_MAJOR } = label;
+  const numeral = parseNumeral(text);
+  const { head, figures, applied } = numeralParts(numeral);
+  const stacked = [...figures].map((figure, i) => (i === 0 ? RAISED : LOWERED)[Number(figure)]).join("");
+  const harmony = [
+    tag("function", text),
+    tag("kind", kindOf(numeral, key), { text: "" }),
+    numeral.inversion > 0 && tag("inversion", numeral.inversion),
+    delay,
+  ];
+  const words = tag("words", (prefix ? `${prefix} ` : "") + head + stacked + applied, { "default-y": BASELINE });
+  return [
+    tag("harmony", harmony, { type: typeOf(label), "print-object": "no", placement: "below" }),
+    tag("direction", [tag("direction-type", words), delay], { placement: "below" }),
+  ];
+}
+
+type Degree = readonly [type: "add" | "alter", value: number, alter: number];
+
+/** The kind, and any changed degree, for each suffix that `symbolOf` writes. An added seventh is minor unless raised. */
+const SYMBOL_KINDS: Readonly<Record<string, readonly [string, Degree?] | undefined>> = {
+  "": ["major"],
+  m: ["minor"],
+  dim: ["diminished"],
+  "+": ["augmented"],
+  "7": ["dominant"],
+  maj7: ["major-seventh"],
+  m7: ["minor-seventh"],
+  "m(maj7)": ["major-minor"],
+  m7b5: ["half-diminished"],
+  dim7: ["diminished-seventh"],
+  "7#5": ["augmented-seventh"],
+  "maj7#5": ["major-seventh", ["alter", 5, 1]],
+  "7b5": ["dominant", ["alter", 5, -1]],
+  sus4: ["suspended-fourth"],
+  sus2: ["suspended-second"],
+  "7sus4": ["suspended-fourth", ["add", 7, 0]],
+  "7sus2": ["suspended-second", ["add", 7, 0]],
+  maj7sus4: ["suspended-fourth", ["add", 7, 1]],
+  maj7sus2: ["suspended-second", ["add", 7, 1]],
+};
+
+function toneElement(name: "root" | "bass", text: string): Markup {
+  const tone = parseTone(text) ?? 0;
+  return tag(name, [tag(`${name}-step`, letterOf(tone)), alterOf(tone) !== 0 && tag(`${name}-alter`, alterOf(tone))]);
+}
+
+function symbolElement(label: WrittenLabel, delay: Content): Markup {
+  const [, root, suffix, bass] = /^([A-G][#b]*)([^/]*)\/?(.*)$/.exec(label.text) ?? [];
+  const [kind, degree] = SYMBOL_KINDS[suffix] ?? ["other"];
+  const changed =
+    degree &&
+    tag("degree", [tag("degree-value", degree[1]), tag("degree-alter", degree[2]), tag("degree-type", degree[0])], {
+      "print-object": "no",
+    });
+  return tag(
+    "harmony",
+    [
+      toneElement("root", root),
+      tag("kind", kind, { text: suffix }),
+      bass !== "" && toneElement("bass", bass),
+      changed,
+      delay,
+    ],
+    { type: typeOf(label) },
+  );
+}
+
+const FIGURE_SIGNS: Readonly<Record<string, string | undefined>> = { "#": "sharp", b: "flat", n: "natural" };
+
+/** Figures have no offset: those under one note follow each other, each with its duration. */
+function figureElements(labels: readonly WrittenLabel[], head: Span, ticksPerDivision: number): Content {
+  let time = head.start;
+  const lasting = (figures: Content, end: number, id?: string): Markup => {
+    const duration = tag("duration", (end - time) / ticksPerDivision);
+    time = end;
+    return tag("figured-bass", [figures, duration], { id });
+  };
+  return labels.toSorted(byStart).map((label, i, all) => {
+    const figures = label.text.split(" ").map((figure) => {
+      const [sign, number] = [FIGURE_SIGNS[figure[0]], /\d/.exec(figure)?.[0]];
+      return tag("figure", [!!sign && tag("prefix", sign), !!number && tag("figure-number", number)]);
+    });
+    const end = Math.min(endOf(label), endOf(head), all[i + 1]?.start ?? Infinity);
+    return [
+      label.start > time && lasting(tag("figure"), label.start),
+      lasting(figures, end, label.generated ? `generated-${label.start}` : undefined),
+    ];
+  });
+}
+
+/** The elements that stand before a head, for the labels that start within it. */
+export function labelElements(labels: readonly WrittenLabel[], head: Span, ticksPerDivision: number): Content {
+  const chords = labels.map((label) => {
+    const delay = label.start > head.start && tag("offset", (label.start - head.start) / ticksPerDivision);
+    if (label.kind === "numeral") return numeralElements(label, delay);
+    if (label.kind === "symbol") return symbolElement(label, delay);
+    const nothing = [tag("function", ""), tag("kind", "none", { text: "" }), delay];
+    return label.kind === "none" && tag("harmony", nothing, { "print-object": "no" });
+  });
+  const figures = labels.filter(({ kind }) => kind === "figures");
+  return [chords, figureElements(figures, head, ticksPerDivision)];
+}

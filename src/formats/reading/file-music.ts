@@ -1,0 +1,89 @@
+import type { Bar, Meter, Score, Span, Syllable } from "../../score/score.ts";
+import type { Key, Mode } from "../../theory/key.ts";
+import type { Pitch } from "../../theory/pitch.ts";
+
+// What every reader gives, whatever the format. `arrange` makes a score of it.
+
+/** A head or rest as the file has it, at sounding pitch. */
+export interface FileNote extends Span {
+  readonly pitch: Pitch | null;
+  readonly staff: number;
+  readonly voice: string;
+  readonly tie: boolean;
+  /** Set once the slur's end has been read. */
+  slur?: boolean;
+  readonly fermata: boolean;
+  readonly lyrics: readonly Syllable[];
+}
+
+/** Harmony as a file writes it. Its length is that of the note that it stands at. */
+export interface Label extends Span {
+  /** "text" may or may not be a numeral; "none" ends the chord before it. */
+  readonly kind: "symbol" | "numeral" | "figures" | "text" | "none";
+  readonly text: string;
+  /** The key of a numeral, where the file states it. */
+  readonly key?: Key;
+  /** Set for a chord that Partsong chose, and the user did not. */
+  readonly generated?: boolean;
+}
+
+export type RepeatSigns = Pick<Bar, "repeatStart" | "repeatTimes" | "ending" | "doubleBar">;
+
+/** One bar of one part. Times count from its barline. */
+export interface FileBar {
+  /** The bar's number in the file, if it has one. */
+  readonly number?: string;
+  /** 0 for a bar that is as long as the other parts make it. */
+  readonly length: number;
+  readonly meter: Meter;
+  readonly signature: number;
+  readonly mode: Mode | null;
+  readonly signs: RepeatSigns;
+  /** In quarter notes a minute. */
+  readonly tempos: readonly number[];
+  readonly notes: readonly FileNote[];
+  readonly labels: readonly Label[];
+  /** What was left out or changed here. */
+  readonly notices: readonly string[];
+}
+
+export interface FilePart {
+  readonly name: string;
+  /** Set where the format says so. Any part on several staves is taken for one too. */
+  readonly keyboard?: boolean;
+  readonly bars: readonly FileBar[];
+}
+
+/** One note at a time, with times from the start of the piece. */
+export type Line = readonly FileNote[];
+
+export interface FileLine {
+  readonly notes: Line;
+  readonly part: number;
+  readonly partName: string;
+  /** Counts through the whole piece, from the top. */
+  readonly staff: number;
+  readonly keyboard: boolean;
+  /** When it has a note only because the other line of its staff has. */
+  readonly unisons: readonly number[];
+}
+
+export interface Heading {
+  readonly title: string;
+  readonly composer: string;
+  /** Partsong wrote the file, so nothing in it needs to be guessed at. */
+  readonly ours: boolean;
+}
+
+export interface FileMusic extends Heading {
+  readonly tempo: number;
+  readonly bars: readonly Bar[];
+  /** The mode that the file states for each bar. Null where the reader has settled the keys of the bars. */
+  readonly modes: readonly (Mode | null)[] | null;
+  /** From the top of the page down. */
+  readonly lines: readonly FileLine[];
+  readonly labels: readonly Label[];
+  readonly notices: readonly string[];
+  /** Gives a score back the pins and settings that Partsong recorded in the file, if it did. */
+  readonly asWritten?: (score: Score) => Score | undefined;
+}

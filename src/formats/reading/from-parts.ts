@@ -1,0 +1,74 @@
+import { byStart, endOf, type Span } from "../../score/score.ts";
+import { barAt } from "../../score/timeline.ts";
+import { InputError } from "../../theory/input-error.ts";
+import { checkNoteCount } from "../limits.ts";
+import { sum } from "../lists.ts";
+import { onGrid, sharedBars, withoutHiddenStart } from "./bars.ts";
+import type { FileLine, FileMusic, FilePart, Heading } from "./file-music.ts";
+import { linesByStaff, TOO_MANY_AT_ONCE } from "./lines.ts";
+import { tempoOf } from "./notation.ts";
+import { LEFT_OUT, type Notices } from "./notices.ts";
+
+function hasMusic({ bars }: FilePart): boolean {
+  return bars.some(
+    ({ notes, labels }) => notes.some((note) => note.pitch) || labels.some(({ kind }) => kind !== "text"),
+  );
+}
+
+/** Lines up the parts of a notated file, bar by bar, and sorts their notes into lines. */
+export function fromParts(heading: Heading, all: readonly FilePart[], notices: Notices): FileMusic {
+  checkNoteCount(sum(all, ({ bars }) => sum(bars, (bar) => bar.notes.length)));
+  const parts = all.filter((part) => hasMusic(part) || (heading.ours && part.bars.length > 0));
+  if (parts.length === 0) {
+    const drums = all.some(({ bars }) => bars.some((bar) => bar.notices.includes(LEFT_OUT.unpitched)));
+    throw new InputError(`The file has no pitched notes${drums ? ", only percussion" : ""}.`);
+  }
+  const written = parts.map((part) => part.bars.map(onGrid));
+  const barsOf = heading.ours ? written : withoutHiddenStart(written);
+  const shared = sharedBars(barsOf);
+  const numberAt = (time: number): string => `${barAt(shared, time).number}`;
+
+  const tempos: { tempo: number; bar: string; start: number }[] = [];
+  for (const part of all) {
+    const index = parts.indexOf(part);
+    (barsOf[index] ?? part.bars).forEach((bar, i) => {
+      const start = shared.spans[Math.max(index, 0)][i]?.start ?? Infinity;
+      const number = bar.number ?? numberAt(start);
+      for (const what of bar.notices) notices.add(what, number);
+      for (const tempo of bar.tempos) tempos.push({ tempo, bar: number, start });
+    });
+  }
+  for (const [what, time] of shared.notices) notices.add(what, numberAt(time));
+
+  const lines: FileLine[] = [];
+  parts.forEach(({ name, keyboard }, part) => {
+    const notes = barsOf[part].map((bar, i) => inPiece(bar.notes, shared.spans[part][i]));
+    const staves = linesByStaff(notes, heading.ours, (time) => notices.add(TOO_MANY_AT_ONCE, numberAt(time)));
+    for (const staffLines of staves) {
+      const staff = (lines.at(-1)?.staff ?? -1) + 1;
+      const place = { part, partName: name, staff, keyboard: keyboard ?? staves.length > 1 };
+      lines.push(...staffLines.map((line) => ({ ...line, ...place })));
+    }
+  });
+  const labels = barsOf.flatMap((bars, part) => bars.flatMap((bar, i) => inPiece(bar.labels, shared.spans[part][i])));
+  return {
+    ...heading,
+    tempo: tempoOf(tempos.sort(byStart), notices),
+    bars: shared.bars,
+    modes: shared.modes,
+    lines,
+    labels: labels.sort(byStart),
+    notices: notices.sentences(),
+  };
+}
+
+/** A whole-bar rest in a pickup claims more time than the bar has, and is cut to fit. */
+function inPiece<T extends Span>(spans: readonly T[], bar: Span): T[] {
+  return spans
+    .filter(({ start }) => start < bar.length)
+    .map((span) => ({
+      ...span,
+      start: bar.start + span.start,
+      length: Math.min(endOf(span), bar.length) - span.start,
+    }));
+}
