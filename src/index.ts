@@ -2,6 +2,8 @@
 export { readMusicXml, type Opened } from "./formats/musicxml/read.ts";
 export { writeMusicXml } from "./formats/musicxml/write.ts";
 export { readText, type TypedScore } from "./formats/text.ts";
+export { check, type Analysis } from "./rules/check/check.ts";
+export type { Finding } from "./rules/findings.ts";
 export type { Score } from "./score/score.ts";
 export { harmonize, type HarmonizeResult } from "./solver/harmonize.ts";
 export type { HarmonizeOptions } from "./solver/options.ts";

@@ -6,7 +6,8 @@ import { fittedStyle } from "../../src/rules/styles/fitted.ts";
 import { Strength } from "../../src/score/meter.ts";
 import { soundingNotes } from "../../src/score/notes.ts";
 import { VOICES } from "../../src/score/score.ts";
-import { harmonizeIn } from "../../src/solver/harmonize.ts";
+import { settingsFor } from "../../src/solver/harmonize.ts";
+import { problemOf } from "../../src/solver/problem.ts";
 import { midiOf } from "../../src/theory/pitch.ts";
 import type { Piece } from "./corpus.ts";
 import { tableOf } from "./count-habits.ts";
@@ -58,7 +59,7 @@ export async function balanced(
     const [ours, theirs] = [new Map<string, number>(), new Map<string, number>()];
     const drawn = pieces.map((piece) => ({ piece, place: random() })).sort((a, b) => a.place - b.place);
     for (const { piece } of drawn.slice(0, TUNES_A_ROUND)) {
-      const solved = await harmonizeIn(style, asGiven(piece.score, ["soprano"]));
+      const [solved] = settingsFor(await problemOf(asGiven(piece.score, ["soprano"]), {}, style));
       if (solved.status === "infeasible") continue;
       tally({ ...piece, score: solved.score }, ours);
       tally(piece, theirs);

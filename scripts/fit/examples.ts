@@ -8,7 +8,7 @@ import { Strength } from "../../src/score/meter.ts";
 import { pinsOnly } from "../../src/score/note-edits.ts";
 import { scoreLength } from "../../src/score/timeline.ts";
 import { spanAt, VOICES, type Score, type Voice } from "../../src/score/score.ts";
-import { slotsOf } from "../../src/solver/slots.ts";
+import { slotsOf } from "../../src/rules/slots.ts";
 import { samePitch, toneOf, type Pitch } from "../../src/theory/pitch.ts";
 import type { Piece } from "./corpus.ts";
 

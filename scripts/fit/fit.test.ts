@@ -5,7 +5,8 @@ import { afterAll, expect, test } from "vitest";
 import { writeMusicXml } from "../../src/formats/musicxml/write.ts";
 import { readText } from "../../src/formats/text.ts";
 import { fittedStyle } from "../../src/rules/styles/fitted.ts";
-import { harmonizeIn } from "../../src/solver/harmonize.ts";
+import { settingsFor } from "../../src/solver/harmonize.ts";
+import { problemOf } from "../../src/solver/problem.ts";
 import { numerals, set } from "../../src/testing/music.ts";
 import { byTune, readCorpus } from "./corpus.ts";
 import { fit } from "./fit.ts";
@@ -29,14 +30,14 @@ test("a fit learns its composers' habit, and gives the same weights twice", asyn
   );
   const weights = await fit(pieces, () => {});
   expect(await fit(pieces, () => {})).toEqual(weights);
-  expect(
-    numerals(
-      await harmonizeIn(
-        fittedStyle("hymn", async () => weights),
-        readText(tune),
-      ),
+  const [result] = settingsFor(
+    await problemOf(
+      readText(tune),
+      {},
+      fittedStyle("hymn", async () => weights),
     ),
-  ).toEqual(["I", "iii", "IV", "V", "I"]);
+  );
+  expect(numerals(result)).toEqual(["I", "iii", "IV", "V", "I"]);
   expect(numerals(await set(tune, { style: "hymn" }))[1]).not.toBe("iii");
 });
 

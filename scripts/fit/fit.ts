@@ -1,9 +1,10 @@
 import type { FittedName } from "../../src/rules/fitted/features.ts";
-import type { Habits, Weights } from "../../src/rules/fitted/weights.ts";
+import type { Weights } from "../../src/rules/fitted/weights.ts";
 import { balanced } from "./balance.ts";
 import type { Piece } from "./corpus.ts";
 import { countHabits } from "./count-habits.ts";
-import { exampleOf } from "./examples.ts";
+import { exampleOf, type Example } from "./examples.ts";
+import { trainCadences } from "./train-cadences.ts";
 import { train } from "./train.ts";
 
 const NAMES = ["hymn", "chorale"] as const;
@@ -20,10 +21,14 @@ export async function fit(pieces: readonly Piece[], report: (line: string) => vo
     exampleOf(piece, "soprano"),
     exampleOf(piece, OTHER_VOICES[i % OTHER_VOICES.length]),
   ]);
-  const habitsOf = (name: FittedName): Habits =>
-    countHabits(examples.filter(({ style, given }) => style === name && given === "soprano"));
+  const melodies = (name: FittedName): Example[] =>
+    examples.filter(({ style, given }) => style === name && given === "soprano");
   const model = train(examples, (done, total) => report(`Epoch ${done} of ${total}`));
-  let weights: Weights = { ...model, habits: { hymn: habitsOf("hymn"), chorale: habitsOf("chorale") } };
+  let weights: Weights = {
+    ...model,
+    cadences: trainCadences(melodies("chorale")),
+    habits: { hymn: countHabits(melodies("hymn")), chorale: countHabits(melodies("chorale")) },
+  };
   for (const name of NAMES) {
     const own = all.filter(({ style }) => style === name);
     weights = await balanced(weights, name, own, (done, total) =>

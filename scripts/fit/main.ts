@@ -6,20 +6,24 @@ import { Command } from "commander";
 import { writeMusicXml } from "../../src/formats/musicxml/write.ts";
 import type { Weights } from "../../src/rules/fitted/weights.ts";
 import { fittedStyle } from "../../src/rules/styles/fitted.ts";
-import { harmonizeIn } from "../../src/solver/harmonize.ts";
+import { settingsFor } from "../../src/solver/harmonize.ts";
+import { problemOf } from "../../src/solver/problem.ts";
 import { messageOf } from "../../src/theory/input-error.ts";
 import { byTune, readCorpus, type Piece } from "./corpus.ts";
 import { asGiven } from "./examples.ts";
 import { fit } from "./fit.ts";
 
 const SHIPPED = fileURLToPath(new URL("../../src/rules/fitted/weights.json", import.meta.url));
-const FOLDS = 4;
+const FOLDS = 5;
 
 async function harmonizeMelodies(pieces: readonly Piece[], weights: Weights, folder: string): Promise<void> {
   for (const { path, style, score } of pieces) {
-    const result = await harmonizeIn(
-      fittedStyle(style, async () => weights),
-      asGiven(score, ["soprano"]),
+    const [result] = settingsFor(
+      await problemOf(
+        asGiven(score, ["soprano"]),
+        {},
+        fittedStyle(style, async () => weights),
+      ),
     );
     mkdirSync(join(folder, style), { recursive: true });
     if (result.status === "infeasible") console.error(`${path}: ${result.conflict.message}`);

@@ -66,7 +66,7 @@ function gather(links: Int16Array | Int32Array, slopes: Float64Array, sums: Floa
 export function train(
   examples: readonly Example[],
   onEpoch: (done: number, total: number) => void,
-): Omit<Weights, "habits"> {
+): Omit<Weights, "habits" | "cadences"> {
   const random = seededRandom(1);
   const fresh = (): Row => newRow(UNITS);
   const inputs = new Map<string, Row>();

@@ -1,22 +1,39 @@
+import { format, parse } from "node:path";
+import { Option, type Command } from "commander";
 import { readText, withTypedPins, type TypedScore } from "../formats/text.ts";
 import { setKey, setMeter } from "../score/bar-edits.ts";
 import { parseMeter } from "../score/meter.ts";
 import { pinsOnly } from "../score/note-edits.ts";
-import { VOICES, type Score, type Voice } from "../score/score.ts";
-import { articleLpFile, harmonize } from "../solver/harmonize.ts";
-import { styleFor, type HarmonizeOptions } from "../solver/options.ts";
-import { InputError, messageOf, quote } from "../theory/input-error.ts";
+import { endOf, VOICES, type Score, type Span, type Voice } from "../score/score.ts";
+import type { Settings } from "../score/settings.ts";
+import { timeline } from "../score/timeline.ts";
+import { withSaved } from "../rules/styles/tailor.ts";
+import { articleLpFile, settingsFor, type HarmonizeResult } from "../solver/harmonize.ts";
+import { MOST_ALTERNATIVES, styleFor, type HarmonizeOptions } from "../solver/options.ts";
+import { problemOf } from "../solver/problem.ts";
+import { reharmonizations } from "../solver/reharmonize.ts";
+import { InputError } from "../theory/input-error.ts";
 import { parseKey } from "../theory/key.ts";
+import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, readScore, writeOutput, writeScore } from "./files.ts";
-import { jsonLine, summary, table, type Outcome } from "./report.ts";
+import { findingLines, jsonLine, summary, table } from "./report.ts";
+import {
+  addSettingsOptions,
+  numberOf,
+  partsOf,
+  repeatable,
+  settingsOf,
+  voicesNamed,
+  type SettingsFlags,
+} from "./settings-flags.ts";
 
-const INFEASIBLE = 1;
-export const BAD_INPUT = 2;
-
-export interface HarmonizeFlags
-  extends TypedScore, Pick<HarmonizeOptions, "style" | "feasibilityOnly" | "formulation"> {
+interface Flags
+  extends TypedScore, SettingsFlags, Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases"> {
   readonly keep?: string;
-  readonly range?: readonly string[];
+  readonly bars?: string;
+  readonly atLeast?: readonly string[];
+  readonly atMost?: readonly string[];
+  readonly alternatives?: string;
   readonly decoration?: string;
   readonly maxLeap?: string;
   readonly timeLimit?: string;
@@ -24,53 +41,126 @@ export interface HarmonizeFlags
   readonly json?: boolean;
 }
 
-/** Harmonizes each input in turn, and gives the exit status: the worst of theirs. */
-export async function harmonizeCommand(files: readonly string[], flags: HarmonizeFlags): Promise<number> {
+const EXAMPLES = `
+Notes are typed "C4 G4:2 * r F#4:0.5": :n is a length in quarter notes, * is left to the solver, r is a rest.
+
+Examples:
+  partsong harmonize tune.musicxml --out setting.musicxml
+  partsong harmonize hymns/*.mxl --keep soprano --out settings
+  partsong harmonize tune.abc --alternatives 3 --range tenor=D3-E4 --out setting.mid
+  partsong harmonize --key G --meter 3/4 --soprano "G4:2 B4 D5:2 C5 B4:2 A4 G4:3"
+  partsong harmonize --key C --bass "C3 E3 F3 G3:2 C3" --chords "5 6 65 4-3 5"
+  partsong harmonize --style article --chords "* * vi * * I64 * I" --json`;
+
+export function addHarmonizeCommand(program: Command): void {
+  const command = addSettingsOptions(
+    program
+      .command("harmonize")
+      .description("harmonize files, or pins typed as options")
+      .argument("[file...]", "MusicXML, ABC, MIDI or .partsong files"),
+  )
+    .option("--meter <meter>", "such as 3/4; rebars a file")
+    .option("--pickup <quarters>", "the length of the first bar of typed pins");
+  for (const voice of VOICES) command.option(`--${voice} <notes>`, `pinned ${voice} notes`);
+  command
+    .option("--chords <chords>", "pinned numerals, chord symbols or figures; D:V7 or D:* also pins the local key")
+    .option("--keep <voices>", "the voices of a file that stay pinned, such as soprano,bass (default: all)")
+    .option("--bars <first-last>", "set only these bars of a four-part file anew, such as 5-8")
+    .option("--alternatives <n>", "this many clearly different results, best first")
+    .addOption(
+      new Option("--repeated-phrases <harmony>", "for a phrase that comes again").choices(["same", "different"]),
+    )
+    .option("--at-least <chord=n>", "use a chord at least so often, as in vi=2; may be repeated", repeatable)
+    .option("--at-most <chord=n>", "use a chord at most so often, as in V7=1; may be repeated", repeatable)
+    .option("--decoration <0-3>", "Chorale style: how much the lower voices are ornamented; 0 is none (default: 2)")
+    .option("--max-leap <semitones>", "Article style: z_max (default: 6)")
+    .option("--feasibility-only", "Article style: any lawful setting, not the smoothest")
+    .addOption(
+      new Option("--formulation <name>", "Article style: xyz is the article's own program").choices(["flow", "xyz"]),
+    )
+    .option("--time-limit <seconds>", "how long each result may take (default: 60)")
+    .option("--out <path>", "a file, whose extension picks the format; with several inputs, a folder")
+    .option("--json", "one line of JSON for each result, in place of the table")
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], flags: Flags) => {
+      process.exitCode = await run(files, flags);
+    });
+}
+
+async function run(files: readonly string[], flags: Flags): Promise<number> {
   const options = optionsOf(flags);
-  const keep = flags.keep
-    ?.split(",")
-    .filter(Boolean)
-    .map((name) => voiceNamed(name, "--keep"));
+  const keep = flags.keep === undefined ? undefined : voicesNamed(flags.keep, "--keep");
+  const wanted = numberOf(flags.alternatives) ?? 1;
+  if (!(Number.isInteger(wanted) && wanted >= 1 && wanted <= MOST_ALTERNATIVES))
+    throw new InputError(`--alternatives takes a whole number from 1 to ${MOST_ALTERNATIVES}.`);
+  if (wanted > 1 && flags.formulation === "xyz") throw new InputError("The x/y/z program gives one result only.");
   if (files.length > 0 && flags.pickup !== undefined)
     throw new InputError("--pickup is for typed pins; a file has its own bars.");
   if (files.length === 0 && keep)
     throw new InputError("--keep chooses among the voices of a file, and no file is given.");
-  const outs = flags.out === undefined ? [] : outputPaths(files, flags.out);
+  const outs = (flags.out === undefined ? [] : outputPaths(files, flags.out)).map((path) =>
+    numbered(path, wanted, files),
+  );
+  const twice = outs.flat().find((path, i, all) => all.indexOf(path) < i);
+  if (twice) throw new InputError(`Two results would both be written to ${twice}.`);
 
-  let status = 0;
-  for (const [i, file] of (files.length > 0 ? files : [null]).entries()) {
-    const say = (message: string): void =>
-      console.error(`${files.length > 1 ? `[${i + 1}/${files.length}] ` : ""}${file ?? "partsong"}: ${message}`);
-    let outcome: Outcome;
-    try {
-      // The Article style has only major keys, so detecting a minor one would only refuse the pins.
-      const key = flags.key ?? (flags.style === "article" ? "C" : undefined);
-      outcome = await solveAndWrite(
-        file === null ? readText({ ...flags, key }) : await open(file, flags, keep, say),
-        options,
-        outs[i],
-      );
-    } catch (error) {
-      outcome = { status: "error", message: messageOf(error) };
+  async function solve(file: string | null, say: Say, index: number): Promise<number> {
+    // The Article style has only major keys, so detecting a minor one would only refuse the pins.
+    const key = flags.key ?? (flags.style === "article" ? "C" : undefined);
+    const score = file === null ? readText({ ...flags, key }) : await open(file, flags, keep, say);
+    const paths = outs[index] ?? [];
+    const isProgram = /\.lp$/i.test(paths[0] ?? "");
+    if (isProgram) writeOutput(paths[0], await articleLpFile(score, options));
+    const results =
+      flags.bars === undefined
+        ? settingsFor(await problemOf(score, options))
+        : await reharmonizations(score, barsOf(score, flags.bars), options);
+    let [status, given] = [SUCCESS, 0];
+    for (const result of results) {
+      if (paths[given] && !isProgram && result.status !== "infeasible")
+        await writeScore(paths[given], {
+          ...result.score,
+          settings: withSaved(score.settings, { ...options, timeLimit: undefined }),
+        });
+      if (result.conflict && given === 0) say(result.conflict.message);
+      print(file, result, flags);
+      if (result.status === "infeasible" || result.status === "relaxed") status = FAULTY;
+      if (++given === wanted || result.status === "infeasible") return status;
     }
-    if (flags.json) console.log(jsonLine(file, outcome));
-    if (outcome.status === "error") say(outcome.message);
-    else if (outcome.status === "infeasible") say(outcome.conflict.message);
-    else if (!flags.json) console.log(`${file ? `${file}: ` : ""}${summary(outcome)}\n${table(outcome)}\n`);
-    status = Math.max(
-      status,
-      outcome.status === "error" ? BAD_INPUT : outcome.status === "infeasible" ? INFEASIBLE : 0,
-    );
+    if (given === 0) throw new InputError("The pins leave no clearly different setting of those bars.");
+    say(`Only ${given} clearly different ${given === 1 ? "setting was" : "settings were"} found.`);
+    return status;
   }
-  return status;
+
+  return eachInput<string | null>(files.length > 0 ? files : [null], solve, (file, message) => {
+    if (flags.json) console.log(jsonLine(file, { status: "error", message }));
+  });
 }
 
-async function open(
-  file: string,
-  flags: HarmonizeFlags,
-  keep: readonly Voice[] | undefined,
-  say: (message: string) => void,
-): Promise<Score> {
+function print(file: string | null, result: HarmonizeResult, { json }: Flags): void {
+  if (json) console.log(jsonLine(file, result));
+  else if (result.status !== "infeasible")
+    console.log(
+      [`${file ? `${file}: ` : ""}${summary(result)}`, table(result), ...findingLines(result.findings), ""].join("\n"),
+    );
+}
+
+/** The second result of a.mxl goes to a-2.mxl. */
+function numbered(path: string, count: number, inputs: readonly string[]): string[] {
+  const { dir, name, ext } = parse(path);
+  const later = Array.from({ length: count - 1 }, (_, i) => format({ dir, name: `${name}-${i + 2}`, ext }));
+  for (const other of later) for (const input of inputs) outputPaths([input], other);
+  return [path, ...later];
+}
+
+function barsOf(score: Score, text: string): Span {
+  const [[first, last = first]] = partsOf([text], /^(\d+)(?:-(\d+))?$/, "--bars", "5-8");
+  const bars = timeline(score).filter(({ number }) => number >= Number(first) && number <= Number(last));
+  if (bars.length === 0) throw new InputError(`--bars ${text}: the piece has no such bars.`);
+  return { start: bars[0].start, length: endOf(bars[bars.length - 1]) - bars[0].start };
+}
+
+async function open(file: string, flags: Flags, keep: readonly Voice[] | undefined, say: Say): Promise<Score> {
   const opened = await readScore(file);
   opened.notices.forEach((notice) => say(notice));
   const missing = keep?.find((voice) => opened.score.voices[voice].length === 0);
@@ -78,43 +168,28 @@ async function open(
     const present = VOICES.filter((voice) => opened.score.voices[voice].length > 0);
     throw new InputError(`--keep names the ${missing}, but the file has only: ${present.join(", ")}.`);
   }
-  let score = pinsOnly(opened.score, keep);
+  let score = flags.bars === undefined || keep ? pinsOnly(opened.score, keep) : opened.score;
   if (flags.key !== undefined) score = setKey(score, parseKey(flags.key));
   if (flags.meter !== undefined) score = setMeter(score, parseMeter(flags.meter));
   return withTypedPins(score, flags);
 }
 
-async function solveAndWrite(score: Score, options: HarmonizeOptions, out: string | undefined): Promise<Outcome> {
-  const isProgram = out !== undefined && /\.lp$/i.test(out);
-  if (isProgram) writeOutput(out, await articleLpFile(score, options));
-  const result = await harmonize(score, options);
-  if (out !== undefined && !isProgram && result.status !== "infeasible") await writeScore(out, result.score);
-  return result;
-}
-
-function voiceNamed(name: string, flag: string): Voice {
-  const voice = VOICES.find((candidate) => candidate === name.trim().toLowerCase());
-  if (!voice) throw new InputError(`${flag}: ${quote(name)} is not a voice. The voices are ${VOICES.join(", ")}.`);
-  return voice;
-}
-
 /** Checks the flags once, so that a batch does not repeat one mistake for every file. */
-function optionsOf(flags: HarmonizeFlags): HarmonizeOptions {
-  const ranges = flags.range?.map((text): [Voice, [string, string]] => {
-    const match = /^(\w+)=([^-]+)-([^-]+)$/.exec(text);
-    if (!match) throw new InputError(`--range ${quote(text)}: write it as bass=F2-D4.`);
-    return [voiceNamed(match[1], "--range"), [match[2], match[3]]];
-  });
-  const number = (text?: string): number | undefined =>
-    text === undefined ? undefined : text.trim() ? Number(text) : NaN;
+function optionsOf(flags: Flags): HarmonizeOptions {
+  const counted = (texts: Flags["atLeast"], flag: string): string[][] => partsOf(texts, /^(.+)=(\d+)$/, flag, "vi=2");
+  const counts = [
+    ...counted(flags.atLeast, "--at-least").map(([chord, count]) => ({ chord, atLeast: Number(count) })),
+    ...counted(flags.atMost, "--at-most").map(([chord, count]) => ({ chord, atMost: Number(count) })),
+  ];
   const options: HarmonizeOptions = {
-    style: flags.style,
+    ...settingsOf(flags),
+    repeatedPhrases: flags.repeatedPhrases,
+    counts: counts.length > 0 ? counts : undefined,
     feasibilityOnly: flags.feasibilityOnly,
     formulation: flags.formulation,
-    ranges: Object.fromEntries(ranges ?? []),
-    decoration: number(flags.decoration),
-    maxLeap: number(flags.maxLeap),
-    timeLimit: number(flags.timeLimit),
+    decoration: numberOf(flags.decoration),
+    maxLeap: numberOf(flags.maxLeap),
+    timeLimit: numberOf(flags.timeLimit),
   };
   styleFor(options);
   return options;

@@ -1,4 +1,6 @@
-import { QUARTER, VOICES } from "../score/score.ts";
+import type { Analysis } from "../rules/check/check.ts";
+import type { Finding } from "../rules/findings.ts";
+import { QUARTER, VOICES, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
 import type { Harmonized, HarmonizeResult } from "../solver/harmonize.ts";
 import { keyLabel, keyName } from "../theory/key.ts";
@@ -14,16 +16,43 @@ export function jsonLine(file: string | null, outcome: Outcome): string {
     ...("message" in outcome && { message: outcome.message }),
     key: solved && keyName(solved.score.bars[0].key),
     objective: solved?.objective ?? null,
+    gap: solved?.gap ?? null,
     averageMotion: solved?.averageMotion ?? null,
     ms: "ms" in outcome ? outcome.ms : null,
     steps: solved?.steps ?? [],
-    findings: [],
+    findings: solved?.findings ?? [],
     conflict: "conflict" in outcome ? outcome.conflict : null,
   });
 }
 
-export function summary({ score, status, objective, averageMotion, ms }: Harmonized): string {
-  return `${keyLabel(score.bars[0].key)}, ${status}, objective ${objective}, average motion ${averageMotion}, ${Math.round(ms)} ms`;
+export function summary({ score, status, objective, gap, averageMotion, ms }: Harmonized): string {
+  return `${keyLabel(score.bars[0].key)}, ${status}, objective ${objective}${gap > 0 ? ` (at most ${gap} above the best)` : ""}, average motion ${averageMotion}, ${Math.round(ms)} ms`;
+}
+
+export function tally(findings: readonly Finding[]): string {
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  const taste = findings.length - errors;
+  const rest = taste > 0 ? `, ${taste} ${taste === 1 ? "matter" : "matters"} of taste` : "";
+  return `${errors || "no"} ${errors === 1 ? "error" : "errors"}${rest}`;
+}
+
+export function findingLines(findings: readonly Finding[]): string[] {
+  return findings.map(({ bar, beat, severity, message }) => `bar ${bar}, beat ${beat}: ${severity}: ${message}`);
+}
+
+/** The numerals of each phrase on a line, with its keys, barlines and cadence. */
+export function analysisLines(score: Score, { chords, cadences }: Analysis): string[] {
+  const barOf = (time = 0): number => positionAt(score, Math.round(time * QUARTER)).bar;
+  let opens = true;
+  const words = chords.map(({ time, length, key, chord }, i) => {
+    const before = chords[i - 1] as (typeof chords)[number] | undefined;
+    const lead = opens ? `bar ${barOf(time)}: ` : barOf(time) === barOf(before?.time) ? " " : " | ";
+    const named = opens || key !== before?.key ? `${key}:${chord}` : chord;
+    const cadence = cadences.find((own) => own.time >= time && own.time < time + length);
+    opens = !!cadence;
+    return lead + named + (cadence ? `  (${cadence.kind} cadence)\n` : "");
+  });
+  return words.join("").split("\n").filter(Boolean);
 }
 
 export function table({ score, steps }: Harmonized): string {

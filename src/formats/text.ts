@@ -1,12 +1,14 @@
 import { setKey } from "../score/bar-edits.ts";
+import { figurePins } from "../score/chord-edits.ts";
 import { barsFor, emptyScore } from "../score/create.ts";
 import { findKey } from "../score/find-key.ts";
 import { chordMark } from "../score/local-key.ts";
 import { barLength, COMMON_TIME, parseMeter } from "../score/meter.ts";
 import { fitToBars, soundingNotes } from "../score/notes.ts";
 import { between, endOf, perVoice, QUARTER, sortedTimes, spanAt, VOICES } from "../score/score.ts";
-import type { ChordMark, KeyPin, Note, Score, Span, Voice } from "../score/score.ts";
+import type { ChordMark, FigurePin, KeyPin, Note, Score, Span, Voice } from "../score/score.ts";
 import { isChordSymbol, readChord } from "../theory/chord-symbol.ts";
+import { isFigures } from "../theory/figures.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { C_MAJOR, parseKey } from "../theory/key.ts";
 import { parsePitch } from "../theory/pitch.ts";
@@ -89,11 +91,13 @@ function notesOf(line: readonly Token[]): Note[] {
 function withChords(score: Score, line: readonly Token[]): Score {
   const chords: ChordMark[] = [];
   const keys: KeyPin[] = [];
+  const figures: FigurePin[] = [];
   for (const token of line) {
     const { name, place, start, key: typedKey } = token;
     if (typedKey) keys.push({ start, key: at(place, () => parseKey(typedKey)) });
     const key = keys.at(-1)?.key ?? barAt(score, start).key;
-    if (name !== "*" && name !== "r")
+    if (isFigures(name)) figures.push(...at(place, () => figurePins(token, name)));
+    else if (name !== "*" && name !== "r")
       chords.push(
         chordMark(
           score,
@@ -104,7 +108,7 @@ function withChords(score: Score, line: readonly Token[]): Score {
         ),
       );
   }
-  return { ...score, chords, keys };
+  return { ...score, chords, keys, ...((figures.length > 0 || score.figures) && { figures }) };
 }
 
 function highest<T>(voices: Readonly<Record<Voice, readonly T[]>>): readonly T[] {
@@ -132,7 +136,7 @@ export function readText(typed: TypedScore): Score {
     voices: perVoice((voice) => fitToBars(notesOf(voices[voice]), empty)),
     blanks: between(edges).filter(blank),
   };
-  const numerals = chords.some(({ name }) => name !== "*" && !isChordSymbol(name));
+  const numerals = chords.some(({ name }) => name !== "*" && !isChordSymbol(name) && !isFigures(name));
   const keyed = typed.key !== undefined || numerals ? score : setKey(score, findKey(score, { start: 0, length }, 0));
   return withChords(keyed, chords);
 }

@@ -14,6 +14,8 @@ export interface Harmony extends Chord {
   readonly numeral: Numeral;
   /** The numeral as text: "V65/V". */
   readonly label: string;
+  /** The same for every name of one chord in one position, whatever the key. */
+  readonly sound: string;
   readonly root: Tone;
   /** The tone that must rise a semitone, in a chord that works as a dominant. */
   readonly leadingTone: Tone | null;
@@ -44,7 +46,15 @@ export function harmoniesOf(text: string, key: Key): readonly Harmony[] {
     const numeral = parseNumeral(text);
     const chord = chordOf(numeral, key);
     const leadingTone = leadingToneOf(numeral, chord, key);
-    const shared = { ...chord, key, numeral, label: numeralText(numeral), root: chord.tones[ROOT], leadingTone };
+    const shared = {
+      ...chord,
+      key,
+      numeral,
+      label: numeralText(numeral),
+      sound: `${chord.tones}/${chord.bass}`,
+      root: chord.tones[ROOT],
+      leadingTone,
+    };
     harmonies = usesOf(numeral).map((sixFour) => ({ ...shared, id: nextId++, sixFour }));
     known.set(name, harmonies);
   }

@@ -1,11 +1,12 @@
 import type { Placed } from "./moment.ts";
-import type { Limits, Rule } from "./rule.ts";
-import { countVoices, type Sonority, type VoiceSet } from "./sonority.ts";
+import { allGiven, type Limits, type Rule } from "./rule.ts";
+import { ALL_VOICES, countVoices, type Sonority, type VoiceSet } from "./sonority.ts";
 import { FORBIDDEN, type Ruling, type Style } from "./style.ts";
 
 /** Applies a style's rules. Each method gives the cost of what is broken: 0 for nothing, `FORBIDDEN` for a hard rule. */
 export interface Judge {
   readonly sonority: (sonority: Sonority) => number;
+  readonly chord: (placed: Placed) => number;
   readonly chords: (from: Placed, to: Placed) => number;
   /** Stops as soon as the cost passes `budget`, and then gives only a cost above it. */
   readonly motion: (from: Sonority, to: Sonority, afterBreath: boolean, budget: number) => number;
@@ -14,24 +15,32 @@ export interface Judge {
 /** For motion that would be forbidden, were it not across a fermata or a rest. */
 const ACROSS_BREATH = 60;
 
-function charge(
+/** Whether a fault is the given line's doing. Whoever wrote all four voices has no such excuse. */
+export function isExcused(
   { rule, cost, ifForced }: Ruling,
   voices: VoiceSet,
   from: Sonority,
   to: Sonority,
   limits: Limits,
-): number {
-  return ifForced !== cost && rule.forced?.(voices, from, to, limits) ? ifForced * countVoices(voices) : cost;
+): boolean {
+  return ifForced !== cost && !!rule.forced?.(voices, from, to, limits) && !allGiven(ALL_VOICES, from, to);
+}
+
+function charge(ruling: Ruling, voices: VoiceSet, from: Sonority, to: Sonority, limits: Limits): number {
+  const { rule, cost, ifForced, each } = ruling;
+  if (isExcused(ruling, voices, from, to, limits)) return ifForced * countVoices(voices);
+  return each && rule.concerns ? cost * Math.ceil(countVoices(voices) / rule.concerns) : cost;
 }
 
 export function judgeOf({ rules, limits }: Pick<Style, "rules" | "limits">): Judge {
-  const having = <Test extends "sonority" | "chords" | "motion">(
+  const having = <Test extends "sonority" | "chord" | "chords" | "motion">(
     name: Test,
   ): { ruling: Ruling; test: NonNullable<Rule[Test]> }[] =>
     rules.flatMap((ruling) => {
       const test = ruling.rule[name];
       return test ? [{ ruling, test }] : [];
     });
+  const onChord = having("chord");
   const [onSonority, onChords, onMotion] = [having("sonority"), having("chords"), having("motion")];
 
   return {
@@ -41,6 +50,11 @@ export function judgeOf({ rules, limits }: Pick<Style, "rules" | "limits">): Jud
         const voices = onSonority[i].test(sonority, limits);
         if (voices) total += charge(onSonority[i].ruling, voices, sonority, sonority, limits);
       }
+      return total;
+    },
+    chord(placed) {
+      let total = 0;
+      for (const { ruling, test } of onChord) if (test(placed, limits)) total += ruling.cost;
       return total;
     },
     chords(from, to) {

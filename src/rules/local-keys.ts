@@ -10,6 +10,8 @@ import type { Placed } from "./moment.ts";
 export interface Reading {
   readonly key: Key;
   readonly numeral: string;
+  /** On the first chord of a new key, if it belongs to the old key too: its numeral there. */
+  readonly pivot?: string;
 }
 
 // What a reading costs. An applied chord costs less than going to its key and back, so it takes a cadence, or several
@@ -23,6 +25,7 @@ const FAR_FROM_HOME = 0.6;
 const MODULATION = 3.5;
 const MODULATION_AT_BREATH = 1.5;
 const WITHOUT_PIVOT = 1.5;
+const OVER_A_CADENCE = 2;
 const CADENCE_ELSEWHERE = 3.5;
 const FRAME_ELSEWHERE = 10;
 
@@ -53,7 +56,7 @@ function inKey({ harmony, moment, after }: InContext, key: Key): Harmony | undef
   return numeral ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0] : own;
 }
 
-function isDominantOf({ root, tones }: Harmony, goal: number): boolean {
+export function isDominantOf({ root, tones }: Harmony, goal: number): boolean {
   const leadingTone = goal + MAJOR_SEVENTH;
   return root === leadingTone || (root === goal + PERFECT_FIFTH && tones[THIRD] === leadingTone);
 }
@@ -100,6 +103,7 @@ function readingCost(read: Harmony, { moment, before }: InContext): number {
 
 interface Path {
   readonly read: Harmony;
+  readonly pivot?: string;
   readonly cost: number;
   readonly before: Path | null;
 }
@@ -116,32 +120,37 @@ function withNeighbours(progression: readonly Placed[]): InContext[] {
 }
 
 /** Reads a progression in the keys that explain it most simply, changing key on a pivot chord where there is one. */
-export function readInLocalKeys(progression: readonly Placed[]): Reading[] {
+export function readInLocalKeys(progression: readonly Placed[], modulates = true): Reading[] {
   let paths: Path[] = [];
   withNeighbours(progression).forEach((chord, i) => {
     const { harmony, moment } = chord;
     const held = progression[i - 1]?.harmony === harmony && !moment.opens;
-    const keys = moment.keyPinned ? [moment.key] : relatedKeys(moment.key);
+    const keys = moment.keyPinned || !modulates ? [moment.key] : relatedKeys(moment.key);
     const readings = moment.pinnedChord ? [harmony] : keys.flatMap((key) => inKey(chord, key) ?? []);
-    const isPivotFrom = paths.map((path) => {
+    const pivots = paths.map((path) => {
       const pivot = inKey(chord, path.read.key);
-      return pivot && isDiatonic(pivot);
+      return pivot && isDiatonic(pivot) ? pivot : undefined;
     });
     paths = readings.map((read) => {
       const own = held && !moment.closes ? 0 : distanceCost(read, chord) + readingCost(read, chord);
       const extended = paths.map((before, k) => {
         const modulation = moment.opens
           ? MODULATION_AT_BREATH
-          : MODULATION + (isPivotFrom[k] && isDiatonic(read) ? 0 : WITHOUT_PIVOT);
-        const change = sameKey(before.read.key, read.key) ? 0 : modulation + (held ? CHROMATIC : 0);
-        return { read, before, cost: before.cost + own + change };
+          : MODULATION + (pivots[k] && isDiatonic(read) ? 0 : WITHOUT_PIVOT);
+        const stays = sameKey(before.read.key, read.key);
+        // A dominant that goes home confirms its key, so the key cannot change between the two.
+        const last = progression[i - 1].harmony;
+        const arrives = harmony.root === before.read.key.tonic && isDominantOf(last, harmony.root) && !moment.opens;
+        const change = stays ? 0 : modulation + (held ? CHROMATIC : 0) + (arrives ? OVER_A_CADENCE : 0);
+        const pivot = stays || moment.opens || !isDiatonic(read) ? undefined : pivots[k]?.label;
+        return { read, pivot, before, cost: before.cost + own + change };
       });
       return cheapest(extended) ?? { read, before: null, cost: own };
     });
   });
   const readings: Reading[] = [];
   for (let path = cheapest(paths); path; path = path.before)
-    readings.push({ key: path.read.key, numeral: path.read.label });
+    readings.push({ key: path.read.key, numeral: path.read.label, pivot: path.pivot });
   return readings.reverse();
 }
 

@@ -1,4 +1,4 @@
-import type { ChordMark, Span } from "../score/score.ts";
+import type { ChordMark, FigurePin, Span } from "../score/score.ts";
 import type { Key } from "../theory/key.ts";
 import type { Pitch, Tone } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
@@ -8,6 +8,11 @@ export interface GivenNote extends Span {
   readonly pitch: Pitch;
   readonly before: Pitch | null;
   readonly after: Pitch | null;
+}
+
+/** Figures are read against the printed signature. */
+export interface PinnedFigures extends FigurePin {
+  readonly signature: number;
 }
 
 /** A stretch in which nothing pinned changes, with all that a style may want to know about its place in the piece. */
@@ -22,6 +27,7 @@ export interface Moment extends Span {
   /** For each voice: a pinned note, a pinned rest, or null if the solver chooses. */
   readonly given: readonly (GivenNote | "rest" | null)[];
   readonly pinnedChord: ChordMark | null;
+  readonly pinnedFigures: PinnedFigures | null;
   /** False in the middle of a long melody note. */
   readonly onset: boolean;
   /** A fermata or a rest comes just before. */

@@ -49,6 +49,17 @@ function lastsToResolution(note: GivenNote, moment: Moment): boolean {
   return strength >= Strength.Beat && (left < beat || (left === beat && strength >= Strength.StrongBeat));
 }
 
+/** Puts the pinned notes over a chord whether they go or not. Those that do not are marked foreign. */
+export function forcePins(harmony: Harmony, moment: Moment): Fit {
+  const notes = moment.given.map((note, voice) => {
+    if (!note || note === "rest") return note ? null : undefined;
+    const member = bySound(harmony, note.pitch);
+    const foreign = voice === BASS ? member !== harmony.numeral.inversion : member === NON_CHORD_TONE;
+    return sung(note.pitch, member, true, member, foreign);
+  });
+  return { notes, figures: [], unresolved: false };
+}
+
 /** Fits the pinned notes into a chord that is struck at this moment, or held into it. Null if they do not go. */
 export function fitPins(
   harmony: Harmony,
@@ -79,6 +90,8 @@ export function fitPins(
       }
       const explained = struck ? standsFor !== NON_CHORD_TONE : figure !== "free" || note.start < moment.start;
       if (!covered && (!explained || moment.closes)) return null;
+      if (figure === "free" && note.start === moment.start && moment.given.every((pin) => pin && pin !== "rest"))
+        return null;
       unresolved ||= struck && !covered;
       figures.push(figure);
     }

@@ -1,3 +1,4 @@
+import type { Harmony } from "./harmony.ts";
 import type { Placed } from "./moment.ts";
 import { BASS, givenVoices, NO_VOICES, SOPRANO, type Sonority, type Sung, type VoiceSet } from "./sonority.ts";
 
@@ -17,6 +18,10 @@ export interface Limits {
   readonly ranges: readonly Range[];
   /** In semitones. */
   readonly maxLeap: number;
+  /** The user's own largest leap for each voice, where there is one. */
+  readonly leaps?: readonly (number | undefined)[];
+  /** Whether a chord is among those that the user allows. */
+  readonly allows?: (harmony: Harmony) => boolean;
 }
 
 /** A rule of part-writing. Each test gives the voices at fault, or none. */
@@ -25,6 +30,10 @@ export interface Rule {
   readonly name: string;
   /** One sentence for a student. */
   readonly explanation: string;
+  /** How many voices make one fault, for a rule that can be broken twice at once. */
+  readonly concerns?: 1 | 2;
+  /** On one chord, however it is voiced. */
+  readonly chord?: (placed: Placed, limits: Limits) => boolean;
   /** On one sonority. */
   readonly sonority?: (sonority: Sonority, limits: Limits) => VoiceSet;
   /** On two sonorities in a row. */

@@ -20,6 +20,8 @@ export interface Sung {
   readonly standsFor: number;
   /** Pinned by the user. */
   readonly given: boolean;
+  /** The chord has no place for it, as a member or as a non-chord tone. */
+  readonly foreign: boolean;
 }
 
 /** What the four voices sing at one time, soprano first. A resting voice is null. */
@@ -32,8 +34,17 @@ export interface Sonority {
   readonly struck: Sonority | null;
 }
 
-export function sung(pitch: Pitch, member: number, given: boolean, standsFor = member): Sung {
-  return { pitch, midi: midiOf(pitch), tone: toneOf(pitch), step: staffStepOf(pitch), member, standsFor, given };
+export function sung(pitch: Pitch, member: number, given: boolean, standsFor = member, foreign = false): Sung {
+  return {
+    pitch,
+    midi: midiOf(pitch),
+    tone: toneOf(pitch),
+    step: staffStepOf(pitch),
+    member,
+    standsFor,
+    given,
+    foreign,
+  };
 }
 
 /** A set of voices, one bit each from the soprano up. Rules run in the solver's inner loop, so they do not allocate. */

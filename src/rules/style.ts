@@ -14,6 +14,8 @@ export interface Ruling {
   readonly cost: number;
   /** For each voice, when the pins are to blame. */
   readonly ifForced: number;
+  /** The cost is paid for each fault, where there are several at once. */
+  readonly each?: boolean;
 }
 
 export function forbid(rule: Rule, { ifForced = FORBIDDEN } = {}): Ruling {
@@ -36,6 +38,7 @@ export interface Costs {
   readonly nonChordTone: (figure: Figure, moment: Moment, struck: boolean) => number;
   /** A soprano note that the solver chooses. */
   readonly melody: (midi: number, moment: Moment) => number;
+  readonly ornaments?: OrnamentCosts;
 }
 
 export const NO_COSTS: Costs = {
@@ -63,6 +66,10 @@ export interface Style {
   readonly pace: Pace;
   /** Its numerals name local keys, where others write applied chords in the home key. */
   readonly modulates: boolean;
+  /** When its rules cannot all hold, it still offers the setting that breaks them least. */
+  readonly relaxes: boolean;
+  /** Set on a style whose hard rules have been given a price. */
+  readonly lenient?: boolean;
   /** Why the style cannot write in a key, if it cannot. */
   readonly refuses: (key: Key) => string | null;
   /** The chords to choose from. With a pinned chord, its forms, or none if the style does not know it. */
@@ -70,8 +77,10 @@ export interface Style {
   /** The numerals that it uses in a key, commonest first. */
   readonly numerals: (key: Key) => readonly string[];
   readonly rules: readonly Ruling[];
+  /** Fetches what the costs need, so that it does not count as solving. */
+  readonly load?: () => Promise<unknown>;
   /** A fitted style reads the whole piece before it prices any chord. */
   readonly costsFor: (moments: readonly Moment[]) => Promise<Costs>;
-  /** Set for a style that ornaments its lower voices. */
-  readonly ornaments?: () => Promise<OrnamentCosts>;
+  /** It ornaments its lower voices. */
+  readonly ornaments?: boolean;
 }

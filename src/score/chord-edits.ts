@@ -1,9 +1,11 @@
 import { readChord } from "../theory/chord-symbol.ts";
+import { isFigures, readFigures } from "../theory/figures.ts";
+import { InputError, quote } from "../theory/input-error.ts";
 import { chordMark, localKeyAt } from "./local-key.ts";
 import { beatLength } from "./meter.ts";
 import { without } from "./notes.ts";
-import { byStart, endOf, spanAt, VOICES } from "./score.ts";
-import type { Score, Span } from "./score.ts";
+import { byStart, endOf, overlaps, spanAt, VOICES } from "./score.ts";
+import type { FigurePin, Score, Span } from "./score.ts";
 import { barAt, gridOf } from "./timeline.ts";
 
 /** How long a chord pinned at `start` lasts: for the melody note that starts there, and at least to the next beat. */
@@ -20,15 +22,44 @@ function naturalSpan(score: Score, start: number): Span {
   return { start, length: Math.min(wanted, nextPin, nextChord) - start };
 }
 
-/** Pins a numeral or chord symbol, as typed, in the local key. */
+function withoutFigures(score: Score, span: Span): Score {
+  return score.figures ? { ...score, figures: score.figures.filter((pin) => !overlaps(pin, span)) } : score;
+}
+
+/** Figures stand under a bass note, and last as long. A row of them, such as "4-3" or "64-53", shares the time. */
+export function figurePins(span: Span, typed: string): FigurePin[] {
+  const row = typed.split(/[-–]/).map(readFigures);
+  const length = span.length / row.length;
+  if (!Number.isInteger(length)) throw new InputError(`${quote(typed)} cannot share this note evenly.`);
+  return row.map((figures, i) => ({ start: span.start + i * length, length, figures }));
+}
+
+function pinFigures(score: Score, start: number, typed: string): Score {
+  const bass = spanAt(score.voices.bass, start);
+  const next = [...(score.figures ?? []), ...score.chords.filter((chord) => chord.pinned)].map((pin) => pin.start);
+  const end = Math.min(endOf(bass?.pinned ? bass : naturalSpan(score, start)), ...next.filter((time) => time > start));
+  const span = { start, length: end - start };
+  const earlier = without(score.figures ?? [], span).filter((pin) => pin.start !== end || next.includes(end));
+  const chords = score.chords.filter((chord) => !overlaps(chord, span));
+  return { ...score, chords, figures: [...earlier, ...figurePins(span, typed)].sort(byStart) };
+}
+
+/** Pins a numeral, a chord symbol or figured bass, as typed, in the local key. */
 export function pinChord(score: Score, start: number, typed: string): Score {
+  if (isFigures(typed)) return pinFigures(score, start, typed);
   const key = localKeyAt(score, start);
   const numeral = readChord(typed, key);
   const span = naturalSpan(score, start);
   const others = without(score.chords, span).filter((chord) => score.chords.some((old) => old.start === chord.start));
-  return { ...score, chords: [...others, chordMark(score, span, numeral, key, true)].sort(byStart) };
+  return {
+    ...withoutFigures(score, span),
+    chords: [...others, chordMark(score, span, numeral, key, true)].sort(byStart),
+  };
 }
 
 export function unpinChord(score: Score, start: number): Score {
-  return { ...score, chords: score.chords.filter((chord) => chord.start !== start) };
+  return {
+    ...withoutFigures(score, { start, length: 1 }),
+    chords: score.chords.filter((chord) => chord.start !== start),
+  };
 }

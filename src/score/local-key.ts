@@ -8,8 +8,16 @@ export function chordMark(
   numeral: string,
   key: Key,
   pinned: boolean,
+  pivot?: string,
 ): ChordMark {
-  return { start, length, numeral, pinned, ...(!sameKey(key, barAt(score, start).key) && { key }) };
+  return {
+    start,
+    length,
+    numeral,
+    pinned,
+    ...(!sameKey(key, barAt(score, start).key) && { key }),
+    ...(pivot && { pivot }),
+  };
 }
 
 /** The key in which the numerals are being read at a time: that of the last numeral or key pin, or else the bar's. */

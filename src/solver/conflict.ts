@@ -1,12 +1,14 @@
-import { givenNote } from "../rules/moment.ts";
-import { FORBIDDEN, type Ruling, type Style } from "../rules/style.ts";
-import { QUARTER, VOICES, type Score, type Voice } from "../score/score.ts";
+import { foreignNote } from "../rules/catalog/foreign-note.ts";
+import type { Fault } from "../rules/faults.ts";
+import { capital, listOf } from "../rules/findings.ts";
+import { slotsOf, type Jump, type Slot } from "../rules/slots.ts";
+import type { Style } from "../rules/style.ts";
+import { endOf, indexAt, overlaps, QUARTER, VOICES, type Score, type Voice } from "../score/score.ts";
 import { positionAt, positionLabel } from "../score/timeline.ts";
 import { keyLabel } from "../theory/key.ts";
-import { pitchLabel } from "../theory/pitch.ts";
-import { engineOf, type Engine, type Layer } from "./graph.ts";
-import { nextLayer } from "./presolve.ts";
-import type { Slot } from "./slots.ts";
+import { oracleOf } from "./feasibility.ts";
+import { covers, pinsOf, withOnly, type Pin } from "./pins.ts";
+import type { Demand } from "./side-rows.ts";
 
 /** Why a piece has no harmonization. Times are in quarter notes. */
 export interface Conflict {
@@ -14,89 +16,123 @@ export interface Conflict {
   readonly time: number;
   readonly bar: number;
   readonly beat: number;
-  /** The pins there and just before. */
+  /** These pins cannot all hold, and without any one of them the others can. */
   readonly pins: readonly { readonly time: number; readonly voice: Voice | "chord" }[];
-  /** Rules which, if broken, would let the music go on. */
+  /** Rules which, if broken, would let them hold. */
   readonly rules: readonly string[];
   readonly message: string;
 }
 
-/** How many slots before the dead end are set again in the search for its cause. */
-const LOOK_BACK = 2;
+/** Free slots on each side of the pins, which must be set too. */
+const MARGIN = 2;
 
-/** Explains the empty last layer of a forward pass. */
-export function explain(score: Score, layers: readonly Layer[]): Conflict {
-  const { slot, engine } = layers[layers.length - 1];
-  const { style } = engine;
-  const alone = nextLayer(undefined, slot, engine).groups.length === 0;
-  const first = alone ? layers.length - 1 : Math.max(layers.length - 1 - LOOK_BACK, 0);
-  const slots = layers.slice(first).map((layer) => layer.slot);
-  const culprits = rulesInTheWay(alone ? undefined : layers[first - 1], slots, engine);
+/** Explains why no setting gets to a slot, or if a jump is given, from the slot across that jump. Null if one does. */
+export function explain(score: Score, slots: readonly Slot[], style: Style, stuck: Slot, jump?: Jump): Conflict | null {
+  const { passable, obstacles } = oracleOf(style);
+  const all = pinsOf(score);
 
-  const here = pinsLabel(slot);
-  const subject = here
-    ? `${here} cannot be ${alone ? "set" : "reached from what comes before"}`
-    : "the music cannot go on";
-  const reason = culprits
-    ? `${subject} without breaking a rule. ${culprits.map(({ rule }) => `${capital(rule.name)}: ${rule.explanation}`).join(" ")}`
-    : noChordReason(slot, style);
+  /** The slots that some pins bear on, in the order of singing. */
+  function route(own: readonly Slot[], pins: readonly Pin[], margin = MARGIN): Slot[] {
+    const from = (time: number, among: readonly Pin[]): number =>
+      Math.max(indexAt(own, Math.min(time, ...among.map((pin) => pin.start))) - margin, 0);
+    const to = (time: number, among: readonly Pin[]): number =>
+      indexAt(own, Math.max(time, ...among.map((pin) => endOf(pin) - 1))) + margin + 1;
+    if (!jump) return own.slice(from(stuck.start, pins), to(stuck.start, pins));
+    const nearLanding = (pin: Pin): boolean =>
+      endOf(pin) > jump.to && (pin.start > stuck.start || pin.start - jump.to < stuck.start - pin.start);
+    const [landing, ...rest] = own.slice(indexAt(own, jump.to), to(jump.to, pins.filter(nearLanding)));
+    const before = own.slice(
+      from(
+        stuck.start,
+        pins.filter((pin) => !nearLanding(pin)),
+      ),
+      indexAt(own, endOf(stuck) - 1) + 1,
+    );
+    return [...before, { ...landing, afterBreath: jump.afterBreath }, ...rest];
+  }
+
+  // A pin means less alone than among its neighbours: a passing note is one no longer. So the search starts with the
+  // pins as they stand in the piece, and only then proves its answer on a score that has nothing else.
+  const inPlace = (pins: readonly Pin[]): Slot[] => route(slots, pins).map((slot) => unpinned(slot, pins));
+  const alone = (pins: readonly Pin[]): Slot[] => route(slotsOf(withOnly(score, pins), style.pace), pins);
+
+  function nearest(arrange: typeof alone): Pin[] | null {
+    for (let reach = 1; ; reach *= 2) {
+      const near = route(slots, [], reach).filter((slot) => jump ?? (reach > 4 || slot.start <= stuck.start));
+      const pins = all.filter((pin) => near.some((slot) => overlaps(slot, pin)));
+      if (!passable(arrange(pins))) return pins;
+      if (reach > slots.length) return null;
+    }
+  }
+
+  function fewest(pins: readonly Pin[], arrange: typeof alone): readonly Pin[] {
+    const kept = pins.reduce((rest, pin) => {
+      const others = rest.filter((other) => other !== pin);
+      return passable(arrange(others)) ? rest : others;
+    }, pins);
+    return kept.length < pins.length ? fewest(kept, arrange) : kept;
+  }
+
+  const near = nearest(inPlace);
+  const core = near && fewest(near, inPlace);
+  const start = core && !passable(alone(core)) ? core : nearest(alone);
+  if (!start) return null;
+  const pins = fewest(start, alone);
+  const faults = obstacles(alone(pins));
+  const where = jump
+    ? `the jump from ${positionLabel(score, stuck.start)} to ${positionLabel(score, jump.to)}`
+    : positionLabel(score, stuck.start);
+  return {
+    time: stuck.start / QUARTER,
+    ...positionAt(score, stuck.start),
+    pins: pins.map(({ start: time, voice }) => ({ time: time / QUARTER, voice })),
+    rules: faults ? [...new Set(faults.map(({ rule }) => rule.id))] : [foreignNote.id],
+    message: `No harmonization gets past ${where}: ${reason(score, pins, faults, stuck, style)}`,
+  };
+}
+
+function unpinned(slot: Slot, pins: readonly Pin[]): Slot {
+  const given = slot.given.map((note, voice) => (covers(pins, VOICES[voice], slot.start) ? note : null));
+  return { ...slot, given, ...(!covers(pins, "chord", slot.start) && { pinnedChord: null, pinnedFigures: null }) };
+}
+
+function reason(
+  score: Score,
+  pins: readonly Pin[],
+  faults: readonly Fault[] | null,
+  stuck: Slot,
+  style: Style,
+): string {
+  const chord = stuck.pinnedChord?.numeral;
+  if (chord && style.vocabulary(stuck).length === 0) return `the ${style.name} style does not have the chord ${chord}.`;
+  const times = [...new Set(pins.map(({ start }) => start))];
+  const named = times.map((time) => {
+    const labels = listOf(pins.filter(({ start }) => start === time).map(({ label }) => label));
+    return times.length > 1 ? `${labels} (${positionLabel(score, time)})` : labels;
+  });
+  const rules = [...new Set(faults?.map(({ rule }) => rule))];
+  if (pins.length > 0 && rules.every((rule) => rule === foreignNote)) {
+    const key = keyLabel(stuck.pinnedChord?.key ?? stuck.key);
+    return pins.some(({ voice }) => voice === "chord")
+      ? `${listOf(named)} do not go together in ${key}.`
+      : `no chord of the ${style.name} style in ${key} fits ${listOf(named)}.`;
+  }
+  const subject =
+    pins.length === 0
+      ? "the settings leave no way"
+      : `${named.join(", then ")} cannot ${pins.length === 1 ? "be set" : pins.length === 2 ? "both hold" : "all hold"}`;
+  return `${subject} without breaking a rule. ${rules.map((rule) => `${capital(rule.name)}: ${rule.explanation}`).join(" ")}`.trim();
+}
+
+/** The conflict of demands that were not met. It is called impossible only when that is proved. */
+export function unmetConflict(score: Score, unmet: readonly Demand[], proved: boolean): Conflict {
+  const [{ slot }] = unmet;
+  const wishes = listOf([...new Set(unmet.map(({ wish }) => wish))]);
   return {
     time: slot.start / QUARTER,
     ...positionAt(score, slot.start),
-    pins: pinsIn(slots),
-    rules: culprits?.map(({ rule }) => rule.id) ?? ["vocabulary"],
-    message: `No harmonization gets past ${positionLabel(score, slot.start)}: ${reason}`,
+    pins: [],
+    rules: [...new Set(unmet.map(({ id }) => id))],
+    message: `${proved ? "No setting can" : "No setting was found that can"} ${wishes}, with these pins, rules and other demands.`,
   };
-}
-
-/** A set of hard rules, none of them spare, without which the slots can be set. Null if no such set exists. */
-function rulesInTheWay(before: Layer | undefined, slots: readonly Slot[], { style, costs }: Engine): Ruling[] | null {
-  const passable = (dropped: readonly Ruling[]): boolean => {
-    const engine = engineOf({ ...style, rules: style.rules.filter((ruling) => !dropped.includes(ruling)) }, costs);
-    return slots.reduce((layer, slot) => nextLayer(layer, slot, engine), before)?.groups.length !== 0;
-  };
-  // Rules of motion go first: they are the likelier cause, and dropping them does not multiply the voicings.
-  const hard = style.rules
-    .filter(({ cost }) => cost === FORBIDDEN)
-    .sort((a, b) => +!!a.rule.sonority - +!!b.rule.sonority);
-  const needed = hard.findIndex((_, i) => passable(hard.slice(0, i + 1)));
-  if (needed < 0) return null;
-  return hard.slice(0, needed).reduce(
-    (dropped, ruling) => {
-      const fewer = dropped.filter((other) => other !== ruling);
-      return passable(fewer) ? fewer : dropped;
-    },
-    hard.slice(0, needed + 1),
-  );
-}
-
-function noChordReason(slot: Slot, style: Style): string {
-  const notes = pinsLabel({ ...slot, pinnedChord: null });
-  const chord = slot.pinnedChord?.numeral;
-  if (!chord) return `no chord of the ${style.name} style in ${keyLabel(slot.key)} fits ${notes || "here"}.`;
-  if (style.vocabulary(slot).length === 0) return `the ${style.name} style does not have the chord ${chord}.`;
-  return `the chord ${chord} in ${keyLabel(slot.pinnedChord?.key ?? slot.key)} does not fit ${notes || "here"}.`;
-}
-
-function pinsLabel(slot: Slot): string {
-  const notes = VOICES.flatMap((voice, i) => {
-    const note = givenNote(slot, i);
-    return slot.given[i] ? [`the ${voice}'s ${note ? pitchLabel(note.pitch) : "rest"}`] : [];
-  });
-  const chord = slot.pinnedChord ? [`the chord ${slot.pinnedChord.numeral}`] : [];
-  return new Intl.ListFormat("en-GB").format([...notes, ...chord]);
-}
-
-function pinsIn(slots: readonly Slot[]): Conflict["pins"] {
-  const pins = slots.flatMap((slot): Conflict["pins"] => [
-    ...VOICES.flatMap((voice, i) =>
-      slot.given[i] ? [{ time: (givenNote(slot, i) ?? slot).start / QUARTER, voice }] : [],
-    ),
-    ...(slot.pinnedChord ? [{ time: slot.pinnedChord.start / QUARTER, voice: "chord" as const }] : []),
-  ]);
-  return [...new Map(pins.map((pin) => [`${pin.time} ${pin.voice}`, pin])).values()];
-}
-
-function capital(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }

@@ -10,7 +10,7 @@ import { endOf, QUARTER } from "../score/score.ts";
 import { THIRD } from "../theory/chord.ts";
 import { flowProgram, type Arc, type Formulation } from "./flow-program.ts";
 import type { Setting } from "./realize.ts";
-import type { Slot } from "./slots.ts";
+import type { Slot } from "../rules/slots.ts";
 
 // With the chords and voicings fixed, each beat takes one combination of ornaments. That is again a path problem.
 
@@ -63,6 +63,8 @@ function beatsOf(plain: Setting): Setting[] {
 /** Where a beat's second note would come, or null if the beat takes no ornament. */
 function splitOf(beat: Setting): number | null {
   const { start, strength, beat: length, closes, fermata } = beat[0].slot;
+  // An ornament joins two notes, and at a repeat sign the other note is not always the same.
+  if (beat.some(({ slot }) => slot.landing || slot.jumps.length > 0)) return null;
   const whole = endOf(beat[beat.length - 1].slot) - start === length && strength >= Strength.Beat && length >= QUARTER;
   if (!whole || closes || fermata) return null;
   const split = start + (Number.isInteger(Math.log2(length / QUARTER)) ? length / 2 : (2 * length) / 3);

@@ -1,10 +1,12 @@
+import type { Harmony } from "../rules/harmony.ts";
 import { judgeOf, type Judge } from "../rules/judge.ts";
 import { givenNote, type Placed } from "../rules/moment.ts";
-import { fitPins, type Fit } from "../rules/pins-in-chord.ts";
-import { NON_CHORD_TONE, SOPRANO } from "../rules/sonority.ts";
+import { fitPins, forcePins, type Fit } from "../rules/pins-in-chord.ts";
+import { NON_CHORD_TONE, SOPRANO, type Sonority } from "../rules/sonority.ts";
 import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
+import { BREAK } from "../rules/styles/lenient.ts";
 import { Strength } from "../score/meter.ts";
-import type { Slot } from "./slots.ts";
+import type { Slot } from "../rules/slots.ts";
 import { voicerOf, type Voicer, type Voicings } from "./voicings.ts";
 
 /** A style made ready for one piece. */
@@ -13,6 +15,13 @@ export interface Engine {
   readonly costs: Costs;
   readonly judge: Judge;
   readonly voicer: Voicer;
+  readonly surcharge?: Surcharge;
+}
+
+/** What is added to the style's own costs to steer a search. Only the first may be negative. */
+export interface Surcharge {
+  readonly chord: (slot: Slot, harmony: Harmony, struck: boolean) => number;
+  readonly voicing: (slot: Slot, sonority: Sonority) => number;
 }
 
 export function engineOf(style: Style, costs: Costs): Engine {
@@ -62,21 +71,38 @@ export interface Nodes {
 /** A slot's groups: every chord that can be struck there, and every chord of the slot before that can be held. */
 export function groupsOf(layer: Layer): Group[] {
   const { slot, before } = layer;
-  const { style, costs } = layer.engine;
+  const { style, costs, judge, surcharge } = layer.engine;
   const vocabulary = style.vocabulary(slot);
   const groups: Group[] = [];
 
   function add({ harmony, moment }: Placed, fit: Fit, own: number, holds: Group | null, unresolved: boolean): void {
-    const cost = fit.figures.reduce((sum, figure) => sum + costs.nonChordTone(figure, slot, !holds), own);
+    const steered = own + (surcharge?.chord(slot, harmony, !holds) ?? 0);
+    const cost = fit.figures.reduce((sum, figure) => sum + costs.nonChordTone(figure, slot, !holds), steered);
+    // Part of a foreign note's price is paid with the chord, which is then dismissed before it is voiced.
+    const foreign = fit.notes.some((note) => note?.foreign) ? BREAK : 0;
     const floor = cost + (holds?.floor ?? before?.floors[0] ?? 0);
     if (floor < FORBIDDEN)
-      groups.push({ harmony, moment, layer, fit, holds, unresolved, cost, floor, changes: null, nodes: null });
+      groups.push({
+        harmony,
+        moment,
+        layer,
+        fit,
+        holds,
+        unresolved,
+        cost: cost + foreign,
+        floor: floor + foreign,
+        changes: null,
+        nodes: null,
+      });
   }
 
   for (const harmony of vocabulary) {
     const fit = fitPins(harmony, slot, true, vocabulary, style.pace === "note");
     const placed = { harmony, moment: slot };
-    if (fit) add(placed, fit, costs.chord(placed), null, fit.unresolved);
+    if (!fit && !style.lenient) continue;
+    const cost = costs.chord(placed) + judge.chord(placed);
+    if (fit) add(placed, fit, cost, null, fit.unresolved);
+    if (style.lenient && fit?.unresolved !== false) add(placed, forcePins(harmony, slot), cost, null, false);
   }
   for (const group of before && !slot.mustStrike ? before.groups : []) {
     const fit = mayHold(group, slot) && fitPins(group.harmony, slot, false, vocabulary);
@@ -105,7 +131,11 @@ export function nodesOf(group: Group): Nodes {
     ? engine.voicer.hold(nodesOf(holds).voicings, fit)
     : engine.voicer.strike(harmony, fit, slot.pinnedChord !== null);
   const costs = voicings.costs.map(
-    (voicing, i) => cost + voicing + (slot.given[SOPRANO] ? 0 : engine.costs.melody(voicings.midi[4 * i], slot)),
+    (voicing, i) =>
+      cost +
+      voicing +
+      (slot.given[SOPRANO] ? 0 : engine.costs.melody(voicings.midi[4 * i], slot)) +
+      (engine.surcharge?.voicing(slot, voicings.sonorities[i]) ?? 0),
   );
   const reach = costs.map((own) => floor - cost + own);
   return (group.nodes = { voicings, costs, reach, exact: costs.map(() => !before) });

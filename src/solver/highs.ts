@@ -31,11 +31,15 @@ export function highsReady(wasmUrl?: string): Promise<Highs> {
 }
 
 export interface Solution {
-  /** False when the time limit came before the proof that it is optimal. */
-  readonly proved: boolean;
+  /** How much better a solution might be: above 0 when the time limit came before the proof. */
+  readonly gap: number;
   readonly values: Float64Array;
+  /** For a relaxation: what each row's bound is worth. */
+  readonly duals: Float64Array;
   readonly objective: number;
 }
+
+export class OutOfTime extends Error {}
 
 const FEASIBLE_SOLUTION = 2;
 
@@ -43,7 +47,7 @@ const FEASIBLE_SOLUTION = 2;
 export function solveProgram(
   highs: Highs,
   program: Program,
-  options: { presolve: boolean; seconds: number },
+  options: { presolve: boolean; seconds: number; fractional?: boolean },
 ): Solution | null {
   const [numCols, numRows] = [program.costs.length, program.rowLower.length];
   const model = highs.createModel({
@@ -62,7 +66,9 @@ export function solveProgram(
       indices: program.columns,
       values: program.coefficients,
     },
-    integrality: program.costs.map((): VariableType => highs.constants.variableType.integer),
+    ...(!options.fractional && {
+      integrality: program.costs.map((): VariableType => highs.constants.variableType.integer),
+    }),
   });
   try {
     // The default gap would call a solution optimal when it is only within 0.01%.
@@ -74,10 +80,12 @@ export function solveProgram(
     if (modelStatus !== optimal && modelStatus !== timeLimit)
       throw new Error(`HiGHS stopped with status ${modelStatus}.`);
     if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) {
-      throw new Error(`HiGHS found no setting within the time limit of ${options.seconds} s.`);
+      throw new OutOfTime(`HiGHS found no setting within the time limit of ${options.seconds} s.`);
     }
-    const proved = modelStatus === optimal;
-    return { proved, values: model.getSolution().colValue, objective: Math.round(model.getObjectiveValue()) };
+    const objective = Math.round(model.getObjectiveValue());
+    const bound = Math.max(Math.ceil(Number(model.info.get("mip_dual_bound")) - 1e-6) || 0, 0);
+    const { colValue: values, rowDual: duals } = model.getSolution();
+    return { gap: modelStatus === optimal ? 0 : Math.max(objective - bound, 1), values, duals, objective };
   } finally {
     model.dispose();
   }

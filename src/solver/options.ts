@@ -1,11 +1,9 @@
 import { DECORATION_LEVELS } from "../rules/ornaments.ts";
-import type { Range } from "../rules/rule.ts";
 import { NO_COSTS, type Style } from "../rules/style.ts";
-import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../rules/styles/styles.ts";
-import { VOICES } from "../score/score.ts";
+import { ARTICLE } from "../rules/styles/article.ts";
+import { tailoredStyle } from "../rules/styles/tailor.ts";
 import type { Settings } from "../score/settings.ts";
-import { at, InputError, quote } from "../theory/input-error.ts";
-import { midiOf, parsePitch } from "../theory/pitch.ts";
+import { InputError } from "../theory/input-error.ts";
 
 export interface Progress {
   /** Searching the voicings slot by slot, then HiGHS. */
@@ -16,63 +14,54 @@ export interface Progress {
 
 /** These take the place of the score's own settings. */
 export interface HarmonizeOptions extends Settings {
-  /** Seconds that HiGHS may take. */
+  /** Seconds that the search for a result may take, once the graph is built. */
   readonly timeLimit?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
 export const DEFAULT_TIME_LIMIT = 60;
-export const WIDEST_RANGE = 36;
-
-function rangeOf([low, high]: readonly [string, string]): Range {
-  const range = [midiOf(parsePitch(low)), midiOf(parsePitch(high))] as const;
-  if (range[0] > range[1]) throw new InputError(`the lowest note, ${low}, is above the highest, ${high}.`);
-  if (range[1] - range[0] > WIDEST_RANGE) throw new InputError(`${low} to ${high} is past the limit of three octaves.`);
-  return range;
-}
-
-/** A score's settings with the caller's on top. A score keeps those of a style that is not in use, and they are ignored. */
-export function settingsOf(saved: Settings = {}, options: HarmonizeOptions): HarmonizeOptions {
-  const { decoration, maxLeap, feasibilityOnly, formulation, ...common } = saved;
-  const style = options.style ?? saved.style;
-  return {
-    ...common,
-    ...(style === "article" && { maxLeap, feasibilityOnly, formulation }),
-    ...(style === "chorale" && { decoration }),
-    ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-    ranges: { ...saved.ranges, ...options.ranges },
-    leaps: { ...saved.leaps, ...options.leaps },
-    rules: { ...saved.rules, ...options.rules },
-  };
-}
+export const MOST_ALTERNATIVES = 20;
 
 /** The chosen style with the user's settings, checked. */
 export function styleFor(options: HarmonizeOptions): Style {
-  const { style: id = DEFAULT_STYLE, maxLeap, feasibilityOnly, formulation = "flow", timeLimit } = options;
-  if (!STYLE_IDS.includes(id))
-    throw new InputError(`${quote(id)} is not a style. The styles are ${STYLE_IDS.join(", ")}.`);
+  const { maxLeap, feasibilityOnly, formulation = "flow", timeLimit, decoration } = options;
+  const style = tailoredStyle(options);
   if (formulation !== "flow" && formulation !== "xyz") throw new InputError("The formulation is flow or xyz.");
-  if (id !== "article" && (maxLeap !== undefined || feasibilityOnly || formulation === "xyz")) {
+  if (options.style !== "article" && (maxLeap !== undefined || feasibilityOnly || formulation === "xyz")) {
     throw new InputError("The largest leap, feasibility only and the x/y/z program belong to the Article style.");
-  }
-  if (maxLeap !== undefined && !(Number.isInteger(maxLeap) && maxLeap >= 0 && maxLeap <= WIDEST_RANGE)) {
-    throw new InputError(`The largest leap is a whole number of semitones from 0 to ${WIDEST_RANGE}.`);
   }
   if (timeLimit !== undefined && !(timeLimit > 0 && timeLimit < Infinity))
     throw new InputError("The time limit is a number of seconds above 0.");
-
-  const style: Style = STYLES[id];
-  const { decoration } = options;
   if (decoration !== undefined && !DECORATION_LEVELS[decoration])
     throw new InputError("Decoration is 0 (none), 1, 2 or 3.");
   if (decoration && !style.ornaments) throw new InputError("Decoration belongs to the Chorale style.");
-  const ranges = VOICES.map((voice, i) => {
-    const range = options.ranges?.[voice];
-    return range ? at(`The ${voice}'s range`, () => rangeOf(range)) : style.limits.ranges[i];
-  });
-  return {
-    ...style,
-    limits: { ranges, maxLeap: maxLeap ?? style.limits.maxLeap },
-    costsFor: feasibilityOnly ? async () => NO_COSTS : style.costsFor,
-  };
+  checkDemands(options);
+  const { leaps = {}, rules = {}, chords, counts = [], repeatedPhrases } = options;
+  const steers = [
+    ...Object.values(leaps),
+    ...style.rules.map(({ rule }) => rules[rule.id]),
+    ...counts,
+    chords,
+    repeatedPhrases,
+  ];
+  if (
+    formulation === "xyz" &&
+    (steers.some((value) => value !== undefined) || style.rules.length < ARTICLE.rules.length)
+  ) {
+    throw new InputError(
+      "The x/y/z program is the article's own, and takes no rules, chord lists or demands of yours.",
+    );
+  }
+  return feasibilityOnly ? { ...style, costsFor: async () => NO_COSTS } : style;
+}
+
+function checkDemands({ repeatedPhrases, counts = [] }: Settings): void {
+  if (repeatedPhrases !== undefined && repeatedPhrases !== "same" && repeatedPhrases !== "different")
+    throw new InputError('A repeated phrase gets the "same" harmony or a "different" one.');
+  for (const { chord, atLeast = 0, atMost = atLeast } of counts) {
+    if (![atLeast, atMost].every((count) => Number.isInteger(count) && count >= 0))
+      throw new InputError(`How often ${chord} is used is a whole number from 0.`);
+    if (atLeast > atMost)
+      throw new InputError(`${chord} cannot be used at least ${atLeast} times and at most ${atMost}.`);
+  }
 }

@@ -1,8 +1,6 @@
-import type { Sonority } from "../rules/sonority.ts";
-import type { Arc } from "./flow-program.ts";
 import { groupsOf, nodesOf, type Engine, type Group, type Layer } from "./graph.ts";
-import { arcsInto, reachOf, withinReach } from "./reach.ts";
-import type { Slot } from "./slots.ts";
+import { reachOf, withinReach } from "./reach.ts";
+import type { Slot } from "../rules/slots.ts";
 
 /** How far above the least floor the search for a slot's best node first looks. It doubles until one is found. */
 const FIRST_MARGIN = 48;
@@ -40,11 +38,12 @@ export function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine)
 }
 
 /** The forward pass. It stops at the first slot that no path reaches, which is then the last layer and is empty. */
-export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot: (done: number) => void): Layer[] {
+export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot?: (done: number) => void): Layer[] {
   const layers: Layer[] = [];
   for (const slot of slots) {
     const layer = nextLayer(layers.at(-1), slot, engine);
-    onSlot(layers.push(layer));
+    layers.push(layer);
+    onSlot?.(layers.length);
     if (layer.groups.length === 0) break;
     if (layers.length % CHECKPOINT > 0) continue;
     for (const group of layer.groups) settle(group, Number.MAX_SAFE_INTEGER, () => Number.MAX_SAFE_INTEGER);
@@ -52,47 +51,11 @@ export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot: (don
   return layers;
 }
 
-export interface Node {
-  readonly group: Group;
-  readonly voicing: number;
+export function getsThrough(layers: readonly Layer[]): boolean {
+  return layers[layers.length - 1].groups.length > 0;
 }
 
-export function sonorityAt({ group, voicing }: Node): Sonority {
-  return nodesOf(group).voicings.sonorities[voicing];
-}
-
-/** Any optimum will do, and without costs every path is one, so only this many tied nodes are kept in a slot. */
-const TIES_KEPT = 8;
-
-/** The backward pass: keeps an arc only if the best path through it is as good as the best path of all. */
-export function optimalArcs(layers: readonly Layer[]): Arc<Node>[] {
-  let nodes = bestNodes(layers[layers.length - 1]);
-  const arcs: Arc<Node>[] = [];
-  for (let slot = layers.length - 2; slot >= 0; slot--) {
-    const sources: Node[] = [];
-    for (const to of nodes) {
-      const { reach, costs } = nodesOf(to.group);
-      const limit = reach[to.voicing] - costs[to.voicing];
-      arcsInto(to.group, to.voicing, limit, (group, voicing) => {
-        let from = sources.find((node) => node.group === group && node.voicing === voicing);
-        if (!from && sources.length < TIES_KEPT) sources.push((from = { group, voicing }));
-        if (from) arcs.push({ from, to, cost: reach[to.voicing] - nodesOf(group).reach[voicing] });
-        return sources.length < TIES_KEPT ? limit : -1;
-      });
-    }
-    nodes = sources;
-  }
-  for (const to of nodes) arcs.push({ from: null, to, cost: nodesOf(to.group).costs[to.voicing] });
-  return arcs.reverse();
-}
-
-function bestNodes({ groups, floors: [optimum] }: Layer): Node[] {
-  const nodes: Node[] = [];
-  for (const group of groups) {
-    if (nodes.length === TIES_KEPT || !withinReach(group, optimum)) continue;
-    for (let voicing = 0; voicing < nodesOf(group).costs.length && nodes.length < TIES_KEPT; voicing++) {
-      if (reachOf(group, voicing, optimum) === optimum) nodes.push({ group, voicing });
-    }
-  }
-  return nodes;
+/** The cost of the best path through all the layers. */
+export function optimumOf(layers: readonly Layer[]): number {
+  return layers[layers.length - 1].floors[0];
 }

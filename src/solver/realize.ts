@@ -1,5 +1,6 @@
+import type { Sounding } from "../rules/faults.ts";
 import { readInLocalKeys, type Reading } from "../rules/local-keys.ts";
-import { NON_CHORD_TONE, type Sonority } from "../rules/sonority.ts";
+import { NON_CHORD_TONE } from "../rules/sonority.ts";
 import { chordMark } from "../score/local-key.ts";
 import { fitToBars } from "../score/notes.ts";
 import { between, byStart, endOf, perVoice, QUARTER, sortedTimes, spanAt } from "../score/score.ts";
@@ -7,18 +8,12 @@ import type { ChordMark, Note, Score, Voice } from "../score/score.ts";
 import { scoreLength } from "../score/timeline.ts";
 import { keyName } from "../theory/key.ts";
 import { pitchName, samePitch } from "../theory/pitch.ts";
-import type { Slot } from "./slots.ts";
-
-interface Chosen {
-  readonly slot: Slot;
-  readonly sonority: Sonority;
-}
 
 /** The sonority chosen for each slot, and the name of its chord. */
-export type Setting = readonly (Chosen & Reading)[];
+export type Setting = readonly (Sounding & Reading)[];
 
 /** Names each chord: in its local key, or else as the solver chose it. */
-export function named(chosen: readonly Chosen[], modulates: boolean): Setting {
+export function named(chosen: readonly Sounding[], modulates: boolean): Setting {
   const placed = chosen.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
   const readings = modulates
     ? readInLocalKeys(placed)
@@ -61,13 +56,13 @@ function restsBetween(notes: readonly Note[], score: Score): Note[] {
 /** One numeral for each change of chord. */
 function generatedChords(score: Score, setting: Setting): ChordMark[] {
   const chords: ChordMark[] = [];
-  for (const { slot, sonority, numeral, key } of setting) {
+  for (const { slot, sonority, numeral, key, pivot } of setting) {
     if (slot.pinnedChord) continue;
     const last = chords.at(-1);
     if (last?.numeral === numeral && endOf(last) === slot.start && (sonority.struck || !slot.onset)) {
       chords[chords.length - 1] = { ...last, length: last.length + slot.length };
     } else {
-      chords.push(chordMark(score, slot, numeral, key, false));
+      chords.push(chordMark(score, slot, numeral, key, false, pivot));
     }
   }
   return chords;

@@ -1,3 +1,4 @@
+import { range } from "../rules/catalog/range.ts";
 import type { Harmony } from "../rules/harmony.ts";
 import type { Judge } from "../rules/judge.ts";
 import type { Fit } from "../rules/pins-in-chord.ts";
@@ -22,7 +23,9 @@ export interface Voicer {
 }
 
 function pinsKey({ notes }: Fit): string {
-  return notes.map((note) => (note ? `${note.midi} ${note.tone} ${note.member} ${note.standsFor}` : `${note}`)).join();
+  return notes
+    .map((note) => (note ? `${note.midi} ${note.tone} ${note.member} ${note.standsFor} ${note.foreign}` : `${note}`))
+    .join();
 }
 
 /** Lists voicings. A tune has few distinct notes, so each list is made once and shared between slots. */
@@ -53,10 +56,22 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
     return { sonorities, midi, costs, sources };
   }
 
+  const strictRange = style.rules.some(({ rule, cost }) => rule === range && cost === FORBIDDEN);
+
+  /** Where the ranges are not hard, the voices may go a little past them, or as far as they must. */
+  function arranged(harmony: Harmony, fit: Fit): (Sung | null)[][] {
+    for (const beyond of style.lenient ? [2, 12, 36] : [strictRange ? 0 : 2]) {
+      const ranges = style.limits.ranges.map(([low, high]): Range => [low - beyond, high + beyond]);
+      const found = arrangements(harmony, fit, ranges);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
   return {
     strike: (harmony, fit, pinned) =>
       listed(harmony, pinsKey(fit) + pinned, () =>
-        arrangements(harmony, fit, style.limits.ranges).map((notes) => ({ harmony, notes, pinned, struck: null })),
+        arranged(harmony, fit).map((notes) => ({ harmony, notes, pinned, struck: null })),
       ),
     hold: (before, fit) => listed(before, pinsKey(fit), () => before.sonorities.map((sonority) => held(sonority, fit))),
   };
@@ -84,9 +99,9 @@ function arrangements(harmony: Harmony, fit: Fit, ranges: readonly Range[]): (Su
   let found: (Sung | null)[][] = [[]];
   for (let voice = 0; voice <= BASS; voice++) {
     const pin = fit.notes[voice];
-    const range: Range = [Math.max(ranges[voice][0] - excess(0), 1), ranges[voice][1] + excess(1)];
+    const compass: Range = [Math.max(ranges[voice][0] - excess(0), 1), ranges[voice][1] + excess(1)];
     const members = voice === lowest ? [harmony.numeral.inversion] : [...harmony.tones.keys()];
-    const choices = pin === undefined ? members.flatMap((member) => inRange(harmony, member, range)) : [pin];
+    const choices = pin === undefined ? members.flatMap((member) => inRange(harmony, member, compass)) : [pin];
     found = found.flatMap((above) => {
       const ceiling = above.findLast((note) => note)?.midi ?? Infinity;
       // Crossed pins are let through, so that it is the rule against crossing that rejects them, and can be named.

@@ -8,7 +8,7 @@ import { InputError } from "../theory/input-error.ts";
 import { midiOf, pitchClassOf, spell, type Tone } from "../theory/pitch.ts";
 import type { Formulation } from "./flow-program.ts";
 import { Program, times, type Term } from "./program.ts";
-import type { Slot } from "./slots.ts";
+import type { Slot } from "../rules/slots.ts";
 
 /** The rule against parallels alone takes some 7,500 rows a step. */
 const MAX_XYZ_STEPS = 64;

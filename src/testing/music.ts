@@ -1,9 +1,11 @@
 import { expect } from "vitest";
 import { readText } from "../formats/text.ts";
+import { check } from "../rules/check/check.ts";
 import { harmoniesOf } from "../rules/harmony.ts";
 import { sung } from "../rules/sonority.ts";
 import { TEXTBOOK } from "../rules/styles/textbook.ts";
-import { harmonize, type Harmonized } from "../solver/harmonize.ts";
+import { harmonize, settingsFor, type Harmonized } from "../solver/harmonize.ts";
+import { problemOf } from "../solver/problem.ts";
 import { parseKey } from "../theory/key.ts";
 import { parsePitch, toneOf } from "../theory/pitch.ts";
 
@@ -33,8 +35,26 @@ export function faults(first, second = undefined, key = "C") {
 
 export async function set(pins, options = {}) {
   const result = await harmonize(pins.bars ? pins : readText(pins), { style: "textbook", ...options });
-  expect(result.status === "infeasible" ? result.conflict.message : null).toBeNull();
+  expect(result.conflict?.message ?? null).toBeNull();
   return result as Harmonized;
+}
+
+/** The errors that the checker finds, as "rule time voices". */
+export function errorsIn(score, settings = {}) {
+  return check(score.bars ? score : readText({ key: "C", ...score }), settings)
+    .findings.filter(({ severity }) => severity === "error")
+    .map(({ rule, time, voices }) => `${rule} ${time} ${voices.map((voice) => voice[0]).join("")}`);
+}
+
+export async function alternatives(score, count, options = {}) {
+  const results = [];
+  for (const result of settingsFor(await problemOf(score, options))) if (results.push(result) === count) break;
+  return results;
+}
+
+/** The score with a repeat sign after its last bar. */
+export function repeated(score) {
+  return { ...score, bars: score.bars.with(-1, { ...score.bars.at(-1), repeatTimes: 2 }) };
 }
 
 export function numerals({ score }) {

@@ -45,7 +45,7 @@ export function numeralFor(tones: readonly (Tone | null)[], key: Key, applied = 
 }
 
 /** The numeral for a chord symbol: D7/F# in C is V65/V. */
-function numeralForSymbol(text: string, key: Key): Numeral {
+function numeralForSymbol(text: string, key: Key): string {
   const [name, bassName, ...more] = plainAccidentals(text)
     .replace(/[°º˚]/g, "o")
     .replace(/[()\s]/g, "")
@@ -59,19 +59,22 @@ function numeralForSymbol(text: string, key: Key): Numeral {
     throw new InputError(`${quote(text)} is not a chord: write a symbol such as Em7 or G/B, or a numeral such as V7.`);
   }
   // C/Bb is C7 over its seventh, and C6 is Am7 over its third.
-  const tones = [...new Set([...written, bass])];
-  const stacks = tones.map((root) => tones.toSorted((a, b) => thirdsAbove(root, a) - thirdsAbove(root, b)));
-  for (const stack of [tones, ...(/sus/.test(name) ? [] : stacks)]) {
-    const numeral = numeralFor(stack, key);
-    if (numeral) return { ...numeral, inversion: stack.indexOf(bass) };
-  }
+  const numeral = numeralOver([...written, bass], bass, key);
+  if (numeral) return numeral;
   if (!written.includes(bass)) throw new InputError(`The bass of ${quote(text)} is not a note of the chord.`);
   throw new InputError(`${quote(text)} is not a triad, seventh chord or sus chord with a numeral in ${keyLabel(key)}.`);
 }
 
-/** 0 for the root, 1 for the third, and so on up to 6 for the thirteenth. */
-export function thirdsAbove(root: Tone, tone: Tone): number {
-  return (4 * lettersIn(tone - root)) % 7;
+/** The numeral for some tones over a bass, if they make a chord. Where there is a choice of root, the first tone is it. */
+export function numeralOver(heard: readonly Tone[], bass: Tone, key: Key): string | undefined {
+  const tones = [...new Set(heard)];
+  for (const root of tones) {
+    const stack = tones.toSorted((a, b) => lettersIn(a - root) - lettersIn(b - root));
+    const numeral = numeralFor(stack, key);
+    // C/D could be read as a sus chord on another root, but nobody who types it means that.
+    if (numeral && (!numeral.sus || root === tones[0]))
+      return numeralText({ ...numeral, inversion: stack.indexOf(bass) });
+  }
 }
 
 /** By a chord's tones, in fifths above its root. */
@@ -115,5 +118,5 @@ export function isChordSymbol(text: string): boolean {
 /** Reads a numeral or a chord symbol, and gives the numeral as the document stores it. */
 export function readChord(text: string, key: Key): string {
   const typed = text.trim();
-  return numeralText(isChordSymbol(typed) ? numeralForSymbol(typed, key) : parseNumeral(typed));
+  return isChordSymbol(typed) ? numeralForSymbol(typed, key) : numeralText(parseNumeral(typed));
 }

@@ -60,7 +60,8 @@ function written(figures: readonly Figure[]): string[] {
 }
 
 export function isFigures(text: string): boolean {
-  return /^[\d#bn♯♭♮+\\/,\s]+$/.test(text.normalize("NFKC"));
+  // "n6" is the Neapolitan; a natural sixth is written 6n.
+  return /^[\d#bn♯♭♮+\\/,\s–-]+$/.test(text.normalize("NFKC")) && text.trim() !== "n6";
 }
 
 /** Reads figured bass as people type it (65, 6/5, 6+, ♯, 7/#), and gives it as the document stores it: "6 5". */

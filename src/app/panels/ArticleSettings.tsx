@@ -2,7 +2,8 @@ import { Download } from "lucide-react";
 import type { ReactElement } from "react";
 import { ARTICLE } from "../../rules/styles/article.ts";
 import { VOICES, type Voice } from "../../score/score.ts";
-import { settingsOf, styleFor, WIDEST_RANGE } from "../../solver/options.ts";
+import { styleFor } from "../../solver/options.ts";
+import { WIDEST_RANGE, withSaved } from "../../rules/styles/tailor.ts";
 import { pitchName, spellInSignature } from "../../theory/pitch.ts";
 import { NumberField, TextField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
@@ -28,7 +29,7 @@ export function ArticleSettings(): ReactElement {
 
   /** Throws, and changes nothing, if the solver would refuse the settings. */
   function change(settings: Settings): void {
-    styleFor(settingsOf({ ...article, ...settings }, {}));
+    styleFor(withSaved({ ...article, ...settings }, {}));
     changeSettings(settings);
   }
 

@@ -41,8 +41,8 @@ export async function harmonize(): Promise<void> {
     if (result.status === "infeasible") {
       say({ kind: "error", text: result.conflict.message, time: Math.round(result.conflict.time * QUARTER) });
     } else {
-      const { score, status, objective, averageMotion, model, ms } = result;
-      usePiece.setState({ score, solved: { status, objective, averageMotion, model, ms } });
+      const { score, status, objective, gap, findings, conflict, averageMotion, model, ms } = result;
+      usePiece.setState({ score, solved: { status, objective, gap, findings, conflict, averageMotion, model, ms } });
     }
   } catch (error) {
     if (!running.signal.aborted) sayError(error);

@@ -21,6 +21,7 @@ export const tabledDoubling: Rule = {
   explanation:
     "All four voices sing, every note of the chord sounds, and a triad doubles a note that the table allows.",
   sonority: (sonority) => {
+    if (sonority.harmony.tones.length === 0) return NO_VOICES;
     const { doubled } = articleEntry(sonority.harmony);
     const singers = sonority.harmony.tones.map((_, member) => countVoices(voicesOn(sonority, member)));
     const allowed = doubled.length === 0 || doubled.some((member) => singers[member] === 2);
@@ -38,13 +39,18 @@ export const tabledProgression: Rule = {
 export const risingSeventhDegree: Rule = {
   id: "leading-tone",
   name: "unresolved leading tone",
+  concerns: 1,
   explanation: "In the Article style the seventh degree always rises to the tonic, in every voice.",
-  motion: inAnyVoice((a, b, _voice, from) => isSeventhDegree(a.midi, from.harmony) && b.midi !== a.midi + 1),
+  motion: inAnyVoice(
+    (a, b, _voice, from) =>
+      from.harmony.tones.length > 0 && isSeventhDegree(a.midi, from.harmony) && b.midi !== a.midi + 1,
+  ),
 };
 
 export const repeatedPerfectInterval: Rule = {
   id: "repeated-perfect-interval",
   name: "repeated fourth, fifth or octave",
+  concerns: 2,
   explanation:
     "In the Article style no two voices keep a fourth, fifth or octave from one chord to the next, even by holding it.",
   motion: inAnyPair((a, b, c, d) => a.midi - b.midi === c.midi - d.midi && isPerfect(a.midi - b.midi)),
@@ -53,8 +59,10 @@ export const repeatedPerfectInterval: Rule = {
 export const leapLimit: Rule = {
   id: "large-leap",
   name: "the largest leap",
+  concerns: 1,
   explanation: "No voice moves farther than the largest leap allowed, unless both notes are pinned.",
   motion: inAnyVoice(
-    (a, b, _voice, _from, _to, { maxLeap }) => Math.abs(b.midi - a.midi) > maxLeap && !(a.given && b.given),
+    (a, b, voice, _from, _to, { maxLeap, leaps }) =>
+      Math.abs(b.midi - a.midi) > (leaps?.[voice] ?? maxLeap) && !(a.given && b.given),
   ),
 };

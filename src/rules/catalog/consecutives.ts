@@ -6,9 +6,11 @@ const OCTAVE = 0;
 
 /** Two voices keep an interval, give or take octaves, while moving to new notes. An octave leap is not a new note. */
 function keep(interval: number, upper: Sung, lower: Sung, nextUpper: Sung, nextLower: Sung): boolean {
+  // Where the voices are crossed it is negative, and a fourth is still a fourth.
+  const apart = (upper.midi - lower.midi) % 12;
   return (
-    (upper.midi - lower.midi) % 12 === interval &&
-    (nextUpper.midi - nextLower.midi) % 12 === interval &&
+    Math.abs(apart) === interval &&
+    (nextUpper.midi - nextLower.midi) % 12 === apart &&
     (nextUpper.midi - upper.midi) % 12 !== 0
   );
 }
@@ -19,6 +21,7 @@ function consecutive(motion: "parallel" | "contrary", name: "fifths" | "octaves"
   return {
     id: `${motion}-${name}`,
     name: parallel ? `parallel ${name}` : `${name} by contrary motion`,
+    concerns: 2,
     explanation: `Two voices that move from one perfect ${name.slice(0, -1)} to another stop sounding like two voices.`,
     liftedAtBreath: true,
     motion: inAnyPair(
@@ -39,6 +42,7 @@ const anyConsecutives = inAnyPair((a, b, c, d) => keep(FIFTH, a, b, c, d) || kee
 export const accentedConsecutives: Rule = {
   id: "accented-consecutives",
   name: "fifths or octaves from chord to chord",
+  concerns: 2,
   explanation: "A quick note between two chords does not hide fifths or octaves between them.",
   liftedAtBreath: true,
   motion: (from, to) => (from.struck && !to.struck ? anyConsecutives(from.struck, to) : NO_VOICES),

@@ -20,10 +20,11 @@ export const doubledLeadingTone: Rule = {
 export const doubledDissonance: Rule = {
   id: "doubled-dissonance",
   name: "doubled dissonance",
-  explanation: "A seventh, or the bass of an augmented sixth, has only one way to go, so it is never doubled.",
+  explanation:
+    "A seventh, a suspended fourth or the bass of an augmented sixth has only one way to go, so it is never doubled.",
   sonority: (sonority) => {
-    const { name, inversion } = sonority.harmony.numeral;
-    return doubled(sonority, isAugmentedSixth(name) ? inversion : SEVENTH);
+    const { name, inversion, sus } = sonority.harmony.numeral;
+    return doubled(sonority, isAugmentedSixth(name) ? inversion : SEVENTH) | (sus === 4 ? doubled(sonority, THIRD) : 0);
   },
 };
 

@@ -22,6 +22,7 @@ function mayFall(note: Sung, next: Sung, voice: number, from: Sonority, to: Sono
 export const leadingTone: Rule = {
   id: "leading-tone",
   name: "unresolved leading tone",
+  concerns: 1,
   explanation:
     "The leading tone rises to the tonic. Only an inner voice, or a bass on its way down the scale, may fall from it.",
   liftedAtBreath: true,
@@ -32,6 +33,7 @@ export const leadingTone: Rule = {
 export const fallingLeadingTone: Rule = {
   id: "falling-leading-tone",
   name: "falling leading tone",
+  concerns: 1,
   explanation: "A lower voice may fall from the leading tone to complete the chord or a scale, but rising is smoother.",
   liftedAtBreath: true,
   motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && mayFall(a, b, voice, from, to)),

@@ -6,6 +6,7 @@ import { dragged } from "./range.ts";
 export const augmentedInterval: Rule = {
   id: "augmented-interval",
   name: "augmented interval",
+  concerns: 1,
   explanation: "Augmented seconds and fourths are hard to sing, so no voice moves by one.",
   motion: inAnyVoice((a, b) => Math.sign(b.step - a.step) * (b.tone - a.tone) >= AUGMENTED_FOURTH),
   forced: allGiven,
@@ -14,8 +15,12 @@ export const augmentedInterval: Rule = {
 export const largeLeap: Rule = {
   id: "large-leap",
   name: "large leap",
-  explanation: "No voice leaps a seventh or more than an octave, and the inner voices leap a sixth at most.",
-  motion: inAnyVoice((a, b, voice) => {
+  concerns: 1,
+  explanation:
+    "A voice keeps within the largest leap set for it, or else leaps a sixth at most; soprano and bass may also leap an octave.",
+  motion: inAnyVoice((a, b, voice, _from, _to, { leaps }) => {
+    const largest = leaps?.[voice];
+    if (largest !== undefined) return Math.abs(b.midi - a.midi) > largest;
     const steps = Math.abs(b.step - a.step);
     const inner = voice === ALTO || voice === TENOR;
     return steps > 5 && (inner || Math.abs(b.midi - a.midi) !== 12);
@@ -26,6 +31,7 @@ export const largeLeap: Rule = {
 export const diminishedInterval: Rule = {
   id: "diminished-interval",
   name: "diminished interval",
+  concerns: 1,
   explanation: "A diminished leap is singable, but only just.",
   motion: inAnyVoice((a, b) => Math.sign(a.step - b.step) * (b.tone - a.tone) >= AUGMENTED_FOURTH),
 };

@@ -5,6 +5,7 @@ import { dragged } from "./range.ts";
 export const overlap: Rule = {
   id: "overlap",
   name: "overlap",
+  concerns: 1,
   explanation: "A voice does not move past the note that its neighbour has just left.",
   liftedAtBreath: true,
   motion: ({ notes: before }, { notes: after }) => {

@@ -18,6 +18,7 @@ export function dragged(from: Sonority, to: Sonority, limits: Limits): boolean {
 export const range: Rule = {
   id: "range",
   name: "range",
+  concerns: 1,
   explanation: "Each voice stays within the notes that its singers can reach.",
   sonority: outOfRange,
   forced: (_voices, from, to, limits) => dragged(from, to, limits),

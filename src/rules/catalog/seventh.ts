@@ -12,6 +12,7 @@ function risesWithBass(from: Harmony, to: Harmony): boolean {
 export const unresolvedSeventh: Rule = {
   id: "unresolved-seventh",
   name: "unresolved seventh",
+  concerns: 1,
   explanation: "The seventh of a chord is a dissonance: it falls by step, or waits on the same note until it can.",
   motion: inAnyVoice((note, next, _voice, from, to) => {
     if (note.member !== SEVENTH || (next.step === note.step - 1 && isStep(note, next))) return false;
@@ -28,6 +29,7 @@ export const unresolvedSeventh: Rule = {
 export const unpreparedSeventh: Rule = {
   id: "unprepared-seventh",
   name: "unprepared seventh",
+  concerns: 1,
   explanation: "A seventh is best reached by step, and outside a dominant chord by holding a note of the chord before.",
   motion: inAnyVoice((note, next, _voice, _from, to) => {
     if (next.member !== SEVENTH || next.midi === note.midi) return false;

@@ -33,6 +33,8 @@ export const sixFour: Rule = {
   name: "misused six-four",
   explanation:
     "A six-four is cadential (stressed, then V), passing (the bass goes through it by step) or pedal (the bass stays).",
+  chord: ({ harmony, moment }) =>
+    !!harmony.sixFour && !moment.pinnedChord && (moment.opens === "piece" || moment.closes === "piece"),
   chords: (from, to) => from.harmony !== to.harmony && !(entersWell(from, to) && leavesWell(from, to)),
   motion: (from, to) => {
     const use = from.harmony.sixFour ?? to.harmony.sixFour;

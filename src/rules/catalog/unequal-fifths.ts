@@ -3,6 +3,7 @@ import { inAnyPair, type Rule } from "../rule.ts";
 export const unequalFifths: Rule = {
   id: "unequal-fifths",
   name: "a diminished fifth going to a perfect one",
+  concerns: 2,
   explanation: "A diminished fifth wants to close to a third, not to open to a perfect fifth.",
   liftedAtBreath: true,
   motion: inAnyPair(

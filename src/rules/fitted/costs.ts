@@ -43,12 +43,12 @@ export function fittedCosts(
 ): Costs {
   const habits = weights.habits[name];
   const prices = new Map(
-    pricesOf(columnsOf(moments, name, vocabulary), name, weights).map((own, i) => [moments[i], own]),
+    pricesOf(columnsOf(moments, name, vocabulary), name, weights).map((own, i) => [moments[i].start, own]),
   );
   const moves = [false, true].map((breath) =>
     [SOPRANO, ALTO, TENOR, BASS].map((voice) => motionCosts(habits, voice, breath)),
   );
-  const pricesAt = (moment: Moment): Prices => prices.get(moment) as Prices;
+  const pricesAt = (moment: Moment): Prices => prices.get(moment.start) as Prices;
   const chord = (harmony: Harmony, moment: Moment): number =>
     (pricesAt(moment).chord(classOf(harmony, moment.key)) ?? UNHEARD_OF) + tasteInChords(harmony, moment);
   const change = (from: Harmony, to: Harmony, moment: Moment): number =>
@@ -66,5 +66,6 @@ export function fittedCosts(
       given[voice] ? 0 : (moves[+afterBreath][voice][semitones + WIDEST_MOVE] ?? RARE_HABIT),
     nonChordTone: (figure) => (figure === "passing" || figure === "neighbour" || figure === "suspension" ? 0 : POINTS),
     melody: (midi, moment) => 2 * melodyCost(midi, moment),
+    ornaments: name === "chorale" ? habits.ornaments : undefined,
   };
 }

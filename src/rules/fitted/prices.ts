@@ -1,6 +1,7 @@
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { mod } from "../../theory/pitch.ts";
+import { cadenceOdds, roleOf } from "./cadences.ts";
 import type { ChordClass } from "./chord-classes.ts";
 import type { FittedName } from "./features.ts";
 import { chordHabits, ROOT_HABITS } from "./habits.ts";
@@ -11,8 +12,9 @@ import { POINTS, type Habits, type Weights } from "./weights.ts";
 /** The likeliest whole progression is not the one with the most likely chords. These reward a likely root and bass. */
 const LIKELY_ROOT = 200;
 const LIKELY_BASS = 100;
-/** The reward grows with a chord's length, up to this many beats, which is also what a cadence counts for. */
+/** The reward grows with a chord's length, up to this many beats. A cadence counts for that many, and under a fermata for more. */
 const MOST_BEATS = 3;
+const FERMATA_BEATS = 7;
 
 /** The costs of one moment. Every path passes through it once, so they can all be shifted to start from 0. */
 export interface Prices {
@@ -26,6 +28,12 @@ export interface Prices {
 export function pricesOf(columns: readonly Column[], name: FittedName, weights: Weights): Prices[] {
   const model = modelOf(weights);
   const judged = columns.map((column) => model.judge(column, name));
+  const moments = columns.map(({ moment }) => moment);
+  const opinions = name === "chorale" ? cadenceOdds(moments, weights.cadences) : null;
+  columns.forEach(({ moment, states, cue }, i) => {
+    const odds = opinions?.get(moment);
+    if (odds) states.forEach(({ chord }, k) => (judged[i].weights[k] *= odds[roleOf(cue.note ?? 0, chord.root)]));
+  });
   const likelihoods = marginals(
     columns,
     judged.map((own) => own.weights),
@@ -39,7 +47,8 @@ export function pricesOf(columns: readonly Column[], name: FittedName, weights: 
 function rewards({ moment, cue, states }: Column, likelihood: Float64Array): number[] {
   const beats = moment.strength < Strength.Beat ? 0 : Math.max(moment.length / Math.min(moment.beat, 1.5 * QUARTER), 1);
   // With no voice given, the likeliest chord is always the tonic.
-  const weight = cue.voice < 0 ? 0 : moment.closes ? MOST_BEATS : Math.min(beats, MOST_BEATS);
+  const weight =
+    cue.voice < 0 ? 0 : moment.closes ? (moment.fermata ? FERMATA_BEATS : MOST_BEATS) : Math.min(beats, MOST_BEATS);
   const [roots, basses] = (["root", "bass"] as const).map((part) => {
     const shares = new Map<number, number>();
     states.forEach(({ chord }, k) => shares.set(chord[part], (shares.get(chord[part]) ?? 0) + likelihood[k]));

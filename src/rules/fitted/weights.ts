@@ -22,6 +22,8 @@ export interface Weights {
   readonly aspects: Readonly<Record<string, string | undefined>>;
   /** Scores of changes of chord, in cost points. */
   readonly changes: Readonly<Record<string, number | undefined>>;
+  /** Chorale style: for each role of the melody at a cadence, the scores of the features that speak for it. */
+  readonly cadences: readonly Readonly<Record<string, number | undefined>>[];
   readonly habits: Readonly<Record<FittedName, Habits>>;
 }
 

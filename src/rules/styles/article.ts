@@ -1,8 +1,10 @@
 import { keyLabel } from "../../theory/key.ts";
 import * as article from "../catalog/article-rules.ts";
 import { crossing } from "../catalog/crossing.ts";
+import { foreignNote } from "../catalog/foreign-note.ts";
 import { range } from "../catalog/range.ts";
 import { unison } from "../catalog/unison.ts";
+import { meetsFigures } from "../figured-bass.ts";
 import { harmoniesOf } from "../harmony.ts";
 import { CHOIR_RANGES } from "../rule.ts";
 import { forbid, NO_COSTS, type Style } from "../style.ts";
@@ -16,18 +18,22 @@ export const ARTICLE: Style = {
   summary: "The 2015 integer program: major keys, a chord for every note, least motion. Few real tunes fit it.",
   limits: { ranges: CHOIR_RANGES, maxLeap: 6 },
   pace: "note",
+  relaxes: false,
   modulates: false,
   refuses: (key) =>
     key.mode === "major"
       ? null
       : `The Article style knows only major keys, and this is ${keyLabel(key)}. Use another style.`,
-  vocabulary: ({ key: home, pinnedChord }) => {
+  vocabulary: ({ key: home, pinnedChord, pinnedFigures }) => {
     const key = pinnedChord?.key ?? home;
     const pinned = pinnedChord?.numeral === "Cad64" ? "I64" : pinnedChord?.numeral;
-    return NUMERALS.filter((text) => !pinned || text === pinned).map((text) => harmoniesOf(text, key)[0]);
+    return NUMERALS.filter((text) => !pinned || text === pinned)
+      .map((text) => harmoniesOf(text, key)[0])
+      .filter((harmony) => !pinnedFigures || meetsFigures(harmony, pinnedFigures));
   },
   numerals: () => NUMERALS,
   rules: [
+    foreignNote,
     range,
     crossing,
     unison,

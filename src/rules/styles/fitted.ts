@@ -1,6 +1,7 @@
 import { fittedNumerals } from "../fitted/chord-classes.ts";
 import type { FittedName } from "../fitted/features.ts";
 import { fittedCosts } from "../fitted/costs.ts";
+import { modelOf } from "../fitted/network.ts";
 import { shippedWeights, type Weights } from "../fitted/weights.ts";
 import type { Style } from "../style.ts";
 import { TEXTBOOK } from "./textbook.ts";
@@ -27,9 +28,11 @@ export function fittedStyle(name: FittedName, weights: () => Promise<Weights>): 
     ...TEXTBOOK,
     ...CHARACTER[name],
     modulates: true,
+    numerals: fittedNumerals,
     vocabulary,
+    load: async () => modelOf(await weights()),
     costsFor: async (moments) => fittedCosts(moments, name, await weights(), vocabulary),
-    ...(name === "chorale" && { ornaments: async () => (await weights()).habits.chorale.ornaments }),
+    ornaments: name === "chorale",
   };
 }
 

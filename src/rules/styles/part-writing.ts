@@ -4,6 +4,7 @@ import { crossing } from "../catalog/crossing.ts";
 import { directFifths, directOctaves } from "../catalog/direct-intervals.ts";
 import { doubledDissonance, doubledLeadingTone, sixFourDoubling } from "../catalog/doubling.ts";
 import { falseRelation } from "../catalog/false-relation.ts";
+import { foreignNote } from "../catalog/foreign-note.ts";
 import { incompleteChord } from "../catalog/incomplete-chord.ts";
 import { fallingLeadingTone, leadingTone } from "../catalog/leading-tone.ts";
 import { augmentedInterval, diminishedInterval, largeLeap } from "../catalog/leaps.ts";
@@ -13,12 +14,14 @@ import { unpreparedSeventh, unresolvedSeventh } from "../catalog/seventh.ts";
 import { allSimilarMotion } from "../catalog/similar-motion.ts";
 import { sixFour, sixFourResolution } from "../catalog/six-four.ts";
 import { spacing } from "../catalog/spacing.ts";
+import { unresolvedSuspension } from "../catalog/suspension.ts";
 import { unequalFifths } from "../catalog/unequal-fifths.ts";
 import { unison } from "../catalog/unison.ts";
 import { discourage, forbid, type Ruling } from "../style.ts";
 
 /** The rules of a first-year course. Those that most often fail come first, because the solver stops at the first. */
 export const PART_WRITING: readonly Ruling[] = [
+  forbid(foreignNote, { ifForced: 0 }),
   forbid(crossing),
   forbid(range, { ifForced: 1000 }),
   forbid(spacing, { ifForced: 500 }),
@@ -38,6 +41,7 @@ export const PART_WRITING: readonly Ruling[] = [
   forbid(consecutives.contraryOctaves),
   forbid(consecutives.contraryFifths),
   forbid(sixFour),
+  forbid(unresolvedSuspension, { ifForced: 50 }),
   discourage(consecutives.accentedConsecutives, 150),
   discourage(sixFourDoubling, 100),
   discourage(sixFourResolution, 60),

@@ -102,6 +102,7 @@ export const TEXTBOOK: Style = {
   limits: { ranges: CHOIR_RANGES, maxLeap: 12 },
   pace: "long notes",
   modulates: false,
+  relaxes: true,
   refuses: () => null,
   vocabulary: vocabularyOf(textbookNumerals),
   numerals: textbookNumerals,

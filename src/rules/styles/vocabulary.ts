@@ -1,6 +1,7 @@
 import { AUGMENTED_FOURTH, AUGMENTED_UNISON, MINOR_SECOND, MINOR_SIXTH } from "../../theory/interval.ts";
 import { hasMinorThird, keyName, type Key } from "../../theory/key.ts";
 import { toneOf } from "../../theory/pitch.ts";
+import { underFigures } from "../figured-bass.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
 import type { Moment } from "../moment.ts";
 import type { Style } from "../style.ts";
@@ -35,6 +36,6 @@ export function vocabularyOf(numerals: (key: Key) => readonly string[]): Style["
         .flatMap((text) => harmoniesOf(text, key))
         .filter((harmony) => sixFours || !harmony.sixFour);
     known.set(name, harmonies);
-    return harmonies;
+    return moment.pinnedFigures ? underFigures(harmonies, moment, moment.pinnedFigures) : harmonies;
   };
 }

@@ -1,6 +1,7 @@
-import type { GivenNote, Moment } from "../rules/moment.ts";
-import { phraseEnds } from "../rules/phrases.ts";
-import type { Pace } from "../rules/style.ts";
+import { jumpsOf, unsungJoins } from "./jumps.ts";
+import type { GivenNote, Moment } from "./moment.ts";
+import { phraseEnds } from "./phrases.ts";
+import type { Pace } from "./style.ts";
 import { beatLength, Strength } from "../score/meter.ts";
 import { hasFermata } from "../score/note-edits.ts";
 import { soundingNotes } from "../score/notes.ts";
@@ -16,6 +17,16 @@ export interface Slot extends Moment {
   readonly mustStrike: boolean;
   /** The melody starts a syllable here, so the other voices need a note to sing it on. */
   readonly syllable: boolean;
+  /** Where the singers go from here, other than on to the next slot: back for a repeat, or into a later ending. */
+  readonly jumps: readonly Jump[];
+  /** The singers also arrive here by a jump. */
+  readonly landing: boolean;
+}
+
+export interface Jump {
+  /** The start of the slot that it leads to. */
+  readonly to: number;
+  readonly afterBreath: boolean;
 }
 
 type Lines = readonly (readonly Note[])[];
@@ -28,13 +39,14 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
   const pieces = between(cutsOf(score, lines, chordPerNote)).filter((span) => !isSilent(score, lines, span.start));
   if (pieces.length === 0) return [];
 
+  const harmonyPinned = (time: number): unknown => spanAt(score.chords, time) ?? spanAt(score.figures ?? [], time);
   const melody = melodyOver(pieces, lead);
   const ends = phraseEnds(score, melody);
   const phrases = phrasesOf(melody, ends);
   const spans = pieces.flatMap((piece) => {
     const closing = ends.has(spanAt(melody, piece.start) as Span);
     const given = lines.some((line) => spanAt(line, piece.start));
-    const whole = chordPerNote || closing || !given || hasFermata(score, piece) || spanAt(score.chords, piece.start);
+    const whole = chordPerNote || closing || !given || hasFermata(score, piece) || harmonyPinned(piece.start);
     return whole ? [piece] : underLongNote(score, piece, pace);
   });
 
@@ -48,6 +60,13 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
     return pin && pin.start >= (phraseBefore ? endOf(phraseBefore) : 0) ? pin.key : undefined;
   };
   const keyAt = (time: number): Key => pinnedKeyAt(time) ?? barAt(score, time).key;
+  const jumps = jumpsOf(score).flatMap(({ from, to }) => {
+    const [last, next]: (Span | undefined)[] = [spans[indexAt(spans, from - 1)], spans[indexAt(spans, to - 1) + 1]];
+    if (!last || !next) return [];
+    const afterBreath = endOf(last) < from || next.start > to || hasFermata(score, spanAt(melody, last.start) as Span);
+    return { from: last.start, to: next.start, afterBreath };
+  });
+  const unsung = unsungJoins(score);
   return spans.map((span, i): Slot => {
     const { start, length } = span;
     const before: Span | undefined = spans[i - 1];
@@ -62,7 +81,11 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
     const leadNote = onset ? spanAt(lead, start) : undefined;
     const opens = phrase.start !== start ? null : before ? "phrase" : "piece";
     const given = lines.map((line) => givenAt(line, start));
-    const pinStarts = pinnedChord?.start === start || spanAt(score.blanks, start)?.start === start;
+    const figures = spanAt(score.figures ?? [], start);
+    const pinStarts = [pinnedChord, figures, spanAt(score.blanks, start)].some((pin) => pin?.start === start);
+    const landing = jumps.some(({ to }) => to === start);
+    // Nobody sings from one ending into the next. The solver's own notes still join well there, for the reader's sake.
+    const unjoined = unsung.includes(start) && given.filter(Boolean).length > 1;
     const key = keyAt(start);
     const newKey = !afterRest && !sameKey(key, keyAt(before.start));
     return {
@@ -74,8 +97,9 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
       beat: beatLength(bar.meter),
       given,
       pinnedChord,
+      pinnedFigures: figures && !chord ? { ...figures, signature: bar.signature } : null,
       onset,
-      afterBreath: afterRest || afterFermata,
+      afterBreath: afterRest || afterFermata || unjoined,
       opens,
       closes: closes(span),
       leadsTo: closes(spans[i + 1]),
@@ -84,7 +108,9 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
       phrases: phrases.length,
       fermata: hasFermata(score, note),
       tonesNearby: tonesNear(lines, span, phrase),
-      mustStrike: chordPerNote || afterRest || opens !== null || pinStarts || newKey || (onset && !leadNote),
+      mustStrike: chordPerNote || afterRest || opens !== null || pinStarts || landing || newKey || (onset && !leadNote),
+      jumps: jumps.filter(({ from }) => from === start),
+      landing,
       syllable: !!leadNote && (!!leadNote.lyrics || samePitch(leadNote.pitch, spanAt(lead, start - 1)?.pitch ?? null)),
     };
   });
@@ -97,7 +123,7 @@ function leadingLine(lines: Lines): readonly Note[] {
 }
 
 function cutsOf(score: Score, lines: Lines, chordPerNote: boolean): number[] {
-  const pins = [...lines, score.chords, score.blanks];
+  const pins = [...lines, score.chords, score.figures ?? [], score.blanks];
   const pinned = (time: number): boolean => pins.some((spans) => spanAt(spans, time));
   const bars = timeline(score);
   const beats = bars.flatMap((bar, i) => {
@@ -108,7 +134,14 @@ function cutsOf(score: Score, lines: Lines, chordPerNote: boolean): number[] {
     return [...grid.filter((time) => time <= last), ...(newKey || !pinned(bar.start) ? [bar.start] : [])];
   });
   const edges = pins.flatMap((spans) => spans.flatMap((span) => [span.start, endOf(span)]));
-  return sortedTimes([0, scoreLength(score), ...edges, ...beats, ...score.keys.map((pin) => pin.start)]);
+  return sortedTimes([
+    0,
+    scoreLength(score),
+    ...edges,
+    ...beats,
+    ...score.keys.map((pin) => pin.start),
+    ...jumpsOf(score).flatMap(({ from, to }) => [from, to]),
+  ]);
 }
 
 /** Empty bars get a hymn's rhythm: a long note in every second bar of 4/4, in every fourth of other meters, and at the end. */

@@ -1,0 +1,43 @@
+import { harmoniesOf, type Harmony } from "../../rules/harmony.ts";
+import type { Slot } from "../../rules/slots.ts";
+import { BREAK } from "../../rules/styles/lenient.ts";
+import type { ChordCount } from "../../score/settings.ts";
+import type { Demand, Tally } from "../side-rows.ts";
+
+function uses(slots: readonly Slot[], numeral: string, weight: number): Tally[] {
+  return slots.map((slot) => {
+    const [wanted] = harmoniesOf(numeral, slot.key);
+    const is = ({ sound }: Harmony): boolean =>
+      wanted.numeral.inversion === 0 ? sound.startsWith(`${wanted.tones}/`) : sound === wanted.sound;
+    return { slot, weight, chord: (harmony, struck) => struck && is(harmony) };
+  });
+}
+
+function times(count: number): string {
+  return count === 1 ? "once" : count === 2 ? "twice" : `${count} times`;
+}
+
+/**
+ * A chord struck again under a long note is printed only once. So only those struck with a note count towards
+ * "at least", and all count towards "at most".
+ */
+export function countDemands(slots: readonly Slot[], { chord, atLeast = 0, atMost }: ChordCount): Demand[] {
+  const demand = (wish: string, tallies: Tally[], bound: number): Demand => {
+    const rows = [{ tallies, bound }];
+    return { id: "chord-count", wish, slot: slots[0], price: BREAK, rows: () => rows };
+  };
+  const onsets = slots.filter(({ onset }) => onset);
+  const most = atMost === 0 ? `avoid ${chord}` : `use ${chord} at most ${times(atMost ?? 0)}`;
+  return [
+    ...(atLeast > 0
+      ? [
+          demand(
+            `use ${chord} at least ${times(atLeast)}`,
+            uses(onsets, chord, -1),
+            -Math.min(atLeast, onsets.length + 1),
+          ),
+        ]
+      : []),
+    ...(atMost === undefined ? [] : [demand(most, uses(slots, chord, 1), atMost)]),
+  ];
+}

@@ -1,0 +1,60 @@
+import type { Highs } from "highs";
+import { slotsOf, type Slot } from "../rules/slots.ts";
+import type { Costs, Style } from "../rules/style.ts";
+import { withSaved } from "../rules/styles/tailor.ts";
+import { pinsOnly } from "../score/note-edits.ts";
+import type { Score } from "../score/score.ts";
+import { InputError } from "../theory/input-error.ts";
+import { highsReady } from "./highs.ts";
+import { DEFAULT_TIME_LIMIT, styleFor, type HarmonizeOptions } from "./options.ts";
+import { withRoomForWords } from "./words.ts";
+
+/** Times one result after another. */
+export interface Clock {
+  /** What each result may take. */
+  readonly seconds: number;
+  readonly deadline: () => number;
+  /** The milliseconds that this result took. The next one's time starts now. */
+  readonly lap: () => number;
+}
+
+/** A piece made ready for the solver. */
+export interface Problem {
+  /** Only the pins. */
+  readonly score: Score;
+  /** The piece as it came, whose unpinned notes may carry words. */
+  readonly piece: Score;
+  readonly options: HarmonizeOptions;
+  readonly style: Style;
+  readonly slots: readonly Slot[];
+  readonly costs: Costs;
+  readonly highs: Highs;
+  readonly clock: Clock;
+}
+
+function clockOf(seconds: number): Clock {
+  let started = performance.now();
+  return {
+    seconds,
+    deadline: () => started + 1000 * seconds,
+    lap() {
+      const last = started;
+      started = performance.now();
+      return Number((started - last).toFixed(1));
+    },
+  };
+}
+
+/** `chosen` stands in for the one that the settings name, as when weights are being fitted. */
+export async function problemOf(piece: Score, given: HarmonizeOptions = {}, chosen?: Style): Promise<Problem> {
+  const options = withSaved(piece.settings, given);
+  const style = chosen ?? styleFor(options);
+  const [highs] = await Promise.all([highsReady(), style.load?.()]);
+  const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);
+  const score = pinsOnly(piece);
+  const refusal = [...score.bars, ...score.keys].map(({ key }) => style.refuses(key)).find(Boolean);
+  if (refusal) throw new InputError(refusal);
+  const slots = slotsOf(withRoomForWords(score, piece), style.pace);
+  if (slots.length === 0) throw new InputError("There is nothing to harmonize: the piece has only rests.");
+  return { score, piece, options, style, slots, costs: await style.costsFor(slots), highs, clock };
+}

@@ -1,0 +1,84 @@
+import { analyse, earOf, type Ear } from "../../rules/check/analyse.ts";
+import { check } from "../../rules/check/check.ts";
+import { verticalsOf } from "../../rules/check/verticals.ts";
+import type { Finding } from "../../rules/findings.ts";
+import { givenNote } from "../../rules/moment.ts";
+import type { Rule } from "../../rules/rule.ts";
+import { ALL_VOICES } from "../../rules/sonority.ts";
+import type { Style } from "../../rules/style.ts";
+import { tailoredStyle, withSaved } from "../../rules/styles/tailor.ts";
+import { overlaps, perVoice, spanAt, VOICES, type Score, type Span, type Voice } from "../../score/score.ts";
+import type { Settings } from "../../score/settings.ts";
+import { samePitch, type Pitch } from "../../theory/pitch.ts";
+import { fewestChanges } from "./fewest-changes.ts";
+
+export interface Change extends Span {
+  readonly voice: Voice;
+  readonly from: Pitch;
+  readonly to: Pitch;
+}
+
+export interface Repair {
+  readonly score: Score;
+  readonly changes: readonly Change[];
+  /** Errors that no change to the other voices can mend. */
+  readonly left: readonly Finding[];
+}
+
+/** Faults of line, which depend on no chord and on no other voice than those that they name. */
+const OF_LINE = /^(parallel|contrary)-|^(range|crossing|augmented-interval|large-leap)$/;
+
+/** An ear that is deaf to faults which lie wholly in the kept voices, since no search would mend them. */
+function earFor(style: Style, free: number): Ear {
+  const mendable = (voices: number): number => (voices & free ? voices : 0);
+  const deaf = (rule: Rule): Rule => {
+    const { sonority, motion } = rule;
+    return {
+      ...rule,
+      sonority: sonority && ((...own) => mendable(sonority(...own))),
+      motion: motion && ((...own) => mendable(motion(...own))),
+    };
+  };
+  return earOf({
+    ...style,
+    rules: style.rules.map((ruling) =>
+      OF_LINE.test(ruling.rule.id) ? { ...ruling, rule: deaf(ruling.rule) } : ruling,
+    ),
+  });
+}
+
+/** Mends a setting's errors by changing the pitch of as few notes as it can, and none in the voices to keep. */
+export function repair(score: Score, keep: readonly Voice[], settings: Settings = {}): Repair {
+  const style = tailoredStyle(withSaved(score.settings, settings));
+  const free = keep.reduce((voices, voice) => voices & ~(1 << VOICES.indexOf(voice)), ALL_VOICES);
+  const verticals = verticalsOf(score);
+  const mended = fewestChanges(verticals, analyse(verticals, style), free, { style, ear: earFor(style, free) });
+
+  const changes = mended.flatMap(({ slot, sonority }) =>
+    VOICES.flatMap((voice, i): Change | [] => {
+      const [was, now] = [givenNote(slot, i), sonority.notes[i]];
+      if (!was || !now || was.start !== slot.start || samePitch(was.pitch, now.pitch)) return [];
+      return { voice, start: was.start, length: was.length, from: was.pitch, to: now.pitch };
+    }),
+  );
+  const voices = perVoice((voice) => {
+    const own = changes.filter((change) => change.voice === voice);
+    return score.voices[voice].map((note) => ({ ...note, pitch: spanAt(own, note.start)?.to ?? note.pitch }));
+  });
+  // The solver's numerals go where they no longer name the chord.
+  const outdated = mended
+    .filter(({ sonority }, i) => sonority.harmony.sound !== verticals[i].named[0]?.sound)
+    .map(({ slot }) => slot);
+  const chords = score.chords.filter(
+    (chord) =>
+      chord.pinned ||
+      !changes.some((change) => overlaps(change, chord)) ||
+      !outdated.some((slot) => overlaps(slot, chord)),
+  );
+  const result = changes.length > 0 ? { ...score, voices, chords } : score;
+  return {
+    score: result,
+    changes,
+    left: check(result, settings).findings.filter(({ severity }) => severity === "error"),
+  };
+}

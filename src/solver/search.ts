@@ -1,0 +1,132 @@
+import type { Highs } from "highs";
+import type { Sounding } from "../rules/faults.ts";
+import type { Slot } from "../rules/slots.ts";
+import { arcsWithin, optimalArcs } from "./backward.ts";
+import type { Engine, Layer } from "./graph.ts";
+import { OutOfTime, solveProgram, type Solution } from "./highs.ts";
+import { Pool, type PricedRow } from "./pool.ts";
+import { forwardPass, optimumOf } from "./presolve.ts";
+import type { Program } from "./program.ts";
+import { boundOffset, meets, surchargeOf, type Demand, type Multipliers } from "./side-rows.ts";
+
+export interface Found {
+  readonly path: readonly Sounding[];
+  /** With the price of any demand that is not met. */
+  readonly objective: number;
+  /** No path is better by more than this. 0 when the path is proved best. */
+  readonly gap: number;
+  readonly unmet: readonly Demand[];
+  readonly program: Program;
+}
+
+/** A lower bound, and the surcharged search that shows it. */
+interface Bound {
+  readonly value: number;
+  readonly layers: readonly Layer[];
+}
+
+const MOST_ROUNDS = 40;
+const MOST_ARCS_A_ROUND = 1500;
+/** The most arcs that a proof may take. Past this, the result is given with its gap. */
+const MOST_ARCS = 30_000;
+/** Even when time is up, HiGHS gets this long to pick a path from the arcs already found. */
+const LEAST_SECONDS = 5;
+
+/** A small difference of cost: a semitone in the Article style, and a slightly worse voicing in the others. */
+export function grainOf({ style }: Engine): number {
+  return style.pace === "note" ? 1 : 20;
+}
+
+/** Finds best paths under demands on the whole piece. It keeps its arcs, so each further question starts ahead. */
+export class Search {
+  private readonly slots: readonly Slot[];
+  private readonly engine: Engine;
+  private readonly pool: Pool;
+  private readonly plain: Bound;
+  private readonly highs: Highs;
+
+  /** `layers` is a forward pass that got through. */
+  constructor(layers: readonly Layer[], highs: Highs) {
+    this.slots = layers.map(({ slot }) => slot);
+    this.engine = layers[0].engine;
+    this.plain = { value: optimumOf(layers), layers };
+    this.highs = highs;
+    this.pool = new Pool(this.slots);
+    this.pool.add(optimalArcs(layers));
+  }
+
+  /** The best path that meets the demands, or that falls short of them least. `deadline` is on the clock of `performance`. */
+  best(demands: readonly Demand[], deadline: number): Found {
+    const bound = this.tightestBound(demands, deadline);
+    const found = this.bestInPool(demands, bound.value, Math.max(secondsTo(deadline), LEAST_SECONDS));
+    if (found.gap === 0 || secondsTo(deadline) <= 0) return found;
+    // A better path could use only arcs that lie within the gap, under the surcharges of the bound.
+    const arcs = arcsWithin(bound.layers, found.gap - 1, MOST_ARCS);
+    if (!arcs || secondsTo(deadline) <= 0) return found;
+    const within = new Pool(this.slots);
+    within.add(arcs);
+    try {
+      const other = this.solved(within, demands, secondsTo(deadline));
+      const best = other.objective < found.objective ? other : found;
+      return { ...best, gap: other.proved ? 0 : best.objective - bound.value };
+    } catch (error) {
+      if (error instanceof OutOfTime) return found;
+      throw error;
+    }
+  }
+
+  private bestInPool(demands: readonly Demand[], bound: number, seconds: number): Found {
+    const found = this.solved(this.pool, demands, seconds);
+    return { ...found, gap: found.objective - bound };
+  }
+
+  private solved(pool: Pool, demands: readonly Demand[], seconds: number): Omit<Found, "gap"> & { proved: boolean } {
+    const { program, decode } = pool.program(rowsOf(demands, pool, Infinity));
+    const { values, objective, gap } = solveProgram(this.highs, program, { presolve: false, seconds }) as Solution;
+    const path = decode(values);
+    return { path, objective, proved: gap === 0, program, unmet: demands.filter((demand) => !meets(path, demand)) };
+  }
+
+  /**
+   * Column generation. The relaxation over the pool prices the side rows, and a search under those prices gives a lower
+   * bound and new arcs. Prices are capped, and the cap raised by stages, since the first guesses are wild.
+   */
+  private tightestBound(demands: readonly Demand[], deadline: number): Bound {
+    const { pool, engine, slots } = this;
+    const grain = grainOf(engine);
+    let best = this.plain;
+    let cap = 4 * grain;
+    let stalled = false;
+    for (let round = 0; round < MOST_ROUNDS && secondsTo(deadline) > 0; round++) {
+      const rows = rowsOf(demands, pool, cap);
+      if (rows.length === 0) break;
+      const { program, firstRow, excess } = pool.program(rows);
+      const limits = { presolve: false, seconds: Math.max(secondsTo(deadline), LEAST_SECONDS), fractional: true };
+      const { values, duals, objective } = solveProgram(this.highs, program, limits) as Solution;
+      const capped = rows.some(({ price }, i) => price === cap && values[excess[i]] > 1e-6);
+      if (stalled || objective <= best.value + (capped ? grain : grain / 4)) {
+        if (!capped) break;
+        [cap, stalled] = [4 * cap, false];
+        continue;
+      }
+      const multipliers: Multipliers = new Map(
+        rows.map(({ row }, i) => [row, Math.round(-duals[firstRow + i])] as const).filter(([, value]) => value > 0),
+      );
+      const layers = forwardPass(slots, { ...engine, surcharge: surchargeOf(multipliers) });
+      const value = optimumOf(layers) + boundOffset(multipliers);
+      if (value > best.value) best = { value, layers };
+      const size = pool.size;
+      pool.add(arcsWithin(layers, grain, MOST_ARCS_A_ROUND) ?? optimalArcs(layers));
+      stalled = pool.size === size;
+    }
+    return best;
+  }
+}
+
+function rowsOf(demands: readonly Demand[], pool: Pool, cap: number): PricedRow[] {
+  return demands.flatMap(({ rows, price }) => rows(pool.offered).map((row) => ({ row, price: Math.min(price, cap) })));
+}
+
+function secondsTo(deadline: number): number {
+  return (deadline - performance.now()) / 1000;
+}
