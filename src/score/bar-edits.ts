@@ -1,7 +1,7 @@
 import { sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { checkSize } from "./limits.ts";
 import { barLength, sameMeter } from "./meter.ts";
-import { fitToBars, soundingNotes, without } from "./notes.ts";
+import { fitToBars, unbarred, without } from "./notes.ts";
 import { between, endOf, perVoice, sortedTimes, type Bar, type Meter, type Score, type Span } from "./score.ts";
 import { barAt, pickupLength, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
 
@@ -27,17 +27,14 @@ export function setKey(score: Score, key: Key, time?: number): Score {
 function withBars(score: Score, bars: readonly Bar[]): Score {
   const end = scoreLength({ bars });
   checkSize(bars.length, end);
-  const oldBarlines = new Set(timeline(score).map((bar) => bar.start));
   const beyond: Span = { start: end, length: Math.max(scoreLength(score) - end, 0) };
   return {
     ...score,
     bars,
-    voices: perVoice((voice) => {
-      const joined = soundingNotes(score.voices[voice], (note) => oldBarlines.has(note.start) && !note.lyrics);
-      return fitToBars(joined, { bars });
-    }),
+    voices: perVoice((voice) => fitToBars(unbarred(score.voices[voice], score), { bars })),
     chords: without(score.chords, beyond),
     keys: score.keys.filter((pin) => pin.start < end),
+    ...(score.figures && { figures: without(score.figures, beyond) }),
     blanks: without(score.blanks, beyond),
     fermatas: score.fermatas.filter((time) => time < end),
   };
@@ -81,7 +78,9 @@ export function setPickup(score: Score, pickup: number): Score {
 /** Fills out a short last bar that holds no music. One that does stays short, so the tune still ends the piece. */
 function tidyEnd(score: Score): Score {
   const last = barAt(score, Infinity);
-  const used = [...Object.values(score.voices), score.chords].some((spans) => spans.some((s) => endOf(s) > last.start));
+  const used = [...Object.values(score.voices), score.chords, score.figures ?? []].some((spans) =>
+    spans.some((s) => endOf(s) > last.start),
+  );
   const completesPickup = last.length + pickupLength(score) === barLength(last.meter);
   return used || completesPickup || last.index === 0 ? score : withBars(score, withFullLastBar(score));
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../theory/input-error.ts";
 import { samePitch, type Pitch } from "../theory/pitch.ts";
 import { growTo } from "./bar-edits.ts";
-import { fitToBars, tiedChain, without, withTie } from "./notes.ts";
+import { fitToBars, notesWithout, tiedChain, withTie } from "./notes.ts";
 import { endOf, overlaps, perVoice, sortedTimes, spanAt, VOICES } from "./score.ts";
 import type { Note, Score, Span, Voice } from "./score.ts";
 
@@ -15,7 +15,7 @@ export function noteAt(score: Score, { voice, start }: NoteRef): Note | undefine
   return spanAt(score.voices[voice], start);
 }
 
-function withNotes(score: Score, voice: Voice, notes: readonly Note[]): Score {
+export function withNotes(score: Score, voice: Voice, notes: readonly Note[]): Score {
   return { ...score, voices: { ...score.voices, [voice]: fitToBars(notes, score) } };
 }
 
@@ -26,21 +26,31 @@ function changeChain(score: Score, ref: NoteRef, change: Partial<Note>): Score {
   return withNotes(score, ref.voice, changed);
 }
 
-/** Pins a note, or a rest, over whatever the voice had there. The words stay, and the score grows if it must. */
+/** Pins a note, or a rest, over whatever the voice had there. Words and slurs stay, and the score grows if it must. */
 export function writeNote(score: Score, voice: Voice, span: Span, pitch: Pitch | null): Score {
-  const notes = score.voices[voice];
-  const lyrics = pitch && notes.find((note) => note.start === span.start)?.lyrics;
-  const kept = without(notes, span).map((note): Note => {
-    if (endOf(note) === span.start) return withTie(note, false);
-    const isTail = note.start === endOf(span) && !notes.includes(note);
-    return isTail ? { ...note, lyrics: undefined } : note;
-  });
-  const note = { start: span.start, length: span.length, pitch, pinned: true, ...(lyrics && { lyrics }) };
   const grown = growTo(score, endOf(span));
-  return withNotes({ ...grown, blanks: grown.blanks.filter((blank) => !overlaps(blank, span)) }, voice, [
-    ...kept,
-    note,
-  ]);
+  const notes = grown.voices[voice];
+  const old = pitch ? notes.find((note) => note.start === span.start) : undefined;
+  const slurredFrom = old && spanAt(notes, span.start - 1)?.slur;
+  const kept = notesWithout(notes, span).map((note) =>
+    slurredFrom && endOf(note) === span.start ? { ...note, slur: true } : note,
+  );
+  const slur = old && spanAt(notes, endOf(span) - 1)?.slur;
+  const note = { start: span.start, length: span.length, pitch, pinned: true, slur, lyrics: old?.lyrics };
+  const blanks = grown.blanks.filter((blank) => !overlaps(blank, span));
+  return withNotes({ ...grown, blanks }, voice, [...kept, note]);
+}
+
+/** Gives a note, with all that is tied on after it, another length. Time that it gives up is left empty. */
+export function setLength(score: Score, ref: NoteRef, length: number): Score {
+  const note = noteAt(score, ref);
+  if (!note) return score;
+  const { voice } = ref;
+  const chain = tiedChain(score.voices[voice], note.start);
+  const spare = { start: note.start + length, length: endOf(chain[chain.length - 1]) - note.start - length };
+  const written = writeNote(score, voice, { start: note.start, length }, note.pitch);
+  const cut = spare.length > 0 ? withNotes(written, voice, notesWithout(written.voices[voice], spare)) : written;
+  return chain[0] === note ? cut : toggleTie(cut, { voice, start: note.start - 1 });
 }
 
 /** Moves a note and the notes tied to it. A note that the user has moved is the user's. */
@@ -60,8 +70,7 @@ export function setVoicePinned(score: Score, voice: Voice, pinned: boolean): Sco
 /** Leaves the note's time empty, for the solver to fill. */
 export function deleteNote(score: Score, ref: NoteRef): Score {
   const note = noteAt(score, ref);
-  const others = score.voices[ref.voice].filter((other) => other !== note);
-  return withNotes(score, ref.voice, others);
+  return note ? withNotes(score, ref.voice, notesWithout(score.voices[ref.voice], note)) : score;
 }
 
 export function toggleTie(score: Score, ref: NoteRef): Score {

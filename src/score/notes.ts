@@ -1,6 +1,6 @@
 import { samePitch } from "../theory/pitch.ts";
-import { byStart, endOf, indexAt, overlaps, type Note, type Score, type Span } from "./score.ts";
-import { timeline } from "./timeline.ts";
+import { byStart, endOf, indexAt, overlaps, spanAt, type Note, type Score, type Span } from "./score.ts";
+import { barAt, timeline } from "./timeline.ts";
 
 /** Notes as they are heard: each chain of ties becomes one note, which may cross barlines. */
 export function soundingNotes(notes: readonly Note[], joins: (note: Note) => boolean = () => true): Note[] {
@@ -23,6 +23,11 @@ export function withTie({ start, length, pitch, pinned, slur, lyrics }: Note, ti
     ...(slur && { slur }),
     ...(lyrics && { lyrics }),
   };
+}
+
+/** Joins the notes that only a barline has split, so that they can be put into other bars. */
+export function unbarred(notes: readonly Note[], score: Pick<Score, "bars">): Note[] {
+  return soundingNotes(notes, (note) => barAt(score, note.start).start === note.start && !note.lyrics);
 }
 
 /** Has no field that `withTie` would take away. */
@@ -62,6 +67,16 @@ export function without<T extends Span>(spans: readonly T[], gap: Span): T[] {
     const before = { ...span, length: gap.start - span.start };
     const after = { ...span, start: endOf(gap), length: endOf(span) - endOf(gap) };
     return [before, after].filter((part) => part.length > 0);
+  });
+}
+
+/** What is left of a voice when `gap` is cut out: nothing is tied or slurred into the gap, and no word is sung twice. */
+export function notesWithout(notes: readonly Note[], gap: Span): Note[] {
+  const cut = spanAt(notes, endOf(gap) - 1);
+  return without(notes, gap).map((note) => {
+    if (endOf(note) === gap.start) return withTie({ ...note, slur: false }, false);
+    const isTail = note.start === endOf(gap) && cut && endOf(cut) > note.start;
+    return isTail ? withTie({ ...note, lyrics: undefined }, !!note.tie) : note;
   });
 }
 

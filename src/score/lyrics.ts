@@ -1,0 +1,98 @@
+import { InputError } from "../theory/input-error.ts";
+import { MAX_VERSES } from "./limits.ts";
+import { hasFermata, withNotes, type NoteRef } from "./note-edits.ts";
+import { tiedChain } from "./notes.ts";
+import { perVoice, VOICES, type Note, type Score, type Voice } from "./score.ts";
+import { readVerse, writeVerse, type Token } from "./verse-text.ts";
+
+/** The voice that the words are written under: the highest that has any, or else the highest that the user has written. */
+export function wordsVoice(score: Score): Voice {
+  const highest = (test: (note: Note) => unknown): Voice | undefined =>
+    VOICES.find((voice) => score.voices[voice].some(test));
+  return highest((note) => note.lyrics) ?? highest((note) => note.pinned && note.pitch) ?? "soprano";
+}
+
+export function verseCount(score: Score): number {
+  const syllables = VOICES.flatMap((voice) => score.voices[voice].flatMap((note) => note.lyrics ?? []));
+  return syllables.reduce((most, { verse }) => Math.max(most, verse), 0);
+}
+
+/** The notes that words count: not rests, and a tied note only once. */
+export function singableNotes(notes: readonly Note[]): Note[] {
+  return notes.filter((note, i) => note.pitch && (!notes[i - 1]?.tie || note.lyrics));
+}
+
+/** Notes under a slur hold the syllable before, unless they have words already. */
+export function heldNotes(notes: readonly Note[]): Set<Note> {
+  return new Set(notes.filter((note, i) => notes[i - 1]?.slur && !note.lyrics));
+}
+
+export function syllableOf(note: Note | undefined, verse: number): Token {
+  const syllable = note?.lyrics?.find((it) => it.verse === verse);
+  return syllable ? { text: syllable.text, hyphen: syllable.hyphen } : null;
+}
+
+/** Sets or takes away syllables. A note that is given one becomes the user's, so that Harmonize keeps it. */
+function withSyllables(score: Score, voice: Voice, verse: number, tokens: ReadonlyMap<Note, Token>): Score {
+  if (verse > MAX_VERSES) throw new InputError(`There are more verses than the limit of ${MAX_VERSES}.`);
+  const notes = score.voices[voice];
+  const claimed = new Set(
+    [...tokens].flatMap(([note, token]) => (token && !note.pinned ? tiedChain(notes, note.start) : [])),
+  );
+  const changed = notes.map((note): Note => {
+    const [old, token] = [syllableOf(note, verse), tokens.get(note)];
+    const same = token === undefined || (old?.text === token?.text && old?.hyphen === token?.hyphen);
+    if (same) return claimed.has(note) ? { ...note, pinned: true } : note;
+    const others = (note.lyrics ?? []).filter((syllable) => syllable.verse !== verse);
+    const lyrics = [...others, ...(token ? [{ verse, ...token }] : [])].sort((a, b) => a.verse - b.verse);
+    return { ...note, pinned: note.pinned || claimed.has(note), lyrics: lyrics.length > 0 ? lyrics : undefined };
+  });
+  return changed.every((note, i) => note === notes[i]) ? score : withNotes(score, voice, changed);
+}
+
+export function setSyllable(score: Score, { voice, start }: NoteRef, verse: number, token: Token): Score {
+  const note = score.voices[voice].find((note) => note.start === start && note.pitch);
+  return note ? withSyllables(score, voice, verse, new Map([[note, token]])) : score;
+}
+
+export interface Underlaid {
+  readonly score: Score;
+  /** The syllables for which there was no note. */
+  readonly spare: readonly Token[];
+  /** How many notes are left without a syllable at the end. */
+  readonly wordless: number;
+}
+
+/** Lays a typed verse under a voice from its first note, in place of what the verse had there. */
+export function setVerse(score: Score, voice: Voice, verse: number, text: string): Underlaid {
+  const tokens = readVerse(text);
+  const held = heldNotes(score.voices[voice]);
+  let [next, wordless] = [0, 0];
+  const placed = singableNotes(score.voices[voice]).map((note): [Note, Token] => {
+    // A slur holds a syllable by itself, so a "_" there may be typed or left out.
+    if (held.has(note) && tokens[next] !== null) return [note, null];
+    if (next >= tokens.length) wordless++;
+    return [note, tokens[next++] ?? null];
+  });
+  return { score: withSyllables(score, voice, verse, new Map(placed)), spare: tokens.slice(next), wordless };
+}
+
+/** A verse as it would be typed, with a new line after each fermata. */
+export function verseText(score: Score, voice: Voice, verse: number): string {
+  const notes = singableNotes(score.voices[voice]);
+  const tokens = notes.map((note) => syllableOf(note, verse));
+  return writeVerse(tokens, new Set(notes.flatMap((note, i) => (hasFermata(score, note) ? i : []))));
+}
+
+/** Takes a verse out of every voice. Later verses move up. */
+export function deleteVerse(score: Score, verse: number): Score {
+  const voices = perVoice((voice) =>
+    score.voices[voice].map(({ lyrics = [], ...note }): Note => {
+      const kept = lyrics.flatMap((it) =>
+        it.verse === verse ? [] : { ...it, verse: it.verse - Number(it.verse > verse) },
+      );
+      return kept.length > 0 ? { ...note, lyrics: kept } : note;
+    }),
+  );
+  return { ...score, voices };
+}

@@ -1,0 +1,122 @@
+import { growTo } from "./bar-edits.ts";
+import { emptyScore } from "./create.ts";
+import { chordMark } from "./local-key.ts";
+import { fitToBars, notesWithout, unbarred, without } from "./notes.ts";
+import { byStart, endOf, overlaps, perVoice, sortedTimes, spanAt, VOICES } from "./score.ts";
+import type { Score, Span, Voice } from "./score.ts";
+import { barAt, scoreLength } from "./timeline.ts";
+
+/** A stretch of time in some of the voices. */
+export interface Passage extends Span {
+  readonly voices: readonly Voice[];
+}
+
+/** A passage taken out of its piece: a score of one long bar. */
+export interface Clip {
+  readonly score: Score;
+  readonly voices: readonly Voice[];
+  /** It stands for the chords, keys, figures and fermatas too, even where it has none. */
+  readonly marks: boolean;
+}
+
+function holds(span: Span, time: number): boolean {
+  return time >= span.start && time < endOf(span);
+}
+
+function pinnedVoices(score: Score, span: Span): Voice[] {
+  return VOICES.filter((voice) => score.voices[voice].some((note) => note.pinned && overlaps(note, span)));
+}
+
+/** Chords, keys, figures and fermatas belong to all voices, so they go with a passage that holds all the user's notes. */
+export function ownsMarks(score: Score, passage: Passage): boolean {
+  const pinned = pinnedVoices(score, passage);
+  return (pinned.length > 0 ? pinned : VOICES).every((voice) => passage.voices.includes(voice));
+}
+
+/** Empties a passage. */
+export function clear(score: Score, passage: Passage, marks = ownsMarks(score, passage)): Score {
+  const voices = perVoice((voice) =>
+    passage.voices.includes(voice) ? notesWithout(score.voices[voice], passage) : score.voices[voice],
+  );
+  if (!marks) return { ...score, voices };
+  return {
+    ...score,
+    voices,
+    chords: without(score.chords, passage),
+    keys: score.keys.filter(({ start }) => !holds(passage, start)),
+    ...(score.figures && { figures: without(score.figures, passage) }),
+    fermatas: score.fermatas.filter((time) => !holds(passage, time)),
+    blanks: without(score.blanks, passage),
+  };
+}
+
+/** Moves all that starts at or after `from`. The bars are left for the caller to mend. */
+export function shift(score: Score, from: number, by: number): Score {
+  const moved = (time: number): number => (time < from ? time : time + by);
+  const move = <T extends Pick<Span, "start">>(items: readonly T[]): T[] =>
+    items.map((item) => (item.start < from ? item : { ...item, start: item.start + by }));
+  return {
+    ...score,
+    voices: perVoice((voice) => move(score.voices[voice])),
+    chords: move(score.chords),
+    keys: move(score.keys),
+    ...(score.figures && { figures: move(score.figures) }),
+    fermatas: score.fermatas.map(moved),
+    blanks: move(score.blanks),
+  };
+}
+
+export function copy(score: Score, passage: Passage, marks = ownsMarks(score, passage)): Clip {
+  const { start, length } = passage;
+  const before = { start: 0, length: start, voices: VOICES };
+  const after = { start: endOf(passage), length: scoreLength(score) - endOf(passage), voices: VOICES };
+  const kept = clear(clear(score, before, true), after, true);
+  const { meter, key, signature } = barAt(score, start);
+  const sung = (time: number): boolean => passage.voices.some((voice) => spanAt(kept.voices[voice], time));
+  const clip: Score = {
+    ...emptyScore([{ length, meter, key, signature }]),
+    voices: perVoice((voice) => (passage.voices.includes(voice) ? unbarred(kept.voices[voice], score) : [])),
+    fermatas: kept.fermatas.filter((time) => marks || sung(time)),
+    ...(marks && {
+      // Notes are pasted at their pitch, so each numeral takes its key along.
+      chords: kept.chords.map((chord) => ({ ...chord, key: chord.key ?? barAt(score, chord.start).key })),
+      keys: kept.keys,
+      figures: kept.figures,
+      blanks: kept.blanks,
+    }),
+  };
+  return { score: shift(clip, 0, -start), voices: passage.voices, marks };
+}
+
+/** Where a clip lands: a single line in the voice at hand, and several in their own. */
+export function pastedAt(clip: Clip, start: number, voice: Voice): Passage {
+  return { start, length: scoreLength(clip.score), voices: clip.voices.length === 1 ? [voice] : clip.voices };
+}
+
+/** Writes a clip over what is there. The score grows if it must. */
+export function paste(score: Score, clip: Clip, start: number, into: Voice): Score {
+  const target = pastedAt(clip, start, into);
+  const marks = clip.marks && pinnedVoices(score, target).every((voice) => target.voices.includes(voice));
+  const room = clear(growTo(score, endOf(target)), target, marks);
+  const added = shift(clip.score, 0, start);
+  const voices = perVoice((voice) => {
+    const from: Voice | undefined = clip.voices[target.voices.indexOf(voice)];
+    return from ? fitToBars([...room.voices[voice], ...added.voices[from]], room) : room.voices[voice];
+  });
+  const fermatas = sortedTimes([...room.fermatas, ...added.fermatas]);
+  if (!marks) return { ...room, voices, fermatas };
+  const chords = added.chords.map(({ key = added.bars[0].key, ...chord }) => ({
+    ...chord,
+    ...chordMark(room, chord, chord.numeral, key, chord.pinned),
+  }));
+  const figures = [...(room.figures ?? []), ...(added.figures ?? [])].sort(byStart);
+  return {
+    ...room,
+    voices,
+    fermatas,
+    chords: [...room.chords, ...chords].sort(byStart),
+    keys: [...room.keys, ...added.keys].sort(byStart),
+    ...(figures.length > 0 && { figures }),
+    blanks: [...room.blanks, ...added.blanks].sort(byStart),
+  };
+}
