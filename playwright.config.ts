@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${PORT}`,
     viewport: { width: 1400, height: 1000 },
+    // Storing the whole app for each test would only slow it. The test of offline use allows this again.
+    serviceWorkers: "block",
     launchOptions: { executablePath: await findBrowser(), args: ["--disable-quic"] },
   },
   webServer: { command: `node dist/cli.js serve --port ${PORT}`, port: PORT },

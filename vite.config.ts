@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
+import { offline } from "./scripts/offline.ts";
 import { pianoSamples } from "./scripts/piano-samples.ts";
 
 // `vite build` makes the app; `vite build --ssr` makes the command line and the library beside it.
@@ -20,7 +21,7 @@ export default defineConfig(({ isSsrBuild }) =>
     : {
         base: "./",
         logLevel: "error" as const,
-        plugins: [react(), pianoSamples()],
+        plugins: [react(), pianoSamples(), offline()],
         worker: { format: "es" as const },
         build: { outDir: "dist/app", chunkSizeWarningLimit: 800 },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },

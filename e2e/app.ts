@@ -1,6 +1,7 @@
 import { test as base, expect, type Page } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { readMusicXml } from "../src/formats/musicxml/read.ts";
+import { readPartsong } from "../src/formats/partsong/read.ts";
 import { parsePitch, staffStepOf } from "../src/theory/pitch.ts";
 
 /** The app, as a person uses it. */
@@ -21,7 +22,31 @@ class App {
 
   async choose(menu, item) {
     await this.press(menu);
-    await this.page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
+    const name = new RegExp(`^${item}`);
+    await this.page.getByRole("menuitem", { name }).or(this.page.getByRole("menuitemcheckbox", { name })).click();
+  }
+
+  /** Presses keys, named as Playwright names them and parted by spaces. */
+  async keys(names) {
+    for (const name of names.trim().split(/\s+/)) await this.page.keyboard.press(name);
+  }
+
+  async ready() {
+    await expect(this.page.locator(".vf-stave").first()).toBeAttached();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.ready();
+  }
+
+  async saved() {
+    await expect(this.page.getByText("Saved", { exact: true })).toBeVisible();
+  }
+
+  /** The whole piece, by way of a .partsong file. */
+  async score() {
+    return readPartsong(await this.downloaded(() => this.keys("Control+s")));
   }
 
   beat(bar, beat) {
@@ -102,30 +127,42 @@ function tapSpeakers() {
   const connect = AudioNode.prototype.connect;
   AudioNode.prototype.connect = function (target, ...rest) {
     if (target instanceof AudioDestinationNode && target.context instanceof AudioContext) {
-      taps.push(connect.call(this, target.context.createAnalyser()));
+      taps.push(connect.call(this, new AnalyserNode(target.context, { fftSize: 8192, smoothingTimeConstant: 0 })));
     }
     return connect.call(this, target, ...rest);
   };
+  /** The strongest frequency, as a MIDI number. */
+  window.strongest = () => {
+    const [tap] = taps.slice(-1);
+    const levels = new Float32Array(tap.frequencyBinCount);
+    tap.getFloatFrequencyData(levels);
+    const hertz = (levels.indexOf(Math.max(...levels)) * tap.context.sampleRate) / tap.fftSize;
+    return Math.round(69 + 12 * Math.log2(hertz / 440));
+  };
   window.loudness = () => {
-    const samples = new Float32Array(2048);
+    const samples = new Float32Array(8192);
     return Math.max(0, ...taps.map((tap) => (tap.getFloatTimeDomainData(samples), Math.max(...samples))));
   };
 }
 
-/** Every test also fails on an error in the page, or on a request to another host. */
-export const test = base.extend<{ app: App }>({
-  app: async ({ page, baseURL }, use) => {
+/** Every test also fails on an error in a page, or on a request to another host. `visit` opens the app in any page. */
+export const test = base.extend<{ app: App; visit: (page: Page, url?: string) => Promise<App> }>({
+  visit: async ({ baseURL }, use) => {
     const troubles = [];
-    page.on("pageerror", (error) => troubles.push(error.message));
-    page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
-    page.on(
-      "request",
-      (request) => /^https?:/.test(request.url()) && !request.url().startsWith(baseURL) && troubles.push(request.url()),
-    );
-    await page.addInitScript(tapSpeakers);
-    await page.goto("/");
-    await expect(page.locator(".vf-stave").first()).toBeAttached();
-    await use(new App(page));
+    await use(async (page, url = baseURL) => {
+      const { origin } = new URL(url);
+      page.on("pageerror", (error) => troubles.push(error.message));
+      page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
+      page.context().on("request", (request) => {
+        if (/^https?:/.test(request.url()) && !request.url().startsWith(origin)) troubles.push(request.url());
+      });
+      await page.addInitScript(tapSpeakers);
+      await page.goto(url);
+      const app = new App(page);
+      await app.ready();
+      return app;
+    });
     expect(troubles.filter((trouble) => !trouble.includes("staged crash"))).toEqual([]);
   },
+  app: async ({ page, visit }, use) => use(await visit(page)),
 });

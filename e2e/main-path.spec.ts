@@ -59,7 +59,7 @@ test("open a file, pin a chord, harmonize, listen and export", async ({ app, pag
   expect(score.bars.at(-1).repeatTimes).toBe(2);
 });
 
-test("a dropped file opens, and undo brings the last piece back", async ({ app, page }) => {
+test("a dropped file opens", async ({ app, page }) => {
   const dataTransfer = await page.evaluateHandle((xml) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([xml], "evening.xml"));
@@ -67,8 +67,7 @@ test("a dropped file opens, and undo brings the last piece back", async ({ app, 
   }, MINOR_TUNE);
   await page.locator(".paper").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByLabel("Mode")).toHaveValue("minor");
-  await app.press("Undo");
-  await expect(page.getByLabel("Title")).toHaveValue("Old Hundredth");
+  expect(typed(await app.score(), "soprano")).toBe("A4 D5 C#5 D5 E5:2 A4 Bb4 G4 E4 D4:2");
 });
 
 test("bad input names its cause and leaves the score untouched", async ({ app, page }) => {
@@ -84,15 +83,4 @@ test("bad input names its cause and leaves the score untouched", async ({ app, p
   await expect(page.getByRole("alert")).toContainText("Tempo takes a whole number");
   expect((await app.exported()).xml).toBe(before.xml);
   await expect(app.button("Undo")).toBeDisabled();
-});
-
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
-
-  test("a tap writes a note, and nothing scrolls sideways", async ({ app, page }) => {
-    await page.touchscreen.tap(...(await app.spot(1, 2, "B4")));
-    await app.harmonize();
-    expect(typed((await app.exported()).score, "soprano")).toMatch(/^G4 G4 B4 E4/);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-  });
 });

@@ -1,33 +1,68 @@
 import type { ReactElement } from "react";
 import { AdvicePanels } from "./advice/AdvicePanels.tsx";
+import { Guard } from "./controls/Guard.tsx";
+import { useHeightAs } from "./controls/use-height.ts";
 import { DropZone } from "./files/DropZone.tsx";
-import { EntryBar } from "./panels/EntryBar.tsx";
+import { KeysSheet } from "./keyboard/KeysSheet.tsx";
+import { useShortcuts } from "./keyboard/shortcuts.ts";
+import { LibraryDialog } from "./library/LibraryDialog.tsx";
+import { SaveState, StorageBanner } from "./library/SaveState.tsx";
+import { ShareDialog } from "./library/ShareDialog.tsx";
+import { Dock } from "./panels/Dock.tsx";
 import { PiecePanel } from "./panels/PiecePanel.tsx";
 import { StatusLine } from "./panels/StatusLine.tsx";
-import { TopBar } from "./panels/TopBar.tsx";
+import { TransposeDialog } from "./panels/TransposeDialog.tsx";
 import { VoicesPanel } from "./panels/VoicesPanel.tsx";
 import { ScoreHeading } from "./score-view/ScoreHeading.tsx";
 import { ScoreView } from "./score-view/ScoreView.tsx";
-import { useShortcuts } from "./shortcuts.ts";
+import { focusScore } from "./state/navigation.ts";
+import { usePanes } from "./state/view.ts";
+import { EditTools } from "./toolbar/EditTools.tsx";
+import { EntryBar } from "./toolbar/EntryBar.tsx";
+import { TopBar } from "./toolbar/TopBar.tsx";
+import { Transport } from "./toolbar/Transport.tsx";
+
+const DIALOGS = { library: LibraryDialog, link: ShareDialog, transpose: TransposeDialog, keys: KeysSheet };
+
+function OpenDialog(): ReactElement | null {
+  const name = usePanes((panes) => panes.dialog);
+  const Dialog = name && DIALOGS[name];
+  return Dialog && <Dialog />;
+}
 
 export function App(): ReactElement {
   useShortcuts();
+  const measure = useHeightAs("--toolbar-height");
   return (
     <DropZone>
-      <header className="toolbar">
+      <header ref={measure} className="toolbar">
+        <button type="button" className="skip tool labelled primary" onClick={focusScore}>
+          Go to the score
+        </button>
         <TopBar />
         <EntryBar />
+        <div className="foot">
+          <EditTools />
+          <Transport />
+        </div>
+        <StorageBanner />
       </header>
       <div className="desk">
         <main>
           <StatusLine />
           <article className="paper">
+            <SaveState />
             <ScoreHeading />
-            <ScoreView />
+            <Guard what="The score">
+              <ScoreView />
+            </Guard>
           </article>
+          <Dock />
         </main>
         <aside aria-label="Settings">
-          <AdvicePanels />
+          <Guard what="The advice">
+            <AdvicePanels />
+          </Guard>
           <PiecePanel />
           <VoicesPanel />
           <p className="credit">
@@ -36,6 +71,7 @@ export function App(): ReactElement {
           </p>
         </aside>
       </div>
+      <OpenDialog />
     </DropZone>
   );
 }

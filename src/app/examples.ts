@@ -1,6 +1,7 @@
 import { readText, type TypedScore } from "../formats/text.ts";
 import type { StyleId } from "../rules/styles/styles.ts";
-import { QUARTER, type Note, type Score } from "../score/score.ts";
+import { setVerse } from "../score/lyrics.ts";
+import { QUARTER, type Score } from "../score/score.ts";
 
 export interface Example {
   readonly title: string;
@@ -13,35 +14,24 @@ export interface Example {
 interface Tune extends TypedScore, Omit<Example, "make"> {
   readonly composer: string;
   readonly tempo: number;
-  /** A syllable for each written note: "-" ends one within a word, and "_" stands for a note without one. */
-  readonly words?: string;
+  /** As they would be typed under Lyrics. */
+  readonly verses?: readonly string[];
   /** In quarter notes from the start. */
   readonly fermatas?: readonly number[];
   /** The index of a bar that ends with a repeat sign. */
   readonly repeatAfter?: number;
 }
 
-function withWords(notes: readonly Note[], words = ""): Note[] {
-  const syllables = words.split(/\s+|(?<=-)/);
-  return notes.map((note, i) => {
-    const syllable = syllables[i] || "_";
-    return syllable === "_"
-      ? note
-      : { ...note, lyrics: [{ verse: 1, text: syllable.replace(/-$/, ""), hyphen: syllable.endsWith("-") }] };
-  });
-}
-
 function example(tune: Tune): Example {
-  const { title, about, style, composer, tempo, words, fermatas = [], repeatAfter } = tune;
+  const { title, about, style, composer, tempo, verses = [], fermatas = [], repeatAfter } = tune;
   const make = (): Score => {
-    const score = readText(tune);
+    const score = verses.reduce((sung, text, i) => setVerse(sung, "soprano", i + 1, text).score, readText(tune));
     return {
       ...score,
       title,
       composer,
       tempo,
       bars: score.bars.map((bar, i) => (i === repeatAfter ? { ...bar, repeatTimes: 2 } : bar)),
-      voices: { ...score.voices, soprano: withWords(score.voices.soprano, words) },
       fermatas: fermatas.map((quarters) => quarters * QUARTER),
     };
   };
@@ -59,8 +49,10 @@ export const EXAMPLES: readonly Example[] = [
     pickup: "1",
     soprano:
       "G4 | G4 F#4 E4 D4 | G4 A4 B4 B4 | B4 B4 A4 G4 | C5 B4 A4 G4 | A4 B4 A4 G4 | E4 F#4 G4 D5 | B4 G4 A4 C5 | B4 A4 G4",
-    words: `Praise God, from whom all bless-ings flow; praise him, all crea-tures here be-low;
+    verses: [
+      `Praise God, from whom all bless-ings flow; praise him, all crea-tures here be-low;
       praise him a-bove, ye heav’n-ly host; praise Fa-ther, Son and Ho-ly Ghost.`,
+    ],
     fermatas: [7, 15, 23, 31],
   }),
   example({
@@ -73,8 +65,14 @@ export const EXAMPLES: readonly Example[] = [
     pickup: "1",
     soprano: `D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | G4:2 E4 | D4:2 D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | D5:5 B4 |
       D5:1.5 B4:.5 D5:.5 B4:.5 | G4:2 D4 | E4:1.5 G4:.5 G4:.5 E4:.5 | D4:2 D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | G4:5`,
-    words: `A-maz-ing _ grace, how sweet the sound that saved a _ wretch like me! _ I
-      once _ was _ lost, but now _ am _ found, was blind, but _ now I see.`,
+    verses: [
+      `A-maz-ing_ grace, how sweet the sound that saved a_ wretch like me!
+      I once_ was_ lost, but now_ am_ found, was blind, but_ now I see.`,
+      `’Twas grace that_ taught my heart to fear, and grace my_ fears re-lieved;
+      how pre-_cious_ did that grace_ ap-_pear the hour I_ first be-lieved!`,
+      `Through man-y_ dan-gers, toils and snares I have al-_read-y come;
+      ’tis grace_ hath_ brought me safe_ thus_ far, and grace will_ lead me home.`,
+    ],
   }),
   example({
     title: "God Rest You Merry",

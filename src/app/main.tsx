@@ -3,25 +3,42 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { loadFonts } from "../engraving/fonts.ts";
 import { App } from "./App.tsx";
+import { Guard } from "./controls/Guard.tsx";
+import { startLibrary } from "./library/start.ts";
+import { keepForOffline } from "./offline.ts";
 import { sayError } from "./state/message.ts";
-import { usePiece } from "./state/piece.ts";
-import { preloadPiano } from "./state/playback.ts";
+import { preloadSound } from "./state/playback.ts";
+import { useView } from "./state/view.ts";
 import "./styles/theme.css";
 import "./styles/controls.css";
+import "./styles/toolbar.css";
 import "./styles/page.css";
+import "./styles/dialogs.css";
+import "./styles/dock.css";
 import "./styles/score.css";
 import { runJob } from "./worker/client.ts";
 
-await loadFonts().catch((error: unknown) => sayError(error, "The music font could not be loaded. Reload the page. "));
+function applyTheme(): void {
+  document.documentElement.dataset.theme = useView.getState().theme;
+}
+applyTheme();
+useView.subscribe(applyTheme);
+
+const fonts = loadFonts();
+await Promise.allSettled([fonts, startLibrary()]);
+await fonts.catch((error: unknown) => sayError(error, "The music font could not be loaded. Reload the page. "));
 
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>
-    <App />
+    <Guard what="Partsong">
+      <App />
+    </Guard>
   </StrictMode>,
 );
 
 // If warming up fails, the first real job meets the same fault and reports it.
-runJob("warmUp", null).catch(() => undefined);
+void runJob("warmUp", null)
+  .catch(() => undefined)
+  .then(() => (import.meta.env.PROD ? keepForOffline() : undefined));
 // Browsers allow sound only after a gesture.
-window.addEventListener("pointerup", preloadPiano, { once: true });
-window.addEventListener("beforeunload", (event) => usePiece.getState().unsaved && event.preventDefault());
+for (const gesture of ["pointerup", "keyup"]) window.addEventListener(gesture, preloadSound, { once: true });

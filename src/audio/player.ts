@@ -1,90 +1,107 @@
-import { Frequency, Gain, getTransport, Limiter, Part, Sampler, start, ToneAudioBuffer } from "tone";
-import type { Performance, Sound } from "./performance.ts";
-import { SAMPLED_NOTES, sampleFile } from "./samples.ts";
+import { Gain, getContext, immediate, Limiter, start, ToneBufferSource, type InputNode } from "tone";
+import { perVoice, VOICES } from "../score/score.ts";
+import { loadInstrument, type Instrument, type InstrumentName } from "./instruments.ts";
+import { gainOf, type Mix } from "./mix.ts";
+import { Sequencer, type Programme } from "./sequencer.ts";
 
-/** The tune a little in front, and the bass under it. */
-const VELOCITY = { soprano: 0.9, alto: 0.55, tenor: 0.55, bass: 0.7 };
-const LEVEL = 0.8;
-const RELEASE = 0.35;
+export { loadInstrument };
+
+export interface Playing extends Programme {
+  readonly mix: Mix;
+  readonly instrument: InstrumentName;
+}
+
+/** In seconds. Long enough to ride out a redraw, and short enough that a change of tempo is heard at once. */
+const LOOK_AHEAD = 0.3;
+const LEAD_IN = 0.08;
 const FADE = 0.05;
+const TICK = 0.025;
 
-let samples: Promise<Record<string, ToneAudioBuffer>> | undefined;
+let speakers: InputNode | undefined;
 
-export function loadPiano(): Promise<Record<string, ToneAudioBuffer>> {
-  samples ??= Promise.all(
-    SAMPLED_NOTES.map(async (note) => [note, await ToneAudioBuffer.fromUrl(sampleFile(note))] as const),
-  ).then(Object.fromEntries, () => {
-    samples = undefined;
-    throw new Error("The piano sound could not be loaded. Check the connection and try again.");
+/** Everything passes one limiter, so that no mix can clip. */
+async function openSpeakers(): Promise<InputNode> {
+  await start();
+  return (speakers ??= new Limiter(-6).connect(new Gain(0.8).toDestination()));
+}
+
+function strike(instrument: Instrument, midi: number, to: InputNode, time: number): (time: number) => void {
+  const { samples, loop, attack, release, gain } = instrument;
+  const nearest = samples.reduce((a, b) => (Math.abs(b.midi - midi) < Math.abs(a.midi - midi) ? b : a));
+  const source = new ToneBufferSource({
+    url: nearest.buffer,
+    playbackRate: 2 ** ((midi - nearest.midi) / 12),
+    loop,
+    fadeIn: attack,
+    fadeOut: release,
+    curve: "exponential",
+    // Tone disposes of a source only if someone listens for its end.
+    onended: () => undefined,
   });
-  return samples;
+  source.connect(to).start(time, 0, undefined, gain);
+  // A sustained note is let go a little early, or a repeated one would not be heard twice.
+  return (end) => void (source.disposed || source.stop(Math.max(end - (loop ? release : 0), time + attack + 0.01)));
 }
 
-interface Piano {
-  readonly strike: (midi: number, seconds: number, velocity: number, time?: number) => void;
-  readonly close: () => void;
+/** Sounds one pitch, as when a note is placed, unless it is `stale` by the time that the sound has loaded. */
+export async function soundPitch(midi: number, name: InstrumentName, stale: () => boolean): Promise<void> {
+  const [instrument, to] = await Promise.all([loadInstrument(name), openSpeakers()]);
+  if (!stale()) strike(instrument, midi, to, immediate())(immediate() + 0.4);
 }
 
-/** A sampler cannot recall a note whose release is scheduled, so each use has its own, which is faded out to stop. */
-async function openPiano(): Promise<Piano> {
-  const [urls] = await Promise.all([loadPiano(), start()]);
-  const limiter = new Limiter(-2).toDestination();
-  const level = new Gain(LEVEL).connect(limiter);
-  const buffers = Object.fromEntries(Object.entries(urls).map(([note, buffer]) => [note, new ToneAudioBuffer(buffer)]));
-  const sampler = new Sampler({ urls: buffers, release: RELEASE }).connect(level);
-  return {
-    strike: (midi, seconds, velocity, time) =>
-      sampler.triggerAttackRelease(Frequency(midi, "midi").toNote(), seconds, time ?? sampler.immediate(), velocity),
-    close() {
-      level.gain.rampTo(0, FADE, level.immediate());
-      setTimeout(() => [sampler, level, limiter].forEach((node) => node.dispose()), 4000 * FADE);
-    },
-  };
-}
+/**
+ * Plays until the end, or until `signal` aborts. `playing` is asked again all the time, so tempo, loop, mix and
+ * instrument follow it. `onCue` hears of each new place in the score as it is heard.
+ */
+export async function play(playing: () => Playing, onCue: (tick: number) => void, signal: AbortSignal): Promise<void> {
+  let name = playing().instrument;
+  const [first, to] = await Promise.all([loadInstrument(name), openSpeakers()]);
+  if (signal.aborted) return;
+  let instrument = first;
+  let { mix } = playing();
+  const channels = perVoice((voice) => new Gain(gainOf(mix, voice)).connect(to));
+  const cues: { tick: number; time: number }[] = [];
+  const sequencer = new Sequencer(
+    immediate() + LEAD_IN,
+    ({ midi, voice }, time) => strike(instrument, midi, channels[voice], time),
+    (tick, time) => cues.push({ tick, time }),
+  );
+  // Tone's clock ticks in a worker, so it keeps time in a hidden tab.
+  const context = Object.assign(getContext(), { updateInterval: TICK });
 
-let sounding: Promise<Piano> | undefined;
-
-/** Sounds one pitch, as when a note is placed. */
-export async function soundPitch(midi: number): Promise<void> {
-  sounding ??= openPiano().catch((error: unknown) => {
-    sounding = undefined;
-    throw error;
-  });
-  (await sounding).strike(midi, 0.4, VELOCITY.soprano);
-}
-
-/** Plays until the end, or until `signal` aborts. `onCue` hears of each new place in the score. */
-export async function play(
-  performance: Performance,
-  onCue: (tick: number) => void,
-  signal: AbortSignal,
-): Promise<void> {
-  const piano = await openPiano();
-  if (signal.aborted) return piano.close();
-  const transport = getTransport();
-  const strike = (time: number, { midi, duration, voice }: Sound): void =>
-    piano.strike(midi, duration, VELOCITY[voice], time);
-  const part = new Part<Sound>(strike, [...performance.sounds]).start(0);
-  transport.start(undefined, 0);
-
-  return new Promise((resolve) => {
-    let next = 0;
-    // A timer, unlike an animation frame, also runs in a hidden tab, so the end is never missed.
-    const timer = setInterval(() => {
-      const heard = transport.getSecondsAtTime(transport.immediate());
-      const passed = next;
-      while (performance.cues[next]?.time <= Math.min(heard, performance.duration - FADE)) next++;
-      if (next > passed) onCue(performance.cues[next - 1].tick);
-      if (heard > performance.duration + RELEASE) stop();
-    }, 25);
+  return new Promise((resolve, reject) => {
+    function step(): void {
+      const [now, wanted] = [immediate(), playing()];
+      if (wanted.instrument !== name) {
+        const asked = (name = wanted.instrument);
+        loadInstrument(asked).then((ready) => asked === name && (instrument = ready), fail);
+      }
+      if (wanted.mix !== mix) {
+        mix = wanted.mix;
+        for (const voice of VOICES) channels[voice].gain.rampTo(gainOf(mix, voice), FADE, now);
+      }
+      sequencer.advance(now, now + LOOK_AHEAD, wanted);
+      const heard = cues.splice(0, cues.findLastIndex(({ time }) => time <= now) + 1).at(-1);
+      if (heard) onCue(heard.tick);
+      if (sequencer.endsAt !== null && now > sequencer.endsAt + instrument.release) stop();
+    }
     function stop(): void {
       signal.removeEventListener("abort", stop);
-      clearInterval(timer);
-      transport.stop();
-      part.dispose();
-      piano.close();
+      context.off("tick", step);
+      sequencer.stop(immediate());
+      // Notes that are scheduled and not yet heard fall silent with their channel.
+      for (const channel of Object.values(channels)) {
+        channel.gain.rampTo(0, FADE, immediate());
+        setTimeout(() => channel.dispose(), 4000 * FADE);
+      }
       resolve();
     }
+    function fail(error: unknown): void {
+      reject(error);
+      if (!signal.aborted) stop();
+    }
     signal.addEventListener("abort", stop);
+    context.on("tick", step);
+    step();
   });
 }

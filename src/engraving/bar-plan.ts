@@ -90,10 +90,9 @@ function roomForLabels({ chord, key, symbol, figures }: Labels, start: number): 
 }
 
 function roomForWords(words: readonly Word[], measure: M.Measure): Room[] {
-  const roomFor = ({ text, hyphen, label }: Word): Room => {
-    const [left, right] = centred(measure(text, M.LYRIC_SIZE), hyphen ? 11 : 6);
-    return [left + (label ? measure(label, M.LYRIC_SIZE) + 6 : 0), right];
-  };
+  const own = ({ text, hyphen }: Word): Room => centred(measure(text, M.LYRIC_SIZE), hyphen ? 11 : 6);
+  const roomFor = (word: Word): Room =>
+    word.label ? [widest(words.map(own))[0] + measure(word.label, M.LYRIC_SIZE) + 6, own(word)[1]] : own(word);
   return Array.from({ length: Math.max(0, ...words.map(({ verse }) => verse)) }, (_, i) =>
     widest(words.filter(({ verse, text }) => text && verse === i + 1).map(roomFor)),
   );

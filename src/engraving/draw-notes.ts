@@ -70,7 +70,8 @@ function engrave(head: Head, column: PlacedColumn, staff: Staff): Engraved {
     clef: staff.clef,
     stemDirection: head.stemUp ? 1 : -1,
   });
-  if (head.stemLength < M.STEM_LENGTH) note.setStemLength(head.stemLength);
+  // The stem takes its new length only when it is given its direction again.
+  if (head.stemLength < M.STEM_LENGTH) note.setStemLength(head.stemLength).setStemDirection(note.getStemDirection());
   // In unison with a pinned note the head is shared, so it keeps its full size.
   const shared = column.heads.some((other) => other.pinned && other.step === head.step && other.staff === head.staff);
   if (!shared && !head.pinned && head.pitch) note.noteHeads[0].setFontSize(GENERATED_POINTS);

@@ -39,12 +39,24 @@ export function drawVoiceNames(context: RenderContext, { staves, staffY }: Syste
 /** Hyphens are repeated across a gap wider than this. */
 const HYPHEN_SPACING = 90;
 
+type PlacedWord = Word & { readonly x: number };
+
+function leftOf({ text, x }: PlacedWord): number {
+  return x + (M.HEAD_WIDTH - textWidth(text, M.LYRIC_SIZE)) / 2;
+}
+
 export function drawLyrics(context: RenderContext, system: System): void {
   const columns = system.bars.flatMap((bar) => bar.columns);
   const last = system.bars[system.bars.length - 1];
   context.openGroup("lyrics");
   system.lyricY.forEach((top, staff) => {
     const words = columns.flatMap(({ words, x }) => words[staff].map((word) => ({ ...word, x })));
+    // Verse numbers stand one under another.
+    for (const { label, verse, x } of words.filter((word) => word.label)) {
+      const left = Math.min(...words.filter((word) => word.x === x).map(leftOf));
+      const y = top + (verse - 1) * M.VERSE_HEIGHT;
+      write(context, label, left - textWidth(label, M.LYRIC_SIZE) - 6, y, M.LYRIC_SIZE);
+    }
     for (const verse of new Set(words.map((word) => word.verse))) {
       const line = words.filter((word) => word.verse === verse);
       drawVerse(context, line, top + (verse - 1) * M.VERSE_HEIGHT, last.x + last.width);
@@ -53,14 +65,12 @@ export function drawLyrics(context: RenderContext, system: System): void {
   context.closeGroup();
 }
 
-function drawVerse(context: RenderContext, line: readonly (Word & { x: number })[], y: number, end: number): void {
-  const leftOf = ({ text, x }: (typeof line)[number]): number => x + (M.HEAD_WIDTH - textWidth(text, M.LYRIC_SIZE)) / 2;
+function drawVerse(context: RenderContext, line: readonly PlacedWord[], y: number, end: number): void {
   // A melisma from the line before opens this one with its hyphen or its extender.
   const starts = line.flatMap(({ text }, i) => (text || i === 0 ? i : []));
   starts.forEach((start, k) => {
     const word = line[start];
     const left = word.text ? leftOf(word) : word.x - 4;
-    write(context, word.label, left - textWidth(word.label, M.LYRIC_SIZE) - 6, y, M.LYRIC_SIZE);
     const right = write(context, word.text, left, y, M.LYRIC_SIZE);
     const held = line[(starts[k + 1] ?? line.length) - 1].x + M.HEAD_WIDTH;
     const next = k + 1 < starts.length ? leftOf(line[starts[k + 1]]) : Math.min(Math.max(right + 16, held), end);

@@ -11,6 +11,7 @@ export type { System };
 interface Layout {
   readonly width: number;
   readonly view: View;
+  readonly bars: Score["bars"];
   readonly excerpts: readonly Excerpt[];
   readonly plans: readonly BarPlan[];
   readonly systems: readonly System[];
@@ -23,7 +24,10 @@ function build(score: Score, width: number, measure: M.Measure, view: View, stea
     known && sameData(known.excerpts[i], excerpt) ? known.plans[i] : planBar(excerpt, view, measure),
   );
 
-  const lines = new Map(known?.width === width ? known.systems.map((line) => [line.bars[0].bar.index, line]) : []);
+  // Another piece has no reason to break its lines where the last one did.
+  const akin =
+    known?.width === width && (sameData(known.bars, score.bars) || plans.some((plan, i) => plan === known.plans[i]));
+  const lines = new Map(akin ? known.systems.map((line) => [line.bars[0].bar.index, line]) : []);
   const margin = view.open ? M.OPEN_MARGIN : M.LEFT_MARGIN;
   const room = width - margin - 2;
   const starts = lineStarts(plans, room, new Map([...lines].map(([start, { bars }]) => [start, start + bars.length])));
@@ -33,7 +37,7 @@ function build(score: Score, width: number, measure: M.Measure, view: View, stea
     const unchanged = line?.bars.length === own.length && own.every((plan, k) => plan === known?.plans[start + k]);
     return unchanged ? line : stack(placeBars(own, margin, room), width, view, steady);
   });
-  return { width, view, excerpts, plans, systems };
+  return { width, view, bars: score.bars, excerpts, plans, systems };
 }
 
 /** Wraps a score into systems. One that cannot fit, because a single bar is too long, is wider than `width`. */

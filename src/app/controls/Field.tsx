@@ -1,4 +1,4 @@
-import { useState, type InputHTMLAttributes, type ReactElement } from "react";
+import { useRef, useState, type InputHTMLAttributes, type ReactElement } from "react";
 import { InputError } from "../../theory/input-error.ts";
 import { sayError } from "../state/message.ts";
 
@@ -62,10 +62,21 @@ interface SelectProps {
 }
 
 export function SelectField({ label, value, options, commit }: SelectProps): ReactElement {
+  const byPointer = useRef(false);
   return (
     <label className="field">
       {label}
-      <select aria-label={label} value={value} onChange={({ target }) => commit(target.value)}>
+      <select
+        aria-label={label}
+        value={value}
+        onPointerDown={() => (byPointer.current = true)}
+        onKeyDown={() => (byPointer.current = false)}
+        onChange={({ target }) => {
+          // Left with the focus, the list would take the next typed note for another choice.
+          if (byPointer.current) target.blur();
+          commit(target.value);
+        }}
+      >
         {options.map(([option, text]) => (
           <option key={option} value={option}>
             {text}

@@ -2,6 +2,8 @@ import type { MouseEvent, ReactElement, ReactNode } from "react";
 
 interface Props {
   readonly label: string;
+  /** Its shortcut, for the tooltip. */
+  readonly keys?: string;
   readonly onClick: () => void;
   /** Set for a button that stays down. */
   readonly pressed?: boolean;
@@ -11,17 +13,18 @@ interface Props {
 }
 
 /** A toolbar button. A click does not take the focus, so Space and the arrows still reach the score. */
-export function Tool({ label, onClick, pressed, disabled, className = "", children }: Props): ReactElement {
+export function Tool({ label, keys, onClick, pressed, disabled, className = "", children }: Props): ReactElement {
   const keepFocus = (event: MouseEvent): void => {
     event.preventDefault();
     // A field that is being typed in must still commit its value.
-    (document.activeElement as HTMLElement | null)?.blur();
+    const focused = document.activeElement as HTMLElement | null;
+    if (focused?.role !== "application") focused?.blur();
   };
   return (
     <button
       type="button"
       className={`tool ${className}`}
-      title={label}
+      title={keys ? `${label} (${keys})` : label}
       aria-label={label}
       aria-pressed={pressed}
       disabled={disabled}

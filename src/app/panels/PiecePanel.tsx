@@ -1,3 +1,4 @@
+import { ArrowUpDown } from "lucide-react";
 import type { ReactElement } from "react";
 import { barCount, setBarCount, setKey, setMeter, setPickup } from "../../score/bar-edits.ts";
 import { MAX_BARS, MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
@@ -16,8 +17,10 @@ import {
 } from "../../theory/key.ts";
 import { pitchClassOf, toneLabel } from "../../theory/pitch.ts";
 import { NumberField, SelectField } from "../controls/Field.tsx";
+import { Tool } from "../controls/Tool.tsx";
 import { useEntry } from "../state/entry.ts";
 import { edit, usePiece } from "../state/piece.ts";
+import { showDialog } from "../state/view.ts";
 
 const METERS = ["2/4", "3/4", "4/4", "5/4", "6/4", "2/2", "3/2", "4/2", "3/8", "6/8", "9/8", "12/8"];
 const EIGHTH = QUARTER / 2;
@@ -87,6 +90,10 @@ export function PiecePanel(): ReactElement {
           max={MAX_BARS}
           commit={(count) => edit((s) => setBarCount(s, count))}
         />
+        <Tool label="Transpose…" className="labelled outlined across" onClick={() => showDialog("transpose")}>
+          <ArrowUpDown />
+          Transpose…
+        </Tool>
       </div>
       {changes && <small>This piece changes key or meter. Select a note to set those of its section.</small>}
     </section>

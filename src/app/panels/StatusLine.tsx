@@ -1,41 +1,48 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactElement } from "react";
-import { positionLabel } from "../../score/timeline.ts";
 import type { Progress } from "../../solver/options.ts";
-import { pitchLabel } from "../../theory/pitch.ts";
+import { useShownScore } from "../advice/shown-score.ts";
+import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";
-import { useEntry, useSelectedNote } from "../state/entry.ts";
+import { useTyping } from "../lyrics/typing.ts";
+import { useEntry } from "../state/entry.ts";
 import { say, useMessage, type Message } from "../state/message.ts";
 import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
 import { cancel, useSolving } from "../state/solving.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
 
-function nextStep({ score, solved }: Piece): string {
+function nextStep({ score, solved, outdated }: Piece): string {
   if (solved) return "Press Play to hear it. The small notes are Partsong’s: pin any that you want to keep.";
-  if (hasNotes(score, false)) return "Something has changed. Press Harmonize to renew the faded notes.";
+  if (hasNotes(score, false)) {
+    return outdated
+      ? "Something has changed. Press Harmonize to renew the faded notes."
+      : "The small notes are Partsong’s: pin any that you want to keep.";
+  }
   if (hasNotes(score, true) || score.chords.length > 0)
     return "Press Harmonize to set this for four voices, or click the staff to change it.";
-  return "Click the staff to write a melody, or click under a beat to pin a chord.";
+  return "Click the staff or type A to G to write a melody. Click under a beat to pin a chord.";
 }
+
+const TYPING_HINT =
+  "Space ends a word, a hyphen a syllable, and _ holds a note. Enter starts the next verse, Esc stops.";
 
 /** One line on what to do next, under any message or progress. Those float, so that the score never moves for them. */
 export function StatusLine(): ReactElement {
   const piece = usePiece();
   const message = useMessage((state) => state.message);
   const { running, progress } = useSolving();
-  const selection = useEntry((entry) => entry.selection);
-  const note = useSelectedNote();
-  const selected = note &&
-    selection && [
-      `${VOICE_NAMES[selection.voice]} ${note.pitch ? pitchLabel(note.pitch) : "rest"}`,
-      positionLabel(piece.score, note.start),
-      note.pinned ? "pinned" : "not pinned",
-    ];
+  const typing = useTyping((state) => state.typing !== null);
+  const { shown, spoken } = announce(useShownScore(), useEntry());
   return (
     <>
-      <div className="status" role="status">
-        <span>{nextStep(piece)}</span>
-        <span className="selected">{selected?.join(" · ")}</span>
+      <div className="status" role="status" aria-atomic={false}>
+        {/* The hint would be read out again after every note. */}
+        <span aria-live="off">{typing ? TYPING_HINT : nextStep(piece)}</span>
+        <span className="selected" aria-hidden>
+          {shown}
+        </span>
+        <span className="unseen" aria-atomic>
+          {spoken || (piece.solved && "Harmonized.")}
+        </span>
       </div>
       {running ? <Working progress={progress} /> : message && <Notice message={message} />}
     </>
@@ -55,7 +62,7 @@ function Working({ progress }: { readonly progress: Progress | null }): ReactEle
   );
 }
 
-function Notice({ message: { kind, text, details = [] } }: { readonly message: Message }): ReactElement {
+function Notice({ message: { kind, text, details = [], action } }: { readonly message: Message }): ReactElement {
   return (
     <div className={`notice ${kind}`} role="alert">
       {kind === "error" ? <CircleAlert /> : <Info />}
@@ -69,6 +76,11 @@ function Notice({ message: { kind, text, details = [] } }: { readonly message: M
           </ul>
         )}
       </div>
+      {action && (
+        <Tool label={action.label} className="labelled outlined" onClick={() => (say(null), action.run())}>
+          {action.label}
+        </Tool>
+      )}
       <Tool label="Dismiss" onClick={() => say(null)}>
         <X />
       </Tool>

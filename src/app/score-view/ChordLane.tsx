@@ -1,21 +1,17 @@
 import type { ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
+import { PIVOT_DROP } from "../../engraving/metrics.ts";
 import { positionLabel } from "../../score/timeline.ts";
+import { pickChord } from "../state/chord-target.ts";
 import { usePiece } from "../state/piece.ts";
-import type { ChordTarget } from "./ChordPicker.tsx";
 
 const OVERHANG = 8;
 const HEIGHT = 32;
 
-/** A button under every beat and every note, for pinning a chord there. */
-export function ChordLane({
-  system,
-  onChord,
-}: {
-  readonly system: System;
-  readonly onChord: (target: ChordTarget) => void;
-}): ReactElement {
+/** A button under every beat and every note, for pinning a chord there. From the keyboard, K opens the one at the selection. */
+export function ChordLane({ system }: { readonly system: System }): ReactElement {
   const bars = usePiece((piece) => piece.score.bars);
+  const pivots = system.bars.some(({ columns }) => columns.some(({ chord }) => chord?.pivot));
   const across = (units: number): string => `${(100 * units) / system.width}%`;
   const down = (units: number): string => `${(100 * units) / system.height}%`;
   return (
@@ -25,6 +21,8 @@ export function ChordLane({
           <button
             key={start}
             type="button"
+            tabIndex={-1}
+            data-beat={start}
             className={chord ? "beat" : "beat empty"}
             aria-label={`Chord at ${positionLabel({ bars }, start)}${chord ? `: ${chord.numeral}${chord.pinned ? ", pinned" : ""}` : ""}`}
             style={{
@@ -36,9 +34,10 @@ export function ChordLane({
                 ),
               ),
               top: down(system.numeralY - 21),
-              height: down(HEIGHT),
+              height: down(HEIGHT + (pivots ? PIVOT_DROP : 0)),
             }}
-            onClick={({ currentTarget }) => onChord({ time: start, anchor: currentTarget.getBoundingClientRect() })}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={({ currentTarget }) => pickChord({ time: start, anchor: currentTarget.getBoundingClientRect() })}
           />
         )),
       )}

@@ -1,42 +1,94 @@
-import { useEffect, useRef, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
-import { xOf, type DrawnHead } from "../../engraving/locate.ts";
+import { staffOf, xOf, type DrawnHead } from "../../engraving/locate.ts";
 import { STAFF_HEIGHT } from "../../engraving/metrics.ts";
+import type { Passage } from "../../score/passage.ts";
+import { endOf, overlaps, type Voice } from "../../score/score.ts";
 import { useEntry } from "../state/entry.ts";
-import { useMessage } from "../state/message.ts";
 import { usePlayback } from "../state/playback.ts";
 
-/** What lies behind the notes: the selection and the playing cursor. */
-export function Markers({
-  system,
-  heads,
-}: {
+interface Props {
   readonly system: System;
   readonly heads: readonly DrawnHead[];
-}): ReactElement {
-  const svg = useRef<SVGSVGElement>(null);
-  const cursor = usePlayback((playback) => (playback.cursor === null ? null : xOf(system, playback.cursor)));
-  const trouble = useMessage(({ message }) => (message?.time === undefined ? null : xOf(system, message.time)));
-  const selection = useEntry((entry) => entry.selection);
-  const selected = heads.filter(({ head }) => head.voice === selection?.voice && head.noteStart === selection.start);
-  const followed = cursor !== null || trouble !== null;
+}
 
-  useEffect(() => {
-    if (followed) svg.current?.parentElement?.scrollIntoView({ block: "nearest", behavior: "smooth" });
-  }, [followed]);
+/** From a head's centre to the edge of a band around it. */
+const MARGIN = 13;
 
-  const band = {
-    y: system.staffY[0] - 22,
-    width: 26,
-    height: system.staffY[1] + STAFF_HEIGHT + 44 - system.staffY[0],
-    rx: 6,
-  };
+function rightEdge({ bars }: System): number {
+  return bars[bars.length - 1].x + bars[bars.length - 1].width;
+}
+
+function PlayingCursor({ system }: Pick<Props, "system">): ReactElement | null {
+  const x = usePlayback(({ cursor }) => (cursor === null ? null : xOf(system, cursor)));
+  const top = system.staffY[0] - 22;
+  const height = system.staffY[system.staffY.length - 1] + STAFF_HEIGHT + 22 - top;
+  return x === null ? null : (
+    <rect className="cursor" x={x - MARGIN} y={top} width={2 * MARGIN} height={height} rx={6} />
+  );
+}
+
+function Band({ system, range }: Pick<Props, "system"> & { readonly range: Passage }): ReactElement | null {
+  const bars = system.bars.filter(({ bar }) => overlaps(bar, range));
+  if (bars.length === 0) return null;
+  const last = bars[bars.length - 1];
+  const left = (xOf(system, Math.max(range.start, bars[0].bar.start)) ?? 0) - MARGIN;
+  const right = endOf(range) < endOf(last.bar) ? (xOf(system, endOf(range)) ?? 0) - MARGIN : last.x + last.width;
+  const [top, bottom] = [range.voices[0], range.voices[range.voices.length - 1]].map(
+    (voice) => system.staffY[staffOf(system, voice)],
+  );
   return (
-    <svg ref={svg} className="layer" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
-      {cursor !== null && <rect className="cursor" x={cursor - band.width / 2} {...band} />}
+    <rect
+      className="band"
+      x={left}
+      y={top - 18}
+      width={Math.max(right - left, 0)}
+      height={bottom + STAFF_HEIGHT + 36 - top}
+      rx={6}
+    />
+  );
+}
+
+/** Where the next typed note goes. Where two voices share a staff, it reaches out on the side of its own. */
+function Caret({ system, voice, time }: Pick<Props, "system"> & { voice: Voice; time: number }): ReactElement | null {
+  const { bar, after } = system.bars[system.bars.length - 1];
+  const x = !after && time >= endOf(bar) ? rightEdge(system) + 15 : xOf(system, time);
+  if (x === null) return null;
+  const staff = staffOf(system, voice);
+  const { voices } = system.staves[staff];
+  const lean = voices.length === 1 ? 0 : voices[0] === voice ? -12 : 12;
+  return (
+    <rect
+      className="caret"
+      x={x - 11}
+      y={system.staffY[staff] - 6 + lean}
+      width={2}
+      height={STAFF_HEIGHT + 12}
+      rx={1}
+    />
+  );
+}
+
+/** What lies behind the notes: the selection, the caret and the playing cursor. */
+export function Markers({ system, heads }: Props): ReactElement {
+  const { selection, range, caret, voice } = useEntry();
+  const passage = range ?? (selection && { start: selection.start, length: 1, voices: [selection.voice] });
+  const chosen = heads.filter(({ head }) => passage?.voices.includes(head.voice) && overlaps(head, passage));
+  // A note that is written as several tied heads is selected whole.
+  const selected = range
+    ? chosen
+    : heads.filter(({ head }) =>
+        chosen.some((it) => it.head.voice === head.voice && it.head.noteStart === head.noteStart),
+      );
+  const time = range ? null : (caret ?? (selected.length === 0 ? (selection?.start ?? null) : null));
+  return (
+    <svg className="layer" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
+      {range && <Band system={system} range={range} />}
+      <PlayingCursor system={system} />
       {selected.map(({ head, x, y }) => (
-        <circle key={head.start} className="selection" cx={x} cy={y} r={10} />
+        <circle key={`${head.voice} ${head.start}`} className="selection" cx={x} cy={y} r={range ? 8.5 : 10} />
       ))}
+      {time !== null && <Caret system={system} voice={voice} time={time} />}
     </svg>
   );
 }

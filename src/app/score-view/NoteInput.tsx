@@ -1,14 +1,26 @@
 import { useRef, useState, type MouseEvent, type PointerEvent, type ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
-import { headAt, isNearStaff, stepAt, timeAt, xOf, type DrawnHead, type Point } from "../../engraving/locate.ts";
+import {
+  headAt,
+  isNearStaff,
+  stepAt,
+  timeAt,
+  voiceAt,
+  xOf,
+  type DrawnHead,
+  type Point,
+} from "../../engraving/locate.ts";
 import { pitchAsRead } from "../../score/accidentals.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { PitchHints } from "../advice/PitchHints.tsx";
-import { entryLength, select, useEntry } from "../state/entry.ts";
-import { moveToStep, placeNote } from "../state/note-commands.ts";
+import { entryLength, extendTo, select, useEntry } from "../state/entry.ts";
+import { say } from "../state/message.ts";
+import { moveToStep } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
 import { sound } from "../state/playback.ts";
+import { placeNote } from "../state/writing.ts";
 import { GhostNote, type Ghost } from "./GhostNote.tsx";
+import { endSweep, placeAt, startSweep, sweepTo } from "./sweep.ts";
 
 /** A fingertip gets a larger target than a mouse. */
 const TOUCH_SLACK = 3;
@@ -20,7 +32,14 @@ interface Drag {
   step: number;
 }
 
-/** Turns the pointer into edits: a click on a head selects it, a drag moves it, and a click elsewhere writes a note. */
+function isExtending({ shiftKey }: MouseEvent): boolean {
+  return shiftKey || useEntry.getState().extending;
+}
+
+/**
+ * Turns the pointer into edits: a click on a head selects it, a drag moves it, and a click elsewhere writes a note.
+ * A drag from elsewhere selects a range.
+ */
 export function NoteInput({
   system,
   heads,
@@ -32,8 +51,9 @@ export function NoteInput({
   const [overHead, setOverHead] = useState(false);
   const drag = useRef<Drag | null>(null);
   const pressedHead = useRef(false);
-  const selection = useEntry((entry) => entry.selection);
-  const selected = heads.find(({ head }) => head.voice === selection?.voice && head.noteStart === selection.start);
+  const selected = useEntry(({ selection }) =>
+    heads.find(({ head }) => head.voice === selection?.voice && head.noteStart === selection.start),
+  );
 
   function pointOf({ clientX, clientY, currentTarget }: MouseEvent<SVGSVGElement>): Point {
     const { left, top, width } = currentTarget.getBoundingClientRect();
@@ -43,11 +63,13 @@ export function NoteInput({
   /** The note that a click here would write. */
   function ghostAt({ x, y }: Point): Ghost | null {
     const entry = useEntry.getState();
-    const { voice, value, dotted, rest } = entry;
+    const { value, dotted, rest } = entry;
+    const voice = voiceAt(system, y, entry.voice);
+    if (!voice) return null;
     const { score } = usePiece.getState();
     const step = stepAt(system, voice, y);
     const time = timeAt(system, x, score, voice, entryLength(entry));
-    if (time === null || !isNearStaff(system, voice, step)) return null;
+    if (time === null) return null;
     const pitch = rest ? null : pitchAsRead(score, voice, time, step);
     return { x: xOf(system, time) ?? x, time, voice, step, value, dotted, pitch };
   }
@@ -57,8 +79,9 @@ export function NoteInput({
     const drawn =
       event.button === 0 &&
       headAt(heads, point, useEntry.getState().voice, event.pointerType === "touch" ? TOUCH_SLACK : 0);
-    pressedHead.current = !!drawn;
-    if (!drawn) return;
+    pressedHead.current = !!drawn && !isExtending(event);
+    if (isExtending(event)) return;
+    if (!drawn) return startSweep(event, system, point);
     const { voice, noteStart, pitch, step } = drawn.head;
     select({ voice, start: noteStart });
     if (!pitch) return;
@@ -70,6 +93,7 @@ export function NoteInput({
   function move(event: PointerEvent<SVGSVGElement>): void {
     const point = pointOf(event);
     if (!drag.current) {
+      if (sweepTo(event, system, point) || isExtending(event)) return setGhost(null);
       const onHead = !!headAt(heads, point, useEntry.getState().voice, 0);
       setOverHead(onHead);
       return setGhost(onHead || event.pointerType === "touch" ? null : ghostAt(point));
@@ -95,9 +119,15 @@ export function NoteInput({
 
   // Writing waits for the click, which a scrolling finger does not make.
   function click(event: MouseEvent<SVGSVGElement>): void {
-    if (pressedHead.current) return;
-    const note = ghostAt(pointOf(event));
-    if (note) placeNote(note.time, note.step);
+    if (endSweep() || pressedHead.current) return;
+    const point = pointOf(event);
+    const note = ghostAt(point);
+    if (isExtending(event)) {
+      const { voice, extending } = useEntry.getState();
+      const head = headAt(heads, point, voice, TOUCH_SLACK)?.head;
+      extendTo(head ? { voice: head.voice, start: head.noteStart } : placeAt(system, point, voice));
+      if (extending) say(null);
+    } else if (note) placeNote(note.voice, note.time, note.step);
     else select(null);
   }
 

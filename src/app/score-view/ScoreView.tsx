@@ -1,23 +1,31 @@
 import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import { textWidth } from "../../engraving/fonts.ts";
-import { layOut } from "../../engraving/layout.ts";
-import { usePiece } from "../state/piece.ts";
-import { ChordPicker, type ChordTarget } from "./ChordPicker.tsx";
+import { steadyLayout } from "../../engraving/layout.ts";
+import { useShownScore } from "../advice/shown-score.ts";
+import { SyllableField } from "../lyrics/SyllableField.tsx";
+import { pickChord, useChordTarget } from "../state/chord-target.ts";
+import { SCORE_ID } from "../state/navigation.ts";
+import { needsHarmonizing, usePiece } from "../state/piece.ts";
+import { useView } from "../state/view.ts";
+import { ChordPicker } from "./ChordPicker.tsx";
+import { useFollowing } from "./follow.ts";
 import { SystemView } from "./SystemView.tsx";
 
 /** Screen pixels for each unit of engraving: large enough to click on a desk, and small enough for two bars on a phone. */
-function zoomFor(width: number): number {
+function scaleFor(width: number): number {
   return width < 480 ? 0.8 : width < 800 ? 1 : 1.1;
 }
 
-/** Systems after these are drawn only as they scroll into view. */
-const EAGER_SYSTEMS = 12;
+/** A longer score is drawn only as it scrolls into view. */
+const SHORT_SCORE = 12;
 
 export function ScoreView(): ReactElement {
-  const { score, solved } = usePiece();
+  const score = useShownScore();
+  const outdated = usePiece(needsHarmonizing);
+  const { open, numerals, symbols, figures, zoom } = useView();
+  const target = useChordTarget((state) => state.target);
   const host = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
-  const [target, setTarget] = useState<ChordTarget | null>(null);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
@@ -25,13 +33,30 @@ export function ScoreView(): ReactElement {
     return () => observer.disconnect();
   }, []);
 
-  const systems = useMemo(() => (width > 0 ? layOut(score, width / zoomFor(width), textWidth) : []), [score, width]);
+  const [layOut] = useState(() => steadyLayout(textWidth));
+  const systems = useMemo(
+    () => (width > 0 ? layOut(score, width / (scaleFor(width) * zoom), { open, numerals, symbols, figures }) : []),
+    [layOut, score, width, zoom, open, numerals, symbols, figures],
+  );
+  useFollowing(host, systems);
+
   return (
-    <div ref={host} className={solved ? "score" : "score outdated"}>
-      {systems.map((system, i) => (
-        <SystemView key={i} system={system} eager={i < EAGER_SYSTEMS} onChord={setTarget} />
-      ))}
-      {target && <ChordPicker target={target} close={() => setTarget(null)} />}
-    </div>
+    <>
+      <div
+        ref={host}
+        id={SCORE_ID}
+        className={`score${outdated ? " outdated" : ""}${score.chords.length === 0 ? " bare" : ""}`}
+        role="application"
+        aria-label="Score"
+        aria-description="Arrows move from note to note, the letters A to G write, and the question mark lists all keys."
+        tabIndex={0}
+      >
+        {systems.map((system, i) => (
+          <SystemView key={i} system={system} eager={i === 0 || systems.length <= SHORT_SCORE} />
+        ))}
+        <SyllableField systems={systems} width={width} />
+      </div>
+      {target && <ChordPicker target={target} close={() => pickChord(null)} />}
+    </>
   );
 }

@@ -1,61 +1,80 @@
-import { useEffect, useLayoutEffect, useRef, useState, type ReactElement } from "react";
+import { memo, useEffect, useLayoutEffect, useRef, useState, type ReactElement } from "react";
 import { drawSystem } from "../../engraving/draw-system.ts";
 import type { System } from "../../engraving/layout.ts";
 import type { DrawnHead } from "../../engraving/locate.ts";
+import { messageOf } from "../../theory/input-error.ts";
 import { AdviceLayer } from "../advice/AdviceLayer.tsx";
-import { sayError } from "../state/message.ts";
+import { saveAsFile } from "../library/pieces.ts";
+import { say } from "../state/message.ts";
 import { ChordLane } from "./ChordLane.tsx";
-import type { ChordTarget } from "./ChordPicker.tsx";
+import { drawSoon } from "./draw-queue.ts";
 import { Markers } from "./Markers.tsx";
 import { NoteInput } from "./NoteInput.tsx";
 
 interface Props {
   readonly system: System;
-  /** Drawn at once, without waiting to be seen. */
+  /** Drawn without waiting to be seen. */
   readonly eager: boolean;
-  readonly onChord: (target: ChordTarget) => void;
 }
 
-export function SystemView({ system, eager, onChord }: Props): ReactElement {
+interface Drawn {
+  readonly system: System;
+  readonly heads: readonly DrawnHead[];
+}
+
+function tryDrawing(host: HTMLDivElement, system: System): Drawn {
+  try {
+    return { system, heads: drawSystem(host, system) };
+  } catch (error) {
+    say({
+      kind: "error",
+      text: `The line from bar ${system.bars[0].bar.number} could not be drawn (${messageOf(error)}). Your piece is unharmed.`,
+      action: { label: "Save as a file", run: () => saveAsFile() },
+    });
+    return { system, heads: [] };
+  }
+}
+
+/** The old drawing stays until the new one replaces it, and the layers go by the one that is on the screen. */
+export const SystemView = memo(function SystemView({ system, eager }: Props): ReactElement {
   const host = useRef<HTMLDivElement>(null);
-  const drawnAs = useRef("");
-  const [heads, setHeads] = useState<readonly DrawnHead[]>([]);
+  const [drawn, setDrawn] = useState<Drawn | null>(null);
   const [seen, setSeen] = useState(false);
   const shown = eager || seen;
-  const { number: first } = system.bars[0].bar;
+  const due = shown && drawn?.system !== system;
 
   useEffect(() => {
     const observer = new IntersectionObserver((entries) => setSeen(!!entries.at(-1)?.isIntersecting), {
-      rootMargin: "100% 0px",
+      rootMargin: "60% 0px",
     });
     if (host.current) observer.observe(host.current);
     return () => observer.disconnect();
   }, []);
 
   useLayoutEffect(() => {
-    // A system is plain data, so an edit elsewhere leaves its text, and its drawing, as they were.
-    const text = shown && JSON.stringify(system);
-    if (!host.current || !text || text === drawnAs.current) return;
-    drawnAs.current = text;
-    try {
-      setHeads(drawSystem(host.current, system));
-    } catch (error) {
-      sayError(error, `The line from bar ${first} could not be drawn, but you can still export the score. `);
-    }
-  }, [system, shown, first]);
+    if (due) return drawSoon(() => host.current && setDrawn(tryDrawing(host.current, system)));
+  }, [system, due]);
 
   return (
     <div className="system" style={{ aspectRatio: `${system.width} / ${system.height}` }}>
-      <Markers system={system} heads={heads} />
+      {shown && drawn && <Markers {...drawn} />}
       <div
         ref={host}
         className="engraving"
         role="img"
-        aria-label={`Bars ${first} to ${system.bars.at(-1)?.bar.number}`}
+        aria-label={`Bars ${system.bars[0].bar.number} to ${system.bars.at(-1)?.bar.number}`}
       />
-      {shown && <AdviceLayer system={system} heads={heads} />}
-      {shown && <NoteInput system={system} heads={heads} />}
-      {shown && <ChordLane system={system} onChord={onChord} />}
+      {shown && drawn && <Layers drawn={drawn} />}
     </div>
   );
-}
+});
+
+const Layers = memo(function Layers({ drawn: { system, heads } }: { readonly drawn: Drawn }): ReactElement {
+  return (
+    <>
+      <AdviceLayer system={system} heads={heads} />
+      <NoteInput system={system} heads={heads} />
+      <ChordLane system={system} />
+    </>
+  );
+});

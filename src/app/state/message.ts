@@ -7,6 +7,8 @@ export interface Message {
   readonly details?: readonly string[];
   /** The place in the score that it is about. */
   readonly time?: number;
+  /** A button in the notice. */
+  readonly action?: { readonly label: string; readonly run: () => void };
 }
 
 export const useMessage = create<{ message: Message | null }>(() => ({ message: null }));

@@ -1,45 +1,39 @@
 import { pitchAsRead } from "../../score/accidentals.ts";
-import * as edits from "../../score/note-edits.ts";
-import { indexAt, type Note, type Score } from "../../score/score.ts";
+import { cellAt } from "../../score/cells.ts";
+import * as notes from "../../score/note-edits.ts";
+import * as passages from "../../score/passage-edits.ts";
+import { clear, ownsMarks, type Passage } from "../../score/passage.ts";
+import { spanAt, type Score } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
-import { isWritable, midiOf, transposeBySemitones, type Pitch } from "../../theory/pitch.ts";
-import { entryLength, select, useEntry } from "./entry.ts";
+import { midiOf, spell, staffStepOf, toneOf, transposeBySemitones, type Pitch } from "../../theory/pitch.ts";
+import { select, selectedPassage, selectWritten, useEntry } from "./entry.ts";
 import { edit, usePiece } from "./piece.ts";
 import { sound } from "./playback.ts";
 
-/** Writes the chosen length in the chosen voice, on a line or space. */
-export function placeNote(start: number, step: number): void {
-  const entry = useEntry.getState();
-  const { voice } = entry;
-  const pitch = entry.rest ? null : pitchAsRead(usePiece.getState().score, voice, start, step);
-  edit((score) => edits.writeNote(score, voice, { start, length: entryLength(entry) }, pitch));
-  select({ voice, start });
+export function editSelected(change: (score: Score, passage: Passage) => Score): boolean {
+  const passage = selectedPassage();
+  return !!passage && edit((score) => change(score, passage));
+}
+
+function repitch(to: (pitch: Pitch, score: Score, start: number) => Pitch): void {
+  const moved = editSelected((score, passage) =>
+    passages.repitch(score, passage, (pitch, start) => to(pitch, score, start)),
+  );
+  const { selection } = useEntry.getState();
+  const pitch = moved && selection && notes.noteAt(usePiece.getState().score, selection)?.pitch;
   if (pitch) sound(midiOf(pitch));
 }
 
-function editSelected(change: (score: Score, ref: edits.NoteRef, note: Note) => Score): void {
-  const { selection } = useEntry.getState();
-  edit((score) => {
-    const note = selection && edits.noteAt(score, selection);
-    return note ? change(score, selection, note) : score;
-  });
-}
-
-function repitch(to: (pitch: Pitch, score: Score, ref: edits.NoteRef) => Pitch): void {
-  editSelected((score, ref, note) => {
-    const pitch = note.pitch && to(note.pitch, score, ref);
-    if (!pitch || !isWritable(pitch)) return score;
-    sound(midiOf(pitch));
-    return edits.setPitch(score, ref, pitch);
-  });
-}
-
 export function moveToStep(step: number): void {
-  repitch((_pitch, score, { voice, start }) => pitchAsRead(score, voice, start, step));
+  repitch((_pitch, score, start) => pitchAsRead(score, useEntry.getState().voice, start, step));
+}
+
+export function moveBySteps(steps: number): void {
+  repitch((pitch, score, start) => pitchAsRead(score, useEntry.getState().voice, start, staffStepOf(pitch) + steps));
 }
 
 export function moveBySemitones(semitones: number): void {
-  repitch((pitch, score, { start }) => transposeBySemitones(pitch, semitones, barAt(score, start).signature));
+  repitch((pitch, score, start) => transposeBySemitones(pitch, semitones, barAt(score, start).signature));
 }
 
 /** Pressing the sharp on a sharp note makes it a double sharp, and once more a sharp again. */
@@ -47,29 +41,58 @@ export function alter(sign: number): void {
   repitch((pitch) => ({ ...pitch, alter: pitch.alter === sign ? 2 * sign : sign }));
 }
 
-export function togglePin(): void {
-  editSelected((score, ref, note) => edits.setNotePinned(score, ref, !note.pinned));
+/** F♯ becomes G♭, and G♭ becomes F♯. */
+export function respell(): void {
+  repitch((pitch) => spell(midiOf(pitch), toneOf(pitch) + (toneOf(pitch) > 2 ? -12 : 12)));
 }
 
-export function toggleTie(): void {
-  editSelected(edits.toggleTie);
+export function togglePin(): void {
+  editSelected((score, passage) => passages.setPinned(score, passage, !passages.allPinned(score, passage)));
+}
+
+export function toggleSlur(): void {
+  const { caret } = useEntry.getState();
+  editSelected((score, passage) => {
+    // A note that has just been written has none after it yet, so it is slurred to the one before.
+    const before = caret !== null && !spanAt(score.voices[passage.voices[0]], caret)?.pinned && passage.start > 0;
+    return passages.toggleSlur(score, before ? { ...passage, start: passage.start - 1, length: 1 } : passage);
+  });
 }
 
 export function toggleFermata(): void {
-  editSelected((score, _ref, note) => edits.toggleFermata(score, note));
+  const { selection } = useEntry.getState();
+  edit((score) => {
+    const note = selection && notes.noteAt(score, selection);
+    return note ? notes.toggleFermata(score, note) : score;
+  });
 }
 
+/** Empties the selection, and stays there. */
 export function deleteSelected(): void {
-  editSelected(edits.deleteNote);
-  select(null);
+  const { range, voice } = useEntry.getState();
+  const passage = selectedPassage();
+  if (!passage) return;
+  edit((score) => {
+    if (range) return clear(score, passage, ownsMarks(score, passage));
+    const note = notes.noteAt(score, { voice, start: passage.start });
+    const cleared = notes.deleteNote(score, { voice, start: passage.start });
+    // A fermata goes with the last of the user's notes under it.
+    const orphan = note && notes.hasFermata(score, note) && ownsMarks(score, passage);
+    return orphan ? notes.toggleFermata(cleared, note) : cleared;
+  });
+  select({ voice: passage.voices[0], start: passage.start });
 }
 
-/** Selects the next or the previous note of the voice; with nothing selected, its first. */
-export function selectBeside(direction: number): void {
-  const { selection, voice: chosen } = useEntry.getState();
-  const voice = selection?.voice ?? chosen;
-  const notes = usePiece.getState().score.voices[voice];
-  const note: Note | undefined = notes[selection ? indexAt(notes, selection.start) + direction : 0];
-  if (note) select({ voice, start: note.start });
-  if (note?.pitch) sound(midiOf(note.pitch));
+/** Takes back a note as Backspace takes back a letter: pressed again, it takes the one before. */
+export function deleteBack(): void {
+  const { selection, range, caret } = useEntry.getState();
+  const { score } = usePiece.getState();
+  if (!selection || range || (caret === null && notes.noteAt(score, selection))) return deleteSelected();
+  const { voice } = selection;
+  const before = (time: number): ReturnType<typeof cellAt> =>
+    cellAt(usePiece.getState().score, voice, Math.max(time - 1, 0));
+  const { start } = before(caret ?? selection.start);
+  useEntry.setState({ selection: { voice, start } });
+  deleteSelected();
+  if (start > 0) selectWritten(voice, before(start));
 }

@@ -1,19 +1,18 @@
 import { emptyScore } from "../../score/create.ts";
 import type { Score } from "../../score/score.ts";
 import type { Example } from "../examples.ts";
-import { select } from "./entry.ts";
-import { say } from "./message.ts";
+import { addPiece } from "../library/pieces.ts";
 import { usePiece } from "./piece.ts";
 
-/** Replacing the piece is a step of undo, like any edit. */
+/** Opens a score as a new piece. The one that was open stays in the library. */
 export function openPiece(score: Score): void {
-  const { unsaved, score: old } = usePiece.getState();
   // The choir and the course carry over. The Article style, which a real tune seldom fits, does not.
-  const { style, ranges, leaps, rules, chords, decoration } = old.settings ?? {};
-  const carried = style === "article" ? {} : { style, ranges, leaps, rules, chords, decoration };
-  usePiece.setState({ score: { settings: carried, ...score }, solved: null, unsaved: false });
-  select(null);
-  say(unsaved ? { kind: "info", text: "Undo brings back the piece that you were working on." } : null);
+  const { style, ranges, leaps, rules, chords, decoration } = usePiece.getState().score.settings ?? {};
+  const carried = Object.entries({ style, ranges, leaps, rules, chords, decoration }).filter(
+    ([, it]) => it !== undefined,
+  );
+  const carries = !score.settings && style !== "article" && carried.length > 0;
+  addPiece(carries ? { ...score, settings: Object.fromEntries(carried) } : score);
 }
 
 export function newPiece(): void {

@@ -10,41 +10,55 @@ export interface Piece {
   readonly score: Score;
   /** How the generated notes were found. Null before the first solve, and once an edit has outdated them. */
   readonly solved: Omit<Harmonized, "score" | "steps"> | null;
-  /** The user has made changes that are in no exported file. */
-  readonly unsaved: boolean;
+  /** The music has been edited. Until `solved` is set again, the generated notes may no longer fit it. */
+  readonly outdated: boolean;
+  readonly unsaved?: boolean;
 }
 
 export const usePiece = create<Piece>()(
-  temporal((): Piece => ({ score: EXAMPLES[0].make(), solved: null, unsaved: false }), {
+  temporal((): Piece => ({ score: EXAMPLES[0].make(), solved: null, outdated: false }), {
     limit: 500,
     equality: (a, b) => a.score === b.score,
   }),
 );
 
-/** Applies an edit as one step of undo. A refused edit leaves the score as it was, and says why. */
-export function edit(change: (score: Score) => Score): void {
-  const { score, solved } = usePiece.getState();
+export function needsHarmonizing({ outdated, solved }: Piece): boolean {
+  return outdated && !solved;
+}
+
+interface EditOptions {
+  /** Successive edits of one name, such as the moves of a slider, are one step of undo. */
+  readonly merge?: string;
+  readonly keepsHarmony?: (before: Score, after: Score) => boolean;
+}
+
+const MUSIC = ["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const;
+
+function sameMusic(before: Score, after: Score): boolean {
+  return MUSIC.every((part) => before[part] === after[part]);
+}
+
+let lastStep: { readonly name?: string; readonly from: unknown } = { from: null };
+
+/** Applies an edit as one step of undo. A refused edit leaves the score as it was, says why, and gives false. */
+export function edit(change: (score: Score) => Score, { merge, keepsHarmony = sameMusic }: EditOptions = {}): boolean {
+  const { score } = usePiece.getState();
+  const { pastStates, futureStates, isTracking, pause, resume } = usePiece.temporal.getState();
+  const merges = isTracking && !!merge && merge === lastStep.name && pastStates.at(-1) === lastStep.from;
   try {
     const next = change(score);
-    if (next === score) return;
-    const sameMusic = (["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const).every(
-      (part) => next[part] === score[part],
-    );
-    usePiece.setState({ score: next, solved: sameMusic ? solved : null, unsaved: true });
+    if (next === score) return true;
     say(null);
+    if (merges && futureStates.length === 0) pause();
+    usePiece.setState({ score: next, ...(!keepsHarmony(score, next) && { solved: null, outdated: true }) });
+    lastStep = { name: merge, from: usePiece.temporal.getState().pastStates.at(-1) };
+    return true;
   } catch (error) {
     sayError(error);
+    return false;
+  } finally {
+    if (merges) resume();
   }
-}
-
-export function undo(): void {
-  usePiece.temporal.getState().undo();
-  say(null);
-}
-
-export function redo(): void {
-  usePiece.temporal.getState().redo();
-  say(null);
 }
 
 export function hasNotes(score: Score, pinned: boolean): boolean {

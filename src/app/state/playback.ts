@@ -1,6 +1,12 @@
 import { create } from "zustand";
+import { cutTo, startingAt } from "../../audio/cut.ts";
+import type { InstrumentName } from "../../audio/instruments.ts";
+import { USUAL_MIX, type Channel, type Mix } from "../../audio/mix.ts";
 import { perform, type Performance } from "../../audio/performance.ts";
-import type { Score, Span } from "../../score/score.ts";
+import type { Playing } from "../../audio/player.ts";
+import type { Score, Span, Voice } from "../../score/score.ts";
+import { scoreLength } from "../../score/timeline.ts";
+import { selectedPassage, useEntry } from "./entry.ts";
 import { say, sayError } from "./message.ts";
 import { usePiece } from "./piece.ts";
 
@@ -8,9 +14,21 @@ interface Playback {
   readonly playing: AbortController | null;
   /** The cursor's place in the score. Null until the first sound. */
   readonly cursor: number | null;
+  readonly loop: boolean;
+  readonly instrument: InstrumentName;
+  readonly mix: Mix;
 }
 
-export const usePlayback = create<Playback>(() => ({ playing: null, cursor: null }));
+export const usePlayback = create<Playback>(() => ({
+  playing: null,
+  cursor: null,
+  loop: false,
+  instrument: "piano",
+  mix: USUAL_MIX,
+}));
+
+/** Performances are made at this tempo, and the player is told how much faster to go. */
+const BASE_TEMPO = 60;
 
 /** Tone.js and the piano load at first need, so that the staff is drawn without them. */
 function player(): Promise<typeof import("../../audio/player.ts")> {
@@ -22,12 +40,23 @@ function quietly(job: Promise<unknown>): void {
   job.catch(() => undefined);
 }
 
-export function preloadPiano(): void {
-  quietly(player().then(({ loadPiano }) => loadPiano()));
+export function preloadSound(): void {
+  quietly(player().then(({ loadInstrument }) => loadInstrument(usePlayback.getState().instrument)));
 }
 
+let lastAsked = 0;
+
 export function sound(midi: number): void {
-  quietly(player().then(({ soundPitch }) => soundPitch(midi)));
+  const { playing, instrument } = usePlayback.getState();
+  const asked = performance.now();
+  // Notes typed while the piano was loading would otherwise all sound at once.
+  const stale = (): boolean => lastAsked - asked > 30;
+  lastAsked = asked;
+  if (!playing) quietly(player().then(({ soundPitch }) => soundPitch(midi, instrument, stale)));
+}
+
+export function setChannel(voice: Voice, change: Partial<Channel>): void {
+  usePlayback.setState(({ mix }) => ({ mix: { ...mix, [voice]: { ...mix[voice], ...change } } }));
 }
 
 export function stop(): void {
@@ -35,43 +64,49 @@ export function stop(): void {
   usePlayback.setState({ playing: null, cursor: null });
 }
 
+/** Set while the piece itself is playing: takes in an edited score without stopping. */
+let follow: ((score: Score) => void) | null = null;
+
+/** Plays the range, or from the selected note, or from the start. After writing a note, one wants to hear it all. */
 export async function togglePlay(): Promise<void> {
   if (usePlayback.getState().playing) return stop();
-  await start(perform(usePiece.getState().score));
+  const { range, caret } = useEntry.getState();
+  const selected = caret === null ? selectedPassage() : null;
+  const rehearse = (score: Score): Performance => {
+    const whole = perform({ ...score, tempo: BASE_TEMPO });
+    if (!selected) return whole;
+    const part = range ? cutTo(whole, selected) : startingAt(whole, selected.start);
+    return range || part.sounds.length > 0 ? part : whole;
+  };
+  let performance = rehearse(usePiece.getState().score);
+  follow = (score) => (performance = rehearse(score));
+  await start(() => ({ ...usePlayback.getState(), performance, speed: usePiece.getState().score.tempo / BASE_TEMPO }));
 }
 
-/** Plays a passage once, of the piece or of a score that is only on offer. */
-export async function audition(score: Score, { start: from, length }: Span): Promise<void> {
+/** Plays a passage once, in all voices, of the piece or of a score that is only on offer. */
+export async function audition(score: Score, span: Span): Promise<void> {
   stop();
-  const { sounds, cues, duration } = perform(score);
-  const first = Math.max(
-    cues.findIndex(({ tick }) => tick >= from),
-    0,
-  );
-  const begins = cues[first].time;
-  const ends = cues.slice(first + 1).find(({ tick }) => tick >= from + length || tick <= from)?.time ?? duration;
-  await start({
-    sounds: sounds
-      .filter(({ time, duration }) => time < ends && time + duration > begins + 1e-6)
-      .map((note) => {
-        const time = Math.max(note.time, begins);
-        return { ...note, time: time - begins, duration: Math.min(note.time + note.duration, ends) - time };
-      }),
-    cues: cues.slice(first).map((cue) => ({ ...cue, time: cue.time - begins })),
-    duration: ends - begins,
-  });
+  follow = null;
+  const performance = cutTo(perform(score), span);
+  await start(() => ({ ...usePlayback.getState(), performance, speed: 1, loop: false, mix: USUAL_MIX }));
 }
 
-async function start(performance: Performance): Promise<void> {
-  if (performance.sounds.length === 0) return say({ kind: "info", text: "There are no notes to play yet." });
+async function start(wanted: () => Playing): Promise<void> {
+  if (wanted().performance.sounds.length === 0) return say({ kind: "info", text: "There are no notes to play here." });
   const playing = new AbortController();
   usePlayback.setState({ playing });
   try {
-    await (await player()).play(performance, (cursor) => usePlayback.setState({ cursor }), playing.signal);
+    await (await player()).play(wanted, (cursor) => usePlayback.setState({ cursor }), playing.signal);
   } catch (error) {
     sayError(error);
   }
   if (!playing.signal.aborted) stop();
 }
 
-usePiece.subscribe((now, before) => now.score !== before.score && stop());
+// The music goes on through an edit, so that a loop can be worked on, unless its place would be lost.
+usePiece.subscribe(({ score }, { score: before }) => {
+  if (score === before || !usePlayback.getState().playing) return;
+  if (!follow || scoreLength(score) !== scoreLength(before)) stop();
+  else if (score.voices !== before.voices || score.bars !== before.bars || score.fermatas !== before.fermatas)
+    follow(score);
+});

@@ -1,0 +1,127 @@
+import { expect } from "@playwright/test";
+import { verseText } from "../src/score/lyrics.ts";
+import { typed } from "../src/testing/typed.ts";
+import { test } from "./app.ts";
+
+/** The words that touch another word, a stem, a beam or a head. */
+function collisions(page) {
+  return page.evaluate(() =>
+    [...document.querySelectorAll(".engraving")].flatMap((system) => {
+      // A text's own box is as tall as its font, so the ink is judged from its baseline.
+      const ink = (element, above, below) => {
+        const { x, y, width, height } = element.getBBox();
+        const baseline = Number(element.getAttribute("y"));
+        return above ? [x, baseline - above, x + width, baseline + below] : [x, y, x + width, y + height];
+      };
+      const all = (selector, ...extent) => [...system.querySelectorAll(selector)].map((it) => [it, ink(it, ...extent)]);
+      const words = all(".vf-lyrics text", 11, 3);
+      const others = [
+        ...words,
+        ...all(".vf-stem path, .vf-beam path, .vf-slur path"),
+        ...all(".vf-notehead text:first-of-type", 5, 5),
+      ];
+      const touch = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+      return words
+        .filter(([word, box]) => others.some(([other, its]) => other !== word && touch(box, its)))
+        .map(([word]) => word.textContent);
+    }),
+  );
+}
+
+test("pasted verses are laid under the tune, clear of the notes and of each other", async ({ app, page, context }) => {
+  await context.grantPermissions(["clipboard-write", "clipboard-read"]);
+  await app.choose("Examples", "Greensleeves");
+  await page.getByRole("radio", { name: /^Chorale/ }).check();
+  const verses = [
+    "What child is this, who,_ laid to rest, on Mar-y’s lap_ is sleep-_ing?",
+    "Why lies he in such_ mean es-tate",
+    "Strengths-through-screeched <i>stretched</i>",
+  ];
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    verses.map((verse, i) => `${i + 1}. ${verse}`).join("\r\n\r\n"),
+  );
+  await app.press("Lyrics");
+  await app.keys("Control+v");
+  await expect(page.getByLabel("Verse 3", { exact: true })).toHaveValue(verses[2]);
+  await app.harmonize();
+  expect(verseText(await app.score(), "soprano", 2)).toBe("Why lies he in such _ mean es-tate");
+  await expect(page.locator(".vf-lyrics").first()).toContainText("<i>stretched</i>");
+  await expect(page.locator(".vf-extender").first()).toBeAttached();
+  expect(await collisions(page)).toEqual([]);
+  await app.press("View", "Open score");
+  await expect(page.locator(".vf-lyrics text", { hasText: "child" })).toHaveCount(4);
+  expect(await collisions(page)).toEqual([]);
+});
+
+test("words that have no note yet wait until there is one", async ({ app, page }) => {
+  await app.press("New");
+  await app.keys("c");
+  await app.press("Lyrics");
+  await page.keyboard.type("A-men, now");
+  await expect(page.getByText('2 syllables have no note, and cannot be saved yet: "men, now"')).toBeVisible();
+  await app.keys("Escape d e");
+  await app.press("Lyrics", "Lay these words under the notes");
+  expect(verseText(await app.score(), "soprano", 1)).toBe("A-men, now");
+});
+
+test("the view changes what is drawn, can be written in, and is remembered", async ({ app, page }) => {
+  await app.typeChord(1, 2, "V65");
+  await app.press("View", "Open score", "Zoom in", "Dark");
+  await page.getByLabel("Chord symbols").check();
+  await page.getByLabel("Figured bass", { exact: true }).check();
+  await page.getByLabel("Roman numerals").uncheck();
+  await app.reload();
+  await expect(page.locator(".vf-symbol")).toHaveText("D7/F♯");
+  await expect(page.locator(".vf-figures")).toHaveText("65");
+  await expect(page.locator(".vf-numeral")).toHaveCount(0);
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  const middleLine = await page.locator(".vf-stave").nth(2).locator("path").nth(2).boundingBox();
+  await page.mouse.click((await app.spot(1, 1, "B4"))[0], middleLine.y + middleLine.height / 2);
+  expect(typed(await app.score(), "tenor")).toBe("B3");
+});
+
+test("a drag selects a range of staves and beats", async ({ app, page }) => {
+  await app.harmonize();
+  const [x, y] = await app.spot(1, 1, "F5");
+  await page.mouse.move(x - 10, y);
+  await page.mouse.down();
+  await page.mouse.move(...(await app.spot(1, 4, "F5")), { steps: 5 });
+  await page.mouse.up();
+  await expect(page.getByRole("status")).toContainText("Soprano, Alto · bar 1, beat 1 to bar 1, beat 4");
+  await app.press("Pin selection");
+  await expect(page.locator(".voice", { hasText: "Alto" })).toContainText("4 pinned");
+});
+
+test("the piece is transposed to a suggested key, or to any other", async ({ app, page }) => {
+  await app.press("New");
+  await app.keys("c e g c g e c");
+  await app.press("Transpose…");
+  await page.getByRole("button", { name: /^F major Down a fifth: every note in range/ }).click();
+  expect(typed(await app.score(), "soprano")).toBe("F4 A4 C5 F5 C5 A4 F4");
+  await app.press("Transpose…");
+  await page.getByLabel("From F major to").selectOption({ label: "D♭ major" });
+  await app.press("Down a major third");
+  expect(typed(await app.score(), "soprano")).toBe("Db4 F4 Ab4 Db5 Ab4 F4 Db4");
+});
+
+test("new harmony moves no staff and keeps the selection, and an edit redraws only its own line", async ({
+  app,
+  page,
+}) => {
+  const staves = () =>
+    page.locator(".vf-stave").evaluateAll((all) => all.map((it) => Math.round(it.getBoundingClientRect().y)));
+  await app.keys("ArrowRight ArrowRight");
+  const before = await staves();
+  await app.harmonize();
+  await expect(page.locator(".system").last().locator(".vf-generated").first()).toBeAttached();
+  expect(await staves()).toEqual(before);
+  await expect(page.locator(".selection")).toHaveCount(1);
+  const [first, last] = [
+    await page.locator(".engraving svg").first().elementHandle(),
+    await page.locator(".engraving svg").last().elementHandle(),
+  ];
+  await app.keys("ArrowUp");
+  await expect.poll(() => first.evaluate((it) => it.isConnected)).toBe(false);
+  expect(await last.evaluate((it) => it.isConnected)).toBe(true);
+});

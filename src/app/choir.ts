@@ -1,0 +1,13 @@
+import { DEFAULT_STYLE, STYLES } from "../rules/styles/styles.ts";
+import type { Ranges } from "../score/key-fit.ts";
+import { perVoice } from "../score/score.ts";
+import type { Settings } from "../score/settings.ts";
+import { midiOf, parsePitch } from "../theory/pitch.ts";
+
+/** The ranges that the user has set, or else the style's. */
+export function choirRanges({ ranges, style = DEFAULT_STYLE }: Settings = {}): Ranges {
+  return perVoice((voice, i) => {
+    const [low, high] = ranges?.[voice]?.map((name) => midiOf(parsePitch(name))) ?? STYLES[style].limits.ranges[i];
+    return [low, high];
+  });
+}

@@ -1,0 +1,78 @@
+import { Headphones, Volume2, VolumeX } from "lucide-react";
+import type { ReactElement } from "react";
+import { useShallow } from "zustand/shallow";
+import { gainOf } from "../../audio/mix.ts";
+import { MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
+import { VOICES } from "../../score/score.ts";
+import { Segments, TickBox } from "../controls/Choices.tsx";
+import { Tool } from "../controls/Tool.tsx";
+import { edit, usePiece } from "../state/piece.ts";
+import { setChannel, usePlayback } from "../state/playback.ts";
+import { VOICE_NAMES } from "../voice-names.ts";
+
+/** All of this takes hold while the music plays. */
+export function Mixer(): ReactElement {
+  const { loop, instrument, mix } = usePlayback(useShallow(({ loop, instrument, mix }) => ({ loop, instrument, mix })));
+  const tempo = usePiece(({ score }) => score.tempo);
+  return (
+    <>
+      <Segments
+        label="Sound"
+        value={instrument}
+        options={
+          [
+            ["piano", "Piano"],
+            ["organ", "Organ"],
+          ] as const
+        }
+        commit={(instrument) => usePlayback.setState({ instrument })}
+      />
+      <div className="channel">
+        Tempo
+        <input
+          type="range"
+          aria-label="Quarter notes a minute"
+          min={MIN_TEMPO}
+          max={MAX_TEMPO}
+          value={tempo}
+          onChange={({ target }) => edit((score) => ({ ...score, tempo: Number(target.value) }), { merge: "tempo" })}
+        />
+        <span className="reading">{tempo}</span>
+      </div>
+      <div>
+        {VOICES.map((voice) => {
+          const { level, mute, solo } = mix[voice];
+          return (
+            <div key={voice} className={gainOf(mix, voice) > 0 ? "channel" : "channel silent"}>
+              {VOICE_NAMES[voice]}
+              <input
+                type="range"
+                aria-label={`Level of the ${voice}`}
+                max={100}
+                step={5}
+                value={Math.round(100 * level)}
+                onChange={({ target }) => setChannel(voice, { level: Number(target.value) / 100 })}
+              />
+              <Tool
+                label={`Mute the ${voice}`}
+                pressed={mute}
+                onClick={() => setChannel(voice, { mute: !mute, solo: false })}
+              >
+                {mute ? <VolumeX /> : <Volume2 />}
+              </Tool>
+              <Tool
+                label={`Solo the ${voice}`}
+                pressed={solo}
+                onClick={() => setChannel(voice, { solo: !solo, mute: false })}
+              >
+                <Headphones />
+              </Tool>
+            </div>
+          );
+        })}
+      </div>
+      <TickBox label="Loop" checked={loop} commit={(loop) => usePlayback.setState({ loop })} />
+      <small>Play starts at the selected note. A selected range is played by itself.</small>
+    </>
+  );
+}

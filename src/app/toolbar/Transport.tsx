@@ -1,0 +1,32 @@
+import { LoaderCircle, Play, Repeat, SlidersHorizontal, Square, WandSparkles } from "lucide-react";
+import type { ReactElement } from "react";
+import { Popover } from "../controls/Popover.tsx";
+import { Tool } from "../controls/Tool.tsx";
+import { shownKeys } from "../keyboard/key-names.ts";
+import { togglePlay, usePlayback } from "../state/playback.ts";
+import { harmonize, useSolving } from "../state/solving.ts";
+import { Mixer } from "./Mixer.tsx";
+
+export function Transport(): ReactElement {
+  const playing = usePlayback((playback) => playback.playing !== null);
+  const loop = usePlayback((playback) => playback.loop);
+  const silenced = usePlayback(({ mix }) => Object.values(mix).some(({ mute, solo }) => mute || solo));
+  const solving = useSolving((state) => state.running !== null);
+  return (
+    <div className="group actions">
+      <div className="split">
+        <Tool label={playing ? "Stop" : "Play"} keys="Space" className="labelled outlined" onClick={togglePlay}>
+          {playing ? <Square /> : loop ? <Repeat /> : <Play />}
+          <span className="roomy-only">{playing ? "Stop" : "Play"}</span>
+        </Tool>
+        <Popover label="Playback" className={silenced ? "outlined marked" : "outlined"} face={<SlidersHorizontal />}>
+          <Mixer />
+        </Popover>
+      </div>
+      <Tool label="Harmonize" keys={shownKeys("Ctrl+Enter")} className="labelled primary" onClick={() => harmonize()}>
+        {solving ? <LoaderCircle className="spin" /> : <WandSparkles />}
+        Harmonize
+      </Tool>
+    </div>
+  );
+}

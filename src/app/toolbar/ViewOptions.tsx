@@ -1,0 +1,57 @@
+import { Eye, ZoomIn, ZoomOut } from "lucide-react";
+import type { ReactElement } from "react";
+import { Segments, TickBox } from "../controls/Choices.tsx";
+import { Popover } from "../controls/Popover.tsx";
+import { Tool } from "../controls/Tool.tsx";
+import { useView, zoomBy, ZOOMS } from "../state/view.ts";
+
+export function ViewOptions(): ReactElement {
+  const view = useView();
+  const set = useView.setState;
+  return (
+    <Popover
+      label="View"
+      className="labelled"
+      face={
+        <>
+          <Eye />
+          <span className="wide-only">View</span>
+        </>
+      }
+    >
+      <Segments
+        label="Staves"
+        value={view.open}
+        options={[
+          [false, "Closed score"],
+          [true, "Open score"],
+        ]}
+        commit={(open) => set({ open })}
+      />
+      <TickBox label="Roman numerals" checked={view.numerals} commit={(numerals) => set({ numerals })} />
+      <TickBox label="Chord symbols" checked={view.symbols} commit={(symbols) => set({ symbols })} />
+      <TickBox label="Figured bass" checked={view.figures} commit={(figures) => set({ figures })} />
+      <div className="zoom">
+        <Tool label="Zoom out" className="outlined" disabled={view.zoom === ZOOMS[0]} onClick={() => zoomBy(-1)}>
+          <ZoomOut />
+        </Tool>
+        <span aria-live="polite">{Math.round(100 * view.zoom)}%</span>
+        <Tool label="Zoom in" className="outlined" disabled={view.zoom === ZOOMS.at(-1)} onClick={() => zoomBy(1)}>
+          <ZoomIn />
+        </Tool>
+      </div>
+      <Segments
+        label="Theme"
+        value={view.theme}
+        options={
+          [
+            ["system", "Automatic"],
+            ["light", "Light"],
+            ["dark", "Dark"],
+          ] as const
+        }
+        commit={(theme) => set({ theme })}
+      />
+    </Popover>
+  );
+}

@@ -1,0 +1,24 @@
+import { hasMinorThird } from "../theory/key.ts";
+import { LETTERS, mod, spell, staffStepOf, type Letter, type Pitch } from "../theory/pitch.ts";
+import { pitchAsRead } from "./accidentals.ts";
+import { indexAt, spanAt, type Score, type Voice } from "./score.ts";
+import { barAt } from "./timeline.ts";
+
+/** G4, D4, A3 and D3: a voice's first note is the nearest to these. */
+const HOME_STEP = { soprano: 32, alto: 29, tenor: 26, bass: 22 };
+
+/** The pitch meant by a typed letter: in the octave nearest to the note before, with the accidental that is in force. */
+export function pitchForLetter(score: Score, voice: Voice, time: number, letter: Letter): Pitch {
+  const notes = score.voices[voice];
+  const last = indexAt(notes, time - 1);
+  const near = notes.findLast((note, i) => i <= last && note.pitch)?.pitch ?? spanAt(notes, time)?.pitch;
+  const from = near ? staffStepOf(near) : HOME_STEP[voice];
+  return pitchAsRead(score, voice, time, from + mod(LETTERS.indexOf(letter) - from + 3, 7) - 3);
+}
+
+/** A piano key's likeliest name in the key: E♭ to G♯ in C major, and B♭ to D♯ in A minor. */
+export function pitchForKey(score: Score, time: number, midi: number): Pitch {
+  const { key, signature } = barAt(score, time);
+  const flattest = signature - (hasMinorThird(key) ? 2 : 3);
+  return spell(midi, flattest + mod(7 * midi - flattest, 12));
+}
