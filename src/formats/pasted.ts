@@ -59,3 +59,11 @@ export function typedPieceIn(text: string): { piece: TypedPiece; notices: string
   }
   return { piece, notices: [] };
 }
+
+/** Whether a text starts unmistakably as typed notes or chords, and not as prose that happens to. */
+export function looksTyped(text: string): boolean {
+  const start = text.trimStart().slice(0, 200);
+  const words = start.split(/[\s|]+/).slice(0, 3);
+  const labelled = /(^|\n\s*|--)(soprano|alto|tenor|bass|chords)(:|\s+["'])/i.test(start);
+  return labelled || (words.length === 3 && words.every((word) => NOTE.test(word)) && /\d/.test(words.join("")));
+}

@@ -1,10 +1,35 @@
-import { useState, type DragEvent, type ReactElement, type ReactNode } from "react";
-import { openFile } from "../state/files.ts";
+import { useEffect, useState, type DragEvent, type ReactElement, type ReactNode } from "react";
+import { looksLikeAbc } from "../../formats/kinds.ts";
+import { looksTyped } from "../../formats/pasted.ts";
+import { openFile, openText } from "../state/files.ts";
 import { say } from "../state/message.ts";
+import { FileDialogs } from "./FileDialogs.tsx";
+import "./files.css";
+import { listenForPrint } from "./print.ts";
 
-/** Opens a file that is dropped anywhere on the page. */
+function openOne(files: FileList, verb: string): void {
+  if (files.length > 1) say({ kind: "error", text: `You ${verb} ${files.length} files. Open one at a time.` });
+  else void openFile(files[0]);
+}
+
+/** Music that is pasted outside any field is opened. Other text is passed over. */
+function paste({ target, clipboardData, defaultPrevented }: ClipboardEvent): void {
+  const inField = target instanceof Element && target.closest("input, textarea, dialog, [contenteditable]");
+  if (!clipboardData || inField || defaultPrevented) return;
+  const text = clipboardData.getData("text/plain");
+  if (looksLikeAbc(text) || looksTyped(text) || /^\s*<[^]*<\/score-(part|time)wise>/.test(text)) void openText(text);
+  else if (clipboardData.files.length > 0) openOne(clipboardData.files, "pasted");
+}
+
+/** Opens a file that is dropped or pasted anywhere on the page, and holds the dialogs for files. */
 export function DropZone({ children }: { readonly children: ReactNode }): ReactElement {
   const [over, setOver] = useState(false);
+
+  useEffect(listenForPrint, []);
+  useEffect(() => {
+    window.addEventListener("paste", paste);
+    return () => window.removeEventListener("paste", paste);
+  }, []);
 
   function hover(event: DragEvent): void {
     if (!event.dataTransfer.types.includes("Files")) return;
@@ -17,16 +42,16 @@ export function DropZone({ children }: { readonly children: ReactNode }): ReactE
     setOver(false);
     if (files.length === 0) return;
     event.preventDefault();
-    if (files.length > 1) say({ kind: "error", text: `You dropped ${files.length} files. Drop one at a time.` });
-    else void openFile(files[0]);
+    openOne(files, "dropped");
   }
 
   return (
     <div className="app" onDragOver={hover} onDrop={drop}>
       {children}
+      <FileDialogs />
       {over && (
         <div className="drop" onDragLeave={() => setOver(false)}>
-          Drop a MusicXML file to open it
+          Drop a MusicXML, ABC, MIDI or Partsong file to open it
         </div>
       )}
     </div>

@@ -1,12 +1,23 @@
-import { Download, FolderOpen } from "lucide-react";
+import { ClipboardType, Download, FolderOpen } from "lucide-react";
 import { useRef, type ReactElement } from "react";
-import { Menu } from "../controls/Menu.tsx";
+import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
-import { exportMusicXml, openFile } from "../state/files.ts";
+import { openFile, showFileDialog } from "../state/files.ts";
+import { useView } from "../state/view.ts";
+import { exportPiece, EXPORTS } from "./exports.ts";
 
-const EXPORT_ITEMS = [
-  { title: "MusicXML", about: "For MuseScore, Sibelius, Finale, Dorico", choose: () => exportMusicXml(false) },
-  { title: "Compressed MusicXML", about: "The same, as a smaller .mxl file", choose: () => exportMusicXml(true) },
+const EXPORT_ITEMS: readonly MenuItem[] = [
+  ...EXPORTS.map((format) => ({
+    title: format.title,
+    about: format.about,
+    choose: () => void exportPiece(format, useView.getState()),
+  })),
+  {
+    title: "With other options…",
+    about: "Open or closed score, numerals or symbols",
+    startsGroup: true,
+    choose: () => showFileDialog("export"),
+  },
 ];
 
 export function FileButtons(): ReactElement {
@@ -16,6 +27,9 @@ export function FileButtons(): ReactElement {
       <Tool label="Open" className="labelled" onClick={() => picker.current?.click()}>
         <FolderOpen />
         <span className="wide-only">Open</span>
+      </Tool>
+      <Tool label="Type or paste music" className="type-music" onClick={() => showFileDialog("type")}>
+        <ClipboardType />
       </Tool>
       <Menu label="Export" icon={<Download />} items={EXPORT_ITEMS} />
       <input

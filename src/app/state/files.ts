@@ -1,32 +1,88 @@
+import { create } from "zustand";
 import { checkFileSize } from "../../formats/limits.ts";
-import { pack } from "../../formats/musicxml/container.ts";
-import { writeMusicXml } from "../../formats/musicxml/write.ts";
+import type { Opened } from "../../formats/reading/arrange.ts";
+import { VOICES } from "../../score/score.ts";
+import { InputError } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
-import { download } from "../download.ts";
-import { runJob } from "../worker/client.ts";
-import { say, sayError } from "./message.ts";
+import { whileBusy } from "../files/busy.ts";
+import { runFileJob } from "../files/client.ts";
+import type { Offer, Read } from "../files/jobs.ts";
+import { moveOffered } from "../files/ranges.ts";
+import { say } from "./message.ts";
 import { openPiece } from "./open-piece.ts";
-import { usePiece } from "./piece.ts";
 
-export async function openFile(file: File): Promise<void> {
-  try {
-    checkFileSize(file.size);
-    const { score, notices } = await runJob("open", new Uint8Array(await file.arrayBuffer()));
-    openPiece({ ...score, title: score.title || file.name.replace(/\.[^.]*$/, "") });
-    say({
-      kind: "info",
-      text: `Opened ${file.name} in ${keyLabel(score.bars[0].key)}. You can change the key under Piece.`,
-      details: notices,
-    });
-  } catch (error) {
-    sayError(error, `${file.name} was not opened. `);
-  }
+/** A file, or pasted text, which has no name. */
+export interface Source {
+  readonly name: string | null;
+  readonly bytes: Uint8Array;
 }
 
-export function exportMusicXml(compressed: boolean): void {
-  const { score } = usePiece.getState();
-  const xml = writeMusicXml(score);
-  if (compressed) download(pack(xml), score.title, "mxl", "application/vnd.recordare.musicxml");
-  else download(xml, score.title, "musicxml", "application/vnd.recordare.musicxml+xml");
-  usePiece.setState({ unsaved: false });
+/** A file in which there is something to choose, as last read. */
+export interface Choosing {
+  /** Tells one opening from the next. */
+  readonly id: number;
+  readonly source: Source;
+  readonly tune: number;
+  readonly read: Read & { readonly offer: Offer };
+}
+
+export const useFileDialog = create<{ shown: "type" | "export" | Choosing | null }>(() => ({ shown: null }));
+
+export function showFileDialog(shown: "type" | "export" | Choosing | null): void {
+  useFileDialog.setState({ shown });
+}
+
+function needsChoice({ tunes, lines, choices, plain, ours }: Offer): boolean {
+  const outOfRange = VOICES.some((voice) => {
+    const choice = choices.voices[voice];
+    return choice && moveOffered(lines[choice.line], voice) !== 0;
+  });
+  return tunes.length > 1 || (!ours && lines.length > 0 && (!plain || outOfRange));
+}
+
+export function showOpened({ name }: Source, { score, notices }: Opened, choosing?: Choosing): void {
+  openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") });
+  showFileDialog(null);
+  say({
+    kind: "info",
+    text: `Opened ${name ?? "the text"} in ${keyLabel(score.bars[0].key)}. You can change the key under Piece.`,
+    details: notices,
+    action: choosing && { label: "Choose voices…", run: () => showFileDialog(choosing) },
+  });
+}
+
+let openings = 0;
+
+/** Opens plain music at once, and asks about anything else. Throws if it cannot be read. */
+export async function openSource(source: Source, signal: AbortSignal): Promise<void> {
+  checkFileSize(source.bytes.length);
+  const read = await runFileJob("read", { bytes: source.bytes, tune: 0 }, signal);
+  const choosing = read.offer && { id: ++openings, source, tune: 0, read: { ...read, offer: read.offer } };
+  if (read.offer && needsChoice(read.offer)) showFileDialog(choosing ?? null);
+  else if ("error" in read) throw new InputError(read.error);
+  else showOpened(source, read.opened, read.offer?.lines.length ? choosing : undefined);
+}
+
+let opening: AbortController | undefined;
+
+/** A file that is still being read gives way to the next. */
+function open(name: string | null, load: () => Promise<Uint8Array>): Promise<void> {
+  opening?.abort();
+  opening = new AbortController();
+  const work = async (signal: AbortSignal): Promise<void> => openSource({ name, bytes: await load() }, signal);
+  return whileBusy(`Opening ${name ?? "the text"}…`, `${name ?? "The pasted text"} was not opened. `, work, opening);
+}
+
+export function openFile(file: File): Promise<void> {
+  return open(file.name, async () => {
+    checkFileSize(file.size);
+    const contents = await file.arrayBuffer().catch(() => {
+      throw new InputError("It cannot be read. It may be a folder, or have been moved.");
+    });
+    return new Uint8Array(contents);
+  });
+}
+
+export function openText(text: string): Promise<void> {
+  return open(null, async () => new TextEncoder().encode(text));
 }

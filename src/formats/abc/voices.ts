@@ -33,13 +33,14 @@ export interface PartedTune {
 const LONGEST_FIELD = 2000;
 /** Quoted text, an inline field, a decoration, a run of barline signs, or any other sign that needs care. */
 const TOKEN =
-  /"(?:\\.|[^"\\])*"|\[[A-Za-z]:[^\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:+\|+:+|::+\||\|::+|\.-|["&$\\!{}]|[H-Wh-w~]/g;
+  /"(?:\\.|[^"\\])*"|\[[A-Za-z]:[^\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:+\|+:+|::+\||\|::+|\.-|\([',]|["&$\\!{}]|[H-Wh-w~]/g;
 
 /** Spells a sign as abcjs knows it. `symbols` holds what `U:` fields have defined. */
 function plainSign(token: string, symbols: ReadonlyMap<string, string>): string {
   if (token === '"') throw new InputError("a quotation mark is never closed.");
   if (/^[$\\!]$/.test(token)) return "";
   if (token === ".-") return "-";
+  if (token[0] === "(") return "(";
   if (/^[:|]/.test(token)) return token[0] === "|" ? "|:" : token.endsWith(":") ? "::" : ":|";
   // Before ABC 1.6, chords were written between plus signs.
   if (/^\+([_^=]*[A-Ga-g][,']*[\d/]*){2,9}\+$/.test(token) && !/^\+f+\+$/.test(token)) return `[${token.slice(1, -1)}]`;

@@ -10,6 +10,7 @@ export interface Played {
   readonly start: number;
   readonly end: number;
   readonly midi: number;
+  readonly velocity: number;
 }
 
 export type Timed<Event = MidiEvent> = Event & { readonly start: number };
@@ -95,7 +96,7 @@ function notesByChannel(events: readonly Timed[]): Map<number, Played[]> {
     held.set(key, down);
     if (event.type === "noteOff") Object.assign(down.shift() ?? {}, { end: start });
     else if (Number.isInteger(midi)) {
-      checkNoteCount(notes.push({ start, end: trackEnd, midi, channel }));
+      checkNoteCount(notes.push({ start, end: trackEnd, midi, channel, velocity: event.velocity }));
       down.push(notes[notes.length - 1]);
     }
   }

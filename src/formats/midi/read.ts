@@ -9,8 +9,9 @@ import { oneLine, tempoOf } from "../reading/notation.ts";
 import { Notices } from "../reading/notices.ts";
 import { eventsOf, readSequence, textOf, type Sequence, type Timed, type Track } from "./events.ts";
 import { COMPOSER_MARK, FERMATA_MARK, OUR_MARK } from "./marks.ts";
+import { hiddenPickup } from "./pickup.ts";
 import { asWritten, isSequenced, quantize } from "./quantize.ts";
-import { barsUpTo, hiddenPickup, meterChanges } from "./read-bars.ts";
+import { barsUpTo, meterChanges } from "./read-bars.ts";
 import { withKeys } from "./read-keys.ts";
 import { underlay, wordsIn } from "./read-words.ts";
 import { separate, type Sung } from "./separate.ts";
@@ -64,7 +65,7 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
     ? eventsOf(events, "endOfTrack").map(({ start }) => ({ start: Math.round(start), length: 0 }))
     : [];
   const end = [...notes, ...marked].reduce((last, note) => Math.max(last, endOf(note)), 0);
-  const pickup = heading.ours ? 0 : hiddenPickup(notes, changes);
+  const pickup = heading.ours ? 0 : hiddenPickup(notes, played, changes);
   if (pickup > 0) notice("The tune seems to start with a pickup, and the barlines were moved to fit it");
   const barred = barsUpTo(end, pickup > 0 ? changes.slice(0, 1) : changes, pickup);
   const bars = withKeys(

@@ -2,7 +2,8 @@ import { strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
 import { InputError, messageOf } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
 import { MAX_UNPACKED_MB, MB } from "../limits.ts";
-import { find, parseXml, tag, xmlDocument } from "../xml.ts";
+import { find, parseXml } from "../xml.ts";
+import { tag, xmlDocument } from "../xml-text.ts";
 
 const CONTAINER = "META-INF/container.xml";
 /** Deflate packs a thousandfold at most, so a piece of this size cannot overshoot the limit by much. */

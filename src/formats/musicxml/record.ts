@@ -5,7 +5,8 @@ import { pitchName } from "../../theory/pitch.ts";
 import { readPartsong } from "../partsong/read.ts";
 import { writePartsong } from "../partsong/write.ts";
 import { attempt } from "../reading/chord-text.ts";
-import { findAll, tag, type Markup, type XmlElement } from "../xml.ts";
+import { findAll, type XmlElement } from "../xml.ts";
+import { tag, type Markup } from "../xml-text.ts";
 
 // An unseen record of which notes were Partsong's and under which settings, so that a check can judge them as such.
 

@@ -1,5 +1,5 @@
 import type { PlacedBar } from "../../score/timeline.ts";
-import { tag, type Content } from "../xml.ts";
+import { tag, type Content } from "../xml-text.ts";
 
 function endingMark(bar: PlacedBar, neighbour: PlacedBar | undefined, type: string, staff: number): Content {
   const number = bar.ending?.join(", ");

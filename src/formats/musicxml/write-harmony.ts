@@ -4,7 +4,7 @@ import { C_MAJOR, type Key } from "../../theory/key.ts";
 import { numeralParts, parseNumeral, type Numeral } from "../../theory/numeral.ts";
 import { alterOf, letterOf, parseTone } from "../../theory/pitch.ts";
 import type { WrittenLabel } from "../writing/labels.ts";
-import { tag, type Content, type Markup } from "../xml.ts";
+import { tag, type Content, type Markup } from "../xml-text.ts";
 
 /** MusicXML's chord kinds, by third, fifth and seventh as fifths above the root. */
 const KINDS: Readonly<Record<string, string>> = {

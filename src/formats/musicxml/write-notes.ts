@@ -3,7 +3,7 @@ import { endOf, indexAt, spanAt, type Note, type Score, type Syllable, type Voic
 import type { PlacedBar } from "../../score/timeline.ts";
 import { barLength } from "../../score/meter.ts";
 import { showsFermata } from "../writing/voices.ts";
-import { tag, type Content, type Markup } from "../xml.ts";
+import { tag, type Content, type Markup } from "../xml-text.ts";
 import { NOTE_TYPES } from "./note-types.ts";
 
 const ACCIDENTALS = ["flat-flat", "flat", "natural", "sharp", "double-sharp"];

@@ -7,7 +7,7 @@ import { sameKey, signatureOf } from "../../theory/key.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
 import { CHOIR_PROGRAM, PART_NAMES, slurEnds, withWordsFor } from "../writing/voices.ts";
-import { tag, xmlDocument, type Content, type Markup } from "../xml.ts";
+import { tag, xmlDocument, type Content, type Markup } from "../xml-text.ts";
 import { recordElement } from "./record.ts";
 import { leftBarline, rightBarline } from "./write-barlines.ts";
 import { labelElements } from "./write-harmony.ts";

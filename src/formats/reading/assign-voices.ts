@@ -90,3 +90,12 @@ export function assignVoices({ lines, ours }: FileMusic): Assignment {
     found.length === VOICES.length || (named.size === found.length && choir.every((line) => named.has(line)));
   return fits ? assignment : byPosition(choir);
 }
+
+/** Whether the lines leave nothing to ask: a melody, four full voices, or parts that are all named after voices. */
+export function isPlain(music: FileMusic): boolean {
+  const { lines, ours } = music;
+  if (Object.keys(assignVoices(music)).length < lines.length) return false;
+  const times = lines.map((line) => soundingTime(line.notes));
+  const fourFull = lines.length === VOICES.length && 2 * Math.min(...times) >= Math.max(...times);
+  return lines.length === 1 || fourFull || byName(lines, ours).size === lines.length;
+}

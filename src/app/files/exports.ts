@@ -1,0 +1,81 @@
+import { perform } from "../../audio/performance.ts";
+import type { View } from "../../engraving/view.ts";
+import type { Extension } from "../../formats/save.ts";
+import type { Score } from "../../score/score.ts";
+import { download } from "../download.ts";
+import { usePiece } from "../state/piece.ts";
+import { whileBusy } from "./busy.ts";
+import { runFileJob } from "./client.ts";
+import { print } from "./print.ts";
+
+export interface Export {
+  readonly title: string;
+  readonly about: string;
+  /** Whether the layout and the labels matter to it. */
+  readonly notated: boolean;
+  readonly run: (score: Score, view: View, signal: AbortSignal) => Promise<void>;
+}
+
+function written(extension: Extension, type: string): Export["run"] {
+  return async (score, options, signal) =>
+    download(await runFileJob("write", { score, extension, options }, signal), score.title, extension, type);
+}
+
+function recorded(job: "record" | "rehearse", suffix: string, extension: string, type: string): Export["run"] {
+  return async (score, _, signal) => {
+    const { decodeSamples } = await import("../../audio/render-samples.ts");
+    const recording = { title: score.title, performance: perform(score), samples: await decodeSamples() };
+    download(await runFileJob(job, recording, signal), (score.title || "Untitled") + suffix, extension, type);
+  };
+}
+
+export const EXPORTS: readonly Export[] = [
+  {
+    title: "MusicXML",
+    about: "For MuseScore, Sibelius, Finale, Dorico",
+    notated: true,
+    run: written("musicxml", "application/vnd.recordare.musicxml+xml"),
+  },
+  {
+    title: "Compressed MusicXML",
+    about: "The same, as a smaller .mxl file",
+    notated: true,
+    run: written("mxl", "application/vnd.recordare.musicxml"),
+  },
+  { title: "MIDI", about: "A track for each voice", notated: false, run: written("mid", "audio/midi") },
+  { title: "ABC", about: "The score as plain text", notated: true, run: written("abc", "text/vnd.abc") },
+  {
+    title: "Print or PDF",
+    about: "Clean pages for the choir",
+    notated: true,
+    run: async (score, view) => print(score, view),
+  },
+  {
+    title: "SVG picture",
+    about: "For a worksheet or a slide",
+    notated: true,
+    async run(score, view, signal) {
+      const svg = await (await import("./svg.ts")).svgOf(score, view, signal);
+      download(svg, score.title, "svg", "image/svg+xml");
+    },
+  },
+  {
+    title: "WAV recording",
+    about: "The whole piece on the piano",
+    notated: false,
+    run: recorded("record", "", "wav", "audio/wav"),
+  },
+  {
+    title: "Rehearsal tracks",
+    about: "Four recordings, each with one voice in front",
+    notated: false,
+    run: recorded("rehearse", " - rehearsal tracks", "zip", "application/zip"),
+  },
+];
+
+export function exportPiece({ title, run }: Export, { open, numerals, symbols, figures }: View): Promise<void> {
+  const { score } = usePiece.getState();
+  return whileBusy(`Exporting: ${title}…`, "Nothing was exported. ", (signal) =>
+    run(score, { open, numerals, symbols, figures }, signal),
+  );
+}

@@ -1,0 +1,100 @@
+import type { Performance } from "../../audio/performance.ts";
+import { renderRehearsal, renderWhole, type Sample } from "../../audio/render.ts";
+import { fileName } from "../../formats/file-name.ts";
+import { contentsOf } from "../../formats/open.ts";
+import { arrange, type Opened } from "../../formats/reading/arrange.ts";
+import { isPlain } from "../../formats/reading/assign-voices.ts";
+import { summariesOf, usualChoices, type Choices } from "../../formats/reading/choices.ts";
+import type { LineSummary } from "../../formats/reading/octaves.ts";
+import { WRITERS, type Extension } from "../../formats/save.ts";
+import type { WriteOptions } from "../../formats/writing/options.ts";
+import { VOICES, type Score } from "../../score/score.ts";
+import { InputError } from "../../theory/input-error.ts";
+import { VOICE_NAMES } from "../voice-names.ts";
+
+export interface Reading {
+  readonly bytes: Uint8Array;
+  readonly tune: number;
+  /** The usual ones, if none are given. */
+  readonly choices?: Choices;
+}
+
+/** What there is to choose from in a file. */
+export interface Offer {
+  readonly tunes: readonly string[];
+  readonly lines: readonly LineSummary[];
+  readonly hasChords: boolean;
+  readonly choices: Choices;
+  /** There is no doubt about which line is which voice. */
+  readonly plain: boolean;
+  readonly ours: boolean;
+}
+
+/** A tune that cannot be read leaves the others of its book to choose from, so its error is a result. */
+export type Read = { readonly offer?: Offer } & ({ readonly opened: Opened } | { readonly error: string });
+
+interface Recording {
+  readonly title: string;
+  readonly performance: Performance;
+  readonly samples: readonly Sample[];
+}
+
+/** The slow work on files, which the page hands to a worker. */
+export const JOBS = {
+  async read({ bytes, tune, choices }: Reading): Promise<Read> {
+    const contents = await contentsOf(bytes);
+    if ("opened" in contents) return contents;
+    const { tunes } = contents;
+    let offer: Offer = {
+      tunes,
+      lines: [],
+      hasChords: false,
+      choices: { voices: {}, chords: true },
+      plain: false,
+      ours: false,
+    };
+    try {
+      const music = contents.musicOf(tune);
+      const hasChords = music.labels.some(({ kind }) => kind !== "text");
+      const chosen = choices ?? usualChoices(music);
+      offer = { tunes, lines: summariesOf(music), hasChords, choices: chosen, plain: isPlain(music), ours: music.ours };
+      return { offer, opened: arrange(music, chosen) };
+    } catch (error) {
+      if (error instanceof InputError) return { offer, error: error.message };
+      throw error;
+    }
+  },
+
+  write({
+    score,
+    extension,
+    options,
+  }: {
+    score: Score;
+    extension: Extension;
+    options: WriteOptions;
+  }): Promise<string | Uint8Array> {
+    return WRITERS[extension](score, options);
+  },
+
+  async record({ performance, samples }: Recording): Promise<Uint8Array> {
+    return renderWhole(performance, samples);
+  },
+
+  async rehearse({ title, performance, samples }: Recording): Promise<Uint8Array> {
+    const { zipSync } = await import("fflate");
+    const silent = VOICES.find((voice) => !performance.sounds.some((sound) => sound.voice === voice));
+    if (silent) throw new InputError(`The ${silent} has no notes yet. Press Harmonize first.`);
+    const tracks = VOICES.map((voice, i) => [
+      fileName(`${i + 1} ${VOICE_NAMES[voice]}${title && ` - ${title}`}`, "wav"),
+      renderRehearsal(performance, samples, voice),
+    ]);
+    // Deflating sound takes long and saves little.
+    return zipSync(Object.fromEntries(tracks), { level: 0 });
+  },
+};
+
+export type JobName = keyof typeof JOBS;
+export type Input<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type Output<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
+export type Reply = { readonly output: Output<JobName> } | { readonly error: string };
