@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import type { Opened } from "../formats/musicxml/read.ts";
 import { check } from "../rules/check/check.ts";
 import { tailoredStyle } from "../rules/styles/tailor.ts";
 import { setKey } from "../score/bar-edits.ts";
@@ -19,7 +18,7 @@ interface Flags extends SettingsFlags {
 
 /** A file of Partsong's own is taken with the pins and settings that it was written under. */
 async function open(file: string, { key }: Flags, say: Say): Promise<Score> {
-  const { score, asWritten = score, notices }: Opened & { asWritten?: Score } = await readScore(file);
+  const { score, asWritten = score, notices } = await readScore(file);
   notices.forEach((notice) => say(notice));
   return key === undefined ? asWritten : setKey(asWritten, parseKey(key));
 }

@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import { messageOf } from "../theory/input-error.ts";
 import { BAD_INPUT } from "./batch.ts";
 import { addCheckCommand, addRepairCommand } from "./check-command.ts";
+import { addConvertCommand } from "./convert-command.ts";
 import { addHarmonizeCommand } from "./harmonize-command.ts";
 import { serve } from "./serve.ts";
 
@@ -26,6 +27,7 @@ program
 addHarmonizeCommand(program);
 addCheckCommand(program);
 addRepairCommand(program);
+addConvertCommand(program);
 
 // A reader such as `head` may close the pipe early, and that is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 import { numeralOver } from "../theory/chord-symbol.ts";
 import { tonesOfFigures } from "../theory/figures.ts";
+import { scaleTone } from "../theory/key.ts";
 import { toneOf } from "../theory/pitch.ts";
 import { harmoniesOf, type Harmony } from "./harmony.ts";
 import { givenNote, type Moment, type PinnedFigures } from "./moment.ts";
@@ -14,8 +15,10 @@ export function meetsFigures({ tones, bass }: Harmony, { figures, signature }: P
 export function underFigures(harmonies: readonly Harmony[], moment: Moment, pin: PinnedFigures): readonly Harmony[] {
   const known = harmonies.filter((harmony) => meetsFigures(harmony, pin));
   const note = givenNote(moment, BASS);
-  const bass = note && toneOf(note.pitch);
-  if (bass === null || known.some((harmony) => harmony.bass === bass)) return known;
-  const numeral = numeralOver(tonesOfFigures(pin.figures, bass, pin.signature), bass, moment.key);
-  return numeral ? [...known, ...harmoniesOf(numeral, moment.key)] : known;
+  if (known.some(({ bass }) => !note || bass === toneOf(note.pitch))) return known;
+  const basses = note ? [toneOf(note.pitch)] : [1, 2, 3, 4, 5, 6, 7].map((degree) => scaleTone(moment.key, degree));
+  const numerals = basses.flatMap(
+    (bass) => numeralOver(tonesOfFigures(pin.figures, bass, pin.signature), bass, moment.key) ?? [],
+  );
+  return [...known, ...numerals.flatMap((numeral) => harmoniesOf(numeral, moment.key))];
 }

@@ -32,6 +32,8 @@ export interface Rule {
   readonly explanation: string;
   /** How many voices make one fault, for a rule that can be broken twice at once. */
   readonly concerns?: 1 | 2;
+  /** The fault is in the pitches of the voices that it names, whatever the chord and the other voices. */
+  readonly ofLine?: boolean;
   /** On one chord, however it is voiced. */
   readonly chord?: (placed: Placed, limits: Limits) => boolean;
   /** On one sonority. */

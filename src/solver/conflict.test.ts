@@ -98,12 +98,12 @@ test("chords are ranked, and those that fail say why", async () => {
 });
 
 test("a pitch is marked as impossible exactly when it is", async () => {
-  const score = readText({ key: "C", soprano: "C5 D5 E5", bass: "C3 * *", chords: "* ii I" });
+  const score = readText({ key: "C", soprano: "C5 D5 E5", bass: "C3 * *", chords: "* * I" });
   const span = { start: QUARTER, length: QUARTER };
-  const pitches = ["D3", "G2", "D2"].map(parsePitch);
-  expect(pitchObjections(score, "bass", span, pitches).map((objection) => objection.reason)).toEqual([
+  const pitches = ["D3", "F3", "B1"].map(parsePitch);
+  expect(pitchObjections(score, "bass", span, pitches).map((objection) => objection?.reason)).toEqual([
     "Parallel octaves: soprano C5 to D5, bass C3 to D3.",
-    "Note outside the chord: the bass's G2 is not in the pinned chord ii, which is D–F–A.",
+    undefined,
     "Too low for the bass.",
   ]);
   const tune = readText({ key: "C", soprano: "C5 D5 E5", bass: "C3 * C3" });

@@ -1,6 +1,7 @@
 import loadHighs, { type Highs, type VariableType } from "highs";
 import { Program } from "./program.ts";
 
+let location: { locateFile: () => string } | undefined;
 let loading: Promise<Highs> | undefined;
 
 /** WASM functions are compiled when first called, so a trivial solve makes that part of start-up. */
@@ -19,9 +20,14 @@ function warmedUp(highs: Highs): Highs {
   return highs;
 }
 
-/** Loads the WASM module once. A bundler that has moved it passes its address on the first call. */
-export function highsReady(wasmUrl?: string): Promise<Highs> {
-  loading ??= loadHighs(wasmUrl ? { locateFile: () => wasmUrl } : undefined)
+/** For a bundler that has moved the WASM file. */
+export function locateHighs(url: string): void {
+  location = { locateFile: () => url };
+}
+
+/** Loads the WASM module once. */
+export function highsReady(): Promise<Highs> {
+  loading ??= loadHighs(location)
     .then(warmedUp)
     .catch((error: unknown) => {
       loading = undefined;

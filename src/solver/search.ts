@@ -61,7 +61,7 @@ export class Search {
     const found = this.bestInPool(demands, bound.value, Math.max(secondsTo(deadline), LEAST_SECONDS));
     if (found.gap === 0 || secondsTo(deadline) <= 0) return found;
     // A better path could use only arcs that lie within the gap, under the surcharges of the bound.
-    const arcs = arcsWithin(bound.layers, found.gap - 1, MOST_ARCS);
+    const arcs = arcsWithin(bound.layers, found.gap - 1, found.unmet.length > 0 ? MOST_ARCS_A_ROUND : MOST_ARCS);
     if (!arcs || secondsTo(deadline) <= 0) return found;
     const within = new Pool(this.slots);
     within.add(arcs);

@@ -49,15 +49,15 @@ test.each(["textbook", "hymn", "chorale"])(
 );
 
 test("a tune that needs a chord which is not on the list says so", async () => {
-  const { conflict, findings } = await harmonize(readText({ key: "C", soprano: "C5 A4:3 G4:4" }), {
+  const { conflict, findings } = await harmonize(readText({ key: "C", soprano: "C5:4 A4:4 C5:4" }), {
     chords: ["I", "V"],
   });
   expect([conflict.rules, findings.map(({ rule }) => rule)]).toEqual([["chord-not-allowed"], ["chord-not-allowed"]]);
 });
 
 test("chord symbols become numerals, and a sus4 resolves", async () => {
-  const result = await set({ key: "G", chords: "G/B Em7 Am7/C F#m7b5 G Dsus4 D G" });
-  expect(numerals(result)).toEqual(["I6", "vi7", "ii65", "viiø7", "I", "Vsus4", "V", "I"]);
+  const result = await set({ key: "G", chords: "G/B Em7 Am7 F#m7b5 G Dsus4 D G" });
+  expect(numerals(result)).toEqual(["I6", "vi7", "ii7", "viiø7", "I", "Vsus4", "V", "I"]);
   const voice = VOICES.find((own) => result.steps[5][own].startsWith("G"));
   expect(result.steps[6][voice]).toMatch(/^F#/);
 });

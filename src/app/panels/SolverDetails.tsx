@@ -1,6 +1,12 @@
 import type { ReactElement } from "react";
 import { usePiece } from "../state/piece.ts";
 
+const STATUS = {
+  optimal: "Proved optimal",
+  feasible: "Feasible, not proved best",
+  relaxed: "Relaxed: rules are broken",
+};
+
 export function SolverDetails(): ReactElement {
   const solved = usePiece((piece) => piece.solved);
   return (
@@ -9,7 +15,13 @@ export function SolverDetails(): ReactElement {
       {solved ? (
         <dl>
           <dt>Status</dt>
-          <dd>{solved.status === "optimal" ? "Proved optimal" : "Feasible, not proved best"}</dd>
+          <dd>{STATUS[solved.status]}</dd>
+          {solved.gap > 0 && (
+            <>
+              <dt>Gap</dt>
+              <dd>At most {solved.gap} above the best</dd>
+            </>
+          )}
           <dt>Objective</dt>
           <dd>{solved.objective}</dd>
           <dt>Average motion</dt>

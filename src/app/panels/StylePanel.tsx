@@ -1,12 +1,14 @@
 import { Fragment, type ReactElement } from "react";
 import { DECORATION_LEVELS, USUAL_DECORATION } from "../../rules/ornaments.ts";
 import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../../rules/styles/styles.ts";
+import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
-import { changeSettings, useSettings } from "../state/solving.ts";
+import { changeSettings, setLive, useLive, useSettings } from "../state/solving.ts";
 import { ArticleSettings } from "./ArticleSettings.tsx";
 
 export function StylePanel(): ReactElement {
   const chosen = useSettings().style ?? DEFAULT_STYLE;
+  const live = useLive((state) => state.on);
   return (
     <section>
       <h2>Style</h2>
@@ -24,6 +26,7 @@ export function StylePanel(): ReactElement {
             {style === chosen && style === "article" && <ArticleSettings />}
           </Fragment>
         ))}
+        <TickBox label="Live harmony: again after each edit" checked={live} commit={setLive} />
       </div>
     </section>
   );

@@ -1,14 +1,13 @@
 import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
-import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
 import { pinChord, unpinChord } from "../../score/chord-edits.ts";
 import { localKeyAt } from "../../score/local-key.ts";
 import { positionLabel } from "../../score/timeline.ts";
+import { isChordSymbol } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
-import { parseNumeral } from "../../theory/numeral.ts";
-import { NumeralText } from "../controls/NumeralText.tsx";
+import { ChordChoices } from "../advice/ChordChoices.tsx";
+import { useView } from "../state/view.ts";
 import { edit, usePiece } from "../state/piece.ts";
-import { useSettings } from "../state/solving.ts";
 import { LocalKeyField } from "./LocalKeyField.tsx";
 
 export interface ChordTarget {
@@ -19,14 +18,6 @@ export interface ChordTarget {
 
 const MARGIN = 8;
 
-/** The style's chords on each degree, and then its applied chords. */
-function rowsOf(numerals: readonly string[]): string[][] {
-  const rowOf = (text: string): number => (parseNumeral(text).of ? 8 : parseNumeral(text).degree);
-  const rows = [1, 2, 3, 4, 5, 6, 7, 8].map((row) => numerals.filter((text) => rowOf(text) === row));
-  const applied = rows[7].filter((text) => /^V(7|65)\//.test(text));
-  return [...rows.slice(0, 7).map((row) => row.slice(0, 7)), applied].filter((row) => row.length > 0);
-}
-
 export function ChordPicker({
   target: { time, anchor },
   close,
@@ -36,9 +27,9 @@ export function ChordPicker({
 }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
   const score = usePiece((piece) => piece.score);
-  const style = STYLES[useSettings().style ?? DEFAULT_STYLE];
+  const figures = score.figures?.find((own) => own.start === time)?.figures.replaceAll(" ", "/");
   const current = score.chords.find((chord) => chord.start === time);
-  const [text, setText] = useState(current?.numeral ?? "");
+  const [text, setText] = useState(figures ?? current?.numeral ?? "");
   const [error, setError] = useState("");
   const key = localKeyAt(score, time);
 
@@ -56,8 +47,10 @@ export function ChordPicker({
   /** An empty field frees the beat. A mistake is shown here, and the score stays as it is. */
   function pin(typed: string): void {
     try {
-      const next = typed.trim() ? pinChord(score, time, typed) : current ? unpinChord(score, time) : score;
+      const next = typed.trim() ? pinChord(score, time, typed) : (current ?? figures) ? unpinChord(score, time) : score;
       edit(() => next);
+      // Whoever types a symbol expects to see it.
+      if (isChordSymbol(typed.trim())) useView.setState({ symbols: true });
       dialog.current?.close();
     } catch (mistake) {
       setError(messageOf(mistake));
@@ -85,7 +78,7 @@ export function ChordPicker({
           <input
             id="chord"
             value={text}
-            placeholder="V7, ii65, V/V, Em…"
+            placeholder="V7, ii6/5, Em7, G/B, 6/4…"
             autoComplete="off"
             autoCapitalize="off"
             spellCheck={false}
@@ -95,7 +88,7 @@ export function ChordPicker({
           <button type="submit" className="tool labelled primary">
             Pin
           </button>
-          {current?.pinned && (
+          {(current?.pinned || figures) && (
             <button type="button" className="tool labelled outlined" onClick={() => pin("")}>
               Unpin
             </button>
@@ -103,22 +96,7 @@ export function ChordPicker({
         </div>
         {error && <p role="alert">{error}</p>}
         <LocalKeyField time={time} />
-        {rowsOf(style.numerals(key)).map((row) => (
-          <div key={row[0]} className="numerals">
-            {row.map((numeral) => (
-              <button
-                key={numeral}
-                type="button"
-                className="tool"
-                aria-label={numeral}
-                aria-pressed={numeral === current?.numeral}
-                onClick={() => pin(numeral)}
-              >
-                <NumeralText numeral={numeral} />
-              </button>
-            ))}
-          </div>
-        ))}
+        <ChordChoices score={score} time={time} current={current?.numeral} pin={pin} />
       </form>
     </dialog>
   );

@@ -1,26 +1,50 @@
+import * as v from "valibot";
 import { create } from "zustand";
-import { QUARTER } from "../../score/score.ts";
+import { QUARTER, type Score } from "../../score/score.ts";
 import type { Settings } from "../../score/settings.ts";
-import type { Progress } from "../../solver/options.ts";
+import { positionLabel } from "../../score/timeline.ts";
+import type { Conflict } from "../../solver/conflict.ts";
+import type { Harmonized } from "../../solver/harmonize.ts";
+import { styleFor, type Progress } from "../../solver/options.ts";
+import { withSaved } from "../../rules/styles/tailor.ts";
 import { runJob } from "../worker/client.ts";
 import { say, sayError } from "./message.ts";
-import { edit, usePiece } from "./piece.ts";
+import { edit, hasNotes, needsHarmonizing, usePiece } from "./piece.ts";
+import { remembered } from "./remembered.ts";
 
 interface Solving {
   readonly running: AbortController | null;
   readonly progress: Progress | null;
+  /** A conflict that left no setting at all, and the score that has it. */
+  readonly stuck: { readonly score: Score; readonly conflict: Conflict } | null;
 }
 
-export const useSolving = create<Solving>(() => ({ running: null, progress: null }));
+export const useSolving = create<Solving>(() => ({ running: null, progress: null, stuck: null }));
 
+/** Live harmony: harmonize again after each edit. */
+export const useLive = remembered("live", v.object({ on: v.boolean() }), { on: false });
+
+export const CONFLICT_ID = "conflict";
 const NO_SETTINGS: Settings = {};
+/** Stopping a solve means starting a new worker, so a live one that is younger than this is left to finish. */
+const PATIENCE_MS = 1000;
 
 export function useSettings(): Settings {
   return usePiece(({ score }) => score.settings ?? NO_SETTINGS);
 }
 
+/** Settings that the solver would refuse are refused here, with its reason. */
 export function changeSettings(change: Settings): void {
-  edit((score) => ({ ...score, settings: { ...score.settings, ...change } }));
+  edit((score) => {
+    const settings = { ...score.settings, ...change };
+    styleFor(withSaved(settings, {}));
+    return { ...score, settings };
+  });
+}
+
+export function useConflict(): Conflict | null {
+  const stuck = useSolving((state) => state.stuck);
+  return usePiece(({ score, solved }) => solved?.conflict ?? (stuck?.score === score ? stuck.conflict : null));
 }
 
 export function cancel(): void {
@@ -28,27 +52,79 @@ export function cancel(): void {
   useSolving.setState({ running: null, progress: null });
 }
 
-export async function harmonize(): Promise<void> {
-  if (useSolving.getState().running) return;
-  const running = new AbortController();
-  useSolving.setState({ running });
-  say(null);
-  try {
-    const result = await runJob("harmonize", usePiece.getState().score, {
-      signal: running.signal,
-      onProgress: (progress) => useSolving.setState({ progress }),
-    });
-    if (result.status === "infeasible") {
-      say({ kind: "error", text: result.conflict.message, time: Math.round(result.conflict.time * QUARTER) });
-    } else {
-      const { score, status, objective, gap, findings, conflict, averageMotion, model, ms } = result;
-      usePiece.setState({ score, solved: { status, objective, gap, findings, conflict, averageMotion, model, ms } });
-    }
-  } catch (error) {
-    if (!running.signal.aborted) sayError(error);
-  }
-  if (!running.signal.aborted) cancel();
+/** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */
+export function adopt({
+  score: { voices, chords },
+  status,
+  objective,
+  gap,
+  findings,
+  conflict,
+  averageMotion,
+  model,
+  ms,
+}: Harmonized): void {
+  const solved = { status, objective, gap, findings, conflict, averageMotion, model, ms };
+  usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved }));
 }
 
-// Any change to the score, undo included, ends the solve, so that its answer cannot overwrite the change.
-usePiece.subscribe((now, before) => now.score !== before.score && cancel());
+function sayConflict(score: Score, conflict: Conflict, relaxed: boolean): void {
+  const where = positionLabel(score, Math.round(conflict.time * QUARTER));
+  const lead = conflict.pins.length > 0 ? `The pins at ${where} cannot all hold.` : "Not all that you ask can hold.";
+  say({
+    kind: "error",
+    text: relaxed ? `${lead} This setting breaks the rules least.` : conflict.message,
+    action: { label: "Show fixes", run: () => document.getElementById(CONFLICT_ID)?.focus() },
+  });
+}
+
+let live: { readonly since: number } | null = null;
+
+async function solve(isLive: boolean): Promise<void> {
+  if (useSolving.getState().running) return;
+  const running = new AbortController();
+  const { score } = usePiece.getState();
+  live = isLive ? { since: performance.now() } : null;
+  useSolving.setState({ running });
+  if (!isLive) say(null);
+  try {
+    const onNews = (progress: Progress): void => useSolving.setState({ progress });
+    const result = await runJob("harmonize", score, { signal: running.signal, onNews });
+    cancel();
+    if (usePiece.getState().score !== score) return solveIfLive();
+    if (result.status === "infeasible") useSolving.setState({ stuck: { score, conflict: result.conflict } });
+    else {
+      // One Undo takes back an edit together with the harmony that followed it.
+      if (isLive) usePiece.temporal.getState().pause();
+      adopt(result);
+      if (isLive) usePiece.temporal.getState().resume();
+    }
+    if (result.conflict) sayConflict(score, result.conflict, result.status === "relaxed");
+  } catch (error) {
+    if (running.signal.aborted) return;
+    cancel();
+    sayError(error);
+  }
+}
+
+export function harmonize(): Promise<void> {
+  return solve(false);
+}
+
+function solveIfLive(): void {
+  const piece = usePiece.getState();
+  const something = hasNotes(piece.score, true) || hasNotes(piece.score, false) || piece.score.chords.length > 0;
+  if (useLive.getState().on && needsHarmonizing(piece) && something) void solve(true);
+}
+
+export function setLive(on: boolean): void {
+  useLive.setState({ on });
+  if (on && !usePiece.getState().solved) void harmonize();
+}
+
+// An answer is never put on a score that has changed since the question, undo included.
+usePiece.subscribe((now, before) => {
+  if (now.score === before.score) return;
+  if (!live || performance.now() - live.since > PATIENCE_MS) cancel();
+  queueMicrotask(solveIfLive);
+});

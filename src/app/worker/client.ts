@@ -1,71 +1,95 @@
-import type { Progress } from "../../solver/options.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
 interface Pending {
   readonly request: Request;
   readonly resolve: (output: never) => void;
   readonly reject: (error: Error) => void;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onNews?: (news: never) => void;
   crashes: number;
 }
 
-const pending = new Map<number, Pending>();
-let worker: Worker | null = null;
-let nextId = 0;
-
-function running(): Worker {
-  if (worker) return worker;
-  worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
-  worker.onerror = (event) => {
-    event.preventDefault();
-    crashed();
-  };
-  return worker;
-}
-
-/** Ends the worker, which is the only way to stop HiGHS, and hands its unfinished jobs to a new one. */
-function restart(): void {
-  if (worker) Object.assign(worker, { onmessage: null, onerror: null }).terminate();
-  worker = null;
-  for (const { request } of pending.values()) running().postMessage(request);
-}
-
-/** A job is tried once more after a crash, since the crash may not have been its doing. */
-function crashed(): void {
-  for (const [id, job] of pending) {
-    if (++job.crashes < 2) continue;
-    pending.delete(id);
-    job.reject(
-      new Error("The solver stopped unexpectedly and has been restarted. Your score is unchanged. Try again."),
-    );
-  }
-  restart();
-}
-
-function receive(reply: Reply): void {
-  const job = pending.get(reply.id);
-  if ("progress" in reply) return job?.onProgress?.(reply.progress);
-  pending.delete(reply.id);
-  if ("output" in reply) return job?.resolve(reply.output as never);
-  job?.reject(new Error(reply.error));
-  if (reply.fatal) restart();
-}
-
-/** Runs a job in the worker. Aborting `signal` stops it at once, and rejects. */
-export function runJob<Name extends JobName>(
+type Runner = <Name extends JobName>(
   name: Name,
   input: Jobs[Name]["input"],
-  { signal, onProgress }: { signal?: AbortSignal; onProgress?: (progress: Progress) => void } = {},
-): Promise<Jobs[Name]["output"]> {
-  return new Promise((resolve, reject) => {
-    const request = { id: nextId++, name, input };
-    pending.set(request.id, { request, resolve, reject, onProgress, crashes: 0 });
-    running().postMessage(request);
-    signal?.addEventListener("abort", () => {
-      if (!pending.delete(request.id)) return;
-      reject(new Error("Cancelled."));
-      restart();
+  options?: { signal?: AbortSignal; onNews?: (news: Jobs[Name]["news"]) => void },
+) => Promise<Jobs[Name]["output"]>;
+
+/** Runs jobs in a worker of its own, which starts at first need. Aborting `signal` stops a job at once, and rejects. */
+function runner(): Runner {
+  const pending = new Map<number, Pending>();
+  let worker: Worker | null = null;
+  let nextId = 0;
+
+  function running(): Worker {
+    if (worker) return worker;
+    worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => receive(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      crashed();
+    };
+    return worker;
+  }
+
+  /** Ends the worker, which is the only way to stop HiGHS, and hands its unfinished jobs to a new one. */
+  function restart(): void {
+    if (worker) Object.assign(worker, { onmessage: null, onerror: null }).terminate();
+    worker = null;
+    for (const { request } of pending.values()) running().postMessage(request);
+  }
+
+  /** A job is tried once more after a crash, since the crash may not have been its doing. */
+  function crashed(): void {
+    for (const [id, job] of pending) {
+      if (++job.crashes < 2) continue;
+      pending.delete(id);
+      job.reject(
+        new Error("The solver stopped unexpectedly and has been restarted. Your score is unchanged. Try again."),
+      );
+    }
+    restart();
+  }
+
+  function receive(reply: Reply): void {
+    const job = pending.get(reply.id);
+    if ("news" in reply) return job?.onNews?.(reply.news as never);
+    pending.delete(reply.id);
+    if ("output" in reply) return job?.resolve(reply.output as never);
+    job?.reject(new Error(reply.error));
+    if (reply.fatal) restart();
+  }
+
+  return (name, input, { signal, onNews } = {}) =>
+    new Promise((resolve, reject) => {
+      const request = { id: nextId++, name, input };
+      pending.set(request.id, { request, resolve, reject, onNews, crashes: 0 });
+      running().postMessage(request);
+      signal?.addEventListener("abort", () => {
+        if (!pending.delete(request.id)) return;
+        reject(new Error("Cancelled."));
+        restart();
+      });
     });
-  });
+}
+
+/** For what the user has asked for and waits on. */
+export const runJob = runner();
+
+const advise = runner();
+const turns = new Map<JobName, { latest: object; done: Promise<unknown> }>();
+
+/**
+ * For advice that comes unasked, in a second worker, so that it never holds up a solve. Only the newest question of
+ * a kind matters: one that is overtaken while it waits is not asked, and gives null.
+ */
+export function askAdvice<Name extends JobName>(
+  name: Name,
+  input: Jobs[Name]["input"],
+): Promise<Jobs[Name]["output"] | null> {
+  const latest = {};
+  const answer = Promise.resolve(turns.get(name)?.done).then(() =>
+    turns.get(name)?.latest === latest ? advise(name, input) : null,
+  );
+  turns.set(name, { latest, done: answer.catch(() => undefined) });
+  return answer;
 }

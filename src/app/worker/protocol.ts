@@ -1,14 +1,33 @@
-import type { Opened } from "../../formats/musicxml/read.ts";
-import type { Score } from "../../score/score.ts";
+import type { Analysis } from "../../rules/check/check.ts";
+import type { Score, Span, Voice } from "../../score/score.ts";
+import type { ChordOption } from "../../solver/chord-options.ts";
+import type { Conflict } from "../../solver/conflict.ts";
+import type { Fix } from "../../solver/fixes.ts";
 import type { HarmonizeResult } from "../../solver/harmonize.ts";
 import type { Progress } from "../../solver/options.ts";
+import type { Objection } from "../../solver/pitch-options.ts";
+import type { Repair } from "../../solver/repair/repair.ts";
+import type { Pitch } from "../../theory/pitch.ts";
 
-/** The slow jobs, which the page hands to the worker. */
+interface Job<Input, Output, News = never> {
+  readonly input: Input;
+  readonly output: Output;
+  /** What it reports on the way. */
+  readonly news: News;
+}
+
+/** The slow jobs, which the page hands to a worker. */
 export interface Jobs {
-  warmUp: { input: null; output: null };
-  harmonize: { input: Score; output: HarmonizeResult };
-  lpFile: { input: Score; output: string };
-  open: { input: Uint8Array; output: Opened };
+  warmUp: Job<null, null>;
+  harmonize: Job<Score, HarmonizeResult, Progress>;
+  /** Of the whole piece, or of one passage. */
+  alternatives: Job<{ score: Score; passage: Span | null; count: number }, null, HarmonizeResult>;
+  repair: Job<{ score: Score; keep: readonly Voice[] }, Repair>;
+  lpFile: Job<Score, string>;
+  check: Job<Score, Analysis>;
+  fixes: Job<{ score: Score; conflict: Conflict }, Fix[]>;
+  chords: Job<{ score: Score; time: number; numerals: readonly string[] }, ChordOption[]>;
+  pitches: Job<{ score: Score; voice: Voice; span: Span; pitches: readonly Pitch[] }, (Objection | null)[]>;
 }
 
 export type JobName = keyof Jobs;
@@ -20,7 +39,7 @@ export interface Request<Name extends JobName = JobName> {
 }
 
 export type Reply = { readonly id: number } & (
-  | { readonly progress: Progress }
+  | { readonly news: Jobs[JobName]["news"] }
   | { readonly output: Jobs[JobName]["output"] }
   /** `fatal` is set when the fault was not in the input, and the worker is no longer to be trusted. */
   | { readonly error: string; readonly fatal: boolean }

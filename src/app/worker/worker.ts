@@ -1,46 +1,77 @@
 import wasmUrl from "highs/runtime?url";
-import { readMusicXml } from "../../formats/musicxml/read.ts";
 import { readText } from "../../formats/text.ts";
-import { articleLpFile, harmonize } from "../../solver/harmonize.ts";
-import { highsReady } from "../../solver/highs.ts";
-import type { Progress } from "../../solver/options.ts";
+import { check } from "../../rules/check/check.ts";
+import type { Score } from "../../score/score.ts";
+import { chordOptions } from "../../solver/chord-options.ts";
+import { fixesFor } from "../../solver/fixes.ts";
+import { articleLpFile, harmonize, settingsFor } from "../../solver/harmonize.ts";
+import { locateHighs } from "../../solver/highs.ts";
+import type { HarmonizeOptions } from "../../solver/options.ts";
+import { pitchObjections } from "../../solver/pitch-options.ts";
+import { problemOf } from "../../solver/problem.ts";
+import { reharmonizations } from "../../solver/reharmonize.ts";
+import { repair } from "../../solver/repair/repair.ts";
 import { InputError, messageOf } from "../../theory/input-error.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
 const PROGRESS_EVERY_MS = 50;
+/** Someone at a screen would sooner have a good setting now than a proof later. */
+const SECONDS_TO_PROVE = 4;
 
 type Handlers = {
   [Name in JobName]: (
     input: Jobs[Name]["input"],
-    onProgress: (progress: Progress) => void,
-  ) => Promise<Jobs[Name]["output"]>;
+    report: (news: Jobs[Name]["news"]) => void,
+  ) => Promise<Jobs[Name]["output"]> | Jobs[Name]["output"];
 };
+
+locateHighs(wasmUrl);
+
+function limitFor({ settings, bars }: Score): HarmonizeOptions {
+  const xyz = settings?.style === "article" && settings.formulation === "xyz";
+  return xyz ? {} : { timeLimit: SECONDS_TO_PROVE * Math.ceil(bars.length / 64) };
+}
 
 const handlers: Handlers = {
   // A first, small solve loads the weights and compiles the search before the user asks for them.
   async warmUp() {
-    await highsReady(wasmUrl);
     await harmonize(readText({ soprano: "E4 D4 C4" }));
     return null;
   },
-  async harmonize(score, onProgress) {
-    await highsReady(wasmUrl);
-    return harmonize(score, { onProgress });
+  harmonize(score, report) {
+    let last = 0;
+    return harmonize(score, {
+      ...limitFor(score),
+      onProgress(progress) {
+        if (progress.stage === "search" && performance.now() - last < PROGRESS_EVERY_MS) return;
+        last = performance.now();
+        report(progress);
+      },
+    });
   },
-  lpFile: async (score) => articleLpFile(score),
-  open: async (bytes) => readMusicXml(bytes),
+  async alternatives({ score, passage, count }, report) {
+    const options = { ...limitFor({ ...score, settings: {} }), formulation: "flow" } as const;
+    const results = passage
+      ? await reharmonizations(score, passage, options)
+      : settingsFor(await problemOf(score, options));
+    for (const result of results) {
+      report(result);
+      if (--count === 0) break;
+    }
+    return null;
+  },
+  repair: ({ score, keep }) => repair(score, keep),
+  lpFile: (score) => articleLpFile(score),
+  check: (score) => check(score),
+  fixes: ({ score, conflict }) => fixesFor(score, conflict),
+  chords: ({ score, time, numerals }) => chordOptions(score, time, numerals),
+  pitches: ({ score, voice, span, pitches }) => pitchObjections(score, voice, span, pitches),
 };
 
 async function answer<Name extends JobName>({ id, name, input }: Request<Name>): Promise<void> {
   const reply = (message: Reply): void => self.postMessage(message);
-  let last = 0;
-  const onProgress = (progress: Progress): void => {
-    if (progress.stage === "search" && performance.now() - last < PROGRESS_EVERY_MS) return;
-    last = performance.now();
-    reply({ id, progress });
-  };
   try {
-    reply({ id, output: await handlers[name](input, onProgress) });
+    reply({ id, output: await handlers[name](input, (news) => reply({ id, news })) });
   } catch (error) {
     reply({ id, error: messageOf(error), fatal: !(error instanceof InputError) });
   }

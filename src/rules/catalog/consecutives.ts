@@ -22,6 +22,7 @@ function consecutive(motion: "parallel" | "contrary", name: "fifths" | "octaves"
     id: `${motion}-${name}`,
     name: parallel ? `parallel ${name}` : `${name} by contrary motion`,
     concerns: 2,
+    ofLine: true,
     explanation: `Two voices that move from one perfect ${name.slice(0, -1)} to another stop sounding like two voices.`,
     liftedAtBreath: true,
     motion: inAnyPair(

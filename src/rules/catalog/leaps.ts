@@ -7,6 +7,7 @@ export const augmentedInterval: Rule = {
   id: "augmented-interval",
   name: "augmented interval",
   concerns: 1,
+  ofLine: true,
   explanation: "Augmented seconds and fourths are hard to sing, so no voice moves by one.",
   motion: inAnyVoice((a, b) => Math.sign(b.step - a.step) * (b.tone - a.tone) >= AUGMENTED_FOURTH),
   forced: allGiven,
@@ -16,6 +17,7 @@ export const largeLeap: Rule = {
   id: "large-leap",
   name: "large leap",
   concerns: 1,
+  ofLine: true,
   explanation:
     "A voice keeps within the largest leap set for it, or else leaps a sixth at most; soprano and bass may also leap an octave.",
   motion: inAnyVoice((a, b, voice, _from, _to, { leaps }) => {

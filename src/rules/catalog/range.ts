@@ -19,6 +19,7 @@ export const range: Rule = {
   id: "range",
   name: "range",
   concerns: 1,
+  ofLine: true,
   explanation: "Each voice stays within the notes that its singers can reach.",
   sonority: outOfRange,
   forced: (_voices, from, to, limits) => dragged(from, to, limits),

@@ -19,7 +19,11 @@ export const unresolvedSeventh: Rule = {
     const sameSeventh = to.harmony.root === from.harmony.root && to.harmony.tones[SEVENTH] === note.tone;
     if (sameSeventh) return !voicesOn(to, SEVENTH);
     if (next.step !== note.step) return !(next.midi === note.midi + 2 && risesWithBass(from.harmony, to.harmony));
-    const stillTense = next.member === SEVENTH || next.member === NON_CHORD_TONE || to.harmony.sixFour !== null;
+    const stillTense =
+      next.member === SEVENTH ||
+      next.member === NON_CHORD_TONE ||
+      to.harmony.sixFour !== null ||
+      !!to.harmony.numeral.sus;
     return !(stillTense || to.harmony.leadingTone !== null || to.pinned);
   }),
   // Under a free chord, the solver need not have made the given note a seventh.

@@ -28,7 +28,7 @@ test.each([
   [["C5 G4 C4 C3"], ["incomplete-chord 0 satb"]],
   [["E5 C4 G3 C3"], ["spacing 0 sa"]],
   [["C5 E4 G4 C3"], ["crossing 0 at"]],
-  [["C5 G4 E4 C3", "C5 G4 E4 G2"], ["six-four 1 satb"]],
+  [["C5 A4 F4 F3", "C5 G4 E4 G3"], ["six-four 1 satb"]],
   [["C5 G4 E4 C3", "C5 A4 F4 F3", "B4 G4 D4 G3", "C5 G4 E4 C3"], []],
 ])("%j has the errors %j", (chords, errors) => expect(errorsIn(block(...chords)).sort()).toEqual(errors.sort()));
 

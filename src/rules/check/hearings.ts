@@ -1,6 +1,6 @@
 import { Strength } from "../../score/meter.ts";
 import { endOf } from "../../score/score.ts";
-import { FIFTH } from "../../theory/chord.ts";
+import { FIFTH, ROOT } from "../../theory/chord.ts";
 import { pitchClassOf, samePitch, toneOf, type Pitch } from "../../theory/pitch.ts";
 import { meetsFigures } from "../figured-bass.ts";
 import type { Harmony } from "../harmony.ts";
@@ -97,9 +97,11 @@ export function hearingsOf(vertical: Vertical, style: Style, sounding?: readonly
 
   let chords = candidates(vertical, style);
   const free = !slot.pinnedChord && !slot.pinnedFigures && !chordPerNote && lowest >= 0;
-  if (free && !chords.some(({ mask }) => mask === heard))
-    chords = [...chords, ...remoteChord(tones, tones[tones.length - 1], slot.key)];
-  const scene = { vertical, voices, lowest, chordPerNote, isAChord: chords.some(({ mask }) => mask === heard) };
+  const bass = voices[lowest]?.pitchClass ?? -1;
+  const exact = ({ mask, essential, members }: Known): boolean =>
+    mask === heard || (essential === heard && members[bass] === ROOT);
+  if (free && !chords.some(exact)) chords = [...chords, ...remoteChord(tones, tones[tones.length - 1], slot.key)];
+  const scene = { vertical, voices, lowest, chordPerNote, isAChord: chords.some(exact) };
   const near = (among: readonly Known[], most: number): Known[] =>
     among.filter(({ harmony, mask }) => bitsIn(heard & ~mask) <= most || harmony.sound === named[0]?.sound);
   const hear = (among: readonly Known[], how: How): Hearing[] =>
@@ -116,7 +118,11 @@ export function hearingsOf(vertical: Vertical, style: Style, sounding?: readonly
       : close,
     "held",
   );
-  if (struck.some(({ sonority }) => known(sonority.harmony).mask === heard)) return [...struck, ...held];
+  // Notes that make one chord are not part of another: G G B B has a doubled leading tone, not a missing E.
+  const partial = ({ harmony }: Sonority): boolean =>
+    (heard & ~known(harmony).mask) === 0 && !exact(known(harmony)) && harmony.sound !== named[0]?.sound;
+  if (struck.some(({ sonority }) => exact(known(sonority.harmony))))
+    return [...struck.filter(({ sonority }) => !partial(sonority)), ...held];
   const closest = near(close, 1);
   const forced = hear(closest.length > 0 ? closest : chords, "forced").filter(({ sonority }) =>
     sonority.notes.some((note) => note?.foreign),

@@ -1,4 +1,6 @@
 import { numeralOver } from "../../theory/chord-symbol.ts";
+import { FIFTH } from "../../theory/chord.ts";
+import { PERFECT_FIFTH } from "../../theory/interval.ts";
 import { hasMinorThird, keyName, type Key } from "../../theory/key.ts";
 import { numeralText, parseNumeral } from "../../theory/numeral.ts";
 import { pitchClassOf, type Tone } from "../../theory/pitch.ts";
@@ -22,6 +24,8 @@ export interface Known {
   readonly harmony: Harmony;
   /** Its pitch classes, one bit each. */
   readonly mask: number;
+  /** The same without a fifth that may be left out. */
+  readonly essential: number;
   /** For each pitch class, which member of the chord it is, or `NON_CHORD_TONE`. */
   readonly members: readonly number[];
   /** How unusual it is. */
@@ -36,7 +40,9 @@ export function known(harmony: Harmony): Known {
     const classes = harmony.tones.map(pitchClassOf);
     const members = Array.from({ length: 12 }, (_, pitchClass) => classes.indexOf(pitchClass));
     const mask = classes.reduce((bits, pitchClass) => bits | (1 << pitchClass), 0);
-    chords.set(harmony, (chord = { harmony, mask, members, price: priceOf(harmony) >> 1 }));
+    const spare = harmony.bass === harmony.root && harmony.tones[FIFTH] === harmony.root + PERFECT_FIFTH;
+    const essential = spare ? mask & ~(1 << classes[FIFTH]) : mask;
+    chords.set(harmony, (chord = { harmony, mask, essential, members, price: priceOf(harmony) >> 1 }));
   }
   return chord;
 }

@@ -28,7 +28,6 @@ export function fittedStyle(name: FittedName, weights: () => Promise<Weights>): 
     ...TEXTBOOK,
     ...CHARACTER[name],
     modulates: true,
-    numerals: fittedNumerals,
     vocabulary,
     load: async () => modelOf(await weights()),
     costsFor: async (moments) => fittedCosts(moments, name, await weights(), vocabulary),

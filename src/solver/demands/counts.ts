@@ -17,6 +17,15 @@ function times(count: number): string {
   return count === 1 ? "once" : count === 2 ? "twice" : `${count} times`;
 }
 
+export function wishOf({ chord, atLeast, atMost }: ChordCount): string {
+  if (atMost === 0) return `avoid ${chord}`;
+  const limits = [
+    ...(atLeast === undefined ? [] : [`at least ${times(atLeast)}`]),
+    ...(atMost ? [`at most ${times(atMost)}`] : []),
+  ];
+  return `use ${chord} ${limits.join(" and ")}`;
+}
+
 /**
  * A chord struck again under a long note is printed only once. So only those struck with a note count towards
  * "at least", and all count towards "at most".
@@ -27,17 +36,10 @@ export function countDemands(slots: readonly Slot[], { chord, atLeast = 0, atMos
     return { id: "chord-count", wish, slot: slots[0], price: BREAK, rows: () => rows };
   };
   const onsets = slots.filter(({ onset }) => onset);
-  const most = atMost === 0 ? `avoid ${chord}` : `use ${chord} at most ${times(atMost ?? 0)}`;
   return [
     ...(atLeast > 0
-      ? [
-          demand(
-            `use ${chord} at least ${times(atLeast)}`,
-            uses(onsets, chord, -1),
-            -Math.min(atLeast, onsets.length + 1),
-          ),
-        ]
+      ? [demand(wishOf({ chord, atLeast }), uses(onsets, chord, -1), -Math.min(atLeast, onsets.length + 1))]
       : []),
-    ...(atMost === undefined ? [] : [demand(most, uses(slots, chord, 1), atMost)]),
+    ...(atMost === undefined ? [] : [demand(wishOf({ chord, atMost }), uses(slots, chord, 1), atMost)]),
   ];
 }

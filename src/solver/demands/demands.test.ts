@@ -13,6 +13,7 @@ const SMALL = { style: "textbook", chords: ["I", "I6", "ii6", "IV", "V", "V6", "
 const tunes = (length) =>
   fc.array(fc.constantFrom("C5", "D5", "E5", "G4", "A4", "B4"), { minLength: length, maxLength: length });
 const labels = (path) => path.map(({ sonority }) => sonority.harmony.label);
+const struck = (path) => labels(path.filter(({ sonority }) => !sonority.struck));
 const byChords = (path) => `${labels(path)}`;
 const triad = (label) => label.replace(/\d/g, "");
 const cheapest = (settings, test) =>
@@ -29,10 +30,10 @@ test("counts of chords are met at the least cost that brute force finds", async 
     fc.nat(1),
     async (notes, chord, atLeast, atMost) => {
       const score = readText({ key: "C", soprano: notes.join(" ") });
-      const best = cheapest(await everySetting(score, SMALL, byChords), (path) => {
-        const used = labels(path);
+      const best = cheapest(await everySetting(score, SMALL, (path) => `${struck(path)}`), (path) => {
+        const used = struck(path);
         return (
-          used.filter((label) => label === chord).length >= atLeast &&
+          used.filter((label) => (chord === "I6" ? label : triad(label)) === chord).length >= atLeast &&
           used.filter((label) => triad(label) === "V").length <= atMost
         );
       });
@@ -102,7 +103,7 @@ test("the jump at a repeat keeps the rules at the least cost that brute force fi
 test("the way into a second ending is judged, and pins that clash there are named", async () => {
   const plain = readText({ key: "C", meter: "2/4", soprano: "E5 C5 B4 D5 D5 C5", bass: "C3 C3 G3 G3 D3 C3" });
   const bars = [plain.bars[0], { ...plain.bars[1], ending: [1], repeatTimes: 2 }, { ...plain.bars[2], ending: [2] }];
-  const { status, conflict, findings } = await harmonize({ ...plain, bars }, { style: "textbook", rules: {} });
+  const { status, conflict, findings } = await harmonize({ ...plain, bars }, { style: "textbook" });
   expect(status).toBe("relaxed");
   const across = findings.find(({ message }) => message.includes("jump into this ending"));
   expect(across).toMatchObject({ rule: "parallel-octaves", since: 1, time: 4 });
@@ -165,7 +166,10 @@ test("when every chord is pinned, alternatives differ in voicing", async () => {
 test("a result that is cut short says so, with its gap", async () => {
   const score = EXAMPLES[0].make();
   const counts = [{ chord: "iii", atLeast: 4 }];
-  const [hurried, proved] = [await harmonize(score, { counts, timeLimit: 1e-6 }), await set(score, { counts })];
+  const [hurried, proved] = [
+    await harmonize(score, { counts, timeLimit: 1e-6 }),
+    await set(score, { style: "hymn", counts }),
+  ];
   expect([proved.status, proved.gap, numerals(proved).filter((label) => triad(label) === "iii").length >= 4]).toEqual([
     "optimal",
     0,

@@ -1,5 +1,6 @@
 import { only } from "../../rules/faults.ts";
-import { judgeOf } from "../../rules/judge.ts";
+import { judgeOf, type Judge } from "../../rules/judge.ts";
+import type { Rule } from "../../rules/rule.ts";
 import type { Slot } from "../../rules/slots.ts";
 import { ALL_VOICES, countVoices, givenVoices, type Sonority, type VoiceSet } from "../../rules/sonority.ts";
 import { FORBIDDEN, type Style } from "../../rules/style.ts";
@@ -13,66 +14,75 @@ const FEWEST_FIRST = Array.from({ length: ALL_VOICES + 1 }, (_, voices) => voice
   (a, b) => countVoices(a) - countVoices(b),
 );
 
+/** Tells sonorities apart only as far as matters to one fault. */
+type Trait = (sonority: Sonority) => string;
+
+function pitchesOf(voices: VoiceSet): Trait {
+  return ({ notes }) =>
+    `${notes.map((note, voice) => (note && voices & (1 << voice) ? `${note.midi} ${note.tone}` : ""))}`;
+}
+
+function chordAnd(voices: VoiceSet): Trait {
+  const pitches = pitchesOf(voices);
+  return (sonority) => `${sonority.harmony.id} ${pitches(sonority)} ${sonority.struck && pitches(sonority.struck)}`;
+}
+
 /** The jump back at a repeat sign, and into each later ending, keeps the style's hard rules. */
 export function jumpDemands(slots: readonly Slot[], style: Style): Demand[] {
   const { rules, limits } = hardRulesOf(style);
-  const judge = judgeOf({ rules, limits });
+  const judgeBy = (test: (rule: Rule) => unknown): Judge =>
+    judgeOf({ rules: rules.filter(({ rule }) => test(rule)), limits });
+  const judge = judgeBy(() => true);
+  const ofLine = judgeBy((rule) => rule.ofLine);
   // What these rules find in some of the voices, no other voice can mend.
-  const narrow = judgeOf({ rules: rules.filter(({ rule }) => rule.concerns), limits });
+  const ofFewVoices = judgeBy((rule) => rule.concerns);
+
+  /** What makes a jump unlawful, as narrowly as that can be said. Null if it is lawful. */
+  function faultOf(source: Slot, from: Sonority, landing: Slot, next: Sonority, afterBreath: boolean): Trait | null {
+    const given = givenVoices(from) | givenVoices(next);
+    const fewest = (own: Judge): VoiceSet | undefined =>
+      FEWEST_FIRST.find(
+        (voices) =>
+          own.motion(only(from, voices | given), only(next, voices | given), afterBreath, Infinity) === FORBIDDEN,
+      );
+    if (judge.motion(from, next, afterBreath, Infinity) < FORBIDDEN) {
+      const chords = judge.chords(
+        { harmony: from.harmony, moment: source },
+        { harmony: next.harmony, moment: landing },
+      );
+      return chords === FORBIDDEN ? chordAnd(0) : null;
+    }
+    const line = fewest(ofLine);
+    if (line !== undefined) return pitchesOf(line);
+    // Within one chord, a seventh may be handed to another voice.
+    return chordAnd((from.harmony.root === next.harmony.root ? undefined : fewest(ofFewVoices)) ?? ALL_VOICES);
+  }
 
   return slots.flatMap((source) =>
     source.jumps.map(({ to, afterBreath }): Demand => {
       const landing = slots[indexAt(slots, to)];
       const known = new Map<string, SideRow>();
-
-      /** The fewest voices that make the jump unlawful between these two chords, or null if it is lawful. */
-      function culprits(from: Sonority, next: Sonority): VoiceSet | null {
-        const [before, after] = [
-          { harmony: from.harmony, moment: source },
-          { harmony: next.harmony, moment: landing },
+      // One row bars every pair of voicings that has the same fault. A row for each pair would give a far weaker bound.
+      function bar(from: Sonority, next: Sonority): void {
+        const trait = faultOf(source, from, landing, next, afterBreath);
+        if (!trait) return;
+        const [left, right] = [trait(from), trait(next)];
+        const tallies = [
+          { slot: source, weight: 1, voicing: (other: Sonority) => trait(other) === left },
+          { slot: landing, weight: 1, voicing: (other: Sonority) => trait(other) === right },
         ];
-        if (judge.chords(before, after) === FORBIDDEN) return 0;
-        if (judge.motion(from, next, afterBreath, Infinity) < FORBIDDEN) return null;
-        // Within one chord a seventh may be handed to another voice.
-        if (from.harmony.root === next.harmony.root) return ALL_VOICES;
-        const given = givenVoices(from) | givenVoices(next);
-        const fails = (voices: VoiceSet): boolean =>
-          narrow.motion(only(from, voices | given), only(next, voices | given), afterBreath, Infinity) === FORBIDDEN;
-        return (!from.struck && FEWEST_FIRST.find(fails)) || ALL_VOICES;
+        if (!known.has(`${left} > ${right}`)) known.set(`${left} > ${right}`, { tallies, bound: 1 });
       }
-
       return {
         id: JUMP,
         wish: "keep the rules on the jump at a repeat",
         slot: source,
         price: BREAK,
-        // One row bars every pair of voicings that has the same fault, which a row for each pair would do far more weakly.
         rows(offered) {
-          const arrivals = offered(landing);
-          for (const from of offered(source)) {
-            for (const next of arrivals) {
-              const voices = culprits(from, next);
-              if (voices === null) continue;
-              const [left, right] = [trait(from, voices), trait(next, voices)];
-              if (known.has(`${left} > ${right}`)) continue;
-              known.set(`${left} > ${right}`, {
-                tallies: [
-                  { slot: source, weight: 1, voicing: (other) => trait(other, voices) === left },
-                  { slot: landing, weight: 1, voicing: (other) => trait(other, voices) === right },
-                ],
-                bound: 1,
-              });
-            }
-          }
+          for (const from of offered(source)) for (const next of offered(landing)) bar(from, next);
           return [...known.values()];
         },
       };
     }),
   );
-}
-
-function trait({ harmony, notes, struck }: Sonority, voices: VoiceSet): string {
-  const pitches = (own: Sonority["notes"]): string =>
-    `${own.map((note, voice) => (voices & (1 << voice) ? note?.midi : ""))}`;
-  return `${harmony.id} ${pitches(notes)} ${struck && pitches(struck.notes)}`;
 }

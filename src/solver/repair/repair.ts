@@ -25,9 +25,6 @@ export interface Repair {
   readonly left: readonly Finding[];
 }
 
-/** Faults of line, which depend on no chord and on no other voice than those that they name. */
-const OF_LINE = /^(parallel|contrary)-|^(range|crossing|augmented-interval|large-leap)$/;
-
 /** An ear that is deaf to faults which lie wholly in the kept voices, since no search would mend them. */
 function earFor(style: Style, free: number): Ear {
   const mendable = (voices: number): number => (voices & free ? voices : 0);
@@ -41,9 +38,7 @@ function earFor(style: Style, free: number): Ear {
   };
   return earOf({
     ...style,
-    rules: style.rules.map((ruling) =>
-      OF_LINE.test(ruling.rule.id) ? { ...ruling, rule: deaf(ruling.rule) } : ruling,
-    ),
+    rules: style.rules.map((ruling) => (ruling.rule.ofLine ? { ...ruling, rule: deaf(ruling.rule) } : ruling)),
   });
 }
 

@@ -1,0 +1,128 @@
+import { Play } from "lucide-react";
+import { useEffect, useState, type ReactElement } from "react";
+import { numeralsIn } from "../../rules/styles/course.ts";
+import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
+import { barsFor, emptyScore } from "../../score/create.ts";
+import { localKeyAt } from "../../score/local-key.ts";
+import { COMMON_TIME } from "../../score/meter.ts";
+import { perVoice, QUARTER, type Score } from "../../score/score.ts";
+import type { ChordOption } from "../../solver/chord-options.ts";
+import { symbolOf } from "../../theory/chord-symbol.ts";
+import { messageOf } from "../../theory/input-error.ts";
+import { C_MAJOR } from "../../theory/key.ts";
+import { parseNumeral } from "../../theory/numeral.ts";
+import type { Pitch } from "../../theory/pitch.ts";
+import { NumeralText } from "../controls/NumeralText.tsx";
+import { audition } from "../state/playback.ts";
+import { askAdvice } from "../worker/client.ts";
+
+interface Props {
+  readonly score: Score;
+  readonly time: number;
+  readonly current: string | undefined;
+  readonly pin: (numeral: string) => void;
+}
+
+const A_ROW = 7;
+
+/** The chords on each degree, and then the commonest applied chords. */
+function rowsOf(numerals: readonly string[], all: boolean): string[][] {
+  const rowOf = (text: string): number => (parseNumeral(text).of ? 8 : parseNumeral(text).degree);
+  const rows = [1, 2, 3, 4, 5, 6, 7, 8].map((row) => numerals.filter((text) => rowOf(text) === row));
+  const applied = rows[7].filter((text) => /^V(7|65)\//.test(text));
+  return (all ? rows : [...rows.slice(0, 7).map((row) => row.slice(0, A_ROW)), applied]).filter(
+    (row) => row.length > 0,
+  );
+}
+
+function hear(sung: readonly (readonly (Pitch | null)[])[]): void {
+  const length = sung.length * QUARTER;
+  const voices = perVoice((_, voice) =>
+    sung.map((chord, i) => ({ start: i * QUARTER, length: QUARTER, pitch: chord[voice], pinned: false })),
+  );
+  void audition({ ...emptyScore(barsFor(length, COMMON_TIME, C_MAJOR)), voices }, { start: 0, length });
+}
+
+/** The chords that can go at a beat, best first, and then all of them by degree, with those that cannot greyed. */
+export function ChordChoices({ score, time, current, pin }: Props): ReactElement {
+  const [answer, setAnswer] = useState<{ score: Score; options: readonly ChordOption[]; failure?: string } | null>(
+    null,
+  );
+  const [pointedAt, pointAt] = useState("");
+  const key = localKeyAt(score, time);
+  const { chords, style = DEFAULT_STYLE } = score.settings ?? {};
+  const numerals = (chords ? numeralsIn(chords, key) : STYLES[style].numerals(key)).join(" ");
+
+  useEffect(() => {
+    askAdvice("chords", { score, time, numerals: numerals.split(" ") }).then(
+      (options) => options && setAnswer({ score, options }),
+      (error: unknown) => setAnswer({ score, options: [], failure: messageOf(error) }),
+    );
+  }, [score, time, numerals]);
+
+  const options = answer?.score === score ? answer.options : null;
+  const fitting = options?.flatMap((option) => (option.verdict === "fits" ? option : [])) ?? [];
+  const reasonFor = (numeral: string): string | undefined =>
+    options?.flatMap((option) => (option.numeral === numeral && option.verdict === "fails" ? option.reason : []))[0];
+  return (
+    <>
+      <ol className="ranked" aria-label="Chords that work here, best first" aria-busy={!options}>
+        {fitting.map(({ numeral, sung }) => (
+          <li key={numeral}>
+            <button
+              type="button"
+              className="tool"
+              aria-label={`Pin ${numeral}`}
+              aria-pressed={numeral === current}
+              onClick={() => pin(numeral)}
+            >
+              <NumeralText numeral={numeral} />
+              <small>{symbolOf(numeral, key)}</small>
+            </button>
+            <button
+              type="button"
+              className="tool hear"
+              aria-label={`Hear ${numeral}`}
+              title="Hear it between its neighbours"
+              onClick={() => hear(sung)}
+            >
+              <Play />
+            </button>
+          </li>
+        ))}
+        {fitting.length === 0 && (
+          <li className="waiting">
+            <small>
+              {!options ? "Trying each chord…" : (answer?.failure ?? "No chord here leads to a complete setting.")}
+            </small>
+          </li>
+        )}
+      </ol>
+      {rowsOf(numerals.split(" "), !!chords).map((row) => (
+        <div key={row[0]} className="numerals">
+          {row.map((numeral) => (
+            <button
+              key={numeral}
+              type="button"
+              className={reasonFor(numeral) ? "tool barred" : "tool"}
+              aria-label={numeral}
+              aria-description={reasonFor(numeral)}
+              aria-pressed={numeral === current}
+              onPointerEnter={({ pointerType }) => pointerType === "mouse" && pointAt(numeral)}
+              onKeyUp={() => pointAt(numeral)}
+              // A first tap on a greyed chord gives the reason, as pointing at it would. A second pins it all the same.
+              onClick={() => (reasonFor(numeral) && pointedAt !== numeral ? pointAt(numeral) : pin(numeral))}
+            >
+              <NumeralText numeral={numeral} />
+            </button>
+          ))}
+        </div>
+      ))}
+      <small className="why" aria-live="polite">
+        {reasonFor(pointedAt) ??
+          (options?.some(({ verdict }) => verdict === "fails") &&
+            "Grey chords lead to no complete setting. Point at one to see why.")}
+      </small>
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ReactElement } from "react";
+import { capital } from "../../rules/findings.ts";
+import type { Ruling } from "../../rules/style.ts";
+import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
+import { strictnessOf, switchable } from "../../rules/styles/tailor.ts";
+import { STRICTNESS, type Strictness } from "../../score/settings.ts";
+import { Tool } from "../controls/Tool.tsx";
+import { changeSettings, useSettings } from "../state/solving.ts";
+
+/** Each rule of the style: forbidden, discouraged or allowed. */
+export function RuleSettings(): ReactElement {
+  const { rules = {}, style = DEFAULT_STYLE } = useSettings();
+  const rulings = switchable(STYLES[style]).toSorted((a, b) => a.rule.name.localeCompare(b.rule.name));
+  const changed = rulings.filter(({ rule }) => rules[rule.id]).length;
+
+  function set(ruling: Ruling, strictness: Strictness): void {
+    const others = Object.entries(rules).filter(([id]) => id !== ruling.rule.id);
+    changeSettings({
+      rules: Object.fromEntries(
+        strictness === strictnessOf(ruling) ? others : [...others, [ruling.rule.id, strictness]],
+      ),
+    });
+  }
+
+  return (
+    <details>
+      <summary>Rules{changed > 0 && <small> · {changed} changed</small>}</summary>
+      {rulings.map((ruling) => {
+        const { id, name, explanation } = ruling.rule;
+        return (
+          <label key={id} className="rule typing" title={explanation}>
+            {capital(name)}
+            <select
+              aria-label={capital(name)}
+              aria-description={explanation}
+              value={rules[id] ?? strictnessOf(ruling)}
+              onChange={({ target }) => set(ruling, target.value as Strictness)}
+            >
+              {STRICTNESS.map((strictness) => (
+                <option key={strictness}>{strictness}</option>
+              ))}
+            </select>
+          </label>
+        );
+      })}
+      {changed > 0 && (
+        <Tool
+          label="Use the usual rules"
+          className="labelled outlined"
+          onClick={() => changeSettings({ rules: undefined })}
+        >
+          Use the usual rules
+        </Tool>
+      )}
+    </details>
+  );
+}

@@ -1,0 +1,81 @@
+import { create } from "zustand";
+import type { Analysis } from "../../rules/check/check.ts";
+import type { Finding } from "../../rules/findings.ts";
+import { QUARTER, VOICES, type Score } from "../../score/score.ts";
+import { messageOf } from "../../theory/input-error.ts";
+import { cellAt } from "../../score/cells.ts";
+import { selectRange } from "../state/entry.ts";
+import { hasNotes, usePiece } from "../state/piece.ts";
+import { audition } from "../state/playback.ts";
+import { askAdvice } from "../worker/client.ts";
+
+interface Checked {
+  /** Of the score as it was a moment ago: it stays until the next one arrives, so that nothing blinks. */
+  readonly analysis: Analysis | null;
+  readonly of: Score | null;
+  readonly failure: string | null;
+  /** The finding that the user has clicked. */
+  readonly chosen: Finding | null;
+  readonly showsTaste: boolean;
+  /** Null until the user chooses. */
+  readonly showsLabels: boolean | null;
+}
+
+export const useChecked = create<Checked>(() => ({
+  analysis: null,
+  of: null,
+  failure: null,
+  chosen: null,
+  showsTaste: false,
+  showsLabels: null,
+}));
+
+export function ticksOf(quarters: number): number {
+  return Math.round(quarters * QUARTER);
+}
+
+/** Non-chord tones and cadences are marked at first in a setting of the user's own, and not in the solver's. */
+export function useShowsLabels(): boolean {
+  const own = usePiece(({ score }) => !hasNotes(score, false));
+  return useChecked((state) => state.showsLabels) ?? own;
+}
+
+async function checkNow(score: Score): Promise<void> {
+  try {
+    const analysis = await askAdvice("check", score);
+    if (analysis && usePiece.getState().score.bars === score.bars)
+      useChecked.setState({ analysis, of: score, failure: null, chosen: null });
+  } catch (error) {
+    useChecked.setState({ analysis: null, of: score, failure: messageOf(error) });
+  }
+}
+
+const CHECKED = ["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const;
+
+/** Checks the piece now and after every edit, until the function that it gives is called. */
+export function keepChecking(): () => void {
+  void checkNow(usePiece.getState().score);
+  return usePiece.subscribe(({ score }, { score: before }) => {
+    if (CHECKED.every((part) => score[part] === before[part])) return;
+    // With other bars, or another piece, the old marks would stand in the wrong places.
+    const alike =
+      score.bars === before.bars ||
+      VOICES.some((voice) => score.voices[voice][0] === before.voices[voice][0] && score.voices[voice][0]);
+    if (!alike) useChecked.setState({ analysis: null, of: null });
+    void checkNow(score);
+  });
+}
+
+/** Selects the notes of a finding, and plays them. */
+export function visit(finding: Finding): void {
+  const { score } = usePiece.getState();
+  const voices = finding.voices.length > 0 ? finding.voices : VOICES;
+  const time = ticksOf(finding.time);
+  const { start: last, length } = cellAt(score, voices[0], time);
+  // A jump back is shown from where it lands.
+  const start = Math.min(ticksOf(finding.since), time);
+  const span = { start, length: last + length - start };
+  useChecked.setState({ chosen: finding });
+  selectRange(span, voices);
+  void audition(score, span);
+}

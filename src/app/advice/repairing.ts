@@ -1,0 +1,43 @@
+import { create } from "zustand";
+import type { Voice } from "../../score/score.ts";
+import type { Repair } from "../../solver/repair/repair.ts";
+import { sayError } from "../state/message.ts";
+import { edit, usePiece } from "../state/piece.ts";
+import { runJob } from "../worker/client.ts";
+
+interface Repairing {
+  readonly running: AbortController | null;
+  /** On the staff, but not yet in the piece. */
+  readonly proposal: Repair | null;
+}
+
+export const useRepairing = create<Repairing>(() => ({ running: null, proposal: null }));
+
+export function discardRepair(): void {
+  useRepairing.getState().running?.abort();
+  useRepairing.setState({ running: null, proposal: null });
+}
+
+export async function proposeRepair(keep: readonly Voice[]): Promise<void> {
+  const running = new AbortController();
+  useRepairing.setState({ running, proposal: null });
+  try {
+    const proposal = await runJob("repair", { score: usePiece.getState().score, keep }, { signal: running.signal });
+    useRepairing.setState({ running: null, proposal });
+  } catch (error) {
+    if (running.signal.aborted) return;
+    discardRepair();
+    sayError(error);
+  }
+}
+
+export function acceptRepair(): void {
+  const { proposal } = useRepairing.getState();
+  if (!proposal) return;
+  const { voices, chords } = proposal.score;
+  edit((score) => ({ ...score, voices, chords }));
+  // The notes are now as the user wants them, so live harmony must not write over them.
+  usePiece.setState({ outdated: false });
+}
+
+usePiece.subscribe((now, before) => now.score !== before.score && discardRepair());
