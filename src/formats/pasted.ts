@@ -51,8 +51,9 @@ export function typedPieceIn(text: string): { piece: TypedPiece; notices: string
     if (unknown && field) throw new InputError(`Line ${i + 1}: ${quote(unknown)} is not one of ${FIELDS.join(", ")}.`);
     // A line without a label carries on the notes or chords before it.
     const carriesOn = field && FIELDS.indexOf(field) <= FIELDS.indexOf("chords");
+    const turnsToChords = !label && fieldFor(line) === "chords" && !line.split(/\s/).some((word) => NOTE.test(word));
     const first = field === undefined;
-    field = label ? fieldNamed(label) : carriesOn ? field : fieldFor(line);
+    field = label ? fieldNamed(label) : carriesOn && !turnsToChords ? field : fieldFor(line);
     if (field) add(field, label ? value : line);
     else if (first) return null;
     else throw new InputError(`Line ${i + 1} is neither notes nor chords. Start it with a label such as "soprano:".`);

@@ -5,8 +5,8 @@ import type { PlacedColumn } from "../../engraving/spacing.ts";
 import type { View } from "../../engraving/view.ts";
 import { perVoice, type Score } from "../../score/score.ts";
 
-/** In units of engraving. Across an A4 or Letter page it makes a staff 7 mm high, as in choral prints. */
-export const PAGE_WIDTH = 1020;
+/** In units of engraving. Across an A4 or Letter page it makes a staff 8 mm high, and words of 8 points. */
+export const PAGE_WIDTH = 900;
 /** A quarter note in the music font, for the tempo. */
 export const QUARTER_GLYPH = "\ueca5";
 

@@ -49,7 +49,8 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
       bars,
     };
   });
-  const composer = fromAbcText(header.find(({ name }) => name === "C")?.value ?? "");
+  const credits = header.filter(({ name, value }) => name === "C" && (ours || !/^(copyright|©)/i.test(value)));
+  const composer = credits.map(({ value }) => fromAbcText(value)).join(" · ");
   return fromParts({ title, composer, ours }, parts, notices);
 }
 

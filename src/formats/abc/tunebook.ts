@@ -17,6 +17,9 @@ export const FIELD = /^([A-Za-z+]):(.*)$/s;
 /** What a book's header may set for all its tunes. */
 const SHARED = /^[CILMU]:/;
 
+/** A barline, a voice, or nothing but the signs of notes. */
+const MUSIC = /\||^\[V:|^[A-Ga-gxz\d\s,'^_=/<>()[\]\\-]+$/;
+
 function withoutComment(line: string): string {
   const text = line.trim().replace(/^%%(?=\w)/, "I:");
   const comment = [...text.matchAll(/\\.|%/g)].find(([sign]) => sign === "%");
@@ -34,12 +37,12 @@ export function tunesIn(source: string): Tune[] {
     .split(/\r*\n|\r/)
     .forEach((written, i) => {
       const text = withoutComment(written);
-      if (/^X:\s*\d*$|^X:\s*\d/.test(text)) {
+      if (/^X:\s*(\d|$)/.test(text)) {
         tunes.push([]);
         afterBlank = false;
       } else if (written.trim() === "") afterBlank = true;
       // A blank line ends a tune, but pasted ABC is often double-spaced, so what is plainly music still counts.
-      else if (text && (!afterBlank || FIELD.test(text) || /\||^\[V:/.test(text))) {
+      else if (text && (!afterBlank || FIELD.test(text) || MUSIC.test(text))) {
         (tunes.at(-1) ?? header).push({ number: i + 1, text });
         afterBlank &&= !/^[KV]:|\|/.test(text);
       }

@@ -47,6 +47,8 @@ const COMPOUND = new Map([
   [2, 5],
   [12, 10],
 ]);
+/** A division is likelier when a note falls on each of its parts. */
+const FULL_RUN = 2;
 /** How far a player's notes usually fall from their times. */
 const SPREAD = QUARTER / 20;
 
@@ -62,9 +64,12 @@ function playedStarts(starts: readonly number[], score: Pick<Score, "bars">): Ma
     const { meter } = barAt(score, beat);
     const [length, odds] = isCompound(meter) ? [beatLength(meter), COMPOUND] : [QUARTER, SIMPLE];
     const place = (time: number, parts: number): number => beat + rounded(time - beat, length / parts);
+    const fills = (parts: number): boolean =>
+      parts > 2 && new Set(times.map((time) => place(time, parts))).size === parts;
     const [parts] = cheapest(
       [...odds],
-      ([some, cost]) => cost + sum(times, (time) => ((time - place(time, some)) / SPREAD) ** 2 / 2),
+      ([some, cost]) =>
+        cost - (fills(some) ? FULL_RUN : 0) + sum(times, (time) => ((time - place(time, some)) / SPREAD) ** 2 / 2),
     );
     for (const time of times) written.set(time, Math.max(Math.round(place(time, parts)), 0));
   }
@@ -93,8 +98,7 @@ export function quantize(notes: readonly Played[], score: Pick<Score, "bars">, s
     return next === undefined ? [] : (note.end - note.start) / (next - startOf(note));
   });
   const habit = Math.min(Math.max(shares.sort((a, b) => a - b)[shares.length >> 1] ?? 1, 0.45), 1.2);
-  const legato =
-    sequenced && (habit > 0.98 || shares.filter((share) => Math.abs(share - 1) < 0.02).length > 0.2 * shares.length);
+  const legato = sequenced && shares.filter((share) => Math.abs(share - 1) < 0.02).length >= 0.2 * shares.length;
 
   return notes.map((note) => {
     const start = startOf(note);

@@ -1,9 +1,10 @@
 import { notesWithAccidentals, STAVES } from "../../score/accidentals.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
-import { perVoice, QUARTER, startingIn, VOICES, type Note, type Score, type Voice } from "../../score/score.ts";
+import { perVoice, QUARTER, spanAt, startingIn, VOICES, type Note, type Score, type Voice } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { sameKey, signatureOf } from "../../theory/key.ts";
+import { grouped } from "../lists.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
 import { CHOIR_PROGRAM, PART_NAMES, slurEnds, withWordsFor } from "../writing/voices.ts";
@@ -22,8 +23,14 @@ interface Sheet {
   readonly staves: readonly (readonly Voice[])[];
   readonly ticksPerDivision: number;
   readonly slurs: Readonly<Record<Voice, ReadonlyMap<Note, "start" | "stop">>>;
-  /** Symbols stand over the soprano; numerals and figures under the bass. */
-  readonly labels: Readonly<Partial<Record<Voice, readonly WrittenLabel[]>>>;
+  readonly labels: ReadonlyMap<Voice, readonly WrittenLabel[]>;
+}
+
+/** Symbols stand over the soprano, and the rest under the bass. MuseScore ignores a numeral's offset within a note. */
+function carrierOf(score: Score, { kind, start }: WrittenLabel, open: boolean): Voice {
+  const moves = (voice: Voice): boolean => spanAt(score.voices[voice], start)?.start === start;
+  if (kind === "symbol") return "soprano";
+  return kind === "numeral" && !open && !moves("bass") && moves("tenor") ? "tenor" : "bass";
 }
 
 function sheetFor(source: Score, options: WriteOptions): Sheet {
@@ -38,10 +45,7 @@ function sheetFor(source: Score, options: WriteOptions): Sheet {
       QUARTER,
     ),
     slurs: perVoice((voice) => slurEnds(score.voices[voice])),
-    labels: {
-      soprano: labels.filter(({ kind }) => kind === "symbol"),
-      bass: labels.filter(({ kind }) => kind !== "symbol"),
-    },
+    labels: grouped(labels, (label) => carrierOf(score, label, !!options.open)),
   };
 }
 
@@ -103,7 +107,7 @@ function measure(sheet: Sheet, bar: PlacedBar, staff: number): Markup {
     return [
       i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
       rhythm.map((head, k) => [
-        labelElements(startingIn(sheet.labels[voice] ?? [], head), head, ticksPerDivision),
+        labelElements(startingIn(sheet.labels.get(voice) ?? [], head), head, ticksPerDivision),
         notes[k],
       ]),
     ];

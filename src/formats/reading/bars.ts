@@ -11,7 +11,7 @@ type Part = readonly FileBar[];
 const SHORTEST = WHOLE / 128;
 /** A triplet of 128ths. */
 const SHORTEST_IN_TUPLET = (2 * SHORTEST) / 3;
-const TUPLETS = [1, 3, 5, 7, 9, 15];
+const TUPLETS = [1, 3, 5, 7, 9];
 
 /** The nearest time that note values can reach from a barline. */
 function writable(time: number): number {

@@ -58,7 +58,8 @@ export function linesByStaff(
       const [upper, lower, ...inner] = Array.from({ length: MOST_LINES }, (_, k) =>
         split.flatMap((lines) => lines[k] ?? []),
       );
-      return asWritten ? plain([upper, ...inner, lower]) : withUnisons(upper, lower, inner);
+      if (!asWritten) return withUnisons(upper, lower, inner);
+      return [upper, ...inner, lower].filter((notes) => notes.length > 0).map((notes) => ({ notes, unisons: [] }));
     })
     .filter((lines) => lines.length > 0);
 }
@@ -72,7 +73,7 @@ function isFree(line: Line, note: FileNote): boolean {
 }
 
 /** On a staff for two voices, a lone note is sung by both. */
-export function withUnisons(upper: Line, lower: Line, inner: readonly Line[]): StaffLine[] {
+function withUnisons(upper: Line, lower: Line, inner: readonly Line[]): StaffLine[] {
   if (2 * soundingTime(lower) < soundingTime(upper)) return plain([upper, lower, ...inner]);
   const shared = upper.filter((note) => isFree(lower, note));
   const unisons = shared.filter((note) => note.pitch).map((note) => note.start);

@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { emptyScore } from "../score/create.ts";
+import { barLength, beatLength, isCompound, parseMeter } from "../score/meter.ts";
+import { fitToBars } from "../score/notes.ts";
+import { perVoice, QUARTER } from "../score/score.ts";
+import { scoreLength, timeline } from "../score/timeline.ts";
+import { keyWithSignature, MODES } from "../theory/key.ts";
+import { pitchOnStep } from "../theory/pitch.ts";
+
+const METERS = ["4/4", "3/4", "2/2", "6/8", "5/4", "9/8"].map(parseMeter);
+/** Ways to fill a beat, as shares of it. */
+const SIMPLE = [[1], [1], [1], [1, 1], [3, 1], [1, 1, 1], [2, 1], [1, 1, 2], [1, 1, 1, 1, 1], [7, 1]];
+const COMPOUND = [[1], [1], [2, 1], [1, 1, 1], [3, 1, 2], [1, 1]];
+const FORMS = [
+  [{}],
+  [{}, { doubleBar: true }],
+  [{ repeatStart: true }, { repeatTimes: 2 }],
+  [{ repeatStart: true, repeatTimes: 3 }],
+  [{ repeatStart: true }, { ending: [1], repeatTimes: 2 }, { ending: [2], doubleBar: true }],
+];
+const WORDS = ["la", "Größe", "l’âme", "Господи", "主", "a-b", "50%", "x y", "<i>&amp;", '"_*|~"', "\\u00e9", "K:G"];
+const NUMERALS = ["I", "ii6", "V7", "V65/V", "viio7", "iiø43", "bVI", "N6", "Ger65", "Cad64", "Vsus4", "IVM7"];
+
+/** Scores with everything that a file can hold, and no regard for harmony. */
+export const anyScore = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()), { noHistory: true })).map((random) => {
+  const below = (count) => random.next().value % count;
+  const pick = (items) => items[below(items.length)];
+  const bars = Array.from({ length: 1 + below(3) }, () => {
+    const [meter, signature] = [pick(METERS), below(13) - 6];
+    const key = keyWithSignature(signature, pick(MODES));
+    return pick(FORMS).map((signs) => ({ length: barLength(meter), meter, signature, key, ...signs }));
+  }).flat();
+  if (below(2)) {
+    const { meter, signature, key } = bars[0];
+    bars.unshift({ length: beatLength(meter), meter, signature, key });
+  }
+  const { doubleBar, ...last } = bars.at(-1);
+  const empty = emptyScore(doubleBar ? bars.with(-1, last) : bars);
+  const beats = timeline(empty).flatMap(({ start, length, meter }) => {
+    const beat = beatLength(meter);
+    return Array.from({ length: length / beat }, (_, i) => ({ start: start + i * beat, length: beat, meter }));
+  });
+
+  const voices = perVoice((voice, index) => {
+    let pitch;
+    let tied = false;
+    const notes = beats.flatMap(({ start, length, meter }) => {
+      const shares = pick(isCompound(meter) ? COMPOUND : SIMPLE);
+      const unit = length / shares.reduce((sum, share) => sum + share);
+      return shares.map((share) => {
+        const held = tied;
+        if (!held) pitch = below(10) ? pitchOnStep(30 - 5 * index + below(9), pick([0, 0, 0, 1, -1, 2, -2])) : null;
+        tied = !!pitch && !below(6);
+        const verses = voice === "soprano" && pitch && !held ? [1, 2, 3].filter(() => below(2)) : [];
+        const lyrics = verses.map((verse) => ({ verse, text: pick(WORDS), hyphen: !below(3) }));
+        start += share * unit;
+        const span = { start: start - share * unit, length: share * unit };
+        return { ...span, pitch, pinned: true, tie: tied, ...(lyrics.length > 0 && { lyrics }) };
+      });
+    });
+    const slurred = notes.map((note, i) => ({ ...note, slur: !!(note.pitch && notes[i + 1]?.pitch) && !below(5) }));
+    return fitToBars(slurred, empty);
+  });
+  const chords = beats
+    .filter(() => below(3))
+    .map(({ start, length }) => ({ start, length, numeral: pick(NUMERALS), pinned: true }));
+  const title = `${pick(WORDS)} ${pick(WORDS)}`;
+  const figures = scoreLength(empty) > 2 * QUARTER ? [{ ...voices.bass[0], figures: pick(["6", "6 b5", "7 #"]) }] : [];
+  return {
+    ...empty,
+    title,
+    composer: pick(WORDS),
+    tempo: 40 + below(150),
+    voices,
+    chords,
+    figures: figures.map(({ start, length, figures: text }) => ({ start, length, figures: text })),
+  };
+});
