@@ -3,6 +3,8 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { readMusicXml } from "../src/formats/musicxml/read.ts";
+import { writeMusicXml } from "../src/formats/musicxml/write.ts";
+import { readText } from "../src/formats/text.ts";
 import { audit } from "../src/testing/audit.ts";
 import { attributes, musicXml, notes } from "../src/testing/musicxml.ts";
 import { typed } from "../src/testing/typed.ts";
@@ -64,11 +66,11 @@ test("a bad file does not stop a batch", () => {
     "--json",
   );
   expect(status).toBe(2);
-  expect(results.map((result) => result.status)).toEqual(["error", "error", "infeasible", "optimal"]);
+  expect(results.map((result) => result.status)).toEqual(["error", "error", "relaxed", "optimal"]);
   expect(stderr).toMatch(
     /letter.xml: This is not MusicXML[^]*missing.xml: .*no such file[^]*duet.xml: .*bar 1, beat 2/,
   );
-  expect(readdirSync(path("out"))).toEqual(["tune.musicxml"]);
+  expect(readdirSync(path("out"))).toEqual(["duet.musicxml", "tune.musicxml"]);
 });
 
 test("an infeasible piece exits with 1, and --keep frees the other voices", () => {
@@ -78,6 +80,74 @@ test("an infeasible piece exits with 1, and --keep frees the other voices", () =
   expect(partsong("harmonize", "duet.xml", "--keep", "bass", "--out", "set.mxl").status).toBe(0);
   const { score } = readMusicXml(readFileSync(path("set.mxl")));
   expect([typed(score, "bass"), audit(score)]).toEqual(["C3 D3 G2 C3", []]);
+});
+
+test("check names faults and exits with 1, and repair mends them", () => {
+  const voices = { soprano: "E5 F5 D5 C5", alto: "G4 A4 G4 G4", tenor: "C4 D4 B3 E4", bass: "C3 D3 G3 C3" };
+  writeFileSync(path("exercise.xml"), writeMusicXml(readText({ key: "C", ...voices })));
+  const { status, results } = partsong("check", "exercise.xml", "--json");
+  expect([status, results[0].file]).toEqual([1, "exercise.xml"]);
+  expect(results[0].findings).toContainEqual(
+    expect.objectContaining({
+      rule: "parallel-octaves",
+      severity: "error",
+      time: 1,
+      bar: 1,
+      beat: 2,
+      voices: ["tenor", "bass"],
+    }),
+  );
+  expect(partsong("check", "exercise.xml", "missing.xml", "--json").status).toBe(2);
+  const eased = ["parallel-octaves", "parallel-fifths", "leading-tone"].flatMap((rule) => [
+    "--rule",
+    `${rule}=allowed`,
+  ]);
+  expect(partsong("check", "exercise.xml", ...eased).status).toBe(0);
+  expect(partsong("repair", "exercise.xml", "--out", "mended.xml").status).toBe(0);
+  expect(partsong("check", "mended.xml").status).toBe(0);
+});
+
+test("check finds no error in a file that harmonize wrote, whatever its style and given line", () => {
+  for (const args of [
+    ["--style", "article", "--soprano", "C4 G4 A4 G4 F4 E4 D4 C4"],
+    ["--style", "chorale", "--key", "Am", "--bass", "A2 F3 G#3 A3 D4 E3 A2:2", "--range", "tenor=F3-A4"],
+  ]) {
+    expect(partsong("harmonize", ...args, "--out", "own.mxl", "--json").results[0].status).toBe("optimal");
+    expect(partsong("check", "own.mxl").status).toBe(0);
+  }
+});
+
+test("alternatives come best first, each on a line and in a file, under the demands", () => {
+  const tune = [
+    "--key",
+    "C",
+    "--soprano",
+    "E4 F4 G4 C5 B4 A4 G4:2 A4 G4 F4 E4 D4 D4 C4:2",
+    "--only",
+    "I I6 ii6 IV V V6 vi",
+  ];
+  const { status, results } = partsong(
+    "harmonize",
+    ...tune,
+    "--at-least",
+    "vi=2",
+    "--alternatives",
+    "3",
+    "--out",
+    "three/a.xml",
+    "--json",
+  );
+  expect([status, readdirSync(path("three"))]).toEqual([0, ["a-2.xml", "a-3.xml", "a.xml"]]);
+  expect(results.map(({ objective }) => objective)).toEqual(
+    results.map(({ objective }) => objective).sort((a, b) => a - b),
+  );
+  expect(new Set(results.map(({ steps }) => `${steps.map(({ chord }) => chord)}`)).size).toBe(3);
+  for (const { steps } of results) expect(steps.filter(({ chord }) => chord === "vi").length).toBeGreaterThanOrEqual(2);
+
+  const [{ steps }] = partsong("harmonize", "three/a.xml", "--bars", "2", "--json").results;
+  const basses = (own, bar2) => own.filter(({ time }) => (time >= 4 && time < 8) === bar2).map(({ bass }) => bass);
+  expect(basses(steps, false)).toEqual(basses(results[0].steps, false));
+  expect(basses(steps, true)).not.toEqual(basses(results[0].steps, true));
 });
 
 test("--key and --chords apply to a file", () => {

@@ -20,19 +20,10 @@ test("the article's Twinkle gives its objective, and its program downloads", asy
   await page.getByLabel("Feasibility only").check();
   await app.harmonize();
   await expect(page.locator("dl")).toContainText("not proved");
+  await page.getByText("My choir").click();
   await app.fill("Lowest soprano note", "D4");
   await app.press("Harmonize");
   await expect(page.getByRole("alert")).toContainText("Range:");
-});
-
-test("an infeasible piece says where, and keeps the score", async ({ app, page }) => {
-  await app.harmonize();
-  await app.typeChord(2, 3, "ii");
-  const before = await app.exported();
-  await app.press("Harmonize");
-  await expect(page.getByRole("alert")).toContainText("bar 2, beat 3");
-  await expect(page.locator(".trouble")).toBeVisible();
-  expect((await app.exported()).xml).toBe(before.xml);
 });
 
 test("a long solve shows progress and can be cancelled", async ({ app, page }) => {

@@ -1,9 +1,10 @@
-// npm run bench -- [FOLDER...]: times the article's examples in both formulations, and each style on folders of tunes.
+// npm run bench -- [FOLDER...]: times the advice, the article's examples in both formulations, and each style on folders of tunes.
 import { readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { harmonize, readMusicXml, readText, type HarmonizeOptions, type Score } from "../src/index.ts";
 import { STYLE_IDS } from "../src/rules/styles/styles.ts";
+import { benchAdvice } from "./bench-advice.ts";
 
 const EXAMPLES = { Twinkle: { soprano: "C4 G4 A4 G4 F4 E4 D4 C4" }, Progression: { chords: "* * vi * * I64 * I" } };
 const RUNS = 21;
@@ -25,6 +26,8 @@ async function timeEach(scores: readonly Score[], options: HarmonizeOptions): Pr
 }
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
+
+await benchAdvice();
 
 for (const [name, pins] of Object.entries(EXAMPLES)) {
   const score = readText({ key: "C", ...pins });

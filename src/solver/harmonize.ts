@@ -85,7 +85,8 @@ function demandConflict({ score, slots, style }: Problem, { unmet, gap }: Found)
   return unmet.flatMap(across)[0] ?? unmetConflict(score, unmet, gap < unmet[0].price / 2);
 }
 
-function solveXyz({ slots, style, costs, highs, clock }: Problem): Found | null {
+function solveXyz({ slots, style, costs, options, highs, clock }: Problem): Found | null {
+  options.onProgress?.({ stage: "highs", done: 0, total: slots.length });
   const { program, decode } = xyzProgram(slots, style, costs);
   const solution = solveProgram(highs, program, { presolve: true, seconds: clock.seconds });
   if (!solution) return null;

@@ -39,7 +39,8 @@ export function useShownScore(): Score {
   const analysis = useChecked((state) => (solved ? null : state.analysis));
   const proposal = useRepairing((state) => state.proposal);
   return useMemo(
-    () => proposal?.score ?? (analysis ? withAnalysis(score, analysis) : score),
+    () =>
+      proposal ? withAnalysis(proposal.score, proposal.analysis) : analysis ? withAnalysis(score, analysis) : score,
     [score, analysis, proposal],
   );
 }

@@ -40,7 +40,11 @@ export function ChordPicker({
     box.querySelector("input")?.select();
     const below = anchor.bottom + box.offsetHeight + MARGIN < window.innerHeight;
     const clamp = (wanted: number, room: number): string => `${Math.max(Math.min(wanted, room - MARGIN), MARGIN)}px`;
-    box.style.left = clamp(anchor.left - 2 * MARGIN, window.innerWidth - box.offsetWidth);
+    const above = anchor.top - box.offsetHeight > MARGIN;
+    // With room neither below nor above, it stands beside the beat, so that the notes stay in sight.
+    const right = anchor.right + MARGIN;
+    const beside = right + box.offsetWidth < window.innerWidth ? right : anchor.left - MARGIN - box.offsetWidth;
+    box.style.left = clamp(below || above ? anchor.left - 2 * MARGIN : beside, window.innerWidth - box.offsetWidth);
     box.style.top = clamp(below ? anchor.bottom : anchor.top - box.offsetHeight, window.innerHeight - box.offsetHeight);
   }, [anchor]);
 

@@ -47,9 +47,11 @@ interface Voiced {
   readonly moves: boolean;
   /** It takes a whole beat, and is no suspension. */
   readonly slow: boolean;
+  /** It moves on while the score's own numeral lasts. */
+  readonly resolvesInTime: boolean;
 }
 
-function voicedIn({ slot, pinned }: Vertical): (Voiced | null)[] {
+function voicedIn({ slot, pinned, namedUntil }: Vertical): (Voiced | null)[] {
   const classOf = (pitch: Pitch): number => pitchClassOf(toneOf(pitch));
   return pinned.map((given, voice) => {
     const own = givenNote(slot, voice);
@@ -62,6 +64,7 @@ function voicedIn({ slot, pinned }: Vertical): (Voiced | null)[] {
       resolution: own.after && resolvesByStep(figure) ? classOf(own.after) : -1,
       sustained: own.start < slot.start,
       moves: own.start === slot.start && !samePitch(own.before, own.pitch),
+      resolvesInTime: endOf(own) < namedUntil,
       slow: slot.strength >= Strength.Beat && endOf(own) - slot.start >= slot.beat && figure !== "suspension",
     };
   });
@@ -162,7 +165,7 @@ function hearing(scene: Scene, { harmony, members, price }: Known, how: How): He
   for (let voice = BASS; voice >= 0; voice--) {
     const own = voices[voice];
     if (!own) continue;
-    const { note, figure, sustained, slow } = own;
+    const { note, figure, sustained, slow, resolvesInTime } = own;
     const member = members[own.pitchClass];
     let standsFor = member;
     let foreign = false;
@@ -170,7 +173,8 @@ function hearing(scene: Scene, { harmony, members, price }: Known, how: How): He
       if (!held) standsFor = members[own.resolution] ?? NON_CHORD_TONE;
       const explained = held ? figure !== "free" || sustained : standsFor !== NON_CHORD_TONE || sustained;
       // Notes that make a chord for a whole beat are that chord. Else any fault in it could be called an ornament.
-      foreign = chordPerNote || !explained || (slow && isAChord && !isNamed);
+      const vouchedFor = isNamed && (held || resolvesInTime);
+      foreign = chordPerNote || !explained || (slow && !vouchedFor && (isAChord || !!pinnedChord));
       cost += FIGURES[figure] + (onBeat && !sustained ? ACCENTED : 0) + (slow ? ACCENTED : 0);
     } else if (harmony.tones[member] !== note.tone) cost += MISSPELT;
     if (voice === lowest && !held && !covered && standsFor !== harmony.numeral.inversion) foreign = true;

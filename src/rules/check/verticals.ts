@@ -1,4 +1,4 @@
-import { spanAt, VOICES, type Score } from "../../score/score.ts";
+import { endOf, spanAt, VOICES, type Score } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
 import { slotsOf, type Slot } from "../slots.ts";
@@ -10,6 +10,8 @@ export interface Vertical {
   readonly pinned: readonly boolean[];
   /** The chord that the score's own numeral names here, pinned or not. */
   readonly named: readonly Harmony[];
+  /** When that numeral ends. */
+  readonly namedUntil: number;
 }
 
 export function verticalsOf(score: Score): Vertical[] {
@@ -19,6 +21,7 @@ export function verticalsOf(score: Score): Vertical[] {
       slot,
       pinned: VOICES.map((voice) => !!spanAt(score.voices[voice], slot.start)?.pinned),
       named: mark ? harmoniesOf(mark.numeral, mark.key ?? barAt(score, mark.start).key) : [],
+      namedUntil: mark ? endOf(mark) : 0,
     };
   });
 }

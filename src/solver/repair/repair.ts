@@ -1,5 +1,5 @@
 import { analyse, earOf, type Ear } from "../../rules/check/analyse.ts";
-import { check } from "../../rules/check/check.ts";
+import { check, type Analysis } from "../../rules/check/check.ts";
 import { verticalsOf } from "../../rules/check/verticals.ts";
 import type { Finding } from "../../rules/findings.ts";
 import { givenNote } from "../../rules/moment.ts";
@@ -23,6 +23,7 @@ export interface Repair {
   readonly changes: readonly Change[];
   /** Errors that no change to the other voices can mend. */
   readonly left: readonly Finding[];
+  readonly analysis: Analysis;
 }
 
 /** An ear that is deaf to faults which lie wholly in the kept voices, since no search would mend them. */
@@ -71,9 +72,6 @@ export function repair(score: Score, keep: readonly Voice[], settings: Settings 
       !outdated.some((slot) => overlaps(slot, chord)),
   );
   const result = changes.length > 0 ? { ...score, voices, chords } : score;
-  return {
-    score: result,
-    changes,
-    left: check(result, settings).findings.filter(({ severity }) => severity === "error"),
-  };
+  const analysis = check(result, settings);
+  return { score: result, changes, analysis, left: analysis.findings.filter(({ severity }) => severity === "error") };
 }
