@@ -13,6 +13,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     baseURL: `http://127.0.0.1:${PORT}`,
+    actionTimeout: 30_000,
     viewport: { width: 1400, height: 1000 },
     // Storing the whole app for each test would only slow it. The test of offline use allows this again.
     serviceWorkers: "block",

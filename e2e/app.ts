@@ -131,17 +131,19 @@ function tapSpeakers() {
     }
     return connect.call(this, target, ...rest);
   };
+  const peakOf = (tap) => {
+    const samples = new Float32Array(tap.fftSize);
+    tap.getFloatTimeDomainData(samples);
+    return Math.max(...samples.map(Math.abs));
+  };
+  window.loudness = () => Math.max(0, ...taps.map(peakOf));
   /** The strongest frequency, as a MIDI number. */
   window.strongest = () => {
-    const [tap] = taps.slice(-1);
+    const [tap] = taps.toSorted((a, b) => peakOf(b) - peakOf(a));
     const levels = new Float32Array(tap.frequencyBinCount);
     tap.getFloatFrequencyData(levels);
     const hertz = (levels.indexOf(Math.max(...levels)) * tap.context.sampleRate) / tap.fftSize;
     return Math.round(69 + 12 * Math.log2(hertz / 440));
-  };
-  window.loudness = () => {
-    const samples = new Float32Array(8192);
-    return Math.max(0, ...taps.map((tap) => (tap.getFloatTimeDomainData(samples), Math.max(...samples))));
   };
 }
 

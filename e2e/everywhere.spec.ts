@@ -93,6 +93,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await app.keys("ArrowRight");
     await app.press("On-screen piano", "Playback");
     await check("harmonized, with piano and mixer");
+    await app.keys("Escape");
     await app.press("Lyrics", "View");
     await check("lyrics and view");
     await app.keys("Escape");

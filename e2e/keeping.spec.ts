@@ -205,19 +205,13 @@ test("a piece saved by the first release opens from the library", async ({ app, 
 
 test("an error in drawing or in layout leaves the piece to be saved", async ({ app, page }) => {
   await write(app, "Unharmed", "c");
+  // Only the engraver empties an element this way, and only the layout measures text that it has not met.
   const sabotage = (kind, method) =>
-    page.evaluate(
-      ([kind, method]) => {
-        window[kind].prototype[method] = () => {
-          throw new Error("staged crash");
-        };
-      },
-      [kind, method],
-    );
-  await sabotage("Document", "createElementNS");
+    page.evaluate(`${kind}.prototype.${method} = () => { throw new Error("staged crash"); }; null`);
+  await sabotage("Element", "replaceChildren");
   await app.keys("d");
-  await expect(page.getByRole("alert").first()).toContainText("Your piece is unharmed");
-  const rescued = await app.downloaded(() => app.button("Save as a file").first().click());
+  await expect(page.getByRole("alert")).toContainText("could not be drawn");
+  const rescued = await app.downloaded(() => app.press("Save as a file"));
   expect(typed(readPartsong(rescued), "soprano")).toBe("C5 D5");
   await app.reload();
 

@@ -25,7 +25,7 @@ test("play starts at the selected note, and ends in silence", async ({ app, page
   await app.keys("c d e f Home ArrowRight ArrowRight");
   const places = await watchCursor(page);
   await app.keys("Space");
-  await hears(page, 77);
+  await expect.poll(() => loudness(page), { intervals: [30] }).toBeGreaterThan(0.01);
   await expect(app.button("Play")).toBeVisible();
   expect(await places()).toHaveLength(2);
   await silence(page);

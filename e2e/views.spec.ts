@@ -59,8 +59,9 @@ test("words that have no note yet wait until there is one", async ({ app, page }
   await app.keys("c");
   await app.press("Lyrics");
   await page.keyboard.type("A-men, now");
-  await expect(page.getByText('2 syllables have no note, and cannot be saved yet: "men, now"')).toBeVisible();
-  await app.keys("Escape d e");
+  await expect(page.getByText('2 syllables have no note yet: "men, now"')).toBeVisible();
+  await app.reload();
+  await app.keys("d e");
   await app.press("Lyrics", "Lay these words under the notes");
   expect(verseText(await app.score(), "soprano", 1)).toBe("A-men, now");
 });

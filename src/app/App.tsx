@@ -22,12 +22,16 @@ import { EntryBar } from "./toolbar/EntryBar.tsx";
 import { TopBar } from "./toolbar/TopBar.tsx";
 import { Transport } from "./toolbar/Transport.tsx";
 
-const DIALOGS = { library: LibraryDialog, link: ShareDialog, transpose: TransposeDialog, keys: KeysSheet };
+const DIALOGS = {
+  library: <LibraryDialog />,
+  link: <ShareDialog />,
+  transpose: <TransposeDialog />,
+  keys: <KeysSheet />,
+};
 
 function OpenDialog(): ReactElement | null {
   const name = usePanes((panes) => panes.dialog);
-  const Dialog = name && DIALOGS[name];
-  return Dialog && <Dialog />;
+  return name && DIALOGS[name];
 }
 
 export function App(): ReactElement {

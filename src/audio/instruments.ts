@@ -21,7 +21,7 @@ async function piano(): Promise<Instrument> {
   const samples = await Promise.all(SAMPLED_NOTES.map(load)).catch(() => {
     throw new Error("The piano sound could not be loaded. Check the connection, or choose the organ under Playback.");
   });
-  return { samples, loop: false, attack: 0, release: 0.35, gain: 0.9 };
+  return { samples, loop: false, attack: 0, release: 0.35, gain: 0.55 };
 }
 
 /** The harmonics of a soft diapason. */
@@ -42,7 +42,7 @@ async function organ(): Promise<Instrument> {
     );
     return { midi: 45 + 12 * octave, buffer: ToneAudioBuffer.fromArray(sound) };
   });
-  return { samples, loop: true, attack: 0.05, release: 0.09, gain: 0.22 };
+  return { samples, loop: true, attack: 0.05, release: 0.09, gain: 0.13 };
 }
 
 const loaded = new Map<InstrumentName, Promise<Instrument>>();

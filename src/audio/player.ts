@@ -1,4 +1,4 @@
-import { Gain, getContext, immediate, Limiter, start, ToneBufferSource, type InputNode } from "tone";
+import { Compressor, Gain, getContext, immediate, start, ToneBufferSource, type InputNode } from "tone";
 import { perVoice, VOICES } from "../score/score.ts";
 import { loadInstrument, type Instrument, type InstrumentName } from "./instruments.ts";
 import { gainOf, type Mix } from "./mix.ts";
@@ -19,10 +19,10 @@ const TICK = 0.025;
 
 let speakers: InputNode | undefined;
 
-/** Everything passes one limiter, so that no mix can clip. */
+/** Everything passes one limiter, so that no mix can clip. Tone's own has too soft a knee to hold a peak. */
 async function openSpeakers(): Promise<InputNode> {
   await start();
-  return (speakers ??= new Limiter(-6).connect(new Gain(0.8).toDestination()));
+  return (speakers ??= new Compressor({ threshold: -8, knee: 0, ratio: 20, attack: 0, release: 0.15 }).toDestination());
 }
 
 function strike(instrument: Instrument, midi: number, to: InputNode, time: number): (time: number) => void {

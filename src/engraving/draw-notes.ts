@@ -114,6 +114,7 @@ function tupletOver(run: readonly Engraved[]): Tuplet {
       numNotes: tuplet?.actual,
       notesOccupied: tuplet?.normal,
       ratioed: false,
+      yOffset: run.some(({ head }) => head.slur || head.slurredFrom) ? (stemUp ? -10 : 10) : 0,
       bracketed: beam === null || run.some(({ head }) => head.beam !== beam),
       location: stemUp ? Tuplet.LOCATION_TOP : Tuplet.LOCATION_BOTTOM,
     },

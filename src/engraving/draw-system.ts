@@ -1,9 +1,10 @@
-import { BarlineType, Renderer, Stave, StaveConnector, type RenderContext } from "vexflow/core";
+import { BarlineType, Stave, StaveConnector, type RenderContext } from "vexflow/core";
 import { meterName } from "../score/meter.ts";
 import { toneName } from "../theory/pitch.ts";
 import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
 import { drawBarNumber, drawEndings, drawLyrics, drawVoiceNames } from "./draw-text.ts";
+import { FlatContext } from "./flat-copies.ts";
 import type { System } from "./layout.ts";
 import type { DrawnHead } from "./locate.ts";
 import type { SystemBar } from "./spacing.ts";
@@ -11,8 +12,7 @@ import type { SystemBar } from "./spacing.ts";
 /** Draws a system as SVG into `host`, and gives the place of each head. Colours are left to the style sheet. */
 export function drawSystem(host: HTMLDivElement, system: System): DrawnHead[] {
   host.replaceChildren();
-  const renderer = new Renderer(host, Renderer.Backends.SVG).resize(system.width, system.height);
-  const context = renderer.getContext();
+  const context = new FlatContext(host).resize(system.width, system.height);
   const svg = host.querySelector("svg");
   svg?.setAttribute("viewBox", `0 0 ${system.width} ${system.height}`);
   svg?.removeAttribute("style");

@@ -62,7 +62,7 @@ export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Hea
         ? staffStepOf(note.pitch)
         : restStep(middle, index === 0, twin ? [] : others, fillsBar || written.value === 1);
       const stemUp = alone ? liesLow(beams[beam] ?? [written], middle) : index === 0;
-      const flagged = written.value > 8 || (written.value === 8 && beam < 0);
+      const flagged = written.value >= 8 && (beam < 0 || beams[beam].some(({ value }) => value > 8));
       const outwards = (stemUp ? 1 : -1) * (step - middle);
       return [
         {

@@ -33,7 +33,8 @@ function reach(head: Head, staff: Staff, above: boolean): number {
   const alone = staff.voices.length === 1;
   const stemSide = head.stemUp === above;
   const depth = depthOn(staff, head.step);
-  const tip = (above ? -depth : depth - M.STAFF_HEIGHT) + (!head.pitch ? 14 : stemSide ? head.stemLength : 8);
+  const stem = head.stemLength + (head.value >= 16 ? 2.5 * Math.log2(head.value) - 5 : 0);
+  const tip = (above ? -depth : depth - M.STAFF_HEIGHT) + (!head.pitch ? 14 : stemSide ? stem : 8);
   const slur = (head.slur || head.slurredFrom || (head.tie && alone)) && (alone || stemSide) ? 12 : 0;
   const marks = (head.fermata && (alone ? above : stemSide) ? FERMATA_HEIGHT : 0) + (head.tuplet && stemSide ? 20 : 0);
   return marks > 0 ? Math.max(tip, 0) + slur + marks : tip + slur;

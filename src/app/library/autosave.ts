@@ -133,6 +133,10 @@ export function startAutosave(): Promise<void> {
   // A phone may end a hidden page without another word.
   document.addEventListener("visibilitychange", () => document.hidden && secure());
   window.addEventListener("pagehide", secure);
-  window.addEventListener("beforeunload", (event) => secure() || event.preventDefault());
+  window.addEventListener("beforeunload", (event) => {
+    // A title that is being typed becomes an edit when its field loses the focus.
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    if (!secure()) event.preventDefault();
+  });
   return saveNow();
 }

@@ -1,28 +1,24 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useId, useState, type ClipboardEvent, type ReactElement } from "react";
-import { create } from "zustand";
 import { MAX_VERSES } from "../../score/limits.ts";
 import { deleteVerse, setVerse, verseCount, verseText, wordsVoice } from "../../score/lyrics.ts";
 import type { Score } from "../../score/score.ts";
 import { splitVerses, writeVerse } from "../../score/verse-text.ts";
 import { quote } from "../../theory/input-error.ts";
 import { Tool } from "../controls/Tool.tsx";
-import { useSaving } from "../library/autosave.ts";
 import { usePiece } from "../state/piece.ts";
 import { editWords } from "./edit-words.ts";
-
-/** Verses as they were typed, by piece and verse. They keep the user's lines, and the words that have no note yet. */
-const useTyped = create<Readonly<Record<string, string | undefined>>>(() => ({}));
-
-function nameOf(verse: number): string {
-  return `${useSaving.getState().id} ${verse}`;
-}
+import { keepTyped, useTypedVerses } from "./typed-verses.ts";
 
 function lay(texts: readonly string[], first: number): void {
+  const voice = wordsVoice(usePiece.getState().score);
   const change = (score: Score): Score =>
-    texts.reduce((sung, text, i) => setVerse(sung, wordsVoice(score), first + i, text).score, score);
-  if (editWords(change, `${first}`))
-    useTyped.setState(Object.fromEntries(texts.map((text, i) => [nameOf(first + i), text])));
+    texts.reduce((sung, text, i) => setVerse(sung, voice, first + i, text).score, score);
+  if (!editWords(change, `${first}`)) return;
+  const { score } = usePiece.getState();
+  texts.forEach((text, i) =>
+    keepTyped(first + i, { text, waits: setVerse(score, voice, first + i, text).spare.length > 0 }),
+  );
 }
 
 function count(number: number, what: string): string {
@@ -33,7 +29,7 @@ function Verse({ score, verse, remove }: { score: Score; verse: number; remove: 
   const id = useId();
   const voice = wordsVoice(score);
   const sung = verseText(score, voice, verse);
-  const typed = useTyped((all) => all[nameOf(verse)]) ?? sung;
+  const typed = useTypedVerses()[verse]?.text ?? sung;
   const laid = setVerse(score, voice, verse, typed);
   // What was typed stands as long as the score agrees with it, or has only gained notes that it could fill.
   const waiting = laid.score !== score && verseText(laid.score, voice, verse).startsWith(sung);
@@ -74,7 +70,7 @@ function Verse({ score, verse, remove }: { score: Score; verse: number; remove: 
             Lay these words under the notes
           </button>
         ) : over > 0 ? (
-          `${count(over, "syllable")} no note, and cannot be saved yet: ${quote(writeVerse(spare))}`
+          `${count(over, "syllable")} no note yet: ${quote(writeVerse(spare))}`
         ) : (
           text && (wordless > 0 ? `${count(wordless, "note")} no words yet.` : "The words fit the notes.")
         )}
@@ -86,16 +82,14 @@ function Verse({ score, verse, remove }: { score: Score; verse: number; remove: 
 /** Whole verses, typed or pasted, and laid under the tune as they are typed. */
 export function Verses(): ReactElement {
   const score = usePiece((piece) => piece.score);
-  const typed = useTyped();
+  const typed = useTypedVerses();
   const [added, setAdded] = useState(1);
   const numbers = Array.from({ length: MAX_VERSES }, (_, i) => i + 1);
-  const shown = Math.max(verseCount(score), added, numbers.findLast((verse) => typed[nameOf(verse)]) ?? 0);
+  const shown = Math.max(verseCount(score), added, numbers.findLast((verse) => typed[verse]?.text) ?? 0);
 
   function remove(verse: number): void {
     editWords((current) => deleteVerse(current, verse));
-    useTyped.setState(
-      Object.fromEntries(numbers.slice(verse - 1).map((later) => [nameOf(later), typed[nameOf(later + 1)]])),
-    );
+    for (const later of numbers.slice(verse - 1, shown)) keepTyped(later, typed[later + 1]);
     setAdded(Math.max(shown - 1, 1));
   }
 

@@ -12,7 +12,6 @@ export interface Piece {
   readonly solved: Omit<Harmonized, "score" | "steps"> | null;
   /** The music has been edited. Until `solved` is set again, the generated notes may no longer fit it. */
   readonly outdated: boolean;
-  readonly unsaved?: boolean;
 }
 
 export const usePiece = create<Piece>()(

@@ -11,6 +11,7 @@ import { appendBar, deleteBars, editBars, insertBars } from "../state/bar-comman
 import { pickChordAtSelection } from "../state/chord-target.ts";
 import { copy, cut, paste, repeatSelected } from "../state/clipboard.ts";
 import { selectedPassage, useEntry } from "../state/entry.ts";
+import { showFileDialog } from "../state/files.ts";
 import { say } from "../state/message.ts";
 import { focusScore, selectAll } from "../state/navigation.ts";
 import { respell, toggleSlur } from "../state/note-commands.ts";
@@ -56,7 +57,8 @@ export function EditTools(): ReactElement {
     { title: "Respell", keys: "J", disabled, choose: respell },
     { title: "Pin a chord…", keys: "K", choose: pickChordAtSelection },
     { title: "Type words under the notes", keys: "L", choose: startTyping },
-    { title: "Transpose the piece…", startsGroup: true, choose: () => showDialog("transpose") },
+    { title: "Type or paste music…", startsGroup: true, choose: () => showFileDialog("type") },
+    { title: "Transpose the piece…", choose: () => showDialog("transpose") },
     { title: "Keyboard shortcuts", keys: "?", choose: () => showDialog("keys") },
   ]);
   const bars = onScore([
