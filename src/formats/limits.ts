@@ -2,11 +2,12 @@ import { MAX_VERSES } from "../score/limits.ts";
 import { InputError } from "../theory/input-error.ts";
 
 export const MB = 1024 * 1024;
-export const MAX_FILE_MB = 20;
+const MAX_FILE_MB = 20;
 export const MAX_UNPACKED_MB = 50;
-/** One tune of an ABC file. */
-export const MAX_TUNE_MB = 2;
-export const MAX_XML_DEPTH = 64;
+const MAX_TUNE_MB = 2;
+const MAX_TUNES = 50_000;
+/** Of XML elements, and of slurs in ABC. */
+export const MAX_DEPTH = 64;
 export const MAX_XML_ELEMENTS = 2_000_000;
 /** How often a repeat may be played, and the highest number on an ending. */
 export const MAX_PASSES = 16;
@@ -16,6 +17,15 @@ const MAX_NOTES = 200_000;
 /** Refuses a file by its size alone, so that callers can do so before reading it. */
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_MB * MB) throw new InputError(`The file is larger than the limit of ${MAX_FILE_MB} MB.`);
+}
+
+/** For one tune in ABC, or for typed text. */
+export function checkTuneSize(characters: number): void {
+  if (characters > MAX_TUNE_MB * MB) throw new InputError(`The tune is longer than the limit of ${MAX_TUNE_MB} MB.`);
+}
+
+export function checkTuneCount(tunes: number): void {
+  if (tunes > MAX_TUNES) throw new InputError(`The book has more than the limit of ${MAX_TUNES} tunes.`);
 }
 
 export function checkPartCount(parts: number): void {

@@ -1,7 +1,7 @@
 import { InputError, quote } from "../theory/input-error.ts";
 import { decodeText } from "./decode.ts";
 import { KIND_NAMES, kindOf } from "./kinds.ts";
-import { checkNoteCount } from "./limits.ts";
+import { checkTuneSize } from "./limits.ts";
 import { typedPieceIn } from "./pasted.ts";
 import type { Opened } from "./reading/arrange.ts";
 import type { FileMusic } from "./reading/file-music.ts";
@@ -50,8 +50,10 @@ function firstLine(bytes: Uint8Array): string {
 }
 
 function readTyped(text: string): Opened | null {
+  // The first line tells typed music from prose, which is not to be refused for its length.
+  if (!/--\w/.test(text) && !typedPieceIn(/\S.{0,999}/.exec(text)?.[0] ?? "")) return null;
+  checkTuneSize(text.length);
   const typed = typedPieceIn(text);
   if (!typed) return null;
-  checkNoteCount(text.split(/\s+/).length);
   return { score: { ...readText(typed.piece), title: typed.piece.title ?? "" }, notices: typed.notices };
 }

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../theory/input-error.ts";
 import { ENTITIES } from "./entities.ts";
-import { MAX_XML_DEPTH, MAX_XML_ELEMENTS } from "./limits.ts";
+import { MAX_DEPTH, MAX_XML_ELEMENTS } from "./limits.ts";
 
 export interface XmlElement {
   readonly name: string;
@@ -27,10 +27,8 @@ export function parseXml(source: string, check?: (element: XmlElement, parent: X
     if (++count > MAX_XML_ELEMENTS) {
       throw new InputError(`The XML has more than the limit of ${MAX_XML_ELEMENTS} elements.`);
     }
-    if (open.push(element) > MAX_XML_DEPTH) {
-      throw new InputError(
-        `The XML is nested deeper than the limit of ${MAX_XML_DEPTH} levels, at line ${parser.line}.`,
-      );
+    if (open.push(element) > MAX_DEPTH) {
+      throw new InputError(`The XML is nested deeper than the limit of ${MAX_DEPTH} levels, at line ${parser.line}.`);
     }
   });
   parser.on("closetag", () => open.pop());

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { emptyScore } from "../score/create.ts";
 import { barLength, beatLength, isCompound, parseMeter } from "../score/meter.ts";
 import { fitToBars } from "../score/notes.ts";
-import { perVoice, QUARTER } from "../score/score.ts";
-import { scoreLength, timeline } from "../score/timeline.ts";
+import { overlaps, perVoice } from "../score/score.ts";
+import { timeline } from "../score/timeline.ts";
 import { keyWithSignature, MODES } from "../theory/key.ts";
 import { pitchOnStep } from "../theory/pitch.ts";
 
@@ -44,7 +44,7 @@ export const anyScore = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()), { noH
   const voices = perVoice((voice, index) => {
     let pitch;
     let tied = false;
-    const notes = beats.flatMap(({ start, length, meter }) => {
+    const all = beats.flatMap(({ start, length, meter }) => {
       const shares = pick(isCompound(meter) ? COMPOUND : SIMPLE);
       const unit = length / shares.reduce((sum, share) => sum + share);
       return shares.map((share) => {
@@ -58,6 +58,9 @@ export const anyScore = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()), { noH
         return { ...span, pitch, pinned: true, tie: tied, ...(lyrics.length > 0 && { lyrics }) };
       });
     });
+    // An upper voice may leave a bar to the solver.
+    const gap = voice !== "bass" && !below(3) && pick(timeline(empty));
+    const notes = all.filter((note) => !gap || !overlaps(note, gap));
     const slurred = notes.map((note, i) => ({ ...note, slur: !!(note.pitch && notes[i + 1]?.pitch) && !below(5) }));
     return fitToBars(slurred, empty);
   });
@@ -65,7 +68,7 @@ export const anyScore = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()), { noH
     .filter(() => below(3))
     .map(({ start, length }) => ({ start, length, numeral: pick(NUMERALS), pinned: true }));
   const title = `${pick(WORDS)} ${pick(WORDS)}`;
-  const figures = scoreLength(empty) > 2 * QUARTER ? [{ ...voices.bass[0], figures: pick(["6", "6 b5", "7 #"]) }] : [];
+  const figures = [{ start: 0, length: voices.bass[0].length, figures: pick(["6", "6 b5", "7 #"]) }];
   return {
     ...empty,
     title,
@@ -73,6 +76,6 @@ export const anyScore = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()), { noH
     tempo: 40 + below(150),
     voices,
     chords,
-    figures: figures.map(({ start, length, figures: text }) => ({ start, length, figures: text })),
+    figures,
   };
 });

@@ -159,6 +159,8 @@ test.each([
   ["X:1\nK:C\nC|\n[CE|", "Line 4: a chord's bracket is never closed"],
   ["X:1\nK:C\nC|\nPraise him in the morning", "Line 4 is not music"],
   ["X:1\nK:C\nC|\nc''''", "Line 4: a note lies outside A0 to C8"],
+  [`X:1\nK:C\n${"(C".repeat(65)}`, "Line 3: slurs are nested deeper than the limit of 64"],
+  [`X:1\nK:C\nC\n${"#".repeat(300)}`, "Line 4 is not music"],
   ["X:1\nT:Words only\nK:C", "no pitched notes"],
   ["X:1\nK:C\nC|Z99999999|", "limit of 2000 bars"],
   ["X:1\nK:C\nC99999999", "limit of 16000 quarter notes"],

@@ -1,8 +1,8 @@
 import abcjs, { type VoiceItemBar, type VoiceItemNote } from "abcjs";
-import { indexAt } from "../../score/score.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { grouped } from "../lists.ts";
 import { LEFT_OUT } from "../reading/notices.ts";
+import { lineAt } from "./check-music.ts";
 import type { AbcVoice } from "./voices.ts";
 
 /** What abcjs gives beyond its type declarations. */
@@ -40,10 +40,6 @@ const HEADER = "X:1\nL:1/16\nK:C\n ";
 export const BARE_LETTER = 1 / 16;
 /** A line with this many strange characters is prose, whose letters must not be taken for notes. */
 const PROSE = 4;
-
-export function lineAt({ lineStarts }: AbcVoice, place: number): number {
-  return lineStarts[Math.max(indexAt(lineStarts, place), 0)].line;
-}
 
 /** Has abcjs read the music of one voice. */
 export function parseVoice(voice: AbcVoice): Parsed {

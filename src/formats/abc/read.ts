@@ -1,5 +1,5 @@
-import { at, InputError } from "../../theory/input-error.ts";
-import { MAX_TUNE_MB, MB } from "../limits.ts";
+import { at } from "../../theory/input-error.ts";
+import { checkTuneSize } from "../limits.ts";
 import { sum } from "../lists.ts";
 import type { FileBar, FileMusic, FilePart } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
@@ -20,9 +20,7 @@ const LEFT_OUT_FIELDS: Readonly<Record<string, string | undefined>> = {
 
 /** Reads one tune of an ABC file. Throws an `InputError` that names the cause and the line. */
 export function musicInAbc({ title, lines }: Tune): FileMusic {
-  if (sum(lines, ({ text }) => text.length) > MAX_TUNE_MB * MB) {
-    throw new InputError(`The tune is longer than the limit of ${MAX_TUNE_MB} MB.`);
-  }
+  checkTuneSize(sum(lines, ({ text }) => text.length));
   const notices = new Notices();
   const notice = (what: string): void => notices.add(what);
   const { header, voices } = partVoices(lines);

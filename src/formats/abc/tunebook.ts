@@ -1,3 +1,4 @@
+import { checkTuneCount } from "../limits.ts";
 import { fromAbcText } from "./text.ts";
 
 export interface SourceLine {
@@ -21,6 +22,7 @@ const SHARED = /^[CILMU]:/;
 const MUSIC = /\||^\[V:|^[A-Ga-gxz\d\s,'^_=/<>()[\]\\-]+$/;
 
 function withoutComment(line: string): string {
+  if (!line.includes("%")) return line.trim();
   const text = line.trim().replace(/^%%(?=\w)/, "I:");
   const comment = [...text.matchAll(/\\.|%/g)].find(([sign]) => sign === "%");
   return text.slice(0, comment?.index).trimEnd();
@@ -34,11 +36,11 @@ export function tunesIn(source: string): Tune[] {
   // Files from DOS end with Ctrl-Z.
   source
     .replaceAll("\x1a", "")
-    .split(/\r*\n|\r/)
+    .split(/\r{0,2}\n|\r/)
     .forEach((written, i) => {
       const text = withoutComment(written);
       if (/^X:\s*(\d|$)/.test(text)) {
-        tunes.push([]);
+        checkTuneCount(tunes.push([]));
         afterBlank = false;
       } else if (written.trim() === "") afterBlank = true;
       // A blank line ends a tune, but pasted ABC is often double-spaced, so what is plainly music still counts.

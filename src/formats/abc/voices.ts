@@ -1,6 +1,6 @@
-import { checkSize } from "../../score/limits.ts";
 import { at, InputError } from "../../theory/input-error.ts";
-import { checkNoteCount, checkPartCount } from "../limits.ts";
+import { checkPartCount } from "../limits.ts";
+import { checkMusic } from "./check-music.ts";
 import type { Field } from "./fields.ts";
 import { FIELD, type SourceLine } from "./tunebook.ts";
 
@@ -33,7 +33,7 @@ export interface PartedTune {
 const LONGEST_FIELD = 2000;
 /** Quoted text, an inline field, a decoration, a run of barline signs, or any other sign that needs care. */
 const TOKEN =
-  /"(?:\\.|[^"\\])*"|\[[A-Za-z]:[^\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:+\|+:+|::+\||\|::+|\.-|\([',]|["&$\\!{}]|[H-Wh-w~]/g;
+  /"(?:\\.|[^"\\])*"|\[[A-Za-z]:[^[\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:{1,4}\|{1,2}:+|:{2,4}\||\|::+|\.-|\([',]|["&$\\!{}]|[H-Wh-w~]/g;
 
 /** Spells a sign as abcjs knows it. `symbols` holds what `U:` fields have defined. */
 function plainSign(token: string, symbols: ReadonlyMap<string, string>): string {
@@ -74,7 +74,7 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
     const voice = named ?? current;
     if (voice) voice.fields.push({ ...field, at: voice.music.length });
     else header.push(field);
-    if (voice && inBody) voice.music += " ";
+    if (voice && inBody && field.line === voice.lineStarts.at(-1)?.line) voice.music += " ";
     inBody ||= field.name === "K";
   }
 
@@ -93,7 +93,7 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
   function addMusicLine({ text, number: line }: SourceLine): void {
     let [done, graces] = [0, 0];
     for (const { 0: token, index } of text.matchAll(TOKEN)) {
-      addMusic(text.slice(done, index), line);
+      addMusic(text.slice(done, index).replace(/\s+/g, " "), line);
       done = index + token.length;
       graces += token === "{" ? 1 : token === "}" ? -1 : 0;
       if (token[0] === "[")
@@ -102,7 +102,7 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
       else addMusic(plainSign(token, symbols), line);
     }
     if (graces > 0) throw new InputError("the brace before some grace notes is never closed.");
-    addMusic(text.slice(done), line);
+    addMusic(text.slice(done).replace(/\s+/g, " "), line);
     continued = text.endsWith("\\");
   }
 
@@ -127,13 +127,6 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
     if (name !== "+") lastField = field;
   }
   const sung = [...voices.values()].filter((voice) => voice.lineStarts.length > 0);
-  checkLength(sung);
+  checkMusic(sung);
   return { header, voices: sung };
-}
-
-/** Counts notes and bars roughly and from below, to spare abcjs a piece that is past the limits. */
-function checkLength(voices: readonly AbcVoice[]): void {
-  const plain = voices.map(({ music }) => music.replace(/"[^"]*"|![^!]*!|\{[^}]*\}/g, ""));
-  for (const music of plain) checkSize(music.split("|").filter((bar) => /[A-Ga-gxz]/.test(bar)).length);
-  checkNoteCount(plain.join("").replace(/[^A-Ga-gxz]/g, "").length);
 }

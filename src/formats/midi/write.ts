@@ -1,4 +1,4 @@
-import { writeMidi as encode, type MidiEvent } from "midi-file";
+import type { MidiEvent } from "midi-file";
 import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
 import { playedBars } from "../../score/repeats.ts";
 import { gcd } from "../../score/rhythm.ts";
@@ -8,6 +8,7 @@ import type { PlacedBar } from "../../score/timeline.ts";
 import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { CHOIR_PROGRAM, PART_NAMES } from "../writing/voices.ts";
+import { encode } from "./encode.ts";
 import { COMPOSER_MARK, FERMATA_MARK, KEY_MARK, OUR_MARK } from "./marks.ts";
 
 type Untimed<Event> = Event extends unknown ? Omit<Event, "deltaTime"> : never;
@@ -55,8 +56,7 @@ export function writeMidi(score: Score): Uint8Array {
       ({ start, ...event }, i, all): MidiEvent => ({ ...event, deltaTime: (start - (all[i - 1]?.start ?? 0)) / tick }),
     ),
   );
-  const header = { format: 1, numTracks: timed.length, ticksPerBeat: QUARTER / tick } as const;
-  return Uint8Array.from(encode({ header, tracks: timed }));
+  return encode(timed, QUARTER / tick);
 }
 
 /** The meter that a bar of this length fills, in the same unit where it can be. */

@@ -1,3 +1,4 @@
+import { checkSize } from "../../score/limits.ts";
 import { byStart, endOf, type Span } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
 import { InputError } from "../../theory/input-error.ts";
@@ -23,6 +24,12 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
     const drums = all.some(({ bars }) => bars.some((bar) => bar.notices.includes(LEFT_OUT.unpitched)));
     throw new InputError(`The file has no pitched notes${drums ? ", only percussion" : ""}.`);
   }
+  // Before any work on the notes of a piece that is too long.
+  for (const { bars } of parts)
+    checkSize(
+      bars.length,
+      sum(bars, (bar) => bar.length),
+    );
   const written = parts.map((part) => part.bars.map(onGrid));
   const barsOf = heading.ours ? written : withoutHiddenStart(written);
   const shared = sharedBars(barsOf);

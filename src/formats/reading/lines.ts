@@ -49,17 +49,17 @@ export function linesByStaff(
   const staves = [...new Set(bars.flat().map(homeOf))].sort((a, b) => a - b);
   return staves
     .map((staff) => {
-      const split = bars.map((notes) =>
-        splitBar(
-          notes.filter((note) => homeOf(note) === staff),
-          dropped,
-        ),
-      );
-      const [upper, lower, ...inner] = Array.from({ length: MOST_LINES }, (_, k) =>
-        split.flatMap((lines) => lines[k] ?? []),
-      );
-      if (!asWritten) return withUnisons(upper, lower, inner);
-      return [upper, ...inner, lower].filter((notes) => notes.length > 0).map((notes) => ({ notes, unisons: [] }));
+      const linesOf = (belongs: (note: FileNote) => boolean): Line[] => {
+        const split = bars.map((notes) => splitBar(notes.filter(belongs), dropped));
+        return Array.from({ length: MOST_LINES }, (_, k) => split.flatMap((lines) => lines[k]));
+      };
+      if (!asWritten) {
+        const [upper, lower, ...inner] = linesOf((note) => homeOf(note) === staff);
+        return withUnisons(upper, lower, inner);
+      }
+      const voices = [...new Set(bars.flat().map((note) => note.voice))].sort();
+      const lines = voices.flatMap((voice) => linesOf((note) => note.voice === voice && homeOf(note) === staff));
+      return lines.filter((notes) => notes.length > 0).map((notes) => ({ notes, unisons: [] }));
     })
     .filter((lines) => lines.length > 0);
 }
