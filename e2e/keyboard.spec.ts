@@ -23,7 +23,7 @@ const JOY = {
     A4 A4 B4 G4 A4 B4:0.5 C5:0.5 B4 G4 A4 B4:0.5 C5:0.5 B4 A4 G4 A4 D4 B4:2 B4 C5 D5 D5 C5 B4 A4 G4 G4 A4 B4 A4:1.5 G4:0.5 G4:2`,
   words: `Joy-ful, joy-ful, we a-dore thee, God of glo-ry, Lord of love;
     hearts un-fold like flow’rs be-fore thee, op’-ning to the sun a-bove.
-    Melt the clouds of sin and _ sad-ness, drive the _ dark of doubt a-way;
+    Melt the clouds of sin and_ sad-ness, drive the_ dark of doubt a-way;
     giv-er of im-mor-tal glad-ness, fill us with the light of day.`,
 };
 const oneLine = (text) => text.replace(/\s+/g, " ");

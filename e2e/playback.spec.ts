@@ -88,7 +88,6 @@ for (const sound of ["Piano", "Organ"]) {
     await expect(app.button("Stop")).toBeVisible();
     await expect(app.button("Play")).toBeVisible();
     const peak = await page.evaluate(() => window.peak);
-    console.log(sound, peak);
     expect(peak).toBeGreaterThan(0.3);
     expect(peak).toBeLessThan(1);
     await silence(page);

@@ -45,7 +45,7 @@ test("pasted verses are laid under the tune, clear of the notes and of each othe
   await app.keys("Control+v");
   await expect(page.getByLabel("Verse 3", { exact: true })).toHaveValue(verses[2]);
   await app.harmonize();
-  expect(verseText(await app.score(), "soprano", 2)).toBe("Why lies he in such _ mean es-tate");
+  expect(verseText(await app.score(), "soprano", 2)).toBe("Why lies he in such_ mean es-tate");
   await expect(page.locator(".vf-lyrics").first()).toContainText("<i>stretched</i>");
   await expect(page.locator(".vf-extender").first()).toBeAttached();
   expect(await collisions(page)).toEqual([]);
@@ -80,6 +80,24 @@ test("the view changes what is drawn, can be written in, and is remembered", asy
   const middleLine = await page.locator(".vf-stave").nth(2).locator("path").nth(2).boundingBox();
   await page.mouse.click((await app.spot(1, 1, "B4"))[0], middleLine.y + middleLine.height / 2);
   expect(typed(await app.score(), "tenor")).toBe("B3");
+});
+
+test("at no width do the toolbar's buttons overlap or leave the screen", async ({ app, page }) => {
+  await app.ready();
+  // A desktop's scroll bar takes this much, and media queries do not know it.
+  await page.addStyleTag({ content: "@media (width >= 900px) { body { margin-right: 15px } }" });
+  for (const width of [320, 390, 640, 767, 768, 899, 900, 999, 1000, 1179, 1180, 1279, 1280]) {
+    await page.setViewportSize({ width, height: 800 });
+    const misplaced = await page.locator(".toolbar button:visible:not(.skip)").evaluateAll((buttons) => {
+      const boxes = buttons.map((button) => button.getBoundingClientRect());
+      const meet = (a, b) =>
+        a !== b && a.left + 2 < b.right && b.left + 2 < a.right && a.top < b.bottom && b.top < a.bottom;
+      const wrong = (box) => box.right > window.innerWidth || boxes.some((other) => meet(box, other));
+      return buttons.filter((_, i) => wrong(boxes[i])).map((button) => button.ariaLabel);
+    });
+    expect.soft(misplaced, `at ${width} px`).toEqual([]);
+    expect.soft((await page.locator(".top").boundingBox()).height, `at ${width} px`).toBeLessThan(40);
+  }
 });
 
 test("a drag selects a range of staves and beats", async ({ app, page }) => {

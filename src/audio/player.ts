@@ -16,12 +16,17 @@ const LOOK_AHEAD = 0.3;
 const LEAD_IN = 0.08;
 const FADE = 0.05;
 const TICK = 0.025;
+const PATIENCE_MS = 5000;
 
 let speakers: InputNode | undefined;
 
 /** Everything passes one limiter, so that no mix can clip. Tone's own has too soft a knee to hold a peak. */
 async function openSpeakers(): Promise<InputNode> {
-  await start();
+  // With no device to play on, a browser leaves the request unanswered.
+  await Promise.race([start(), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+  if (getContext().state !== "running") {
+    throw new Error("The browser did not start the sound. Check that speakers are connected, and press Play again.");
+  }
   return (speakers ??= new Compressor({ threshold: -8, knee: 0, ratio: 20, attack: 0, release: 0.15 }).toDestination());
 }
 

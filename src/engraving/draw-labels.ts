@@ -70,8 +70,8 @@ function drawNumerals(context: RenderContext, columns: readonly PlacedColumn[], 
       const [between, right] = [top + 7.5, left + Math.max(chord.width, chord.pivot.width) + 4];
       const turn = y > from ? 20 : -20;
       outline(context, [
-        [keyX - 5, between + turn],
-        [keyX - 5, between],
+        [keyX - (key?.pinned ? 7 : 4), between + turn],
+        [keyX - (key?.pinned ? 7 : 4), between],
         [right, between],
         [right, between - turn],
       ]);

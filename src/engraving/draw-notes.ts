@@ -36,7 +36,7 @@ export function drawNotes(context: RenderContext, system: System, staves: readon
 
   const all = bars.flatMap(({ notes }) => notes);
   for (const { notes, beams } of bars) {
-    for (const { mark } of beams) mark.postFormat();
+    for (const { run, mark } of beams) slant(mark, run);
     const pinnedLast = notes.toSorted((a, b) => Number(a.head.pinned) - Number(b.head.pinned));
     for (const { head, note } of pinnedLast) inInk(context, head.pinned, () => note.setContext(context).draw());
     const brackets = runs(notes, (head) => head.bracket).map((run) => ({ run, mark: tupletOver(run) }));
@@ -106,6 +106,17 @@ function runs(notes: readonly Engraved[], groupOf: (head: Head) => number | null
   return [...found.values()];
 }
 
+/** A beam rises a space at most, and lies flat over an inner note that sticks out. A steeper one runs into the words. */
+function slant(beam: Beam, run: readonly Engraved[]): void {
+  const heights = run.map(({ head }) => (head.stemUp ? head.step : -head.step));
+  const flat = Math.max(...heights.slice(1, -1)) >= Math.max(heights[0], heights[heights.length - 1]);
+  const width = run[run.length - 1].note.getAbsoluteX() - run[0].note.getAbsoluteX();
+  // VexFlow steps from one limit to the other, and would never finish if they were equal.
+  const slope = flat ? 1e-4 : Math.min(10 / Math.max(width, 1), 0.25);
+  Object.assign(beam.renderOptions, { minSlope: -slope, maxSlope: slope });
+  beam.postFormat();
+}
+
 function tupletOver(run: readonly Engraved[]): Tuplet {
   const { tuplet, stemUp, beam } = run[0].head;
   return new Tuplet(
@@ -125,7 +136,7 @@ function drawFermata(context: RenderContext, system: System, engraved: Engraved,
   const { head } = engraved;
   const above = head.stemUp || system.staves[head.staff].voices.length === 1;
   const top = system.staffY[head.staff];
-  const tip = edgeOf(system, engraved, above).y + (above ? -1 : 1) * (head.slur || head.slurredFrom ? 8 : 0);
+  const tip = edgeOf(system, engraved, above).y + (above ? -1 : 1) * (head.slur || head.slurredFrom ? 11 : 0);
   const y = above ? Math.min(tip, top) - 5 : Math.max(tip, top + M.STAFF_HEIGHT) + 5;
   context.setFont("Bravura", FERMATA_POINTS);
   context.fillText(above ? FERMATA.above : FERMATA.below, x - 11, y);

@@ -2,22 +2,39 @@ import { sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { checkSize } from "./limits.ts";
 import { barLength, sameMeter } from "./meter.ts";
 import { fitToBars, unbarred, without } from "./notes.ts";
-import { between, endOf, perVoice, sortedTimes, type Bar, type Meter, type Score, type Span } from "./score.ts";
+import {
+  between,
+  endOf,
+  overlaps,
+  perVoice,
+  sortedTimes,
+  type Bar,
+  type Meter,
+  type Score,
+  type Span,
+} from "./score.ts";
 import { barAt, pickupLength, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
 
-/** The run of bars around `time` that are alike in some way. */
-function sectionAt(score: Score, time: number, alike: (a: Bar, b: Bar) => boolean): PlacedBar[] {
+/** The bars that a span touches. */
+export function barsUnder(score: Score, span: Span): PlacedBar[] {
+  const bars = timeline(score).filter((bar) => overlaps(bar, span));
+  return bars.length > 0 ? bars : [barAt(score, span.start)];
+}
+
+/** The run of bars around a time that are alike in some way. Given a span, just its bars. */
+function sectionAt(score: Score, place: number | Span, alike: (a: Bar, b: Bar) => boolean): PlacedBar[] {
+  if (typeof place !== "number") return barsUnder(score, place);
   const bars = timeline(score);
-  const here = barAt(score, time);
+  const here = barAt(score, place);
   let [first, last] = [here.index, here.index];
   while (first > 0 && alike(bars[first - 1], here)) first--;
   while (last + 1 < bars.length && alike(bars[last + 1], here)) last++;
   return bars.slice(first, last + 1);
 }
 
-/** Sets the key of the bars that share the key at `time`, or of all bars. No note moves. */
-export function setKey(score: Score, key: Key, time?: number): Score {
-  const section = sectionAt(score, time ?? 0, (a, b) => time === undefined || sameKey(a.key, b.key));
+/** Sets the key of the bars that share the key at a time, of the bars under a span, or of all bars. No note moves. */
+export function setKey(score: Score, key: Key, place?: number | Span): Score {
+  const section = sectionAt(score, place ?? 0, (a, b) => place === undefined || sameKey(a.key, b.key));
   const changed = new Set(section.map((bar) => bar.index));
   const bars = score.bars.map((bar, i) => (changed.has(i) ? { ...bar, key, signature: signatureOf(key) } : bar));
   return { ...score, bars };
@@ -62,9 +79,9 @@ function rebar(score: Score, section: readonly PlacedBar[], meter: Meter, pickup
   return withBars(score, score.bars.toSpliced(first.index, section.length, ...bars));
 }
 
-/** Sets the meter of the bars that share the meter at `time`. Notes keep their times and lengths. */
-export function setMeter(score: Score, meter: Meter, time = 0): Score {
-  const section = sectionAt(score, time, (a, b) => sameMeter(a.meter, b.meter));
+/** Sets the meter of the bars that share the meter at a time, or of those under a span. Notes keep their times and lengths. */
+export function setMeter(score: Score, meter: Meter, place: number | Span = 0): Score {
+  const section = sectionAt(score, place, (a, b) => sameMeter(a.meter, b.meter));
   const pickup = (section[0].downbeat < section[0].start ? section[0].length : 0) % barLength(meter);
   return tidyEnd(rebar(score, section, meter, pickup));
 }

@@ -1,14 +1,10 @@
 import { InputError } from "../theory/input-error.ts";
+import { barsUnder } from "./bar-edits.ts";
 import { checkSize } from "./limits.ts";
 import { barLength } from "./meter.ts";
 import { clear, shift } from "./passage.ts";
-import { endOf, overlaps, VOICES, type Bar, type Score, type Span } from "./score.ts";
+import { endOf, VOICES, type Bar, type Score, type Span } from "./score.ts";
 import { barAt, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
-
-function barsUnder(score: Score, span: Span): PlacedBar[] {
-  const bars = timeline(score).filter((bar) => overlaps(bar, span));
-  return bars.length > 0 ? bars : [barAt(score, span.start)];
-}
 
 /** Puts empty bars before the bar at `time`, or after it if it is the opening pickup. Later music moves along. */
 export function insertBars(score: Score, time: number, count: number): Score {

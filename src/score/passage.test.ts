@@ -3,7 +3,7 @@ import { readText } from "../formats/text.ts";
 import { typed } from "../testing/typed.ts";
 import { parseKey } from "../theory/key.ts";
 import { parsePitch, transposeBySemitones } from "../theory/pitch.ts";
-import { setBarCount, setKey } from "./bar-edits.ts";
+import { setBarCount, setKey, setMeter } from "./bar-edits.ts";
 import { deleteBars, insertBars, toggleEnding, toggleRepeatStart } from "./bar-structure.ts";
 import { emptyScore } from "./create.ts";
 import { deleteNote, setLength, writeNote } from "./note-edits.ts";
@@ -98,6 +98,11 @@ test("a slur survives a change of pitch, and goes with its note", () => {
 test("a note made longer covers the next, and made shorter leaves its time empty", () => {
   expect(typed(setLength(TUNE, { voice: "soprano", start: Q }, 2 * Q), "soprano")).toBe("C4 D4:2 F4 G4:2");
   expect(typed(setLength(TUNE, { voice: "soprano", start: 4 * Q }, Q), "soprano")).toBe("C4 D4 E4 F4 G4");
+});
+
+test("key and meter can be set for some bars only", () => {
+  expect(setKey(TUNE, parseKey("F"), beats(3, 5)).bars.map((bar) => bar.signature)).toEqual([0, -1, -1]);
+  expect(setMeter(TUNE, { count: 4, unit: 4 }, beats(3, 5)).bars.map((bar) => bar.length / Q)).toEqual([2, 4]);
 });
 
 test("repeats and endings are played as marked", () => {

@@ -37,7 +37,7 @@ export function writeVerse(tokens: readonly Token[], breaks: ReadonlySet<number>
   let inWord = false;
   const pieces = tokens.slice(0, tokens.findLastIndex(Boolean) + 1).map((token, i) => {
     inWord = token ? token.hyphen : inWord;
-    const gap = inWord ? "" : breaks.has(i) ? "\n" : " ";
+    const gap = inWord ? "" : breaks.has(i) ? "\n" : tokens[i + 1] === null ? "" : " ";
     if (!token) return `_${gap}`;
     const escaped = token.text.replace(/[-‐\u00ad_~\\]/g, "\\$&").replace(/\s/g, "~");
     // What would be taken for a verse number or for loose punctuation is marked as a syllable.

@@ -71,6 +71,22 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
     { does: "Words, from the selected note", keys: { L: startTyping, "Ctrl+L": startTyping } },
     { does: "Pin a chord", keys: { K: pickChordAtSelection, "Ctrl+K": pickChordAtSelection } },
   ],
+  Select: [
+    { does: "Previous or next note", keys: ways(NOTES) },
+    { does: "Previous or next bar", keys: ways(BARS) },
+    { does: "Start or end", needsSelection: true, keys: ways(ENDS) },
+    { does: "The voice above or below", keys: ways({ "Alt+↑": WAYS.voiceAbove, "Alt+↓": WAYS.voiceBelow }) },
+    {
+      does: "A range",
+      shown: ["Shift+arrows", "Shift+click"],
+      keys: ways(
+        { ...NOTES, ...BARS, ...ENDS, "Ctrl+→": WAYS.barEnd, "↑": WAYS.voiceAbove, "↓": WAYS.voiceBelow },
+        "Shift+",
+      ),
+    },
+    { does: "All", keys: { "Ctrl+A": selectAll } },
+    { does: "Nothing", needsSelection: true, keys: { Escape: () => select(null) } },
+  ],
   Change: [
     {
       does: "A semitone",
@@ -103,19 +119,6 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
       shown: ["Ctrl+Delete"],
       keys: { "Ctrl+Delete": deleteBars, "Ctrl+Backspace": deleteBars },
     },
-  ],
-  Select: [
-    { does: "Previous or next note", keys: ways(NOTES) },
-    { does: "Previous or next bar", keys: ways(BARS) },
-    { does: "Start or end", needsSelection: true, keys: ways(ENDS) },
-    { does: "The voice above or below", keys: ways({ "Alt+↑": WAYS.voiceAbove, "Alt+↓": WAYS.voiceBelow }) },
-    {
-      does: "A range",
-      shown: ["Shift+arrows", "Shift+click"],
-      keys: ways({ ...NOTES, ...BARS, ...ENDS, "↑": WAYS.voiceAbove, "↓": WAYS.voiceBelow }, "Shift+"),
-    },
-    { does: "All", keys: { "Ctrl+A": selectAll } },
-    { does: "Nothing", needsSelection: true, keys: { Escape: () => select(null) } },
   ],
   Piece: [
     { does: "Play or stop", keys: { Space: togglePlay } },

@@ -97,7 +97,8 @@ export function Verses(): ReactElement {
     <>
       <div className="bar">
         <small>
-          Part syllables with a hyphen. Each _ holds a syllable for one more note. Paste several verses at once.
+          A hyphen parts syllables, and _ holds one for another note.
+          <span className="roomy-only"> You can paste several verses at once.</span>
         </small>
         <Tool
           label="Add a verse"

@@ -40,35 +40,45 @@ function pickupOptions(score: Score): [number, string][] {
   });
 }
 
+const PIECE_PANEL_ID = "piece";
+
+/** The panel may be far down the page. */
+export function goToPiecePanel(): void {
+  const panel = document.getElementById(PIECE_PANEL_ID);
+  panel?.scrollIntoView({ block: "center" });
+  panel?.querySelector("select")?.focus({ preventScroll: true });
+}
+
 export function PiecePanel(): ReactElement {
   const score = usePiece((piece) => piece.score);
-  const time = useEntry((entry) => entry.selection?.start ?? 0);
-  const { key, meter } = barAt(score, time);
+  const place = useEntry(({ range, selection }) => range ?? selection?.start ?? 0);
+  const ranged = typeof place !== "number";
+  const { key, meter } = barAt(score, ranged ? place.start : place);
   const tonics = SIGNATURES.map((signature) => keyWithSignature(signature, key.mode).tonic).sort(
     (a, b) => pitchClassOf(a) - pitchClassOf(b) || b - a,
   );
   const changes = score.bars.some((bar) => !sameKey(bar.key, key) || !sameMeter(bar.meter, meter));
   return (
-    <section>
+    <section id={PIECE_PANEL_ID}>
       <h2>Piece</h2>
       <div className="fields">
         <SelectField
           label="Key"
           value={key.tonic}
           options={tonics.map((tonic) => [tonic, toneLabel(tonic)])}
-          commit={(tonic) => edit((s) => setKey(s, { ...key, tonic: Number(tonic) }, time))}
+          commit={(tonic) => edit((s) => setKey(s, { ...key, tonic: Number(tonic) }, place))}
         />
         <SelectField
           label="Mode"
           value={key.mode}
           options={MODES.map((mode) => [mode, modeLabel(mode)])}
-          commit={(mode) => edit((s) => setKey(s, inMode(key, mode as Mode), time))}
+          commit={(mode) => edit((s) => setKey(s, inMode(key, mode as Mode), place))}
         />
         <SelectField
           label="Meter"
           value={meterName(meter)}
           options={[...new Set([...METERS, meterName(meter)])].map((name) => [name, name])}
-          commit={(name) => edit((s) => setMeter(s, parseMeter(name), time))}
+          commit={(name) => edit((s) => setMeter(s, parseMeter(name), place))}
         />
         <SelectField
           label="Pickup"
@@ -95,7 +105,8 @@ export function PiecePanel(): ReactElement {
           Transpose…
         </Tool>
       </div>
-      {changes && <small>This piece changes key or meter. Select a note to set those of its section.</small>}
+      {ranged && <small>Key, mode and meter now apply to the selected bars only.</small>}
+      {changes && !ranged && <small>This piece changes key or meter. Select a note to set those of its section.</small>}
     </section>
   );
 }

@@ -52,7 +52,7 @@ export function ScoreView(): ReactElement {
         tabIndex={0}
       >
         {systems.map((system, i) => (
-          <SystemView key={i} system={system} eager={i === 0 || systems.length <= SHORT_SCORE} />
+          <SystemView key={i} system={system} eager={systems.length <= SHORT_SCORE} />
         ))}
         <SyllableField systems={systems} width={width} />
       </div>

@@ -13,7 +13,7 @@ import { NoteInput } from "./NoteInput.tsx";
 
 interface Props {
   readonly system: System;
-  /** Drawn without waiting to be seen. */
+  /** Drawn at once, seen or not. In a long score, the edit itself takes enough of a task. */
   readonly eager: boolean;
 }
 
@@ -52,8 +52,8 @@ export const SystemView = memo(function SystemView({ system, eager }: Props): Re
   }, []);
 
   useLayoutEffect(() => {
-    if (due) return drawSoon(() => host.current && setDrawn(tryDrawing(host.current, system)));
-  }, [system, due]);
+    if (due) return drawSoon(() => host.current && setDrawn(tryDrawing(host.current, system)), eager);
+  }, [system, due, eager]);
 
   return (
     <div className="system" style={{ aspectRatio: `${system.width} / ${system.height}` }}>

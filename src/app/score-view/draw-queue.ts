@@ -13,7 +13,11 @@ function work(): void {
     draw();
     spent += performance.now() - began;
   }
-  if (planned || spent === 0) return;
+  if (spent > 0) plan();
+}
+
+function plan(): void {
+  if (planned) return;
   planned = true;
   setTimeout(() => {
     [planned, spent] = [false, 0];
@@ -21,9 +25,10 @@ function work(): void {
   });
 }
 
-/** Draws now if there is time, and else as soon as there is, so that a change to many systems never holds up typing. */
-export function drawSoon(draw: () => void): () => void {
+/** Draws a little at a time, so that a change to many systems never holds up typing. `atOnce` starts in this task. */
+export function drawSoon(draw: () => void, atOnce: boolean): () => void {
   waiting.add(draw);
-  work();
+  if (atOnce) work();
+  else plan();
   return () => waiting.delete(draw);
 }

@@ -52,5 +52,9 @@ export function useFollowing(host: RefObject<HTMLElement | null>, systems: reado
 
   useEffect(() => show(playing), [playing]);
   useEffect(() => showTime(message?.time), [message]);
-  useEffect(() => showSelection(), [selection]);
+  useEffect(() => {
+    // Measuring the page now would make the browser lay it out twice.
+    const frame = requestAnimationFrame(() => showSelection());
+    return () => cancelAnimationFrame(frame);
+  }, [selection]);
 }

@@ -22,6 +22,7 @@ export const WAYS = {
   next: inTime((score, { voice, start }) => endOf(cellAt(score, voice, start))),
   previous: inTime((score, { voice, start }) => cellAt(score, voice, start).start - 1),
   nextBar: inTime((score, { start }) => endOf(barAt(score, start))),
+  barEnd: inTime((score, { voice, start }) => endOf(barAt(score, endOf(cellAt(score, voice, start)))) - 1),
   previousBar: inTime((score, { start }) => barAt(score, start - 1).start),
   start: inTime(() => 0),
   end: inTime((score) => scoreLength(score) - 1),

@@ -7,6 +7,7 @@ import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
 import { startTyping } from "../lyrics/typing.ts";
+import { goToPiecePanel } from "../panels/PiecePanel.tsx";
 import { appendBar, deleteBars, editBars, insertBars } from "../state/bar-commands.ts";
 import { pickChordAtSelection } from "../state/chord-target.ts";
 import { copy, cut, paste, repeatSelected } from "../state/clipboard.ts";
@@ -76,6 +77,7 @@ export function EditTools(): ReactElement {
     sign("First ending", first?.ending?.includes(1), (current, span) => signs.toggleEnding(current, span, 1)),
     sign("Second ending", first?.ending?.includes(2), (current, span) => signs.toggleEnding(current, span, 2)),
     sign("Double barline", last?.doubleBar, signs.toggleDoubleBar),
+    { title: "Key, meter and pickup…", startsGroup: true, choose: goToPiecePanel },
   ]);
 
   return (
