@@ -1,6 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import sirv from "sirv";
 import { verseText } from "../src/score/lyrics.ts";
@@ -8,33 +9,56 @@ import { audit } from "../src/testing/audit.ts";
 import { typed } from "../src/testing/typed.ts";
 import { test } from "./app.ts";
 
+/** Serves the built app from a sub-path, with nothing left in the browser's ordinary cache. */
+async function host() {
+  const files = sirv("dist/app", { setHeaders: (response) => response.setHeader("Cache-Control", "no-store") });
+  let release = 1;
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith("/choir/tools/")) return response.writeHead(404).end();
+    request.url = request.url.slice("/choir/tools".length);
+    if (request.url !== "/sw.js") return files(request, response);
+    response.writeHead(200, { "Content-Type": "text/javascript" });
+    response.end(`${readFileSync("dist/app/sw.js")}\n// release ${release}`);
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  return {
+    url: `http://127.0.0.1:${server.address().port}/choir/tools/`,
+    release: () => release++,
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+const stored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+
 test.describe("installed", () => {
   test.use({ serviceWorkers: "allow" });
 
   test("after one visit under a sub-path, it harmonizes and plays with its host gone", async ({ page, visit }) => {
-    const files = sirv("dist/app", { setHeaders: (response) => response.setHeader("Cache-Control", "no-store") });
-    const server = createServer((request, response) => {
-      if (!request.url.startsWith("/choir/tools/")) return response.writeHead(404).end();
-      request.url = request.url.slice("/choir/tools".length);
-      files(request, response);
-    });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    let app;
-    try {
-      app = await visit(page, `http://127.0.0.1:${server.address().port}/choir/tools/`);
-      await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
-      const { data } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
-      const manifest = JSON.parse(data);
-      expect(manifest).toMatchObject({ name: "Partsong", display: "standalone", start_url: "." });
-      for (const { src } of manifest.icons) expect((await page.request.get(page.url() + src)).ok()).toBe(true);
-    } finally {
-      server.close().closeAllConnections();
-    }
+    const site = await host();
+    const app = await visit(page, site.url);
+    await stored(page);
+    const { data } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
+    const manifest = JSON.parse(data);
+    expect(manifest).toMatchObject({ name: "Partsong", display: "standalone", start_url: "." });
+    for (const { src } of manifest.icons) expect((await page.request.get(site.url + src)).ok()).toBe(true);
+    site.close();
     await page.context().setOffline(true);
     await app.reload();
     await app.harmonize();
     await app.listen();
     expect(audit(await app.score())).toEqual([]);
+  });
+
+  test("a new version is offered, and the piece comes through the update", async ({ page, visit }) => {
+    const site = await host();
+    const app = await visit(page, site.url);
+    await stored(page);
+    await app.fill("Title", "Before the update");
+    site.release();
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await Promise.all([page.waitForEvent("load"), app.press("Update")]);
+    await expect(page.getByLabel("Title")).toHaveValue("Before the update");
+    site.close();
   });
 });
 

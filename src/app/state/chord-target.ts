@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { ChordTarget } from "../score-view/ChordPicker.tsx";
-import { useEntry } from "./entry.ts";
+import { selectedPassage } from "./entry.ts";
 
 /** The beat whose chord picker is open. */
 export const useChordTarget = create<{ target: ChordTarget | null }>(() => ({ target: null }));
@@ -11,9 +11,9 @@ export function pickChord(target: ChordTarget | null): void {
 
 /** Opens the picker under the selection, as a click on its beat would. */
 export function pickChordAtSelection(): void {
-  const time = useEntry.getState().selection?.start ?? 0;
-  const beats = [...document.querySelectorAll<HTMLElement>("[data-beat]")];
-  const beat = beats.findLast(({ dataset }) => Number(dataset.beat) <= time);
+  const time = selectedPassage()?.start ?? 0;
+  const beat = document.querySelector(`[data-beat="${time}"]`);
   beat?.scrollIntoView({ block: "nearest" });
-  beat?.click();
+  // A line that is far out of sight is not drawn, and has no buttons.
+  pickChord({ time, anchor: beat?.getBoundingClientRect() ?? new DOMRect(innerWidth / 3, innerHeight / 4) });
 }

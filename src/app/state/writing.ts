@@ -79,8 +79,7 @@ export function setDuration(change: Partial<Duration>): void {
   useEntry.setState({ ...change, oneTriplet: false });
   const entry = useEntry.getState();
   const { selection, caret, range } = entry;
-  // A lone note of a triplet makes no sense, so that tool only prepares for writing.
-  if (!selection || caret !== null || range || change.triplet) return;
+  if (!selection || caret !== null || range) return;
   edit((score) => {
     const note = edits.noteAt(score, selection);
     const same =
@@ -100,8 +99,9 @@ export function toggleDot(): void {
   setDuration({ dotted: !useEntry.getState().dotted, triplet: false });
 }
 
+/** A lone note of a triplet makes no sense, so this only prepares for writing. */
 export function toggleTriplet(): void {
-  setDuration({ triplet: !useEntry.getState().triplet, dotted: false });
+  useEntry.setState(({ triplet }) => ({ triplet: !triplet, dotted: false, oneTriplet: false }));
 }
 
 /** As in MuseScore: the next three notes share the chosen length. */

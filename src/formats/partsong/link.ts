@@ -1,7 +1,8 @@
 import { strToU8, Unzlib, zlibSync } from "fflate";
 import type { Score } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
-import { MAX_PARTSONG_MB, readPartsong } from "./read.ts";
+import { checkFileSize } from "../limits.ts";
+import { readPartsong } from "./read.ts";
 import { writePartsong } from "./write.ts";
 
 const PREFIX = "#piece=";
@@ -32,9 +33,7 @@ function unpack(packed: Uint8Array): Uint8Array {
   let size = 0;
   const stream = new Unzlib((part) => {
     size += part.length;
-    if (size > MAX_PARTSONG_MB * 2 ** 20) {
-      throw new InputError(`The link unpacks to more than the limit of ${MAX_PARTSONG_MB} MB.`);
-    }
+    checkFileSize(size);
     parts.push(part);
   });
   for (let at = 0; at < packed.length; at += SLICE) {

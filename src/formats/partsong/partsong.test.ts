@@ -43,6 +43,7 @@ test.each([
   ['"length": 3360', '"length": 3361', "soprano overlaps the one before it at bar 1, beat 1.33"],
   ['"fermatas": [70560]', '"fermatas": [999999]', "A fermata lies past the last bar"],
   ['{"length": 10080,', '{"length": 1e12,', "limit of 16000 quarter notes"],
+  ['"repeatTimes": 2', '"repeatTimes": 99999', "At bars.2.repeatTimes"],
   ['"blanks"', '"blanks', "cut short or garbled"],
 ])("%s changed to %s is refused with its cause", (from, to, message) => {
   expect(() => readPartsong(VERSION_1.replace(from, to))).toThrow(message);

@@ -6,9 +6,8 @@ import { scoreLength } from "../../score/timeline.ts";
 import { flawOf } from "../../score/well-formed.ts";
 import { InputError, messageOf, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
+import { checkFileSize } from "../limits.ts";
 import { FORMAT, storedScore, VERSION } from "./schema.ts";
-
-export const MAX_PARTSONG_MB = 20;
 
 /** Tells a .partsong file by its start, whatever its name. */
 export function isPartsong(text: string): boolean {
@@ -37,9 +36,7 @@ function parseJson(text: string): unknown {
 
 /** Reads a .partsong file of this or any earlier version. */
 export function readPartsong(contents: Uint8Array | string): Score {
-  if (contents.length > MAX_PARTSONG_MB * 2 ** 20) {
-    throw new InputError(`The file is larger than the limit of ${MAX_PARTSONG_MB} MB.`);
-  }
+  checkFileSize(contents.length);
   const file = parseJson(typeof contents === "string" ? contents : decodeText(contents));
   if (!v.is(v.looseObject({ format: v.literal(FORMAT) }), file)) throw new InputError("This is not a Partsong file.");
   const { version } = file;

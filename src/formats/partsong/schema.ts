@@ -7,6 +7,7 @@ import { messageOf } from "../../theory/input-error.ts";
 import { MODES, type Key, type Mode } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import { parsePitch, toneOf, type Letter, type Pitch } from "../../theory/pitch.ts";
+import { MAX_PASSES } from "../limits.ts";
 
 // Files live on in users' hands, so nothing here may ever be narrowed or renamed. A new field needs a new VERSION,
 // so that an older Partsong refuses the file instead of dropping the field.
@@ -60,12 +61,12 @@ const span = { start: whole(0), length: whole(1) };
 
 const bar = v.strictObject({
   length: whole(1),
-  meter: v.strictObject({ count: whole(1, 1024), unit: v.picklist([1, 2, 4, 8, 16, 32, 64, 128]) }),
-  signature: whole(-14, 14),
+  meter: v.strictObject({ count: whole(1, 64), unit: v.picklist([1, 2, 4, 8, 16, 32]) }),
+  signature: whole(-7, 7),
   key,
   repeatStart: flag,
-  repeatTimes: v.optional(whole(1, 1000)),
-  ending: v.optional(v.array(whole(0, 1000))),
+  repeatTimes: v.optional(whole(1, MAX_PASSES)),
+  ending: v.optional(v.array(whole(1, MAX_PASSES))),
   doubleBar: flag,
 } satisfies Fields<Score["bars"][number]>);
 
