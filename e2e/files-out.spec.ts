@@ -35,6 +35,18 @@ test("MIDI, ABC and compressed MusicXML hold the harmonized piece", async ({ app
   }
 });
 
+test("our own MusicXML opens with its generated notes still generated", async ({ app, page }) => {
+  await app.harmonize();
+  const generated = page.locator(".vf-generated .vf-stavenote");
+  const count = await generated.count();
+  const { xml } = await app.exported();
+  await app.press("New");
+  await expect(generated).toHaveCount(0);
+  await app.open("again.musicxml", xml);
+  await expect(generated).toHaveCount(count);
+  expect(count).toBeGreaterThan(50);
+});
+
 test("an open score with chord symbols", async ({ app, page }) => {
   await openChord({ app, page });
   await app.choose("Export", "With other options");

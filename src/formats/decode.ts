@@ -9,8 +9,16 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     // Node 20 reads Windows-1252 as Latin-1, losing its quotes and dashes, unless it is asked to stream.
-    return legacyDecoder(bytes).decode(bytes, { stream: true });
+    return mostlyUtf8(bytes) ?? legacyDecoder(bytes).decode(bytes, { stream: true });
   }
+}
+
+/** A few stray bytes do not make UTF-8 a legacy file. Each of them shows as the replacement character. */
+function mostlyUtf8(bytes: Uint8Array): string | null {
+  const text = new TextDecoder().decode(bytes);
+  let lead = 0;
+  for (let i = 0; i < text.length; i++) lead += text[i] === "\ufffd" ? -1 : text[i] > "\x7f" ? 1 : 0;
+  return lead > 0 ? text : null;
 }
 
 function utf16Order([first, second]: Uint8Array): string | null {

@@ -15,6 +15,7 @@ describe("ABC, however it was saved", () => {
       "UTF-16 without a mark": utf16.subarray(2),
       "big-endian UTF-16": Buffer.from(utf16).swap16(),
       "Windows-1252": Buffer.from(TUNE.replace("’", "\x92"), "latin1"),
+      "UTF-8 with a stray byte in a comment": Buffer.concat([Buffer.from(`${TUNE}%`), Buffer.of(0xe9)]),
       CRLF: Buffer.from(TUNE.replaceAll("\n", "\r\n")),
       CR: Buffer.from(TUNE.replaceAll("\n", "\r")),
       "indented and double-spaced": Buffer.from(TUNE.replaceAll("\n", " \n\n  ")),

@@ -46,7 +46,7 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
       title={`Open ${source.name ?? "the text"}`}
       action="Open"
       disabled={!opened}
-      submit={() => opened && showOpened(source, { ...opened, notices: [] }, choosing)}
+      submit={() => opened && showOpened(source, { score: opened.score, notices: [] }, choosing)}
     >
       {tunes.length > 1 && (
         <SelectField

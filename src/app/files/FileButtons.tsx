@@ -3,14 +3,13 @@ import { useRef, type ReactElement } from "react";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { openFile, showFileDialog } from "../state/files.ts";
-import { useView } from "../state/view.ts";
 import { exportPiece, EXPORTS } from "./exports.ts";
 
 const EXPORT_ITEMS: readonly MenuItem[] = [
   ...EXPORTS.map((format) => ({
     title: format.title,
     about: format.about,
-    choose: () => void exportPiece(format, useView.getState()),
+    choose: () => void exportPiece(format),
   })),
   {
     title: "With other options…",

@@ -2,8 +2,10 @@ import { perform } from "../../audio/performance.ts";
 import type { View } from "../../engraving/view.ts";
 import type { Extension } from "../../formats/save.ts";
 import type { Score } from "../../score/score.ts";
+import { analysedScore } from "./analysed-score.ts";
 import { download } from "../download.ts";
 import { usePiece } from "../state/piece.ts";
+import { useView } from "../state/view.ts";
 import { whileBusy } from "./busy.ts";
 import { runFileJob } from "./client.ts";
 import { print } from "./print.ts";
@@ -13,6 +15,7 @@ export interface Export {
   readonly about: string;
   /** Whether the layout and the labels matter to it. */
   readonly notated: boolean;
+  readonly picture?: boolean;
   readonly run: (score: Score, view: View, signal: AbortSignal) => Promise<void>;
 }
 
@@ -47,12 +50,14 @@ export const EXPORTS: readonly Export[] = [
   {
     title: "Print or PDF",
     about: "Clean pages for the choir",
+    picture: true,
     notated: true,
     run: async (score, view) => print(score, view),
   },
   {
     title: "SVG picture",
     about: "For a worksheet or a slide",
+    picture: true,
     notated: true,
     async run(score, view, signal) {
       const svg = await (await import("./svg.ts")).svgOf(score, view, signal);
@@ -73,8 +78,10 @@ export const EXPORTS: readonly Export[] = [
   },
 ];
 
-export function exportPiece({ title, run }: Export, { open, numerals, symbols, figures }: View): Promise<void> {
-  const { score } = usePiece.getState();
+/** A picture shows what the screen does. A file gets the checker's numerals only when the user has chosen its labels. */
+export function exportPiece({ title, picture, run }: Export, chosen?: View): Promise<void> {
+  const { open, numerals, symbols, figures } = chosen ?? useView.getState();
+  const score = picture || chosen ? analysedScore() : usePiece.getState().score;
   return whileBusy(`Exporting: ${title}…`, "Nothing was exported. ", (signal) =>
     run(score, { open, numerals, symbols, figures }, signal),
   );

@@ -1,6 +1,6 @@
 import type { View } from "../../engraving/view.ts";
 import type { Score } from "../../score/score.ts";
-import { usePiece } from "../state/piece.ts";
+import { analysedScore } from "./analysed-score.ts";
 import { useView } from "../state/view.ts";
 import { drawFair, fairSystems, QUARTER_GLYPH } from "./fair-copy.ts";
 
@@ -17,7 +17,7 @@ function element(name: string, className: string, ...children: (string | Node)[]
 
 /** The browser breaks the pages, between systems, so that they suit any paper. */
 function layPages(): void {
-  const { score, view } = asked ?? { score: usePiece.getState().score, view: useView.getState() };
+  const { score, view } = asked ?? { score: analysedScore(), view: useView.getState() };
   const tempo = element("span", "", element("span", "glyph", QUARTER_GLYPH), ` = ${score.tempo}`);
   const heading = element("header", "", element("h1", "", score.title), tempo, element("span", "", score.composer));
   if (!pages) tabTitle = document.title;

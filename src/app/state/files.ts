@@ -40,13 +40,14 @@ function needsChoice({ tunes, lines, choices, plain, ours }: Offer): boolean {
   return tunes.length > 1 || (!ours && lines.length > 0 && (!plain || outOfRange));
 }
 
-export function showOpened({ name }: Source, { score, notices }: Opened, choosing?: Choosing): void {
+export function showOpened({ name }: Source, opened: Opened, choosing?: Choosing): void {
+  const score = opened.asWritten ?? opened.score;
   openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") });
   showFileDialog(null);
   say({
     kind: "info",
     text: `Opened ${name ?? "the text"} in ${keyLabel(score.bars[0].key)}. You can change the key under Piece.`,
-    details: notices,
+    details: opened.notices,
     action: choosing && { label: "Choose voices…", run: () => showFileDialog(choosing) },
   });
 }

@@ -27,6 +27,13 @@ describe("quantizing", () => {
     return fc.assert(property, { seed: 5, numRuns: 50 });
   });
 
+  test("a file of ours that was played over elsewhere", async () => {
+    const meta = [{ type: "text", text: "Written by Partsong", at: 0 }];
+    expect(await tune("C4 D4 E4:2", { meta, play: (start, end) => [start + 1 / 480, end - 1 / 480] })).toBe(
+      "C4 D4 E4:2",
+    );
+  });
+
   test("short rests that were meant stay", async () => {
     const notes = "C4:0.75 r:0.25 D4 E4:0.5 r:0.5 F4 G4:4";
     expect(await tune(notes)).toBe(notes);
@@ -95,6 +102,11 @@ describe("lines", () => {
       "C4 A3 G3 G3",
       "C3 D3 G2 C3",
     ]);
+  });
+
+  test("chords under a tune are an accompaniment", async () => {
+    const file = midiFile([{ notes: "E5 D5 C5" }, { name: "Guitar", notes: "C4+E4+G4 B3+D4+G4 C4+E4+G4" }]);
+    expect(voicesOf(await opened(file))).toEqual(["E5 D5 C5", "", "", ""]);
   });
 
   test("a track can be chosen, and drums never are", async () => {

@@ -13,6 +13,8 @@ export interface Quantized extends Span {
 /** Parts of a quarter note, the plainest first. */
 const USUAL_GRIDS = [1, 2, 4, 3, 8, 6, 16, 12];
 const ALL_GRIDS = [...USUAL_GRIDS, 5, 7, 9, 32, 24, 10, 14];
+/** 128th notes, in each kind of tuplet. */
+const FINEST_GRIDS = [3, 5, 7, 9].map((parts) => 32 * parts);
 /** Programs start or end a note a tick or two off its time. */
 const SLACK = QUARTER / 190;
 
@@ -25,10 +27,16 @@ function exactTime(time: number, grids: readonly number[], slack = SLACK): numbe
   return grids.map((parts) => rounded(time, QUARTER / parts)).find((near) => Math.abs(near - time) <= slack);
 }
 
-/** Whether a program wrote the notes, and not a player. */
-export function isSequenced(notes: readonly Played[]): boolean {
+/** Whether the notes are just as Partsong wrote them, or come from another program, or from a player. */
+export type Timing = "exact" | "sequenced" | "played";
+
+/** A file keeps Partsong's mark when it is edited elsewhere, so the times must bear the mark out. */
+export function timingOf(notes: readonly Played[], ours: boolean): Timing {
+  const isExact = (time: number): boolean => exactTime(time, FINEST_GRIDS, 0.01) !== undefined;
+  if (ours && notes.every(({ start, end }) => isExact(start) && isExact(end))) return "exact";
   const starts = sortedTimes(notes.map(({ start }) => start));
-  return starts.filter((start) => exactTime(start, USUAL_GRIDS) !== undefined).length >= 0.8 * starts.length;
+  const onGrid = starts.filter((start) => exactTime(start, USUAL_GRIDS) !== undefined);
+  return onGrid.length >= 0.8 * starts.length ? "sequenced" : "played";
 }
 
 /** How a beat may be divided, and how unlikely each way is, in log-odds. */

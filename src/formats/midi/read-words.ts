@@ -1,14 +1,15 @@
 import { indexAt, QUARTER, type Span, type Syllable } from "../../score/score.ts";
 import { cheapest } from "../lists.ts";
 import { oneLine } from "../reading/notation.ts";
-import { eventsOf, textOf, type Timed } from "./events.ts";
+import { eventsOf, textOf, type Sequence, type Timed } from "./events.ts";
+import type { NoticeAt, TrackLine } from "./read-lines.ts";
 
-export interface TimedSyllable extends Syllable {
+interface TimedSyllable extends Syllable {
   readonly start: number;
 }
 
 /** The words in a track. Karaoke files keep them in text events, and part words by spaces, not hyphens. */
-export function wordsIn(events: readonly Timed[], karaoke: boolean): TimedSyllable[] {
+function wordsIn(events: readonly Timed[], karaoke: boolean): TimedSyllable[] {
   const lyrics = eventsOf(events, "lyrics");
   const found = (lyrics.length > 0 || !karaoke ? lyrics : eventsOf(events, "text"))
     .map((event) => ({ start: event.start, text: textOf(event).replace(/^[/\\]/, " ") }))
@@ -22,7 +23,7 @@ export function wordsIn(events: readonly Timed[], karaoke: boolean): TimedSyllab
 }
 
 /** Gives each syllable to the note that starts nearest to it, and tells `lost` of those that find none. */
-export function underlay(
+function underlay(
   words: readonly TimedSyllable[],
   notes: readonly Span[],
   lost: (time: number) => void,
@@ -35,4 +36,25 @@ export function underlay(
     else lost(start);
   }
   return lyrics;
+}
+
+/** Roughly what share of the words fall on no note of a line, in tenths. */
+function misfit(words: readonly TimedSyllable[], { notes }: TrackLine): number {
+  const sixteenth = ({ start }: Pick<Span, "start">): number => Math.round((4 * start) / QUARTER);
+  const onsets = new Set(notes.map(sixteenth));
+  return Math.round((10 * words.filter((word) => !onsets.has(sixteenth(word))).length) / words.length);
+}
+
+/** Words go to the highest line that they fit: in their own track, if that has notes. */
+export function lyricsOf({ events }: Sequence, lines: readonly TrackLine[], notice: NoticeAt): Map<Span, Syllable[]> {
+  const karaoke = eventsOf(events.flat(), "text").some(({ text }) => text.startsWith("@K"));
+  return new Map(
+    events.flatMap((own) => {
+      const words = wordsIn(own, karaoke);
+      if (words.length === 0) return [];
+      const inTrack = lines.filter(({ track }) => track.events === own);
+      const line = cheapest(inTrack.length > 0 ? inTrack : lines, (some) => misfit(words, some));
+      return [...underlay(words, line.notes, (time) => notice("Syllables that fall on no note were left out", time))];
+    }),
+  );
 }

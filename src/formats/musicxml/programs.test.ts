@@ -49,6 +49,13 @@ test("keyboard style: three notes in the right hand and one in the left", async 
   expect(voicesOf(await open({ Piano: [bar] }))).toEqual(["C5:4", "G4:4", "E4:4", "C3:4"]);
 });
 
+test("an alto that has a bar to itself stays the alto", async () => {
+  const whole = (pitch, voice) => note(pitch, 4, `<voice>${voice}</voice>`);
+  const both = `${whole("C5", 1)}<backup><duration>4</duration></backup>${whole("E4", 2)}`;
+  const result = await open({ Choir: [attributes() + both, whole("F4", 2), both] });
+  expect(voicesOf(result)).toEqual(["C5:4 C5:4", "E4:4 F4:4 E4:4", "", ""]);
+});
+
 test("a choir is found by name among other parts", async () => {
   const lines = { Flute: "C6", "Soprano 1": "G5", "Soprano 2": "E5", Alto: "G4", Tenor: "C4", Bass: "C3" };
   const result = await open(Object.fromEntries(Object.entries(lines).map(([name, pitch]) => [name, [note(pitch)]])));

@@ -50,7 +50,12 @@ export function linesByStaff(
   return staves
     .map((staff) => {
       const linesOf = (belongs: (note: FileNote) => boolean): Line[] => {
-        const split = bars.map((notes) => splitBar(notes.filter(belongs), dropped));
+        const voices = bars.map((notes) => voicesIn(notes.filter(belongs)));
+        const [firsts, seconds] = [0, 1].map((k) => new Set(voices.flatMap((bar) => (bar[1] ? bar[k][0].voice : []))));
+        // A second voice that has a bar to itself is still the lower line.
+        const isLower = (bar: FileNote[][]): boolean =>
+          bar.length === 1 && seconds.has(bar[0][0].voice) && !firsts.has(bar[0][0].voice);
+        const split = voices.map((bar) => splitBar(isLower(bar) ? [[], ...bar] : bar, dropped));
         return Array.from({ length: MOST_LINES }, (_, k) => split.flatMap((lines) => lines[k]));
       };
       if (!asWritten) {
@@ -84,12 +89,15 @@ function withUnisons(upper: Line, lower: Line, inner: readonly Line[]): StaffLin
   return lines.filter(({ notes }) => soundingTime(notes) > 0).sort((a, b) => rank(b) - rank(a));
 }
 
+const BY_NUMBER = new Intl.Collator("en", { numeric: true });
+
+function voicesIn(notes: readonly FileNote[]): FileNote[][] {
+  return [...grouped(notes, (note) => note.voice).values()].sort(([a], [b]) => BY_NUMBER.compare(a.voice, b.voice));
+}
+
 /** The upper line, the lower line, and then any between them. */
-function splitBar(notes: readonly FileNote[], dropped: (time: number) => void): FileNote[][] {
-  const voices = [...grouped(notes, (note) => note.voice)].sort(([a], [b]) =>
-    a.localeCompare(b, "en", { numeric: true }),
-  );
-  const [first = [], ...others] = voices.map(([, voice]) =>
+function splitBar(voices: readonly (readonly FileNote[])[], dropped: (time: number) => void): FileNote[][] {
+  const [first = [], ...others] = voices.map((voice) =>
     [...grouped(voice.toSorted(byStart), (note) => note.start).values()].map(sortedChord),
   );
   const chords = [...others.flat(), ...first.map((chord) => chord.slice(1))].filter((chord) => chord.length > 0);
