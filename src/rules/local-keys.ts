@@ -25,6 +25,7 @@ const FAR_FROM_HOME = 0.6;
 const MODULATION = 3.5;
 const MODULATION_AT_BREATH = 1.5;
 const WITHOUT_PIVOT = 1.5;
+const UNCONFIRMED = 5;
 const OVER_A_CADENCE = 2;
 const CADENCE_ELSEWHERE = 3.5;
 const FRAME_ELSEWHERE = 10;
@@ -104,6 +105,8 @@ function readingCost(read: Harmony, { moment, before }: InContext): number {
 interface Path {
   readonly read: Harmony;
   readonly pivot?: string;
+  /** The key is the home key, or its dominant has been heard. */
+  readonly confirmed: boolean;
   readonly cost: number;
   readonly before: Path | null;
 }
@@ -128,10 +131,12 @@ export function readInLocalKeys(progression: readonly Placed[], modulates = true
     const keys = moment.keyPinned || !modulates ? [moment.key] : relatedKeys(moment.key);
     const readings = moment.pinnedChord ? [harmony] : keys.flatMap((key) => inKey(chord, key) ?? []);
     const pivots = paths.map((path) => {
-      const pivot = inKey(chord, path.read.key);
+      const pivot = readings.find((read) => sameKey(read.key, path.read.key)) ?? inKey(chord, path.read.key);
       return pivot && isDiatonic(pivot) ? pivot : undefined;
     });
-    paths = readings.map((read) => {
+    paths = readings.flatMap((read) => {
+      const confirms =
+        sameKey(read.key, moment.key) || !!moment.pinnedChord || (read.leadingTone !== null && !read.numeral.of);
       const own = held && !moment.closes ? 0 : distanceCost(read, chord) + readingCost(read, chord);
       const extended = paths.map((before, k) => {
         const modulation = moment.opens
@@ -141,15 +146,27 @@ export function readInLocalKeys(progression: readonly Placed[], modulates = true
         // A dominant that goes home confirms its key, so the key cannot change between the two.
         const last = progression[i - 1].harmony;
         const arrives = harmony.root === before.read.key.tonic && isDominantOf(last, harmony.root) && !moment.opens;
-        const change = stays ? 0 : modulation + (held ? CHROMATIC : 0) + (arrives ? OVER_A_CADENCE : 0);
+        const change = stays
+          ? 0
+          : modulation + (held ? CHROMATIC : 0) + (arrives ? OVER_A_CADENCE : 0) + (before.confirmed ? 0 : UNCONFIRMED);
         const pivot = stays || moment.opens || !isDiatonic(read) ? undefined : pivots[k]?.label;
-        return { read, pivot, before, cost: before.cost + own + change };
+        return {
+          read,
+          pivot,
+          before,
+          confirmed: confirms || (stays && before.confirmed),
+          cost: before.cost + own + change,
+        };
       });
-      return cheapest(extended) ?? { read, before: null, cost: own };
+      if (i === 0) return { read, before: null, confirmed: confirms, cost: own };
+      return [true, false].flatMap(
+        (confirmed) => cheapest(extended.filter((path) => path.confirmed === confirmed)) ?? [],
+      );
     });
   });
   const readings: Reading[] = [];
-  for (let path = cheapest(paths); path; path = path.before)
+  const ends = paths.map((path) => ({ ...path, cost: path.cost + (path.confirmed ? 0 : UNCONFIRMED) }));
+  for (let path = cheapest(ends); path; path = path.before)
     readings.push({ key: path.read.key, numeral: path.read.label, pivot: path.pivot });
   return readings.reverse();
 }

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EXAMPLES } from "../app/examples.ts";
 import { readText } from "../formats/text.ts";
+import { check } from "../rules/check/check.ts";
 import { emptyScore } from "../score/create.ts";
 import { pinsOnly } from "../score/note-edits.ts";
 import { soundingNotes } from "../score/notes.ts";
@@ -84,6 +85,21 @@ describe.each(["hymn", "chorale"])("%s", (style) => {
     expect(tune.filter((midi, i) => midi === tune[i - 1]).length).toBeLessThan(tune.length / 4);
     expect(tune.at(-1) % 12).toBe(0);
   });
+});
+
+test.each([
+  ["a dominant that has just gone home", "G", "I I6 IV V7 I V/V V:2 I6 IV V V7 I:4"],
+  ["modal chords with no dominant of their own", "Em", "i iv V i v III VII v VII v i V i:4"],
+])("the key does not change for %s", async (_, key, chords) => {
+  const { score } = await set({ key, chords }, { style: "hymn" });
+  const read = check({ ...score, chords: [], fermatas: [6 * QUARTER] }).chords;
+  expect(read.filter((chord) => /^(D|Bm)$/.test(chord.key))).toEqual([]);
+});
+
+test("a Dorian hymn keeps its major sixth", async () => {
+  const soprano = "D4:2 D4 A4:2 A4 E4 F4 E4 D4:3 A4 C5 D5 C5 A4 B4 A4:3 A4 G4 F4 E4 C4:2 D4:2 A4 G4:2 F4 E4 D4 C4 D4:3";
+  const { steps } = await set({ key: "D dorian", meter: "3/4", soprano }, { style: "hymn" });
+  expect(steps.flatMap((step) => VOICES.map((voice) => step[voice])).join()).not.toContain("Bb");
 });
 
 test("a hymn moves with its tune", async () => {

@@ -56,10 +56,10 @@ test("a tune that needs a chord which is not on the list says so", async () => {
 });
 
 test("chord symbols become numerals, and a sus4 resolves", async () => {
-  const result = await set({ key: "G", chords: "G/B Em7 Am7 F#m7b5 G Dsus4 D G" });
-  expect(numerals(result)).toEqual(["I6", "vi7", "ii7", "viiø7", "I", "Vsus4", "V", "I"]);
-  const voice = VOICES.find((own) => result.steps[5][own].startsWith("G"));
-  expect(result.steps[6][voice]).toMatch(/^F#/);
+  const result = await set({ key: "G", chords: "G/B Em7 Am7 D F#m7b5 G Dsus4 D G" });
+  expect(numerals(result)).toEqual(["I6", "vi7", "ii7", "V", "viiø7", "I", "Vsus4", "V", "I"]);
+  const voice = VOICES.find((own) => result.steps[6][own].startsWith("G"));
+  expect(result.steps[7][voice]).toMatch(/^F#/);
 });
 
 test("figured bass is realized, with its signs and a 4-3", async () => {

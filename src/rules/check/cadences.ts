@@ -12,7 +12,9 @@ export type Cadence = "perfect authentic" | "imperfect authentic" | "half" | "Ph
 export function cadenceOf(phrase: readonly Sonority[], { tonic }: Key): Cadence | null {
   const last = phrase[phrase.length - 1];
   const { harmony } = last;
-  const before = phrase.findLast((other) => !sameChord(other.harmony, harmony))?.harmony;
+  // The last chord may be sung twice. Sung more often, it is no arrival.
+  const struck = phrase.filter((other) => !other.struck).slice(-3);
+  const before = struck.findLast((other) => !sameChord(other.harmony, harmony))?.harmony;
   if (!hasChord(last) || !before || !hasChord({ harmony: before })) return null;
   if (harmony.root === tonic) {
     if (!isDominantOf(before, tonic)) return before.root === tonic + PERFECT_FOURTH ? "plagal" : null;

@@ -50,7 +50,8 @@ export function fittedCosts(
   );
   const pricesAt = (moment: Moment): Prices => prices.get(moment.start) as Prices;
   const chord = (harmony: Harmony, moment: Moment): number =>
-    (pricesAt(moment).chord(classOf(harmony, moment.key)) ?? UNHEARD_OF) + tasteInChords(harmony, moment);
+    (pricesAt(moment).chord(classOf(harmony, moment.key)) ?? UNHEARD_OF) +
+    tasteInChords(harmony, moment, name === "chorale");
   const change = (from: Harmony, to: Harmony, moment: Moment): number =>
     pricesAt(moment).change(classOf(from, moment.key), classOf(to, moment.key));
   return {

@@ -1,7 +1,7 @@
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { FIFTH, THIRD } from "../../theory/chord.ts";
-import { AUGMENTED_UNISON, MAJOR_THIRD, PERFECT_FIFTH } from "../../theory/interval.ts";
+import { AUGMENTED_UNISON, MAJOR_THIRD, MINOR_SIXTH, PERFECT_FIFTH } from "../../theory/interval.ts";
 import { hasMinorThird } from "../../theory/key.ts";
 import { mod, samePitch, toneOf } from "../../theory/pitch.ts";
 import { sameChord, type Harmony } from "../harmony.ts";
@@ -13,7 +13,7 @@ import { priceOf } from "../styles/textbook-chords.ts";
 // A teacher's corrections to the fitted costs: things that composers do now and then for a reason, and that the
 // model, which cannot know the reason, should seldom do.
 
-export function tasteInChords(harmony: Harmony, moment: Moment): number {
+export function tasteInChords(harmony: Harmony, moment: Moment, chorale: boolean): number {
   const { label, key, tones, leadingTone } = harmony;
   // A soprano that can go anywhere would otherwise buy its line with odd chords.
   const odd = moment.given[SOPRANO] ? 0 : priceOf(harmony);
@@ -21,7 +21,11 @@ export function tasteInChords(harmony: Harmony, moment: Moment): number {
   // A modal tune keeps its colour: no leading tone beside the melody's own flat seventh.
   const modal = key.mode !== "major" && key.mode !== "minor" && leadingTone !== null;
   const unmodal = modal && tones.some((tone) => moment.tonesNearby.includes(tone - AUGMENTED_UNISON)) ? 30 : 0;
-  return odd + falseDominant + unmodal + atPhraseEdge(harmony, moment);
+  // Nor does a Dorian tune get the minor sixth, unless it has one itself. Bach had no such scruple.
+  const sixth = key.tonic + MINOR_SIXTH;
+  const undorian =
+    key.mode === "dorian" && !chorale && tones.includes(sixth) && !moment.tonesNearby.includes(sixth) ? 120 : 0;
+  return odd + falseDominant + unmodal + undorian + atPhraseEdge(harmony, moment);
 }
 
 function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment): number {

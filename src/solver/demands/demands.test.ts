@@ -15,6 +15,7 @@ const tunes = (length) =>
 const labels = (path) => path.map(({ sonority }) => sonority.harmony.label);
 const struck = (path) => labels(path.filter(({ sonority }) => !sonority.struck));
 const byChords = (path) => `${labels(path)}`;
+const byFirstSonority = ([{ sonority }]) => `${sonority.harmony.id} ${sonority.notes.map(({ midi }) => midi)}`;
 const triad = (label) => label.replace(/\d/g, "");
 const cheapest = (settings, test) =>
   settings.reduce((best, { cost, path }) => (test(path) ? Math.min(best, cost) : best), Infinity);
@@ -82,11 +83,7 @@ test("the jump at a repeat keeps the rules at the least cost that brute force fi
   let bound = 0;
   const property = fc.asyncProperty(tunes(4), async (notes) => {
     const score = repeated(readText({ key: "C", soprano: notes.join(" ") }));
-    const all = await everySetting(
-      score,
-      SMALL,
-      ([{ sonority }]) => `${sonority.harmony.id} ${sonority.notes.map(({ midi }) => midi)}`,
-    );
+    const all = await everySetting(score, SMALL, byFirstSonority);
     const best = cheapest(
       all,
       (path) => judge.motion(path.at(-1).sonority, path[0].sonority, false, Infinity) < Infinity,
@@ -98,6 +95,20 @@ test("the jump at a repeat keeps the rules at the least cost that brute force fi
   });
   await fc.assert(property, { seed: 13, numRuns: 25 });
   expect(bound).toBeGreaterThan(2);
+});
+
+test("a voice that is given at one end of a jump only is still free at the other", async () => {
+  const judge = judgeOf(TEXTBOOK);
+  const property = fc.asyncProperty(tunes(4), fc.constantFrom("G2", "C3", "F3", "D3"), async (notes, last) => {
+    const score = repeated(readText({ key: "C", soprano: notes.join(" "), bass: `* * * ${last}` }));
+    const all = await everySetting(score, SMALL, byFirstSonority);
+    const best = cheapest(
+      all,
+      (path) => judge.motion(path.at(-1).sonority, path[0].sonority, false, Infinity) < Infinity,
+    );
+    expect(outcome(await harmonize(score, SMALL))).toBe(best);
+  });
+  await fc.assert(property, { seed: 15, numRuns: 12 });
 });
 
 test("the way into a second ending is judged, and pins that clash there are named", async () => {

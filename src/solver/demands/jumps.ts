@@ -24,7 +24,8 @@ function pitchesOf(voices: VoiceSet): Trait {
 
 function chordAnd(voices: VoiceSet): Trait {
   const pitches = pitchesOf(voices);
-  return (sonority) => `${sonority.harmony.id} ${pitches(sonority)} ${sonority.struck && pitches(sonority.struck)}`;
+  return (sonority) =>
+    `${sonority.harmony.id} ${sonority.pinned} ${pitches(sonority)} ${sonority.struck && pitches(sonority.struck)}`;
 }
 
 /** The jump back at a repeat sign, and into each later ending, keeps the style's hard rules. */
@@ -39,11 +40,13 @@ export function jumpDemands(slots: readonly Slot[], style: Style): Demand[] {
 
   /** What makes a jump unlawful, as narrowly as that can be said. Null if it is lawful. */
   function faultOf(source: Slot, from: Sonority, landing: Slot, next: Sonority, afterBreath: boolean): Trait | null {
+    // The given voices always count, since they may excuse a fault.
     const given = givenVoices(from) | givenVoices(next);
     const fewest = (own: Judge): VoiceSet | undefined =>
       FEWEST_FIRST.find(
         (voices) =>
-          own.motion(only(from, voices | given), only(next, voices | given), afterBreath, Infinity) === FORBIDDEN,
+          (voices & given) === given &&
+          own.motion(only(from, voices), only(next, voices), afterBreath, Infinity) === FORBIDDEN,
       );
     if (judge.motion(from, next, afterBreath, Infinity) < FORBIDDEN) {
       const chords = judge.chords(
