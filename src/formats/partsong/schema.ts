@@ -62,7 +62,7 @@ const span = { start: whole(0), length: whole(1) };
 const bar = v.strictObject({
   length: whole(1),
   meter: v.strictObject({ count: whole(1, 64), unit: v.picklist([1, 2, 4, 8, 16, 32]) }),
-  signature: whole(-7, 7),
+  signature: whole(-14, 14),
   key,
   repeatStart: flag,
   repeatTimes: v.optional(whole(1, MAX_PASSES)),
