@@ -8,11 +8,14 @@ import { underlays } from "./words.ts";
 
 const sung = (pins, ...verses) =>
   verses.reduce((score, text, i) => setVerse(score, "soprano", i + 1, text).score, readText(pins));
-const line = (score, voice, verse = 1) =>
-  underlays(score, true)
-    [voice].flatMap(({ words }) => words.filter((word) => word.verse === verse))
-    .map(({ label, text, hyphen, extender }) => label + text + (hyphen ? "-" : extender ? "_" : ""))
+function line(score, voice, verse = 1) {
+  const words = underlays(score, true)[voice].flatMap((underlay) => underlay.words);
+  const shown = ({ label, text, hyphen, extender }) => label + text + (hyphen ? "-" : extender ? "_" : "");
+  return words
+    .filter((word) => word.verse === verse)
+    .map(shown)
     .join(" ");
+}
 
 test("a melisma has a hyphen within a word, a line at its end, and nothing for a mere tie", () => {
   expect(line(sung({ soprano: "C4 D4 E4 F4 G4:6 A4" }, "A-_men_ so be"), "soprano")).toBe("A- - men_ _ so be");

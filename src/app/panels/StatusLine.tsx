@@ -1,5 +1,7 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactElement } from "react";
+import { VOICES, type Voice } from "../../score/score.ts";
+import { scoreLength } from "../../score/timeline.ts";
 import type { Progress } from "../../solver/options.ts";
 import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
@@ -16,6 +18,10 @@ function nextStep({ score, solved, outdated }: Piece): string {
     return outdated
       ? "Something has changed. Press Harmonize to renew the faded notes."
       : "The small notes are Partsong’s: pin any that you want to keep.";
+  }
+  const sung = (voice: Voice): number => score.voices[voice].reduce((sum, { length }) => sum + length, 0);
+  if (VOICES.every((voice) => sung(voice) === scoreLength(score))) {
+    return "Every note is pinned. Play it, or unpin what Partsong may write anew.";
   }
   if (hasNotes(score, true) || score.chords.length > 0)
     return "Press Harmonize to set this for four voices, or click the staff to change it.";

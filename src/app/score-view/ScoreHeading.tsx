@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { textWidth } from "../../engraving/fonts.ts";
 import { TextField } from "../controls/Field.tsx";
 import { edit, usePiece } from "../state/piece.ts";
 
@@ -10,6 +11,8 @@ export function ScoreHeading(): ReactElement {
         className="title"
         aria-label="Title"
         placeholder="Untitled"
+        // A long title shrinks to the width of the page.
+        style={{ fontSize: `clamp(var(--small), ${96 / Math.max(textWidth(title, 1), 1)}cqw, var(--title))` }}
         value={title}
         commit={(text) => edit((score) => ({ ...score, title: text.trim() }))}
       />
