@@ -1,6 +1,6 @@
 import { aspectsOf, changeFeatures, MOVE_ASPECTS } from "../../src/rules/fitted/features.ts";
 import { marginals, type Column } from "../../src/rules/fitted/lattice.ts";
-import { addTo, dot, rowName } from "../../src/rules/fitted/network.ts";
+import { addTo, dot } from "../../src/rules/fitted/network.ts";
 import { encodeRow, POINTS, type Weights } from "../../src/rules/fitted/weights.ts";
 import type { ChordClass } from "../../src/rules/fitted/chord-classes.ts";
 import type { Example } from "./examples.ts";
@@ -114,7 +114,9 @@ export function train(
         .map((name) => lookUp(inputs, name, fresh)),
       aspects: [...names.keys()].map((name) => lookUp(aspects, name, fresh)),
       links: Int16Array.from(links),
-      changes: states.map(({ chord }) => lookUp(changeRows, rowName(style, column, chord), () => changeRow(chord))),
+      changes: states.map(({ chord }) =>
+        lookUp(changeRows, style + context + chord.family + chord.id, () => changeRow(chord)),
+      ),
     };
   }
   const compiled = new Map(

@@ -107,7 +107,8 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
       phrase: indexAt(phrases, start),
       phrases: phrases.length,
       fermata: hasFermata(score, note),
-      tonesNearby: tonesNear(lines, span, phrase),
+      // Only the styles that choose their own harmonic rhythm listen for them.
+      tonesNearby: chordPerNote ? [] : tonesNear(lines, span, phrase),
       mustStrike: chordPerNote || afterRest || opens !== null || pinStarts || landing || newKey || (onset && !leadNote),
       jumps: jumps.filter(({ from }) => from === start),
       landing,

@@ -7,7 +7,7 @@ import { OutOfTime, solveProgram, type Solution } from "./highs.ts";
 import { Pool, type PricedRow } from "./pool.ts";
 import { forwardPass, optimumOf } from "./presolve.ts";
 import type { Program } from "./program.ts";
-import { boundOffset, meets, surchargeOf, type Demand, type Multipliers } from "./side-rows.ts";
+import { boundOffset, meets, surchargeOf, type Demand, type Multipliers, type SideRow } from "./side-rows.ts";
 
 export interface Found {
   readonly path: readonly Sounding[];
@@ -23,9 +23,20 @@ export interface Found {
 interface Bound {
   readonly value: number;
   readonly layers: readonly Layer[];
+  readonly multipliers: Multipliers;
+}
+
+/** The best path among some arcs. */
+interface Solved extends Omit<Found, "gap"> {
+  readonly proved: boolean;
+  readonly exceeded: readonly SideRow[];
 }
 
 const MOST_ROUNDS = 40;
+const MOST_PUSHES = 20;
+/** In grains: what is added to the price of a row that is exceeded, and how far the first stage of a proof looks. */
+const PUSH = 15;
+const FIRST_REACH = 4;
 const MOST_ARCS_A_ROUND = 1500;
 /** The most arcs that a proof may take. Past this, the result is given with its gap. */
 const MOST_ARCS = 30_000;
@@ -49,7 +60,7 @@ export class Search {
   constructor(layers: readonly Layer[], highs: Highs) {
     this.slots = layers.map(({ slot }) => slot);
     this.engine = layers[0].engine;
-    this.plain = { value: optimumOf(layers), layers };
+    this.plain = { value: optimumOf(layers), layers, multipliers: new Map() };
     this.highs = highs;
     this.pool = new Pool(this.slots);
     this.pool.add(optimalArcs(layers));
@@ -58,33 +69,63 @@ export class Search {
   /** The best path that meets the demands, or that falls short of them least. `deadline` is on the clock of `performance`. */
   best(demands: readonly Demand[], deadline: number): Found {
     const bound = this.tightestBound(demands, deadline);
-    const found = this.bestInPool(demands, bound.value, Math.max(secondsTo(deadline), LEAST_SECONDS));
-    if (found.gap === 0 || secondsTo(deadline) <= 0) return found;
-    // A better path could use only arcs that lie within the gap, under the surcharges of the bound.
-    const arcs = arcsWithin(bound.layers, found.gap - 1, found.unmet.length > 0 ? MOST_ARCS_A_ROUND : MOST_ARCS);
-    if (!arcs || secondsTo(deadline) <= 0) return found;
-    const within = new Pool(this.slots);
-    within.add(arcs);
-    try {
-      const other = this.solved(within, demands, secondsTo(deadline));
-      const best = other.objective < found.objective ? other : found;
-      return { ...best, gap: other.proved ? 0 : best.objective - bound.value };
-    } catch (error) {
-      if (error instanceof OutOfTime) return found;
-      throw error;
+    const solved = this.meetingDemands(demands, bound, deadline);
+    let found: Found = { ...solved, gap: solved.objective - bound.value };
+    // A better path could use only arcs that lie within the gap, under the surcharges of the bound. A wide gap is
+    // closed in stages, since the better paths that turn up on the way narrow it.
+    for (let reach = FIRST_REACH * grainOf(this.engine); found.gap > 0 && secondsTo(deadline) > 0; reach *= 2) {
+      reach = Math.min(reach, found.objective - bound.value - 1);
+      const arcs = arcsWithin(bound.layers, reach, found.unmet.length > 0 ? MOST_ARCS_A_ROUND : MOST_ARCS);
+      if (!arcs || secondsTo(deadline) <= 0) break;
+      const within = new Pool(this.slots);
+      within.add(arcs);
+      try {
+        const other = this.solved(within, demands, secondsTo(deadline));
+        const best = other.objective < found.objective ? other : found;
+        const floor = other.proved ? Math.min(bound.value + reach + 1, best.objective) : found.objective - found.gap;
+        found = { ...best, gap: best.objective - floor };
+      } catch (error) {
+        if (!(error instanceof OutOfTime)) throw error;
+      }
+    }
+    return found;
+  }
+
+  /** A mixture of the pool's paths may meet the demands where no single one does. Then searches are steered hard. */
+  private meetingDemands(demands: readonly Demand[], bound: Bound, deadline: number): Solved {
+    const multipliers = new Map(bound.multipliers);
+    for (let round = 0; ; round++) {
+      const solved = this.solved(this.pool, demands, Math.max(secondsTo(deadline), LEAST_SECONDS));
+      // Either every demand is met, or the bound shows that it cannot be.
+      const settled = solved.unmet.every(({ price }) => solved.objective - bound.value < price / 2);
+      if (settled || round === MOST_PUSHES || secondsTo(deadline) <= 0) return solved;
+      for (const row of solved.exceeded)
+        multipliers.set(row, 2 * (multipliers.get(row) ?? 0) + PUSH * grainOf(this.engine));
+      this.extend(multipliers);
     }
   }
 
-  private bestInPool(demands: readonly Demand[], bound: number, seconds: number): Found {
-    const found = this.solved(this.pool, demands, seconds);
-    return { ...found, gap: found.objective - bound };
+  /** Searches under the multipliers, and takes the best arcs into the pool. */
+  private extend(multipliers: Multipliers): readonly Layer[] {
+    const layers = forwardPass(this.slots, { ...this.engine, surcharge: surchargeOf(multipliers) });
+    this.pool.add(arcsWithin(layers, grainOf(this.engine), MOST_ARCS_A_ROUND) ?? optimalArcs(layers));
+    return layers;
   }
 
-  private solved(pool: Pool, demands: readonly Demand[], seconds: number): Omit<Found, "gap"> & { proved: boolean } {
-    const { program, decode } = pool.program(rowsOf(demands, pool, Infinity));
+  private solved(pool: Pool, demands: readonly Demand[], seconds: number): Solved {
+    const rows = rowsOf(demands, pool, Infinity);
+    const { program, decode, excess } = pool.program(rows);
     const { values, objective, gap } = solveProgram(this.highs, program, { presolve: false, seconds }) as Solution;
     const path = decode(values);
-    return { path, objective, proved: gap === 0, program, unmet: demands.filter((demand) => !meets(path, demand)) };
+    const exceeded = rows.filter((_, i) => values[excess[i]] > 0.5).map(({ row }) => row);
+    return {
+      path,
+      objective,
+      proved: gap === 0,
+      program,
+      exceeded,
+      unmet: demands.filter((demand) => !meets(path, demand)),
+    };
   }
 
   /**
@@ -92,7 +133,7 @@ export class Search {
    * bound and new arcs. Prices are capped, and the cap raised by stages, since the first guesses are wild.
    */
   private tightestBound(demands: readonly Demand[], deadline: number): Bound {
-    const { pool, engine, slots } = this;
+    const { pool, engine } = this;
     const grain = grainOf(engine);
     let best = this.plain;
     let cap = 4 * grain;
@@ -112,11 +153,10 @@ export class Search {
       const multipliers: Multipliers = new Map(
         rows.map(({ row }, i) => [row, Math.round(-duals[firstRow + i])] as const).filter(([, value]) => value > 0),
       );
-      const layers = forwardPass(slots, { ...engine, surcharge: surchargeOf(multipliers) });
-      const value = optimumOf(layers) + boundOffset(multipliers);
-      if (value > best.value) best = { value, layers };
       const size = pool.size;
-      pool.add(arcsWithin(layers, grain, MOST_ARCS_A_ROUND) ?? optimalArcs(layers));
+      const layers = this.extend(multipliers);
+      const value = optimumOf(layers) + boundOffset(multipliers);
+      if (value > best.value) best = { value, layers, multipliers };
       stalled = pool.size === size;
     }
     return best;

@@ -108,7 +108,7 @@ export function hearingsOf(vertical: Vertical, style: Style, sounding?: readonly
   const near = (among: readonly Known[], most: number): Known[] =>
     among.filter(({ harmony, mask }) => bitsIn(heard & ~mask) <= most || harmony.sound === named[0]?.sound);
   const hear = (among: readonly Known[], how: How): Hearing[] =>
-    among.flatMap((chord) => hearing(scene, chord, how) ?? []);
+    among.map((chord) => hearing(scene, chord, how)).filter((own) => own !== null);
 
   const close = near(chords, 2);
   const struck = hear(close, "struck");
@@ -159,9 +159,19 @@ function hearing(scene: Scene, { harmony, members, price }: Known, how: How): He
   const onBeat = strength >= Strength.Beat;
   if (held && (chordPerNote || (pinnedChord && !covered))) return null;
   let cost = held ? (onBeat ? HELD_OVER_A_BEAT : 0) : price + (onBeat ? 0 : CHORD_BETWEEN_BEATS);
+  const bass = voices[lowest];
+  const { inversion } = harmony.numeral;
+  // The bass rules most chords out, and that is quickly seen.
+  if (
+    how === "struck" &&
+    bass &&
+    !covered &&
+    members[bass.pitchClass] !== inversion &&
+    members[bass.resolution] !== inversion
+  )
+    return null;
   const notes: (Sung | null)[] = [null, null, null, null];
   let [moving, lingering] = [0, 0];
-  // The bass rules most chords out, so it goes first.
   for (let voice = BASS; voice >= 0; voice--) {
     const own = voices[voice];
     if (!own) continue;
@@ -177,11 +187,20 @@ function hearing(scene: Scene, { harmony, members, price }: Known, how: How): He
       foreign = chordPerNote || !explained || (slow && !vouchedFor && (isAChord || !!pinnedChord));
       cost += FIGURES[figure] + (onBeat && !sustained ? ACCENTED : 0) + (slow ? ACCENTED : 0);
     } else if (harmony.tones[member] !== note.tone) cost += MISSPELT;
-    if (voice === lowest && !held && !covered && standsFor !== harmony.numeral.inversion) foreign = true;
+    if (voice === lowest && !held && !covered && standsFor !== inversion) foreign = true;
     if (foreign && how !== "forced" && !(held && covered)) return null;
     moving += +own.moves;
     lingering += +(sustained || member === NON_CHORD_TONE);
-    notes[voice] = { ...note, member, standsFor, foreign };
+    notes[voice] = {
+      pitch: note.pitch,
+      midi: note.midi,
+      tone: note.tone,
+      step: note.step,
+      member,
+      standsFor,
+      given: note.given,
+      foreign,
+    };
   }
   if (held && onBeat && !isNamed && moving > (lingering > 0 ? 2 : 1)) return null;
   if (!held && !notes.some((note) => note?.standsFor === FIFTH)) cost += NO_FIFTH;

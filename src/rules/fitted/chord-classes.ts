@@ -1,4 +1,5 @@
 import { hasMinorThird, type Key } from "../../theory/key.ts";
+import { mod } from "../../theory/pitch.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
 
 /** A chord as the fitted model knows it: by its place above the tonic, in a major or a minor key. */
@@ -15,6 +16,8 @@ export interface ChordClass {
   readonly inversion: number;
   /** The index in `MOVES` of the move into it from each chord of its family. */
   readonly moves: Uint8Array;
+  /** The fifths by which the root moves into it from each chord of its family, from 0 to 11. */
+  readonly rootMoves: Uint8Array;
 }
 
 const FARTHEST = 7;
@@ -55,7 +58,10 @@ export function fittedNumerals(key: Key): readonly string[] {
   return hasMinorThird(key) ? MINOR : MAJOR;
 }
 
-function describe({ root, bass, tones, numeral }: Harmony, tonic: number): Omit<ChordClass, "id" | "family" | "moves"> {
+function describe(
+  { root, bass, tones, numeral }: Harmony,
+  tonic: number,
+): Omit<ChordClass, "id" | "family" | "moves" | "rootMoves"> {
   const shape = tones
     .slice(1)
     .map((tone) => tone - root)
@@ -72,7 +78,8 @@ function familyOf(family: string, key: Key): ChordClass[] {
       const bass = Math.max(-FARTHEST, Math.min(FARTHEST, to.bass - from.bass));
       return MOVES.findIndex((move) => move.bass === bass && move.sameRoot === (from.root === to.root));
     });
-    return { id, family, root: to.root, bass: to.bass, shape: to.shape, inversion: to.inversion, moves };
+    const rootMoves = Uint8Array.from(all, (from) => mod(to.root - from.root, 12));
+    return { id, family, root: to.root, bass: to.bass, shape: to.shape, inversion: to.inversion, moves, rootMoves };
   });
 }
 

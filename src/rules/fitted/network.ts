@@ -23,12 +23,12 @@ export function addTo(target: Float32Array, source: Float32Array, factor: number
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
-export function rowName(style: FittedName, { context }: Column, { family, id }: ChordClass): string {
-  return style + context + family + id;
-}
-
 function decoded(rows: Weights["inputs"]): Map<string, Float32Array> {
   return new Map(Object.entries(rows).map(([name, text = ""]) => [name, decodeRow(text)]));
+}
+
+function listFor<Item>(lists: Map<string, Item[]>, name: string): Item[] {
+  return lists.get(name) ?? (lists.set(name, []).get(name) as Item[]);
 }
 
 const models = new WeakMap<Weights, ChordModel>();
@@ -40,42 +40,46 @@ export function modelOf(weights: Weights): ChordModel {
   const changes = new Map(Object.entries(weights.changes));
   const [{ length: units }] = inputs.values();
 
-  const changeRows = new Map<string, Float64Array>();
+  const aspectRows = [...aspects.values()];
+  const aspectIds = new Map([...aspects.keys()].map((name, id) => [name, id]));
+  const idsOf = (names: readonly string[]): number[] => names.flatMap((name) => aspectIds.get(name) ?? []);
+  const moveAspects = MOVE_ASPECTS.map(idsOf);
+
+  // Names are slow to build, so what they stand for is kept by the id of the chord.
+  const changeRows = new Map<string, Float64Array[]>();
+  const chordAspects = new Map<string, number[][]>();
 
   function changesInto(style: FittedName, column: Column, to: ChordClass): Float64Array {
-    let row = changeRows.get(rowName(style, column, to));
-    if (!row) {
-      const points = (names: string[]): number => names.reduce((sum, name) => sum + (changes.get(name) ?? 0), 0);
-      row = Float64Array.from(column.classes, (from) =>
-        Math.exp(points(changeFeatures(from, to, column.context, style)) / POINTS),
-      );
-      changeRows.set(rowName(style, column, to), row);
-    }
-    return row;
+    const points = (names: string[]): number => names.reduce((sum, name) => sum + (changes.get(name) ?? 0), 0);
+    return Float64Array.from(column.classes, (from) =>
+      Math.exp(points(changeFeatures(from, to, column.context, style)) / POINTS),
+    );
   }
 
   const judge: ChordModel["judge"] = (column, style) => {
-    const { cue, states } = column;
+    const { cue, states, context, classes } = column;
     const hidden = new Float32Array(units);
     for (const name of cue.inputs) {
       const row = inputs.get(name);
       if (row) addTo(hidden, row, 1);
     }
-    const active = hidden.map((value) => Math.max(value, 0));
-    const scored = new Map<Float32Array, number>();
-    const weightOf = (names: readonly string[]): number => {
+    for (let unit = 0; unit < units; unit++) if (hidden[unit] < 0) hidden[unit] = 0;
+    const scores = new Float64Array(aspectRows.length).fill(NaN);
+    const weightOf = (ids: readonly number[]): number => {
       let sum = 0;
-      for (const name of names) {
-        const row = aspects.get(name);
-        if (row && !scored.has(row)) scored.set(row, dot(active, row));
-        if (row) sum += scored.get(row) ?? 0;
-      }
+      for (const id of ids) sum += Number.isNaN(scores[id]) ? (scores[id] = dot(hidden, aspectRows[id])) : scores[id];
       return Math.exp(sum / weights.networks);
     };
+    const known = listFor(chordAspects, `${classes[0].family} ${cue.note} ${cue.goal}`);
+    const rows = listFor(changeRows, style + context + classes[0].family);
     return {
-      weights: Float64Array.from(states, ({ chord, consonant }) => weightOf(aspectsOf(chord, cue, consonant))),
-      moves: Float64Array.from(MOVE_ASPECTS, weightOf),
-      changes: states.map(({ chord }) => changesInto(style, column, chord)),
+      weights: new Float64Array(
+        states.map(({ chord, consonant }) =>
+          weightOf((known[2 * chord.id + +consonant] ??= idsOf(aspectsOf(chord, cue, consonant)))),
+        ),
+      ),
+      moves: new Float64Array(moveAspects.map(weightOf)),
+      changes: states.map(({ chord }) => (rows[chord.id] ??= changesInto(style, column, chord))),
     };
   };
 

@@ -1,6 +1,5 @@
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
-import { mod } from "../../theory/pitch.ts";
 import { cadenceOdds, roleOf } from "./cadences.ts";
 import type { ChordClass } from "./chord-classes.ts";
 import type { FittedName } from "./features.ts";
@@ -39,9 +38,36 @@ export function pricesOf(columns: readonly Column[], name: FittedName, weights: 
     judged.map((own) => own.weights),
     judged,
   );
+  const [onBeats, between] = [weights.habits[name].balance, {}].map(correctionsOf);
   return columns.map((column, i) =>
-    columnPrices(column, judged[i], rewards(column, likelihoods[i]), weights.habits[name].balance),
+    columnPrices(
+      column,
+      judged[i],
+      rewards(column, likelihoods[i]),
+      column.moment.strength >= Strength.Beat ? onBeats : between,
+    ),
   );
+}
+
+/** What the balance of habits adds to a chord's cost, and how it weighs each move of the root. */
+interface Corrections {
+  readonly chord: (chord: ChordClass) => number;
+  readonly byRoot: readonly number[];
+}
+
+function correctionsOf(balance: Habits["balance"]): Corrections {
+  const known = new Map<ChordClass, number>();
+  return {
+    chord(chord) {
+      if (!known.has(chord))
+        known.set(
+          chord,
+          chordHabits(chord).reduce((sum, habit) => sum + (balance[habit] ?? 0), 0),
+        );
+      return known.get(chord) as number;
+    },
+    byRoot: ROOT_HABITS.map((habit) => Math.exp(-(balance[habit] ?? 0) / POINTS)),
+  };
 }
 
 function rewards({ moment, cue, states }: Column, likelihood: Float64Array): number[] {
@@ -63,25 +89,23 @@ function columnPrices(
   column: Column,
   { weights, changes, moves }: Judgement,
   reward: readonly number[],
-  balance: Habits["balance"],
+  { chord: correction, byRoot }: Corrections,
 ): Prices {
-  const { states, sources, classes, moment } = column;
-  const correction = (habit: string): number => (moment.strength >= Strength.Beat ? (balance[habit] ?? 0) : 0);
-  const byRoot = ROOT_HABITS.map((habit) => Math.exp(-correction(habit) / POINTS));
+  const { states, sources, classes } = column;
   const way = (from: number, k: number): number => {
     const { chord } = states[k];
-    return changes[k][from] * moves[chord.moves[from]] * byRoot[mod(chord.root - classes[from].root, 12)];
+    return changes[k][from] * moves[chord.moves[from]] * byRoot[chord.rootMoves[from]];
   };
   const bestWays = states.map((_, k) => {
     let best = 0;
-    for (const from of sources) best = Math.max(best, way(from, k));
+    for (let i = 0; i < sources.length; i++) {
+      const weight = way(sources[i], k);
+      if (weight > best) best = weight;
+    }
     return best || 1;
   });
-  const costs = states.map(({ chord }, k) =>
-    chordHabits(chord).reduce(
-      (sum, habit) => sum + correction(habit),
-      -POINTS * Math.log(weights[k] * bestWays[k]) - reward[k],
-    ),
+  const costs = states.map(
+    ({ chord }, k) => correction(chord) - POINTS * Math.log(weights[k] * bestWays[k]) - reward[k],
   );
   const least = Math.min(...costs);
   const stateOf = new Int16Array(classes.length).fill(-1);
