@@ -76,9 +76,10 @@ export function explain(score: Score, slots: readonly Slot[], style: Style, stuc
   const near = nearest(inPlace);
   const core = near && fewest(near, inPlace);
   const start = core && !passable(alone(core)) ? core : nearest(alone);
-  if (!start) return null;
-  const pins = fewest(start, alone);
-  const faults = obstacles(alone(pins));
+  // Words on unpinned notes can also force a chord, and then the pins fail only where they stand.
+  const pins = start ? fewest(start, alone) : core;
+  if (!pins) return null;
+  const faults = obstacles((start ? alone : inPlace)(pins));
   const where = jump
     ? `the jump from ${positionLabel(score, stuck.start)} to ${positionLabel(score, jump.to)}`
     : positionLabel(score, stuck.start);

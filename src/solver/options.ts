@@ -59,7 +59,7 @@ function checkDemands({ repeatedPhrases, counts = [] }: Settings): void {
   if (repeatedPhrases !== undefined && repeatedPhrases !== "same" && repeatedPhrases !== "different")
     throw new InputError('A repeated phrase gets the "same" harmony or a "different" one.');
   for (const { chord, atLeast = 0, atMost = atLeast } of counts) {
-    if (![atLeast, atMost].every((count) => Number.isInteger(count) && count >= 0))
+    if (![atLeast, atMost].every((count) => Number.isSafeInteger(count) && count >= 0))
       throw new InputError(`How often ${chord} is used is a whole number from 0.`);
     if (atLeast > atMost)
       throw new InputError(`${chord} cannot be used at least ${atLeast} times and at most ${atMost}.`);

@@ -91,7 +91,13 @@ function Labels(drawn: Props): ReactElement {
         const note = headAt(drawn, voice, time);
         return (
           note && (
-            <text key={time + voice} x={note.x + 8} y={note.y + (note.head.stemUp ? -5 : 12)}>
+            // On the side of the head that has no stem or flag.
+            <text
+              key={time + voice}
+              x={note.x + (note.head.stemUp ? 1 : 5)}
+              y={note.y + (note.head.stemUp ? -8 : 13)}
+              textAnchor={note.head.stemUp ? "end" : "start"}
+            >
               {FIGURES[kind]}
             </text>
           )
