@@ -1,0 +1,137 @@
+import { gzipSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import type { Site } from "./chromium.ts";
+import { ODE_TO_JOY, STYLES, wanderingTune, withSettings } from "./pieces.ts";
+import { inTurn, median, percentile, report } from "./report.ts";
+
+/** Between keys, in milliseconds: a quick typist's pace for edits, and time for the page to come to rest. */
+const PAUSE = 400;
+const REST = 2000;
+const [STEP_UP, STEP_DOWN] = ["Alt+Shift+ArrowUp", "Alt+Shift+ArrowDown"];
+
+async function press(page: Page, ...keys: string[]): Promise<void> {
+  for (const key of keys) {
+    await page.keyboard.press(key);
+    await page.waitForTimeout(PAUSE);
+  }
+}
+
+/** Turns live harmony on, waits for the first setting, and selects the first note. */
+async function goLive(page: Page): Promise<void> {
+  await page.getByLabel("Live harmony").check();
+  await page.getByRole("status").filter({ hasText: "Press Play" }).waitFor({ timeout: 60_000 });
+  await page.getByRole("application").focus();
+  await press(page, "ArrowRight", "Home");
+  await page.waitForTimeout(REST);
+}
+
+/** In the page: from the next key to the end of the frame that shows the last system to be drawn for its harmony. */
+function nextEditTime(quiet: number): Promise<number> {
+  const score = document.querySelector(".score") as HTMLElement;
+  return new Promise((resolve, reject) => {
+    let [pressed, shown, wasOutdated, timer] = [0, 0, false, 0];
+    window.addEventListener("keydown", (event) => (pressed = event.timeStamp), { capture: true, passive: true });
+    const observer = new MutationObserver((changes) => {
+      const outdated = score.classList.contains("outdated");
+      wasOutdated ||= outdated;
+      const redrawn = changes.some(({ target }) => target === score || (target as Element).matches(".engraving"));
+      if (!wasOutdated || outdated || !redrawn) return;
+      requestAnimationFrame(() => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => (shown = performance.now());
+        port2.postMessage(null);
+      });
+      clearTimeout(timer);
+      timer = window.setTimeout(() => (observer.disconnect(), resolve(shown - pressed)), quiet);
+    });
+    observer.observe(score, { attributeFilter: ["class"], childList: true, subtree: true });
+    setTimeout(() => reject(new Error("No new harmony came after an edit.")), 30_000);
+  });
+}
+
+/** Every third note in turn is moved by a step and left there, so that no edit gives a tune that was set before. */
+export async function benchLiveEdit(site: Site): Promise<void> {
+  for (const style of STYLES) {
+    const page = await site.visit(withSettings(ODE_TO_JOY, { style }));
+    await goLive(page);
+    const times = await inTurn([...Array(20).keys()], async (i) => {
+      for (let note = 0; note < 3; note++) await page.keyboard.press("ArrowRight");
+      await page.waitForTimeout(PAUSE);
+      const watch = await page.evaluateHandle(`({ time: (${nextEditTime})(${PAUSE}) })`);
+      await page.keyboard.press(i % 2 ? STEP_UP : STEP_DOWN);
+      return watch.evaluate((own) => (own as { time: Promise<number> }).time);
+    });
+    report(`${style}, 64 beats, key to new harmony: median`, median(times), "ms", { most: 100 });
+    report(`${style}: slowest of ${times.length}`, percentile(times, 1), "ms");
+    await page.context().close();
+  }
+}
+
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  readonly dur?: number;
+  readonly args: { readonly name?: string };
+}
+
+/** The Long Tasks API sees nothing under 50 ms, so tasks are read from a trace. */
+async function longestTask({ browser }: Site, page: Page, keys: readonly string[]): Promise<number> {
+  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
+  await press(page, ...keys);
+  await page.waitForTimeout(REST);
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as { traceEvents: TraceEvent[] };
+  const main = traceEvents.filter(({ args }) => args?.name === "CrRendererMain");
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid }) => name.endsWith("RunTask") && main.some((own) => own.pid === pid && own.tid === tid),
+  );
+  if (tasks.length === 0) throw new Error("The trace holds no task of the page.");
+  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur), 0) / 1000;
+}
+
+const EDITS = {
+  "changing pitches": [STEP_UP, "ArrowRight", STEP_DOWN, "ArrowRight", "ArrowUp", "ArrowDown"],
+  "typing notes": ["g", "a", "4", "b", "c", "5", "d"],
+  "inserting and deleting bars": ["i", "i", "Control+Delete", "Control+Delete"],
+  "undo and redo": ["Control+z", "Control+z", "Control+Shift+z", "Control+Shift+z"],
+};
+
+/** Near the start, where an edit moves the most, and with live harmony and the checker at work. */
+export async function benchLongScore(site: Site): Promise<void> {
+  const page = await site.visit(wanderingTune(200));
+  await goLive(page);
+  for (const [name, keys] of Object.entries(EDITS))
+    report(`200 bars, ${name}: longest task`, await longestTask(site, page, keys), "ms", { most: 50 });
+  await page.context().close();
+}
+
+/** Counts every file that was asked for before the first staff was in the page, whether or not it had arrived. */
+export async function benchFirstStaff({ blank, url }: Site): Promise<void> {
+  const page = await blank();
+  await page.addInitScript(() => {
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector(".vf-stave")) return;
+      performance.mark("staff");
+      observer.disconnect();
+    }).observe(document, { childList: true, subtree: true });
+  });
+  const asked: { address: string; at: number }[] = [];
+  page.context().on("requestfinished", (file) => asked.push({ address: file.url(), at: file.timing().startTime }));
+  await page.goto(url);
+  await page.locator(".vf-stave").first().waitFor({ state: "attached" });
+  await page.waitForTimeout(REST);
+  const [origin, staff] = await page.evaluate(() => [
+    performance.timeOrigin,
+    performance.getEntriesByName("staff")[0].startTime,
+  ]);
+  const before = asked.filter(({ at, address }) => at <= origin + staff && address.startsWith(url));
+  const sizes = await inTurn(before, async ({ address }) => {
+    const size = gzipSync(await (await fetch(address)).arrayBuffer()).length / 1000;
+    report(address.slice(url.length) || "index.html", size, "KB");
+    return size;
+  });
+  const total = sizes.reduce((a, b) => a + b);
+  report("before the first staff, gzipped", total, "KB", { most: 700 });
+  report("time to the first staff", staff, "ms");
+  await page.context().close();
+}

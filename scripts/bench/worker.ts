@@ -1,0 +1,110 @@
+import type { JobName, Jobs, Reply } from "../../src/app/worker/protocol.ts";
+import { STYLES as STYLE_BY_ID } from "../../src/rules/styles/styles.ts";
+import { pinChord } from "../../src/score/chord-edits.ts";
+import { QUARTER, type Score } from "../../src/score/score.ts";
+import type { Harmonized } from "../../src/solver/harmonize.ts";
+import type { Site } from "./chromium.ts";
+import { ODE_TO_JOY, STYLES, wanderingTune, withSettings } from "./pieces.ts";
+import { inTurn, median, report } from "./report.ts";
+
+/** The app's own worker, warmed as the app warms it, on a page with nothing else to do. */
+export interface BenchWorker {
+  /** Gives the answer, and the milliseconds from asking to having it. */
+  readonly run: <Name extends JobName>(
+    name: Name,
+    input: Jobs[Name]["input"],
+  ) => Promise<{ output: Jobs[Name]["output"]; ms: number }>;
+  /** Megabytes in use after garbage collection: objects, buffers and HiGHS's own heap. */
+  readonly memory: () => Promise<number>;
+  readonly close: () => Promise<void>;
+}
+
+export async function openWorker(site: Site): Promise<BenchWorker> {
+  const [app, page] = [await site.blank(), await site.blank()];
+  const [started] = await Promise.all([app.waitForEvent("worker"), app.goto(site.url)]);
+  await app.context().close();
+  await page.goto(`${site.url}manifest.webmanifest`);
+  const worker = await page.evaluateHandle((url) => new Worker(url, { type: "module" }), started.url());
+
+  const run: BenchWorker["run"] = async (name, input) => {
+    const answer = await worker.evaluate(
+      (own, request) =>
+        new Promise<string>((resolve, reject) => {
+          const message: unknown = JSON.parse(request);
+          const asked = performance.now();
+          own.onmessage = ({ data }: MessageEvent<Reply>) => {
+            if ("error" in data) reject(new Error(data.error));
+            if ("output" in data) resolve(JSON.stringify({ ms: performance.now() - asked, output: data.output }));
+          };
+          own.postMessage(message);
+        }),
+      JSON.stringify({ id: 0, name, input }),
+    );
+    return JSON.parse(answer);
+  };
+  await run("warmUp", null);
+  return { run, memory: () => workerMemory(site), close: () => page.context().close() };
+}
+
+/** Playwright has no debugger session for a worker, so the commands go by way of the browser's. */
+async function workerMemory({ browser }: Site): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { targetInfos } = await session.send("Target.getTargets");
+  const [{ targetId }] = targetInfos.filter(({ type }) => type === "worker");
+  const { sessionId } = await session.send("Target.attachToTarget", { targetId, flatten: false });
+  let sent = 0;
+  const send = <Result>(method: string, params = {}): Promise<Result> =>
+    new Promise((resolve) => {
+      const id = ++sent;
+      session.on("Target.receivedMessageFromTarget", ({ message }) => {
+        const reply = JSON.parse(message) as { id?: number; result: Result };
+        if (reply.id === id) resolve(reply.result);
+      });
+      void session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id, method, params }) });
+    });
+  type Remote = { objectId: string; value: number };
+  await send("HeapProfiler.collectGarbage");
+  const heap = await send<{ usedSize: number; backingStorageSize: number }>("Runtime.getHeapUsage");
+  const prototype = await send<{ result: Remote }>("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
+  const { objects } = await send<{ objects: Remote }>("Runtime.queryObjects", {
+    prototypeObjectId: prototype.result.objectId,
+  });
+  const wasm = await send<{ result: Remote }>("Runtime.callFunctionOn", {
+    objectId: objects.objectId,
+    functionDeclaration: "function () { return this.reduce((sum, { buffer }) => sum + buffer.byteLength, 0); }",
+  });
+  await session.detach();
+  return (heap.usedSize + heap.backingStorageSize + wasm.result.value) / 2 ** 20;
+}
+
+/** Every solve is of a new piece, in each style and in all keys by turns. */
+export async function benchWorkerMemory({ run, memory }: BenchWorker, tunes: readonly Score[]): Promise<void> {
+  const sizes: number[] = [];
+  for (let solves = 1; solves <= 500; solves++) {
+    const tune = tunes[solves - 1] ?? wanderingTune(16, solves);
+    await run("harmonize", withSettings(tune, { style: STYLES[solves % STYLES.length] }));
+    if (solves % 100 > 0) continue;
+    sizes.push(await memory());
+    report(`after ${solves} solves`, sizes[sizes.length - 1], "MB");
+  }
+  report("growth from 100 solves to 500", (100 * (sizes[4] - sizes[0])) / sizes[0], "%", { most: 10 });
+}
+
+export async function benchAdvice({ run }: BenchWorker): Promise<void> {
+  for (const style of STYLES) {
+    const score = withSettings(ODE_TO_JOY, { style });
+    const setting = ((await run("harmonize", score)).output as Harmonized).score;
+    const numerals = STYLE_BY_ID[style].numerals(score.bars[0].key);
+    const jobs: Record<string, () => Promise<{ ms: number }>> = {
+      "three alternatives": () => run("alternatives", { score, passage: null, count: 3 }),
+      "a conflict and its relaxed setting": () =>
+        run("harmonize", pinChord(pinChord(score, 55 * QUARTER, "V42"), 56 * QUARTER, "I")),
+      "a check": () => run("check", { ...setting, chords: [] }),
+      "the chords for a beat": () => run("chords", { score, time: 34 * QUARTER, numerals }),
+    };
+    for (const [name, job] of Object.entries(jobs)) {
+      const times = await inTurn([...Array(7)], async () => (await job()).ms);
+      report(`${style}, 64 beats: ${name}`, median(times), "ms");
+    }
+  }
+}
