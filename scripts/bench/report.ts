@@ -7,7 +7,10 @@ export function median(values: readonly number[]): number {
 }
 
 /** One after another, so that no run shares the processor. */
-export async function inTurn<Item>(items: readonly Item[], measure: (item: Item) => Promise<number>): Promise<number[]> {
+export async function inTurn<Item>(
+  items: readonly Item[],
+  measure: (item: Item) => Promise<number>,
+): Promise<number[]> {
   const values: number[] = [];
   for (const item of items) values.push(await measure(item));
   return values;

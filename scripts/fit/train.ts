@@ -1,10 +1,11 @@
-import { aspectsOf, changeFeatures, MOVE_ASPECTS } from "../../src/rules/fitted/features.ts";
-import { marginals, type Column } from "../../src/rules/fitted/lattice.ts";
-import { addTo, dot } from "../../src/rules/fitted/network.ts";
+import { changeFeatures } from "../../src/rules/fitted/changes.ts";
+import { aspectsOf, MOVE_ASPECTS } from "../../src/rules/fitted/features.ts";
+import type { Column } from "../../src/rules/fitted/lattice.ts";
+import { marginals } from "../../src/rules/fitted/marginals.ts";
 import { encodeRow, POINTS, type Weights } from "../../src/rules/fitted/weights.ts";
 import type { ChordClass } from "../../src/rules/fitted/chord-classes.ts";
 import type { Example } from "./examples.ts";
-import { descend, newRow, restart, seededRandom, type Row } from "./parameters.ts";
+import { addTo, descend, dot, newRow, restart, seededRandom, type Row } from "./parameters.ts";
 
 const UNITS = 48;
 const NETWORKS = 4;

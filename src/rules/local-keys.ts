@@ -1,8 +1,9 @@
 import { numeralFor } from "../theory/chord-symbol.ts";
 import { THIRD } from "../theory/chord.ts";
 import { MAJOR_SEVENTH, MAJOR_SIXTH, MINOR_SIXTH, PERFECT_FIFTH } from "../theory/interval.ts";
-import { hasMinorThird, inSignature, keyWithSignature, sameKey, signatureOf, type Key } from "../theory/key.ts";
+import { hasMinorThird, inSignature, keyWithSignature, MODES, sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { numeralText } from "../theory/numeral.ts";
+import { entry, oncePer } from "../theory/once.ts";
 import { harmoniesOf, sameChord, type Harmony } from "./harmony.ts";
 import type { Placed } from "./moment.ts";
 
@@ -31,17 +32,27 @@ const CADENCE_ELSEWHERE = 3.5;
 const FRAME_ELSEWHERE = 10;
 
 /** The key itself, and then the major and minor keys within two sharps or flats of it, nearest first. */
-export function relatedKeys(home: Key): Key[] {
+export const relatedKeys = oncePer((home: Key): readonly Key[] => {
   const near = [0, 1, -1, 2, -2].flatMap((shift) =>
     (["major", "minor"] as const).map((mode) => keyWithSignature(signatureOf(home) + shift, mode)),
   );
   return [home, ...near.filter((key) => key.tonic !== home.tonic)];
-}
+});
 
 /** A chord, with the different chords on either side of it. */
 interface InContext extends Placed {
   readonly before: Harmony | undefined;
   readonly after: Harmony | undefined;
+}
+
+/** A chord's numerals in other keys, as far as they have been asked for. */
+const renamings = oncePer<Harmony, Map<number, Harmony | null>>(() => new Map());
+
+function renamed(harmony: Harmony, key: Key, applied: boolean): Harmony | null {
+  return entry(renamings(harmony), 2 * (MODES.length * key.tonic + MODES.indexOf(key.mode)) + +applied, () => {
+    const numeral = numeralFor(harmony.tones, key, applied);
+    return numeral ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0] : null;
+  });
 }
 
 /** The same chord as a harmony of another key. It is called applied only if it goes where it points. */
@@ -50,11 +61,13 @@ function inKey({ harmony, moment, after }: InContext, key: Key): Harmony | undef
   if (own?.numeral.name) return own;
   // A major tonic that closes a phrase in minor is a Picardy third, not the dominant of iv.
   const picardy = harmony.root === key.tonic && (moment.closes || !after);
-  // The goal may come as a six-four over it, or be sidestepped for the chord a third below.
-  const goals = after ? [after.root, after.bass, ...(after.bass === after.root ? [after.tones[THIRD]] : [])] : [];
-  const resolves = goals.some((goal) => isDominantOf(harmony, goal));
-  const numeral = numeralFor(harmony.tones, key, !picardy && (resolves || moment.closes !== null));
-  return numeral ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0] : own;
+  const resolves = !!after && leadsInto(harmony, after);
+  return renamed(harmony, key, !picardy && (resolves || moment.closes !== null)) ?? own;
+}
+
+/** The goal may come as a six-four over it, or be sidestepped for the chord a third below. */
+function leadsInto(harmony: Harmony, { root, bass, tones }: Harmony): boolean {
+  return isDominantOf(harmony, root) || isDominantOf(harmony, bass === root ? tones[THIRD] : bass);
 }
 
 export function isDominantOf({ root, tones }: Harmony, goal: number): boolean {
@@ -62,12 +75,11 @@ export function isDominantOf({ root, tones }: Harmony, goal: number): boolean {
   return root === leadingTone || (root === goal + PERFECT_FIFTH && tones[THIRD] === leadingTone);
 }
 
-function isDiatonic({ tones, key, leadingTone, numeral }: Harmony): boolean {
-  return (
+const isDiatonic = oncePer(
+  ({ tones, key, leadingTone, numeral }: Harmony): boolean =>
     (leadingTone !== null && !numeral.of && !numeral.name) ||
-    tones.every((tone) => inSignature(tone, signatureOf(key)) === tone)
-  );
-}
+    tones.every((tone) => inSignature(tone, signatureOf(key)) === tone),
+);
 
 /** How odd a chord is in a key. */
 function oddness(read: Harmony): number {
@@ -122,47 +134,53 @@ function withNeighbours(progression: readonly Placed[]): InContext[] {
   return progression.map((placed, i) => ({ ...placed, before: before[i], after: after[i] }));
 }
 
+/** Takes each path on by a chord. For each of its readings, keeps the cheapest path that is confirmed and the cheapest that is not. */
+function extended(paths: readonly Path[], chord: InContext, last: Harmony | undefined, keys: readonly Key[]): Path[] {
+  const { harmony, moment } = chord;
+  const held = last === harmony && !moment.opens;
+  const readings = moment.pinnedChord ? [harmony] : keys.map((key) => inKey(chord, key)).filter((read) => !!read);
+  const pivots = paths.map(({ read: { key } }) => {
+    const pivot = readings.find((read) => sameKey(read.key, key)) ?? inKey(chord, key);
+    return pivot && isDiatonic(pivot) ? pivot : undefined;
+  });
+  // A dominant that goes home confirms its key, so the key cannot change between the two.
+  const arrives = !!last && isDominantOf(last, harmony.root) && !moment.opens;
+
+  function modulationCost(before: Path, onPivot: boolean): number {
+    const modulation = moment.opens ? MODULATION_AT_BREATH : MODULATION + (onPivot ? 0 : WITHOUT_PIVOT);
+    const overCadence = arrives && harmony.root === before.read.key.tonic;
+    return (
+      modulation + (held ? CHROMATIC : 0) + (overCadence ? OVER_A_CADENCE : 0) + (before.confirmed ? 0 : UNCONFIRMED)
+    );
+  }
+
+  const next: Path[] = [];
+  for (const read of readings) {
+    const confirms =
+      sameKey(read.key, moment.key) || !!moment.pinnedChord || (read.leadingTone !== null && !read.numeral.of);
+    const own = held && !moment.closes ? 0 : distanceCost(read, chord) + readingCost(read, chord);
+    const diatonic = isDiatonic(read);
+    const best: (Path | null)[] = [last ? null : { read, before: null, confirmed: confirms, cost: own }, null];
+    paths.forEach((before, k) => {
+      const stays = sameKey(before.read.key, read.key);
+      const confirmed = confirms || (stays && before.confirmed);
+      const cost = before.cost + own + (stays ? 0 : modulationCost(before, diatonic && !!pivots[k]));
+      const rank = confirmed ? 0 : 1;
+      if (cost >= (best[rank]?.cost ?? Infinity)) return;
+      const pivot = stays || moment.opens || !diatonic ? undefined : pivots[k]?.label;
+      best[rank] = { read, before, confirmed, cost, pivot };
+    });
+    for (const path of best) if (path) next.push(path);
+  }
+  return next;
+}
+
 /** Reads a progression in the keys that explain it most simply, changing key on a pivot chord where there is one. */
 export function readInLocalKeys(progression: readonly Placed[], modulates = true): Reading[] {
   let paths: Path[] = [];
   withNeighbours(progression).forEach((chord, i) => {
-    const { harmony, moment } = chord;
-    const held = progression[i - 1]?.harmony === harmony && !moment.opens;
-    const keys = moment.keyPinned || !modulates ? [moment.key] : relatedKeys(moment.key);
-    const readings = moment.pinnedChord ? [harmony] : keys.flatMap((key) => inKey(chord, key) ?? []);
-    const pivots = paths.map((path) => {
-      const pivot = readings.find((read) => sameKey(read.key, path.read.key)) ?? inKey(chord, path.read.key);
-      return pivot && isDiatonic(pivot) ? pivot : undefined;
-    });
-    paths = readings.flatMap((read) => {
-      const confirms =
-        sameKey(read.key, moment.key) || !!moment.pinnedChord || (read.leadingTone !== null && !read.numeral.of);
-      const own = held && !moment.closes ? 0 : distanceCost(read, chord) + readingCost(read, chord);
-      const extended = paths.map((before, k) => {
-        const modulation = moment.opens
-          ? MODULATION_AT_BREATH
-          : MODULATION + (pivots[k] && isDiatonic(read) ? 0 : WITHOUT_PIVOT);
-        const stays = sameKey(before.read.key, read.key);
-        // A dominant that goes home confirms its key, so the key cannot change between the two.
-        const last = progression[i - 1].harmony;
-        const arrives = harmony.root === before.read.key.tonic && isDominantOf(last, harmony.root) && !moment.opens;
-        const change = stays
-          ? 0
-          : modulation + (held ? CHROMATIC : 0) + (arrives ? OVER_A_CADENCE : 0) + (before.confirmed ? 0 : UNCONFIRMED);
-        const pivot = stays || moment.opens || !isDiatonic(read) ? undefined : pivots[k]?.label;
-        return {
-          read,
-          pivot,
-          before,
-          confirmed: confirms || (stays && before.confirmed),
-          cost: before.cost + own + change,
-        };
-      });
-      if (i === 0) return { read, before: null, confirmed: confirms, cost: own };
-      return [true, false].flatMap(
-        (confirmed) => cheapest(extended.filter((path) => path.confirmed === confirmed)) ?? [],
-      );
-    });
+    const { key, keyPinned } = chord.moment;
+    paths = extended(paths, chord, progression[i - 1]?.harmony, keyPinned || !modulates ? [key] : relatedKeys(key));
   });
   const readings: Reading[] = [];
   const ends = paths.map((path) => ({ ...path, cost: path.cost + (path.confirmed ? 0 : UNCONFIRMED) }));

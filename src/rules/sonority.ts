@@ -70,8 +70,10 @@ export function givenVoices(sonority: Sonority): VoiceSet {
   return voicesWhere(sonority, (note) => note.given);
 }
 
-export function voicesOn(sonority: Sonority, member: number): VoiceSet {
-  return voicesWhere(sonority, (note) => note.standsFor === member);
+export function voicesOn({ notes }: Sonority, member: number): VoiceSet {
+  let voices = NO_VOICES;
+  for (let voice = SOPRANO; voice <= BASS; voice++) if (notes[voice]?.standsFor === member) voices |= 1 << voice;
+  return voices;
 }
 
 export function isStep(from: Sung, to: Sung): boolean {

@@ -113,8 +113,9 @@ function variantsOf(
     combinations = combinations.flatMap((others) => choices.map((choice) => [...others, choice]));
   }
   const unavoidable = ruleCost(beat);
+  const parts = cutAt(beat, split);
   const variants = combinations.slice(1).map((ornaments): Variant => {
-    const setting = ornamented(beat, split, ornaments);
+    const setting = ornamented(parts, split, ornaments);
     const prices = ornaments.flatMap((ornament, voice) =>
       ornament ? costs[ornament.kind][voice] - EAGERNESS[amount] - charm(ornament, beat[0].slot) : [],
     );
@@ -128,9 +129,8 @@ function variantsOf(
   return [plain, ...variants.filter((variant) => variant.cost < NEVER_WORTH_IT / 2)];
 }
 
-/** The beat cut in two, with each suspension in its first part and each other ornament in its second. */
-function ornamented(beat: Setting, split: number, ornaments: readonly (Ornament | null)[]): Setting {
-  const parts = beat.flatMap((entry) => {
+function cutAt(beat: Setting, split: number): Setting {
+  return beat.flatMap((entry) => {
     const { slot } = entry;
     if (split <= slot.start || split >= endOf(slot)) return [entry];
     const rest = {
@@ -146,6 +146,10 @@ function ornamented(beat: Setting, split: number, ornaments: readonly (Ornament 
       { ...entry, slot: { ...slot, ...rest } },
     ];
   });
+}
+
+/** Puts each suspension in the first part of a beat that has been cut in two, and each other ornament in the second. */
+function ornamented(parts: Setting, split: number, ornaments: readonly (Ornament | null)[]): Setting {
   let struck: Sonority | null = null;
   return parts.map((entry) => {
     const notes = entry.sonority.notes.map((note, voice) => {
@@ -182,11 +186,21 @@ function bestArcs(stages: readonly Variant[][], judge: Judge): Arc<Variant>[] {
       const cost = joinCost(from, to, judge);
       return cost === FORBIDDEN ? cost : Math.max(cost - unavoidable, 0);
     };
+    const reached = (from: Variant | null): number => reach.get(from) ?? 0;
+    const sources = stages[i - 1] ?? [null];
+    const nearestFirst = sources.toSorted((a, b) => reached(a) - reached(b));
     return variants.flatMap((to) => {
-      const arcs = (stages[i - 1] ?? [null]).map((from) => ({ from, to, cost: to.cost + join(from, to) }));
-      const best = Math.min(...arcs.map(total));
+      const arcs: Arc<Variant>[] = [];
+      let best = Infinity;
+      for (const from of nearestFirst) {
+        // No join is negative, so the sources that are left can do no better.
+        if (reached(from) + to.cost > best) break;
+        arcs.push({ from, to, cost: to.cost + join(from, to) });
+        best = Math.min(best, total(arcs[arcs.length - 1]));
+      }
       reach.set(to, best);
-      return arcs.filter((arc) => total(arc) === best);
+      const place = ({ from }: Arc<Variant>): number => (from ? sources.indexOf(from) : 0);
+      return arcs.filter((arc) => total(arc) === best).sort((a, b) => place(a) - place(b));
     });
   });
   const optimum = Math.min(...stages[stages.length - 1].map((variant) => reach.get(variant) ?? Infinity));

@@ -1,4 +1,5 @@
 import type { Highs } from "highs";
+import { LRUCache } from "lru-cache";
 import { slotsOf, type Slot } from "../rules/slots.ts";
 import type { Costs, Style } from "../rules/style.ts";
 import { withSaved } from "../rules/styles/tailor.ts";
@@ -45,10 +46,20 @@ function clockOf(seconds: number): Clock {
   };
 }
 
+const recentStyles = new LRUCache<string, Style>({ max: 8 });
+
+/** The same settings give the same object, by which the voicings of earlier solves are found again. */
+function steadyStyle(options: HarmonizeOptions): Style {
+  const style = styleFor(options);
+  const name = JSON.stringify({ ...options, timeLimit: undefined });
+  if (!recentStyles.has(name)) recentStyles.set(name, style);
+  return recentStyles.get(name) as Style;
+}
+
 /** `chosen` stands in for the one that the settings name, as when weights are being fitted. */
 export async function problemOf(piece: Score, given: HarmonizeOptions = {}, chosen?: Style): Promise<Problem> {
   const options = withSaved(piece.settings, given);
-  const style = chosen ?? styleFor(options);
+  const style = chosen ?? steadyStyle(options);
   const [highs] = await Promise.all([highsReady(), style.load?.()]);
   const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);
   const score = pinsOnly(piece);

@@ -1,10 +1,12 @@
+import { LRUCache } from "lru-cache";
 import { range } from "../rules/catalog/range.ts";
 import type { Harmony } from "../rules/harmony.ts";
 import type { Judge } from "../rules/judge.ts";
 import type { Fit } from "../rules/pins-in-chord.ts";
 import type { Range } from "../rules/rule.ts";
-import { BASS, NON_CHORD_TONE, sung, type Sonority, type Sung } from "../rules/sonority.ts";
+import { BASS, NON_CHORD_TONE, SOPRANO, sung, type Sonority, type Sung } from "../rules/sonority.ts";
 import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
+import { oncePer } from "../theory/once.ts";
 import { mod, pitchClassOf, spell } from "../theory/pitch.ts";
 
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
@@ -22,21 +24,32 @@ export interface Voicer {
   readonly hold: (before: Voicings, fit: Fit) => Voicings;
 }
 
-function pinsKey({ notes }: Fit): string {
-  return notes
-    .map((note) => (note ? `${note.midi} ${note.tone} ${note.member} ${note.standsFor} ${note.foreign}` : `${note}`))
-    .join();
-}
+/** Voicings kept from one solve to the next, which an edit will mostly need again. They take about 15 MB. */
+const MOST_KEPT = 80_000;
+const kept = new LRUCache<string, Voicings>({
+  maxSize: MOST_KEPT,
+  sizeCalculation: ({ sonorities }) => sonorities.length + 4,
+});
+
+let nextId = 0;
+const idOf = oncePer<object, number>(() => nextId++);
 
 /** Lists voicings. A tune has few distinct notes, so each list is made once and shared between slots. */
 export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer {
+  // Paths are compared by the identity of their sonorities, so a list must outlast its place among those kept.
   const lists = new Map<Harmony | Voicings, Map<string, Voicings>>();
+  const maker = `${idOf(style)} ${idOf(voicing)}`;
 
   function listed(owner: Harmony | Voicings, key: string, candidates: () => (Sonority | null)[]): Voicings {
     let known = lists.get(owner);
     if (!known) lists.set(owner, (known = new Map()));
     let voicings = known.get(key);
-    if (!voicings) known.set(key, (voicings = keepLawful(candidates())));
+    if (!voicings) {
+      const name = `${maker} ${idOf(owner)} ${key}`;
+      voicings = kept.get(name);
+      if (!voicings) kept.set(name, (voicings = keepLawful(candidates())));
+      known.set(key, voicings);
+    }
     return voicings;
   }
 
@@ -70,10 +83,10 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
 
   return {
     strike: (harmony, fit, pinned) =>
-      listed(harmony, pinsKey(fit) + pinned, () =>
+      listed(harmony, pinned ? `${fit.name} pinned` : fit.name, () =>
         arranged(harmony, fit).map((notes) => ({ harmony, notes, pinned, struck: null })),
       ),
-    hold: (before, fit) => listed(before, pinsKey(fit), () => before.sonorities.map((sonority) => held(sonority, fit))),
+    hold: (before, fit) => listed(before, fit.name, () => before.sonorities.map((sonority) => held(sonority, fit))),
   };
 }
 
@@ -96,18 +109,24 @@ function arrangements(harmony: Harmony, fit: Fit, ranges: readonly Range[]): (Su
   const excess = (side: 0 | 1): number =>
     Math.max(0, ...fit.notes.map((note, voice) => (note ? (note.midi - ranges[voice][side]) * (2 * side - 1) : 0)));
   const lowest = fit.notes.findLastIndex((note) => note !== null);
-  let found: (Sung | null)[][] = [[]];
-  for (let voice = 0; voice <= BASS; voice++) {
-    const pin = fit.notes[voice];
+  const choices = fit.notes.map((pin, voice) => {
+    if (pin !== undefined) return [pin];
     const compass: Range = [Math.max(ranges[voice][0] - excess(0), 1), ranges[voice][1] + excess(1)];
     const members = voice === lowest ? [harmony.numeral.inversion] : [...harmony.tones.keys()];
-    const choices = pin === undefined ? members.flatMap((member) => inRange(harmony, member, compass)) : [pin];
-    found = found.flatMap((above) => {
-      const ceiling = above.findLast((note) => note)?.midi ?? Infinity;
+    return members.flatMap((member) => inRange(harmony, member, compass));
+  });
+  const found: (Sung | null)[][] = [];
+  const notes: (Sung | null)[] = [null, null, null, null];
+  function choose(voice: number, ceiling: number): void {
+    for (const note of choices[voice]) {
       // Crossed pins are let through, so that it is the rule against crossing that rejects them, and can be named.
-      return choices.filter((note) => !note || note.given || note.midi <= ceiling).map((note) => [...above, note]);
-    });
+      if (note && !note.given && note.midi > ceiling) continue;
+      notes[voice] = note;
+      if (voice < BASS) choose(voice + 1, note?.midi ?? ceiling);
+      else found.push(notes.slice());
+    }
   }
+  choose(SOPRANO, Infinity);
   return found;
 }
 

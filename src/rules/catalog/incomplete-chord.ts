@@ -12,9 +12,14 @@ export const incompleteChord: Rule = {
     const { tones, numeral } = sonority.harmony;
     const singers = countVoices(voicesWhere(sonority, (note) => note.standsFor !== NON_CHORD_TONE));
     const fifthIsSpare = numeral.inversion === 0 && tones[FIFTH] - tones[ROOT] === 1;
-    const needed = [ROOT, THIRD, ...(numeral.seventh ? [SEVENTH] : []), ...(fifthIsSpare ? [] : [FIFTH])];
+    const needed = (1 << ROOT) | (1 << THIRD) | (numeral.seventh ? 1 << SEVENTH : 0) | (fifthIsSpare ? 0 : 1 << FIFTH);
+    let [wanted, present] = [0, 0];
+    for (let member = ROOT; member <= SEVENTH; member++) {
+      if (!(needed & (1 << member))) continue;
+      wanted++;
+      if (voicesOn(sonority, member)) present++;
+    }
     // With voices at rest, the chord has as many of these as it has singers.
-    const present = needed.filter((member) => voicesOn(sonority, member) !== NO_VOICES).length;
-    return present < Math.min(needed.length, singers) ? ALL_VOICES : NO_VOICES;
+    return present < Math.min(wanted, singers) ? ALL_VOICES : NO_VOICES;
   },
 };

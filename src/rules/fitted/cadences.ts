@@ -2,6 +2,7 @@ import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { MAJOR_THIRD, MINOR_THIRD, PERFECT_FIFTH } from "../../theory/interval.ts";
 import { hasMinorThird } from "../../theory/key.ts";
+import { oncePer } from "../../theory/once.ts";
 import { midiOf, toneOf, type Tone } from "../../theory/pitch.ts";
 import { givenNote, type GivenNote, type Moment } from "../moment.ts";
 import { SOPRANO } from "../sonority.ts";
@@ -93,13 +94,15 @@ export function cadenceFeatures(moments: readonly Moment[]): Map<Moment, string[
 /** Scores are stored in units this much finer than cost points, since each of the many features adds only a little. */
 export const FINE_POINTS = 2 * POINTS;
 
+const tablesOf = oncePer((roles: Weights["cadences"]) => roles.map((scores) => new Map(Object.entries(scores))));
+
 /** The odds on each role at each cadence. */
-export function cadenceOdds(moments: readonly Moment[], table: Weights["cadences"]): Map<Moment, number[]> {
+export function cadenceOdds(moments: readonly Moment[], roles: Weights["cadences"]): Map<Moment, number[]> {
   return new Map(
     [...cadenceFeatures(moments)].map(([moment, names]) => [
       moment,
-      Array.from({ length: ROLES }, (_, role) =>
-        Math.exp(names.reduce((sum, name) => sum + (table[role][name] ?? 0), 0) / FINE_POINTS),
+      tablesOf(roles).map((table) =>
+        Math.exp(names.reduce((sum, name) => sum + (table.get(name) ?? 0), 0) / FINE_POINTS),
       ),
     ]),
   );

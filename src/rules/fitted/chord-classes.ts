@@ -14,6 +14,9 @@ export interface ChordClass {
   /** Such as "4,1" for a major triad: its other tones in fifths above the root. */
   readonly shape: string;
   readonly inversion: number;
+  /** Parts of the names of features: its root and third, and its shape and inversion. */
+  readonly triad: string;
+  readonly form: string;
   /** The index in `MOVES` of the move into it from each chord of its family. */
   readonly moves: Uint8Array;
   /** The fifths by which the root moves into it from each chord of its family, from 0 to 11. */
@@ -61,7 +64,7 @@ export function fittedNumerals(key: Key): readonly string[] {
 function describe(
   { root, bass, tones, numeral }: Harmony,
   tonic: number,
-): Omit<ChordClass, "id" | "family" | "moves" | "rootMoves"> {
+): Pick<ChordClass, "root" | "bass" | "shape" | "inversion"> {
   const shape = tones
     .slice(1)
     .map((tone) => tone - root)
@@ -76,10 +79,12 @@ function familyOf(family: string, key: Key): ChordClass[] {
   return all.map((to, id) => {
     const moves = Uint8Array.from(all, (from) => {
       const bass = Math.max(-FARTHEST, Math.min(FARTHEST, to.bass - from.bass));
-      return MOVES.findIndex((move) => move.bass === bass && move.sameRoot === (from.root === to.root));
+      return (from.root === to.root ? MOVES.length / 2 : 0) + FARTHEST + bass;
     });
     const rootMoves = Uint8Array.from(all, (from) => mod(to.root - from.root, 12));
-    return { id, family, root: to.root, bass: to.bass, shape: to.shape, inversion: to.inversion, moves, rootMoves };
+    const { root, bass, shape, inversion } = to;
+    const [triad, form] = [`${root} ${shape.split(",")[0]}`, `${shape}/${inversion}`];
+    return { id, family, root, bass, shape, inversion, triad, form, moves, rootMoves };
   });
 }
 

@@ -1,3 +1,4 @@
+import { oncePer } from "../../theory/once.ts";
 import type { Harmony } from "../harmony.ts";
 import type { Moment } from "../moment.ts";
 import { ALTO, BASS, SOPRANO, TENOR, type Sonority } from "../sonority.ts";
@@ -35,6 +36,23 @@ function mud({ notes }: Sonority): number {
   return tenor > bass && tenor - bass < 5 && bass < 48 ? 12 * (48 - bass) : 0;
 }
 
+/** The costs that do not depend on the piece. Voicings are kept between solves for as long as these stay the same. */
+const costsOfHabits = oncePer((habits: Habits): Pick<Costs, "voicing" | "motion"> => {
+  const costs = new Map(Object.entries(habits.costs));
+  const moves = [false, true].map((breath) =>
+    [SOPRANO, ALTO, TENOR, BASS].map((voice) => motionCosts(habits, voice, breath)),
+  );
+  return {
+    // A held chord was paid for when it was struck.
+    voicing: (sonority) =>
+      sonority.struck
+        ? 0
+        : voicingHabits(sonority).reduce((sum, habit) => sum + (costs.get(habit) ?? RARE_HABIT), mud(sonority)),
+    motion: (voice, semitones, { given, afterBreath }) =>
+      given[voice] ? 0 : (moves[afterBreath ? 1 : 0][voice][semitones + WIDEST_MOVE] ?? RARE_HABIT),
+  };
+});
+
 export function fittedCosts(
   moments: readonly Moment[],
   name: FittedName,
@@ -44,9 +62,6 @@ export function fittedCosts(
   const habits = weights.habits[name];
   const prices = new Map(
     pricesOf(columnsOf(moments, name, vocabulary), name, weights).map((own, i) => [moments[i].start, own]),
-  );
-  const moves = [false, true].map((breath) =>
-    [SOPRANO, ALTO, TENOR, BASS].map((voice) => motionCosts(habits, voice, breath)),
   );
   const pricesAt = (moment: Moment): Prices => prices.get(moment.start) as Prices;
   const chord = (harmony: Harmony, moment: Moment): number =>
@@ -58,13 +73,7 @@ export function fittedCosts(
     chord: (placed) => chord(placed.harmony, placed.moment) + tasteInStriking(placed),
     hold: ({ harmony }, moment) => chord(harmony, moment) + change(harmony, harmony, moment),
     progression: (from, to) => change(from.harmony, to.harmony, to.moment) + tasteInProgressions(from, to),
-    // A held chord was paid for when it was struck.
-    voicing: (sonority) =>
-      sonority.struck
-        ? 0
-        : voicingHabits(sonority).reduce((sum, habit) => sum + (habits.costs[habit] ?? RARE_HABIT), mud(sonority)),
-    motion: (voice, semitones, { given, afterBreath }) =>
-      given[voice] ? 0 : (moves[+afterBreath][voice][semitones + WIDEST_MOVE] ?? RARE_HABIT),
+    ...costsOfHabits(habits),
     nonChordTone: (figure) => (figure === "passing" || figure === "neighbour" || figure === "suspension" ? 0 : POINTS),
     melody: (midi, moment) => 2 * melodyCost(midi, moment),
     ornaments: name === "chorale" ? habits.ornaments : undefined,

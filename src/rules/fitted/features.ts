@@ -176,36 +176,3 @@ export const MOVE_ASPECTS = MOVES.map(({ sameRoot, bass }) => [
   `bass moves ${bass}`,
   ...(sameRoot ? ["root stays", `root stays, bass moves ${bass}`] : []),
 ]);
-
-/** The kind of place at which one chord follows another. */
-export function contextOf({ opens, closes, leadsTo, onset, strength }: Moment): string {
-  if (opens) return "opening";
-  if (closes) return "cadence";
-  if (strength < Strength.Beat) return "offbeat";
-  if (!onset) return "held";
-  return leadsTo ? "approach" : strength === Strength.Beat ? "weak" : "strong";
-}
-
-/** What is scored when one chord follows another. */
-export function changeFeatures(from: ChordClass, to: ChordClass, context: string, style: FittedName): string[] {
-  const triad = (chord: ChordClass): string => `${chord.root} ${chord.shape.split(",")[0]}`;
-  const form = (chord: ChordClass): string => `${chord.shape}/${chord.inversion}`;
-  const [rootMove, bassMove] = [to.root - from.root, to.bass - from.bass];
-  const kin = from === to ? "same" : rootMove === 0 ? "same root" : bassMove === 0 ? "same bass" : "new";
-  const where = [
-    `${style} ${context} ${kin}`,
-    `${context} root ${rootMove} ${from.inversion}${to.inversion}`,
-    `${style} ${context} bass ${bassMove}`,
-  ];
-  // A new phrase owes little to the chord that ended the last.
-  if (context === "opening") return [...where, `opening ${to.family} ${triad(from)} > ${triad(to)}`];
-  if (context === "offbeat" && from === to) return where;
-  return [
-    ...where,
-    `${to.family} ${from.root} ${form(from)} > ${to.root} ${form(to)}`,
-    `${style} ${to.family} ${triad(from)} > ${triad(to)}`,
-    `${form(from)} > ${rootMove} ${form(to)}`,
-    `${style} ${form(from)} bass ${bassMove}`,
-    `${style} bass ${bassMove} ${form(to)}`,
-  ];
-}

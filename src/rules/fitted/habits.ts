@@ -9,21 +9,31 @@ export function motionHabit(voice: number, semitones: number, afterBreath: boole
   return `${afterBreath ? "breath" : "motion"} ${voice}:${semitones}`;
 }
 
+/** Every voicing asks for its habits, and a name is slow both to build and to look up for the first time. */
+function named(table: string): (voice: number, entry: number) => string {
+  const names = new Map<number, string>();
+  return (voice, entry) => {
+    let name = names.get(4 * entry + voice);
+    if (!name) names.set(4 * entry + voice, (name = `${table} ${voice}:${entry}`));
+    return name;
+  };
+}
+const [register, spacing] = [named("register"), named("spacing")];
+
 /** Register, spacing and doubling. */
 export function voicingHabits(sonority: Sonority): string[] {
   const { notes, harmony } = sonority;
-  const habits = notes.flatMap((note, voice) => {
+  const habits: string[] = [];
+  notes.forEach((note, voice) => {
     const below = voice < BASS ? notes[voice + 1] : null;
-    if (!note) return [];
-    return [
-      ...(note.given ? [] : [`register ${voice}:${note.midi >> 1}`]),
-      ...(below ? [`spacing ${voice}:${(note.midi - below.midi + 1) >> 1}`] : []),
-    ];
+    if (note && !note.given) habits.push(register(voice, note.midi >> 1));
+    if (note && below) habits.push(spacing(voice, (note.midi - below.midi + 1) >> 1));
   });
   const singers = harmony.tones.map((_, member) => countVoices(voicesOn(sonority, member)));
   if (sonority.struck || singers.reduce((a, b) => a + b) < 4) return habits;
   const shape = harmony.tones.length > 3 ? "seventh" : harmony.tones.map((tone) => tone - harmony.root).join();
-  return [...habits, `doubling ${shape}/${harmony.numeral.inversion}:${singers.join("")}`];
+  habits.push(`doubling ${shape}/${harmony.numeral.inversion}:${singers.join("")}`);
+  return habits;
 }
 
 export function intervalHabit(voice: number, semitones: number): string {

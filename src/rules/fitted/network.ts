@@ -1,7 +1,9 @@
-import type { ChordClass } from "./chord-classes.ts";
-import { aspectsOf, changeFeatures, MOVE_ASPECTS, type FittedName } from "./features.ts";
-import type { Column, Ways } from "./lattice.ts";
-import { decodeRow, POINTS, type Weights } from "./weights.ts";
+import { entry, oncePer } from "../../theory/once.ts";
+import { changeTable } from "./changes.ts";
+import { aspectsOf, MOVE_ASPECTS, type FittedName } from "./features.ts";
+import type { Column } from "./lattice.ts";
+import type { Ways } from "./marginals.ts";
+import { decodeRow, type Weights } from "./weights.ts";
 
 /** The exponentiated scores of a column's states, and of the ways into them. */
 export interface Judgement extends Ways {
@@ -13,76 +15,73 @@ export interface ChordModel {
   readonly judge: (column: Column, style: FittedName) => Judgement;
 }
 
-export function dot(a: Float32Array, b: Float32Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function addTo(target: Float32Array, source: Float32Array, factor: number): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
-}
-
 function decoded(rows: Weights["inputs"]): Map<string, Float32Array> {
   return new Map(Object.entries(rows).map(([name, text = ""]) => [name, decodeRow(text)]));
 }
 
-function listFor<Item>(lists: Map<string, Item[]>, name: string): Item[] {
-  return lists.get(name) ?? (lists.set(name, []).get(name) as Item[]);
+/** The hidden units that a cue excites. Most stay at zero, and so add nothing to any score. */
+interface Excited {
+  readonly units: Uint16Array;
+  readonly levels: Float32Array;
 }
 
-const models = new WeakMap<Weights, ChordModel>();
+function excitedBy(rows: readonly Float32Array[], size: number): Excited {
+  const levels = new Float32Array(size);
+  for (const row of rows) for (let unit = 0; unit < size; unit++) levels[unit] += row[unit];
+  const units = new Uint16Array(size);
+  let count = 0;
+  for (let unit = 0; unit < size; unit++) {
+    if (levels[unit] <= 0) continue;
+    units[count] = unit;
+    levels[count++] = levels[unit];
+  }
+  return { units: units.subarray(0, count), levels };
+}
 
-export function modelOf(weights: Weights): ChordModel {
-  const known = models.get(weights);
-  if (known) return known;
+function scoreOf({ units, levels }: Excited, aspect: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < units.length; i++) sum += levels[i] * aspect[units[i]];
+  return sum;
+}
+
+export const modelOf = oncePer((weights: Weights): ChordModel => {
   const [inputs, aspects] = [decoded(weights.inputs), decoded(weights.aspects)];
-  const changes = new Map(Object.entries(weights.changes));
-  const [{ length: units }] = inputs.values();
+  const [{ length: size }] = inputs.values();
+  const changes = { hymn: changeTable(weights.changes, "hymn"), chorale: changeTable(weights.changes, "chorale") };
 
   const aspectRows = [...aspects.values()];
   const aspectIds = new Map([...aspects.keys()].map((name, id) => [name, id]));
   const idsOf = (names: readonly string[]): number[] => names.flatMap((name) => aspectIds.get(name) ?? []);
   const moveAspects = MOVE_ASPECTS.map(idsOf);
-
   // Names are slow to build, so what they stand for is kept by the id of the chord.
-  const changeRows = new Map<string, Float64Array[]>();
-  const chordAspects = new Map<string, number[][]>();
+  const chordAspects = new Map<string, (number[] | undefined)[]>();
+  const scores = new Float64Array(aspectRows.length);
 
-  function changesInto(style: FittedName, column: Column, to: ChordClass): Float64Array {
-    const points = (names: string[]): number => names.reduce((sum, name) => sum + (changes.get(name) ?? 0), 0);
-    return Float64Array.from(column.classes, (from) =>
-      Math.exp(points(changeFeatures(from, to, column.context, style)) / POINTS),
-    );
+  function weightOf(hidden: Excited, ids: readonly number[]): number {
+    let sum = 0;
+    for (let i = 0; i < ids.length; i++) {
+      if (Number.isNaN(scores[ids[i]])) scores[ids[i]] = scoreOf(hidden, aspectRows[ids[i]]);
+      sum += scores[ids[i]];
+    }
+    return Math.exp(sum / weights.networks);
   }
 
-  const judge: ChordModel["judge"] = (column, style) => {
-    const { cue, states, context, classes } = column;
-    const hidden = new Float32Array(units);
-    for (const name of cue.inputs) {
-      const row = inputs.get(name);
-      if (row) addTo(hidden, row, 1);
-    }
-    for (let unit = 0; unit < units; unit++) if (hidden[unit] < 0) hidden[unit] = 0;
-    const scores = new Float64Array(aspectRows.length).fill(NaN);
-    const weightOf = (ids: readonly number[]): number => {
-      let sum = 0;
-      for (const id of ids) sum += Number.isNaN(scores[id]) ? (scores[id] = dot(hidden, aspectRows[id])) : scores[id];
-      return Math.exp(sum / weights.networks);
-    };
-    const known = listFor(chordAspects, `${classes[0].family} ${cue.note} ${cue.goal}`);
-    const rows = listFor(changeRows, style + context + classes[0].family);
-    return {
-      weights: new Float64Array(
-        states.map(({ chord, consonant }) =>
-          weightOf((known[2 * chord.id + +consonant] ??= idsOf(aspectsOf(chord, cue, consonant)))),
-        ),
-      ),
-      moves: new Float64Array(moveAspects.map(weightOf)),
-      changes: states.map(({ chord }) => (rows[chord.id] ??= changesInto(style, column, chord))),
-    };
+  return {
+    judge({ cue, states, context, classes }, style) {
+      const rows = cue.inputs.map((name) => inputs.get(name)).filter((row) => row !== undefined);
+      const hidden = excitedBy(rows, size);
+      const place = `${classes[0].family} ${cue.note} ${cue.goal}`;
+      const known = entry(chordAspects, place, () => Array.from({ length: 2 * classes.length }, () => undefined));
+      const own = new Float64Array(states.length);
+      scores.fill(NaN);
+      states.forEach(({ chord, consonant }, k) => {
+        own[k] = weightOf(hidden, (known[2 * chord.id + +consonant] ??= idsOf(aspectsOf(chord, cue, consonant))));
+      });
+      return {
+        weights: own,
+        moves: new Float64Array(moveAspects.map((ids) => weightOf(hidden, ids))),
+        changes: states.map(({ chord }) => changes[style](classes, chord, context)),
+      };
+    },
   };
-
-  models.set(weights, { judge });
-  return { judge };
-}
+});

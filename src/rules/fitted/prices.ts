@@ -1,10 +1,12 @@
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
+import { oncePer } from "../../theory/once.ts";
 import { cadenceOdds, roleOf } from "./cadences.ts";
 import type { ChordClass } from "./chord-classes.ts";
 import type { FittedName } from "./features.ts";
 import { chordHabits, ROOT_HABITS } from "./habits.ts";
-import { marginals, type Column } from "./lattice.ts";
+import type { Column } from "./lattice.ts";
+import { marginals } from "./marginals.ts";
 import { modelOf, type Judgement } from "./network.ts";
 import { POINTS, type Habits, type Weights } from "./weights.ts";
 
@@ -38,7 +40,7 @@ export function pricesOf(columns: readonly Column[], name: FittedName, weights: 
     judged.map((own) => own.weights),
     judged,
   );
-  const [onBeats, between] = [weights.habits[name].balance, {}].map(correctionsOf);
+  const [onBeats, between] = [weights.habits[name].balance, NO_BALANCE].map(correctionsOf);
   return columns.map((column, i) =>
     columnPrices(
       column,
@@ -52,23 +54,14 @@ export function pricesOf(columns: readonly Column[], name: FittedName, weights: 
 /** What the balance of habits adds to a chord's cost, and how it weighs each move of the root. */
 interface Corrections {
   readonly chord: (chord: ChordClass) => number;
-  readonly byRoot: readonly number[];
+  readonly byRoot: Float64Array;
 }
 
-function correctionsOf(balance: Habits["balance"]): Corrections {
-  const known = new Map<ChordClass, number>();
-  return {
-    chord(chord) {
-      if (!known.has(chord))
-        known.set(
-          chord,
-          chordHabits(chord).reduce((sum, habit) => sum + (balance[habit] ?? 0), 0),
-        );
-      return known.get(chord) as number;
-    },
-    byRoot: ROOT_HABITS.map((habit) => Math.exp(-(balance[habit] ?? 0) / POINTS)),
-  };
-}
+const correctionsOf = oncePer((balance: Habits["balance"]): Corrections => ({
+  chord: oncePer((chord: ChordClass) => chordHabits(chord).reduce((sum, habit) => sum + (balance[habit] ?? 0), 0)),
+  byRoot: Float64Array.from(ROOT_HABITS, (habit) => Math.exp(-(balance[habit] ?? 0) / POINTS)),
+}));
+const NO_BALANCE = {};
 
 function rewards({ moment, cue, states }: Column, likelihood: Float64Array): number[] {
   const beats = moment.strength < Strength.Beat ? 0 : Math.max(moment.length / Math.min(moment.beat, 1.5 * QUARTER), 1);
@@ -85,6 +78,23 @@ function rewards({ moment, cue, states }: Column, likelihood: Float64Array): num
   );
 }
 
+/** The greatest `way` into a chord. It runs for every pair of chords, so it takes nothing from a closure. */
+function likeliestWay(
+  sources: readonly number[],
+  { moves: kinds, rootMoves }: ChordClass,
+  row: Float64Array,
+  moves: Float64Array,
+  byRoot: Float64Array,
+): number {
+  let best = 0;
+  for (let i = 0; i < sources.length; i++) {
+    const from = sources[i];
+    const weight = row[from] * moves[kinds[from]] * byRoot[rootMoves[from]];
+    if (weight > best) best = weight;
+  }
+  return best;
+}
+
 function columnPrices(
   column: Column,
   { weights, changes, moves }: Judgement,
@@ -96,14 +106,7 @@ function columnPrices(
     const { chord } = states[k];
     return changes[k][from] * moves[chord.moves[from]] * byRoot[chord.rootMoves[from]];
   };
-  const bestWays = states.map((_, k) => {
-    let best = 0;
-    for (let i = 0; i < sources.length; i++) {
-      const weight = way(sources[i], k);
-      if (weight > best) best = weight;
-    }
-    return best || 1;
-  });
+  const bestWays = states.map(({ chord }, k) => likeliestWay(sources, chord, changes[k], moves, byRoot) || 1);
   const costs = states.map(
     ({ chord }, k) => correction(chord) - POINTS * Math.log(weights[k] * bestWays[k]) - reward[k],
   );

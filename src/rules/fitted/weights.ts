@@ -39,7 +39,9 @@ export function encodeRow(row: Float32Array): string {
 }
 
 export function decodeRow(text: string): Float32Array {
-  return Float32Array.from(text, (character) => (character.charCodeAt(0) - ZERO) * STEP);
+  const row = new Float32Array(text.length);
+  for (let i = 0; i < text.length; i++) row[i] = (text.charCodeAt(i) - ZERO) * STEP;
+  return row;
 }
 
 /** Loaded at first need, so that the page, which only lists the styles, never fetches them. */

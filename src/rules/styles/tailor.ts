@@ -90,7 +90,7 @@ export function tailoredStyle(settings: Settings): Style {
       ranges,
       maxLeap: checkedLeap(settings.maxLeap) ?? style.limits.maxLeap,
       leaps: VOICES.map((voice) => checkedLeap(settings.leaps?.[voice])),
-      allows: chords && amongListed(chords),
+      allows: chords && amongListed([...chords]),
     },
     // Whoever names chords expects to see them under those names, and not in another key.
     modulates: style.modulates && named.length === 0,

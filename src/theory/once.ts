@@ -1,0 +1,18 @@
+/** Remembers a pure function of an object, for as long as the object lives. */
+export function oncePer<Argument extends object, Result>(
+  make: (argument: Argument) => Result,
+): (argument: Argument) => Result {
+  const known = new WeakMap<Argument, Result>();
+  return (argument) => {
+    let result = known.get(argument);
+    if (result === undefined) known.set(argument, (result = make(argument)));
+    return result;
+  };
+}
+
+/** A map's entry, which is made at first need. */
+export function entry<Name, Value>(map: Map<Name, Value>, name: Name, make: () => Value): Value {
+  let value = map.get(name);
+  if (value === undefined) map.set(name, (value = make()));
+  return value;
+}
