@@ -11,7 +11,7 @@ export interface Site {
   readonly url: string;
   /** A first visit, with nothing stored or cached. */
   readonly blank: () => Promise<Page>;
-  readonly visit: (score: Score) => Promise<Page>;
+  readonly visit: (score: Score, beforeApp?: () => void) => Promise<Page>;
   readonly close: () => Promise<void>;
 }
 
@@ -34,8 +34,9 @@ export async function openSite(): Promise<Site> {
     browser,
     url,
     blank,
-    async visit(score) {
+    async visit(score, beforeApp) {
       const page = await blank();
+      if (beforeApp) await page.addInitScript(beforeApp);
       await page.goto(url + writeFragment(score));
       await page.locator(".vf-stave").first().waitFor({ state: "attached" });
       return page;

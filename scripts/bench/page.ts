@@ -6,7 +6,7 @@ import { inTurn, median, percentile, report } from "./report.ts";
 
 /** Between keys, in milliseconds: a quick typist's pace for edits, and time for the page to come to rest. */
 const PAUSE = 400;
-const REST = 2000;
+const REST = 3000;
 const [STEP_UP, STEP_DOWN] = ["Alt+Shift+ArrowUp", "Alt+Shift+ArrowDown"];
 
 async function press(page: Page, ...keys: string[]): Promise<void> {
@@ -25,17 +25,22 @@ async function goLive(page: Page): Promise<void> {
   await page.waitForTimeout(REST);
 }
 
-/** In the page: from the next key to the end of the frame that shows the last system to be drawn for its harmony. */
+/** In the page: tells of each setting that a worker gives. */
+function announceSettings(): void {
+  window.Worker = class extends Worker {
+    constructor(...given: ConstructorParameters<typeof Worker>) {
+      super(...given);
+      this.addEventListener("message", ({ data }) => data.output?.status && window.dispatchEvent(new Event("setting")));
+    }
+  };
+}
+
+/** In the page: from the next key to the end of the frame that shows the last stroke of its new harmony. */
 function nextEditTime(quiet: number): Promise<number> {
-  const score = document.querySelector(".score") as HTMLElement;
   return new Promise((resolve, reject) => {
-    let [pressed, shown, wasOutdated, timer] = [0, 0, false, 0];
-    window.addEventListener("keydown", (event) => (pressed = event.timeStamp), { capture: true, passive: true });
-    const observer = new MutationObserver((changes) => {
-      const outdated = score.classList.contains("outdated");
-      wasOutdated ||= outdated;
-      const redrawn = changes.some(({ target }) => target === score || (target as Element).matches(".engraving"));
-      if (!wasOutdated || outdated || !redrawn) return;
+    let [pressed, shown, timer] = [0, 0, 0];
+    const observer = new MutationObserver(changed);
+    function changed(): void {
       requestAnimationFrame(() => {
         const { port1, port2 } = new MessageChannel();
         port1.onmessage = () => (shown = performance.now());
@@ -43,8 +48,14 @@ function nextEditTime(quiet: number): Promise<number> {
       });
       clearTimeout(timer);
       timer = window.setTimeout(() => (observer.disconnect(), resolve(shown - pressed)), quiet);
-    });
-    observer.observe(score, { attributeFilter: ["class"], childList: true, subtree: true });
+    }
+    function answered(): void {
+      for (const system of document.querySelectorAll(".engraving"))
+        observer.observe(system, { attributes: true, childList: true, subtree: true });
+      changed();
+    }
+    window.addEventListener("keydown", (event) => (pressed = event.timeStamp), { capture: true });
+    window.addEventListener("setting", answered, { once: true });
     setTimeout(() => reject(new Error("No new harmony came after an edit.")), 30_000);
   });
 }
@@ -52,7 +63,7 @@ function nextEditTime(quiet: number): Promise<number> {
 /** Every third note in turn is moved by a step and left there, so that no edit gives a tune that was set before. */
 export async function benchLiveEdit(site: Site): Promise<void> {
   for (const style of STYLES) {
-    const page = await site.visit(withSettings(ODE_TO_JOY, { style }));
+    const page = await site.visit(withSettings(ODE_TO_JOY, { style }), announceSettings);
     await goLive(page);
     const times = await inTurn([...Array(20).keys()], async (i) => {
       for (let note = 0; note < 3; note++) await page.keyboard.press("ArrowRight");

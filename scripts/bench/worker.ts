@@ -1,4 +1,4 @@
-import type { JobName, Jobs, Reply } from "../../src/app/worker/protocol.ts";
+import { WARM_UP_ROUNDS, type JobName, type Jobs, type Reply } from "../../src/app/worker/protocol.ts";
 import { STYLES as STYLE_BY_ID } from "../../src/rules/styles/styles.ts";
 import { pinChord } from "../../src/score/chord-edits.ts";
 import { QUARTER, type Score } from "../../src/score/score.ts";
@@ -42,7 +42,7 @@ export async function openWorker(site: Site): Promise<BenchWorker> {
     );
     return JSON.parse(answer);
   };
-  await run("warmUp", null);
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) await run("warmUp", round);
   return { run, memory: () => workerMemory(site), close: () => page.context().close() };
 }
 

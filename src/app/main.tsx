@@ -6,6 +6,7 @@ import { App } from "./App.tsx";
 import { Guard } from "./controls/Guard.tsx";
 import { startLibrary } from "./library/start.ts";
 import { keepForOffline } from "./offline.ts";
+import { firstStaff } from "./score-view/draw-queue.ts";
 import { sayError } from "./state/message.ts";
 import { preloadSound } from "./state/playback.ts";
 import { useView } from "./state/view.ts";
@@ -16,7 +17,7 @@ import "./styles/page.css";
 import "./styles/dialogs.css";
 import "./styles/dock.css";
 import "./styles/score.css";
-import { runJob } from "./worker/client.ts";
+import { warmUp } from "./worker/client.ts";
 
 function applyTheme(): void {
   document.documentElement.dataset.theme = useView.getState().theme;
@@ -37,7 +38,8 @@ createRoot(document.getElementById("root") as HTMLElement).render(
 );
 
 // If warming up fails, the first real job meets the same fault and reports it.
-void runJob("warmUp", null)
+void firstStaff
+  .then(warmUp)
   .catch(() => undefined)
   .then(() => (import.meta.env.PROD ? keepForOffline() : undefined));
 // Browsers allow sound only after a gesture.

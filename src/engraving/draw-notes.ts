@@ -1,8 +1,7 @@
 import { Accidental, Beam, Dot, ModifierContext, StaveNote, TickContext, Tuplet } from "vexflow/core";
 import type { RenderContext, Stave } from "vexflow/core";
-import { VOICES } from "../score/score.ts";
 import { pitchOnStep } from "../theory/pitch.ts";
-import { drawSlurs, drawTies, edgeOf, type Engraved } from "./draw-curves.ts";
+import { edgeOf, type Engraved } from "./draw-curves.ts";
 import type { Head } from "./heads.ts";
 import type { System } from "./layout.ts";
 import { yOf, type DrawnHead } from "./locate.ts";
@@ -17,53 +16,50 @@ const FERMATA_POINTS = 27;
 /** The solver's notes are printed small, as an editor's additions are. */
 const GENERATED_POINTS = 24;
 
-export function drawNotes(context: RenderContext, system: System, staves: readonly Stave[][]): DrawnHead[] {
-  const bars = system.bars.map((bar, i) => {
-    const notes = bar.columns.flatMap((column) =>
-      column.heads.filter((head) => !head.hidden).map((head) => engrave(head, column, system.staves[head.staff])),
-    );
-    // Beams take the flags off their notes, so they come before the notes are spaced.
-    const beams = runs(notes, (head) => head.beam).map((run) => ({ run, mark: new Beam(run.map(({ note }) => note)) }));
-    for (const column of bar.columns)
-      place(
-        notes.filter(({ head }) => head.start === column.start),
-        column,
-        bar,
-        staves[i],
-      );
-    return { notes, beams };
-  });
-
-  const all = bars.flatMap(({ notes }) => notes);
-  for (const { notes, beams } of bars) {
-    for (const { run, mark } of beams) slant(mark, run);
-    const pinnedLast = notes.toSorted((a, b) => Number(a.head.pinned) - Number(b.head.pinned));
-    for (const { head, note } of pinnedLast) inInk(context, head.pinned, () => note.setContext(context).draw());
-    const brackets = runs(notes, (head) => head.bracket).map((run) => ({ run, mark: tupletOver(run) }));
-    for (const { run, mark } of [...beams, ...brackets])
-      inInk(context, run[0].head.pinned, () => mark.setContext(context).draw());
+/** Draws the notes of a bar. Ties and slurs may leave the bar, so they are drawn with the system. */
+export function drawNotes(
+  context: RenderContext,
+  system: System,
+  bar: SystemBar,
+  staves: readonly Stave[],
+): (Engraved & DrawnHead)[] {
+  const notes = bar.columns.flatMap((column) =>
+    column.heads.filter((head) => !head.hidden).map((head) => engrave(head, column, system.staves[head.staff])),
+  );
+  // Beams take the flags off their notes, so they come before the notes are spaced.
+  const beams = runs(notes, (head) => head.beam).map((run) => ({ run, mark: new Beam(run.map(({ note }) => note)) }));
+  for (const column of bar.columns) {
+    const own = notes.filter(({ head }) => head.start === column.start);
+    place(own, column, bar, staves);
   }
-  for (const voice of VOICES) {
-    const line = all.filter(({ head }) => head.voice === voice);
-    drawTies(context, system, line);
-    drawSlurs(context, system, line);
+  for (const { run, mark } of beams) slant(mark, run);
+  // The user's notes go on top.
+  for (const pinned of [false, true]) {
+    const own = notes.filter(({ head }) => head.pinned === pinned);
+    if (own.length > 0) inInk(context, pinned, () => own.forEach(({ note }) => note.setContext(context).draw()));
   }
+  const brackets = runs(notes, (head) => head.bracket).map((run) => ({ run, mark: tupletOver(run) }));
+  for (const { run, mark } of [...beams, ...brackets])
+    inInk(context, run[0].head.pinned, () => mark.setContext(context).draw());
 
-  return all.map((engraved) => {
+  return notes.map((engraved) => {
     const { head, note } = engraved;
-    const drawn = {
-      head,
-      x: (note.getNoteHeadBeginX() + note.getNoteHeadEndX()) / 2,
-      y: yOf(system, head.voice, head.step),
-    };
-    if (head.fermata) drawFermata(context, system, engraved, drawn.x);
-    return drawn;
+    const x = (note.getNoteHeadBeginX() + note.getNoteHeadEndX()) / 2;
+    if (head.fermata) drawFermata(context, system, engraved, x);
+    return { head, note, x, y: yOf(system, head.voice, head.step) };
   });
+}
+
+/** VexFlow builds a note's head anew whenever its stem is touched, in case the stem has turned. Ours never do. */
+class SteadyNote extends StaveNote {
+  override reset(): this {
+    return this.noteHeads.length > 0 ? this : super.reset();
+  }
 }
 
 function engrave(head: Head, column: PlacedColumn, staff: Staff): Engraved {
   const { letter, alter, octave } = head.pitch ?? pitchOnStep(head.step, 0);
-  const note = new StaveNote({
+  const note = new SteadyNote({
     keys: [`${letter}${alter === 0 ? "" : ACCIDENTALS[alter + 2]}/${octave + (staff.octaveDown ? 1 : 0)}`],
     duration: `${head.value}${head.pitch ? "" : "r"}`,
     dots: head.dots,

@@ -1,30 +1,59 @@
 import { BarlineType, Stave, StaveConnector, type RenderContext } from "vexflow/core";
 import { meterName } from "../score/meter.ts";
+import { VOICES } from "../score/score.ts";
 import { toneName } from "../theory/pitch.ts";
+import { drawSlurs, drawTies, type Engraved } from "./draw-curves.ts";
 import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
 import { drawBarNumber, drawEndings, drawLyrics, drawVoiceNames } from "./draw-text.ts";
-import { FlatContext } from "./flat-copies.ts";
+import { sameData } from "./excerpt.ts";
 import type { System } from "./layout.ts";
 import type { DrawnHead } from "./locate.ts";
+import type { Shape } from "./shape.ts";
+import { SketchPad, USUAL_PEN } from "./sketch-pad.ts";
 import type { SystemBar } from "./spacing.ts";
 
-/** Draws a system as SVG into `host`, and gives the place of each head. Colours are left to the style sheet. */
-export function drawSystem(host: HTMLDivElement, system: System): DrawnHead[] {
-  host.replaceChildren();
-  const context = new FlatContext(host).resize(system.width, system.height);
-  const svg = host.querySelector("svg");
-  svg?.setAttribute("viewBox", `0 0 ${system.width} ${system.height}`);
-  svg?.removeAttribute("style");
+interface DrawnBar {
+  readonly shape: Shape;
+  readonly heads: readonly (Engraved & DrawnHead)[];
+}
 
-  const staves = system.bars.map((bar, i) => drawStaves(context, system, bar, i === 0));
-  const heads = drawNotes(context, system, staves);
-  drawBarNumber(context, system);
-  drawVoiceNames(context, system);
-  drawEndings(context, system);
-  drawLyrics(context, system);
-  drawLabels(context, system);
-  return heads;
+/** A system as SVG, and the place of each head. */
+export interface Drawing {
+  readonly system: System;
+  readonly shape: Shape;
+  readonly heads: readonly DrawnHead[];
+  readonly bars: readonly DrawnBar[];
+}
+
+/** Bars that are as they were in the `last` drawing are taken from it. */
+export function drawSystem(system: System, last?: Drawing): Drawing {
+  const pad = new SketchPad();
+  const level = last && sameData(last.system.staffY, system.staffY) && sameData(last.system.staves, system.staves);
+  const bars = system.bars.map((bar, i): DrawnBar => {
+    if (level && sameData(last.system.bars[i], bar)) return last.bars[i];
+    let heads: DrawnBar["heads"] = [];
+    const shape = pad.sketch(() => (heads = drawNotes(pad, system, bar, drawStaves(pad, system, bar, i === 0))));
+    return { shape, heads };
+  });
+  const heads = bars.flatMap((bar) => bar.heads);
+  const curves = pad.sketch(() => {
+    for (const voice of VOICES) {
+      const line = heads.filter(({ head }) => head.voice === voice);
+      drawTies(pad, system, line);
+      drawSlurs(pad, system, line);
+    }
+  });
+  const texts = [drawBarNumber, drawVoiceNames, drawEndings, drawLyrics, drawLabels].map((draw) =>
+    pad.sketch(() => draw(pad, system)),
+  );
+  const { width, height } = system;
+  const shape: Shape = {
+    tag: "svg",
+    attributes: { width, height, viewBox: `0 0 ${width} ${height}`, "pointer-events": "none", ...USUAL_PEN },
+    children: [{ tag: "g", attributes: {}, children: bars.map((bar) => bar.shape) }, curves, ...texts],
+  };
+  return { system, shape, heads, bars };
 }
 
 function drawStaves(context: RenderContext, system: System, placed: SystemBar, first: boolean): Stave[] {

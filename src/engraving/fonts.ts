@@ -2,7 +2,7 @@ import academicoBold from "@vexflow-fonts/academico/academico-bold.woff2?url";
 import academico from "@vexflow-fonts/academico/academico.woff2?url";
 import bravura from "@vexflow-fonts/bravura/bravura.woff2?url";
 import { Font, VexFlow } from "vexflow/core";
-import { rememberMetrics } from "./flat-copies.ts";
+import { rememberMetrics } from "./remembered-metrics.ts";
 import { TEXT_FONT } from "./metrics.ts";
 
 /** VexFlow measures its glyphs, so nothing is laid out before this is done. The fonts come from our own host. */

@@ -17,12 +17,24 @@ interface Layout {
   readonly systems: readonly System[];
 }
 
-function build(score: Score, width: number, measure: M.Measure, view: View, steady: boolean, last?: Layout): Layout {
+/** Work that can be left between any two steps, and taken up again. */
+export type Steps<Result> = Generator<void, Result>;
+
+function* build(
+  score: Score,
+  width: number,
+  measure: M.Measure,
+  view: View,
+  steady: boolean,
+  last?: Layout,
+): Steps<Layout> {
   const known = sameData(last?.view, view) ? last : undefined;
   const excerpts = excerptsOf(score, view.open);
-  const plans = excerpts.map((excerpt, i) =>
-    known && sameData(known.excerpts[i], excerpt) ? known.plans[i] : planBar(excerpt, view, measure),
-  );
+  const plans: BarPlan[] = [];
+  for (const [i, excerpt] of excerpts.entries()) {
+    plans.push(known && sameData(known.excerpts[i], excerpt) ? known.plans[i] : planBar(excerpt, view, measure));
+    yield;
+  }
 
   // Another piece has no reason to break its lines where the last one did.
   const akin =
@@ -31,25 +43,39 @@ function build(score: Score, width: number, measure: M.Measure, view: View, stea
   const margin = view.open ? M.OPEN_MARGIN : M.LEFT_MARGIN;
   const room = width - margin - 2;
   const starts = lineStarts(plans, room, new Map([...lines].map(([start, { bars }]) => [start, start + bars.length])));
-  const systems = starts.map((start, i) => {
+  const systems: System[] = [];
+  for (const [i, start] of starts.entries()) {
     const own = plans.slice(start, starts[i + 1]);
     const line = lines.get(start);
     const unchanged = line?.bars.length === own.length && own.every((plan, k) => plan === known?.plans[start + k]);
-    return unchanged ? line : stack(placeBars(own, margin, room), width, view, steady);
-  });
+    systems.push(unchanged ? line : stack(placeBars(own, margin, room), width, view, steady));
+    yield;
+  }
   return { width, view, bars: score.bars, excerpts, plans, systems };
+}
+
+export function allAtOnce<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
 
 /** Wraps a score into systems. One that cannot fit, because a single bar is too long, is wider than `width`. */
 export function layOut(score: Score, width: number, measure: M.Measure, view: Partial<View> = {}): System[] {
-  return [...build(score, width, measure, { ...USUAL_VIEW, ...view }, false).systems];
+  return [...allAtOnce(build(score, width, measure, { ...USUAL_VIEW, ...view }, false)).systems];
 }
 
 /**
  * `layOut` for a score that is being edited. Lines break where they did while they still fit, staves keep their
  * distance, and a system that an edit has not touched is the same object as before, so it need not be drawn again.
  */
-export function steadyLayout(measure: M.Measure): (score: Score, width: number, view: View) => readonly System[] {
+export function steadyLayout(
+  measure: M.Measure,
+): (score: Score, width: number, view: View) => Steps<readonly System[]> {
   let last: Layout | undefined;
-  return (score, width, view) => (last = build(score, width, measure, view, true, last)).systems;
+  return function* (score, width, view) {
+    last = yield* build(score, width, measure, view, true, last);
+    return last.systems;
+  };
 }

@@ -18,8 +18,7 @@ export function outline(context: RenderContext, points: readonly (readonly [numb
 
 /** Draws in a group that the style sheet colours as the user's or the solver's. `kind` is a further class. */
 export function inInk(context: RenderContext, pinned: boolean, draw: () => void, kind?: string): void {
-  const group = context.openGroup(pinned ? "pinned" : "generated");
-  if (kind) group.classList.add(`vf-${kind}`);
+  context.openGroup(`${pinned ? "pinned" : "generated"}${kind ? ` ${kind}` : ""}`);
   draw();
   context.closeGroup();
 }

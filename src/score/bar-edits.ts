@@ -109,7 +109,7 @@ function withFullLastBar(score: Score): Bar[] {
 }
 
 /** The number of the last bar. A pickup does not count, and a split bar counts once. */
-export function barCount(score: Score): number {
+export function barCount(score: Pick<Score, "bars">): number {
   return barAt(score, Infinity).number;
 }
 

@@ -41,7 +41,7 @@ export function barAt(score: Pick<Score, "bars">, time: number): PlacedBar {
   return bars[Math.max(indexAt(bars, time), 0)];
 }
 
-export function pickupLength(score: Score): number {
+export function pickupLength(score: Pick<Score, "bars">): number {
   const [first] = timeline(score);
   return first.downbeat < 0 ? first.length : 0;
 }

@@ -6,6 +6,7 @@ import { withSaved } from "../rules/styles/tailor.ts";
 import { pinsOnly } from "../score/note-edits.ts";
 import type { Score } from "../score/score.ts";
 import { InputError } from "../theory/input-error.ts";
+import { entry } from "../theory/once.ts";
 import { highsReady } from "./highs.ts";
 import { DEFAULT_TIME_LIMIT, styleFor, type HarmonizeOptions } from "./options.ts";
 import { withRoomForWords } from "./words.ts";
@@ -51,9 +52,7 @@ const recentStyles = new LRUCache<string, Style>({ max: 8 });
 /** The same settings give the same object, by which the voicings of earlier solves are found again. */
 function steadyStyle(options: HarmonizeOptions): Style {
   const style = styleFor(options);
-  const name = JSON.stringify({ ...options, timeLimit: undefined });
-  if (!recentStyles.has(name)) recentStyles.set(name, style);
-  return recentStyles.get(name) as Style;
+  return entry(recentStyles, JSON.stringify({ ...options, timeLimit: undefined }), () => style);
 }
 
 /** `chosen` stands in for the one that the settings name, as when weights are being fitted. */

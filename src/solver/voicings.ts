@@ -6,7 +6,7 @@ import type { Fit } from "../rules/pins-in-chord.ts";
 import type { Range } from "../rules/rule.ts";
 import { BASS, NON_CHORD_TONE, SOPRANO, sung, type Sonority, type Sung } from "../rules/sonority.ts";
 import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
-import { oncePer } from "../theory/once.ts";
+import { entry, oncePer } from "../theory/once.ts";
 import { mod, pitchClassOf, spell } from "../theory/pitch.ts";
 
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
@@ -41,16 +41,8 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
   const maker = `${idOf(style)} ${idOf(voicing)}`;
 
   function listed(owner: Harmony | Voicings, key: string, candidates: () => (Sonority | null)[]): Voicings {
-    let known = lists.get(owner);
-    if (!known) lists.set(owner, (known = new Map()));
-    let voicings = known.get(key);
-    if (!voicings) {
-      const name = `${maker} ${idOf(owner)} ${key}`;
-      voicings = kept.get(name);
-      if (!voicings) kept.set(name, (voicings = keepLawful(candidates())));
-      known.set(key, voicings);
-    }
-    return voicings;
+    const own = entry(lists, owner, () => new Map<string, Voicings>());
+    return entry(own, key, () => entry(kept, `${maker} ${idOf(owner)} ${key}`, () => keepLawful(candidates())));
   }
 
   function keepLawful(candidates: readonly (Sonority | null)[]): Voicings {

@@ -10,8 +10,13 @@ export function oncePer<Argument extends object, Result>(
   };
 }
 
+interface Store<Name, Value> {
+  get(name: Name): Value | undefined;
+  set(name: Name, value: Value): unknown;
+}
+
 /** A map's entry, which is made at first need. */
-export function entry<Name, Value>(map: Map<Name, Value>, name: Name, make: () => Value): Value {
+export function entry<Name, Value>(map: Store<Name, NoInfer<Value>>, name: Name, make: () => Value): Value {
   let value = map.get(name);
   if (value === undefined) map.set(name, (value = make()));
   return value;

@@ -4,9 +4,11 @@ import type { Finding } from "../../rules/findings.ts";
 import { QUARTER, VOICES, type Score } from "../../score/score.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { cellAt } from "../../score/cells.ts";
+import { firstStaff } from "../score-view/draw-queue.ts";
 import { selectRange } from "../state/entry.ts";
-import { hasNotes, usePiece } from "../state/piece.ts";
+import { hasNotes, sameMusic, usePiece } from "../state/piece.ts";
 import { audition } from "../state/playback.ts";
+import { useSolving } from "../state/solving.ts";
 import { askAdvice } from "../worker/client.ts";
 
 interface Checked {
@@ -50,20 +52,31 @@ async function checkNow(score: Score): Promise<void> {
   }
 }
 
-const CHECKED = ["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const;
+/** The check waits this long after an edit, and for as long as live harmony is about to change the score again. */
+const DELAY_MS = 100;
 
 /** Checks the piece now and after every edit, until the function that it gives is called. */
 export function keepChecking(): () => void {
-  void checkNow(usePiece.getState().score);
-  return usePiece.subscribe(({ score }, { score: before }) => {
-    if (CHECKED.every((part) => score[part] === before[part])) return;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  void firstStaff.then(checkSoon);
+  function checkSoon(): void {
+    if (useSolving.getState().renewing) timer = setTimeout(checkSoon, DELAY_MS);
+    else void checkNow(usePiece.getState().score);
+  }
+  const unsubscribe = usePiece.subscribe(({ score }, { score: before }) => {
+    if (sameMusic(before, score)) return;
     // With other bars, or another piece, the old marks would stand in the wrong places.
     const alike =
       score.bars === before.bars ||
       VOICES.some((voice) => score.voices[voice][0] === before.voices[voice][0] && score.voices[voice][0]);
     if (!alike) useChecked.setState({ analysis: null, of: null });
-    void checkNow(score);
+    clearTimeout(timer);
+    timer = setTimeout(checkSoon, DELAY_MS);
   });
+  return () => {
+    unsubscribe();
+    clearTimeout(timer);
+  };
 }
 
 /** Selects the notes of a finding, and plays them. */

@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import type { Voice } from "../../score/score.ts";
 import type { Repair } from "../../solver/repair/repair.ts";
-import { sayError } from "../state/message.ts";
-import { edit, usePiece } from "../state/piece.ts";
+import { say, sayError } from "../state/message.ts";
+import { usePiece } from "../state/piece.ts";
 import { runJob } from "../worker/client.ts";
 
 interface Repairing {
@@ -35,9 +35,9 @@ export function acceptRepair(): void {
   const { proposal } = useRepairing.getState();
   if (!proposal) return;
   const { voices, chords } = proposal.score;
-  edit((score) => ({ ...score, voices, chords }));
-  // The notes are now as the user wants them, so live harmony must not write over them.
-  usePiece.setState({ outdated: false });
+  say(null);
+  // The notes are now as the user wants them, so they are not outdated, and live harmony will not write over them.
+  usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved: null, outdated: false }));
 }
 
 usePiece.subscribe((now, before) => now.score !== before.score && discardRepair());

@@ -1,11 +1,12 @@
-import { useMemo } from "react";
 import type { Analysis } from "../../rules/check/check.ts";
 import { harmoniesOf } from "../../rules/harmony.ts";
 import { chordMark } from "../../score/local-key.ts";
 import { byStart, endOf, indexAt, spanAt, startingIn, type ChordMark, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
+import type { Repair } from "../../solver/repair/repair.ts";
 import { parseKey } from "../../theory/key.ts";
 import { usePiece } from "../state/piece.ts";
+import { useSolving } from "../state/solving.ts";
 import { ticksOf, useChecked } from "./analysis.ts";
 import { useRepairing } from "./repairing.ts";
 
@@ -32,15 +33,32 @@ function withAnalysis(score: Score, { chords }: Analysis): Score {
     : { ...score, chords: [...kept, ...added].sort(byStart) };
 }
 
-/** The score as the staff shows it: with a repair that is on offer, or else with the checker's numerals. */
+let last: { readonly score: Score; readonly analysis: Analysis; readonly shown: Score } | undefined;
+
+/** With a repair that is on offer, or else with the checker's numerals. */
+function shownScore(own: Score, analysis: Analysis | null, proposal: Repair | null): Score {
+  const [score, heard] = proposal ? [proposal.score, proposal.analysis] : [own, analysis];
+  if (!heard) return score;
+  if (last?.score !== score || last.analysis !== heard)
+    last = { score, analysis: heard, shown: withAnalysis(score, heard) };
+  return last.shown;
+}
+
+/** The score as the staff shows it. The checker's numerals give way to the solver's, and do not come between two of them. */
 export function useShownScore(): Score {
   const score = usePiece((piece) => piece.score);
   const solved = usePiece((piece) => piece.solved !== null);
-  const analysis = useChecked((state) => (solved ? null : state.analysis));
-  const proposal = useRepairing((state) => state.proposal);
-  return useMemo(
-    () =>
-      proposal ? withAnalysis(proposal.score, proposal.analysis) : analysis ? withAnalysis(score, analysis) : score,
-    [score, analysis, proposal],
+  const renewing = useSolving((state) => state.renewing);
+  const analysis = useChecked((state) => (solved || renewing ? null : state.analysis));
+  return shownScore(
+    score,
+    analysis,
+    useRepairing((state) => state.proposal),
   );
+}
+
+/** The piece with the checker's numerals, but without a repair that the user has yet to accept. */
+export function analysedScore(): Score {
+  const { score, solved } = usePiece.getState();
+  return shownScore(score, solved ? null : useChecked.getState().analysis, null);
 }

@@ -3,7 +3,6 @@ import { looksLikeAbc } from "../../formats/kinds.ts";
 import { looksTyped } from "../../formats/pasted.ts";
 import { openFile, openText } from "../state/files.ts";
 import { say } from "../state/message.ts";
-import { FollowShownScore } from "./analysed-score.ts";
 import { FileDialogs } from "./FileDialogs.tsx";
 import "./files.css";
 import { listenForPrint } from "./print.ts";
@@ -50,7 +49,6 @@ export function DropZone({ children }: { readonly children: ReactNode }): ReactE
     <div className="app" onDragOver={hover} onDrop={drop}>
       {children}
       <FileDialogs />
-      <FollowShownScore />
       {over && (
         <div className="drop" onDragLeave={() => setOver(false)}>
           Drop a MusicXML, ABC, MIDI or Partsong file to open it

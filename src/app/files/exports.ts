@@ -2,7 +2,7 @@ import { perform } from "../../audio/performance.ts";
 import type { View } from "../../engraving/view.ts";
 import type { Extension } from "../../formats/save.ts";
 import type { Score } from "../../score/score.ts";
-import { analysedScore } from "./analysed-score.ts";
+import { analysedScore } from "../advice/shown-score.ts";
 import { download } from "../download.ts";
 import { usePiece } from "../state/piece.ts";
 import { useView } from "../state/view.ts";

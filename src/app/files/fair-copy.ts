@@ -1,6 +1,7 @@
 import { drawSystem } from "../../engraving/draw-system.ts";
 import { textWidth } from "../../engraving/fonts.ts";
 import { layOut, type System } from "../../engraving/layout.ts";
+import { elementOf } from "../../engraving/shape.ts";
 import type { PlacedColumn } from "../../engraving/spacing.ts";
 import type { View } from "../../engraving/view.ts";
 import { perVoice, type Score } from "../../score/score.ts";
@@ -28,8 +29,6 @@ function withoutBoxes(column: PlacedColumn): PlacedColumn {
   return { ...column, chord: plain(chord), key: plain(key), symbol: plain(symbol), figures: plain(figures) };
 }
 
-export function drawFair(system: System): SVGSVGElement {
-  const host = document.createElement("div");
-  drawSystem(host, system);
-  return host.querySelector("svg") as SVGSVGElement;
+export function drawFair(system: System): SVGElement {
+  return elementOf(drawSystem(system).shape);
 }

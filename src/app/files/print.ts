@@ -1,6 +1,6 @@
 import type { View } from "../../engraving/view.ts";
 import type { Score } from "../../score/score.ts";
-import { analysedScore } from "./analysed-score.ts";
+import { analysedScore } from "../advice/shown-score.ts";
 import { useView } from "../state/view.ts";
 import { drawFair, fairSystems, QUARTER_GLYPH } from "./fair-copy.ts";
 

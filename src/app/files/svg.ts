@@ -41,7 +41,7 @@ export async function svgOf(score: Score, view: View, signal: AbortSignal): Prom
     if (i % SYSTEMS_A_TURN === 0) await new Promise((resolve) => setTimeout(resolve));
     signal.throwIfAborted();
     const drawn = drawFair(system);
-    // VexFlow keeps its default pen and font on the root.
+    // The usual pen and font are set on the root.
     const pen = [...drawn.attributes].filter(({ name }) => /^(font|fill|stroke)/.test(name));
     const attributes = Object.fromEntries(pen.map(({ name, value }) => [name, value]));
     parts.push(svgElement("g", { ...attributes, transform: `translate(0 ${y + SYSTEM_GAP})` }, ...drawn.children));

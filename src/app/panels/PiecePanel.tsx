@@ -1,5 +1,6 @@
 import { ArrowUpDown } from "lucide-react";
 import type { ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { barCount, setBarCount, setKey, setMeter, setPickup } from "../../score/bar-edits.ts";
 import { MAX_BARS, MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
 import { barLength, meterName, parseMeter, sameMeter } from "../../score/meter.ts";
@@ -31,7 +32,7 @@ function inMode({ tonic }: Key, mode: Mode): Key {
   return keyWithSignature(Math.abs(signature) > 7 ? signature - 12 * Math.sign(signature) : signature, mode);
 }
 
-function pickupOptions(score: Score): [number, string][] {
+function pickupOptions(score: Pick<Score, "bars">): [number, string][] {
   const eighths = Array.from({ length: Math.ceil(barLength(score.bars[0].meter) / EIGHTH) }, (_, i) => i * EIGHTH);
   return sortedTimes([...eighths, pickupLength(score)]).map((ticks) => {
     const [count, unit] =
@@ -50,7 +51,7 @@ export function goToPiecePanel(): void {
 }
 
 export function PiecePanel(): ReactElement {
-  const score = usePiece((piece) => piece.score);
+  const score = usePiece(useShallow(({ score: { bars, tempo } }) => ({ bars, tempo })));
   const place = useEntry(({ range, selection }) => range ?? selection?.start ?? 0);
   const ranged = typeof place !== "number";
   const { key, meter } = barAt(score, ranged ? place.start : place);

@@ -2,7 +2,6 @@ import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactElement } from "react";
 import { VOICES, type Voice } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
-import type { Progress } from "../../solver/options.ts";
 import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";
@@ -10,10 +9,11 @@ import { useTyping } from "../lyrics/typing.ts";
 import { useEntry } from "../state/entry.ts";
 import { say, useMessage, type Message } from "../state/message.ts";
 import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
-import { cancel, useSolving } from "../state/solving.ts";
+import { cancel, useSolving, useWorking } from "../state/solving.ts";
 
-function nextStep({ score, solved, outdated }: Piece): string {
-  if (solved) return "Press Play to hear it. The small notes are Partsong’s: pin any that you want to keep.";
+function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string {
+  if (solved || (renewing && hasNotes(score, false)))
+    return "Press Play to hear it. The small notes are Partsong’s: pin any that you want to keep.";
   if (hasNotes(score, false)) {
     return outdated
       ? "Something has changed. Press Harmonize to renew the faded notes."
@@ -35,14 +35,14 @@ const TYPING_HINT =
 export function StatusLine(): ReactElement {
   const piece = usePiece();
   const message = useMessage((state) => state.message);
-  const { running, progress } = useSolving();
+  const [working, quiet] = [useWorking(), useSolving((state) => state.quiet)];
   const typing = useTyping((state) => state.typing !== null);
   const { shown, spoken } = announce(useShownScore(), useEntry());
   return (
     <>
       <div className="status" role="status" aria-atomic={false}>
         {/* The hint would be read out again after every note. */}
-        <span aria-live="off">{typing ? TYPING_HINT : nextStep(piece)}</span>
+        <span aria-live="off">{typing ? TYPING_HINT : nextStep(piece, quiet)}</span>
         <span className="selected" aria-hidden>
           {shown}
         </span>
@@ -50,12 +50,13 @@ export function StatusLine(): ReactElement {
           {spoken || (piece.solved && "Harmonized.")}
         </span>
       </div>
-      {running ? <Working progress={progress} /> : message && <Notice message={message} />}
+      {working ? <Working /> : message && <Notice message={message} />}
     </>
   );
 }
 
-function Working({ progress }: { readonly progress: Progress | null }): ReactElement {
+function Working(): ReactElement {
+  const progress = useSolving((state) => state.progress);
   const searching = progress?.stage === "search";
   return (
     <div className="notice working">

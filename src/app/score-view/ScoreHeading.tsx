@@ -1,10 +1,13 @@
 import type { ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { textWidth } from "../../engraving/fonts.ts";
 import { TextField } from "../controls/Field.tsx";
 import { edit, usePiece } from "../state/piece.ts";
 
 export function ScoreHeading(): ReactElement {
-  const { title, composer, tempo } = usePiece((piece) => piece.score);
+  const { title, composer, tempo } = usePiece(
+    useShallow(({ score: { title, composer, tempo } }) => ({ title, composer, tempo })),
+  );
   return (
     <div className="heading">
       <TextField

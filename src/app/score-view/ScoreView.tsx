@@ -1,15 +1,14 @@
-import { useLayoutEffect, useMemo, useRef, useState, type ReactElement } from "react";
-import { textWidth } from "../../engraving/fonts.ts";
-import { steadyLayout } from "../../engraving/layout.ts";
+import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
 import { useShownScore } from "../advice/shown-score.ts";
 import { SyllableField } from "../lyrics/SyllableField.tsx";
 import { pickChord, useChordTarget } from "../state/chord-target.ts";
 import { SCORE_ID } from "../state/navigation.ts";
-import { needsHarmonizing, usePiece } from "../state/piece.ts";
+import { useOutdated } from "../state/solving.ts";
 import { useView } from "../state/view.ts";
 import { ChordPicker } from "./ChordPicker.tsx";
 import { useFollowing } from "./follow.ts";
 import { SystemView } from "./SystemView.tsx";
+import { useSystems } from "./use-systems.ts";
 
 /** Screen pixels for each unit of engraving: large enough to click on a desk, and small enough for two bars on a phone. */
 function scaleFor(width: number): number {
@@ -21,8 +20,8 @@ const SHORT_SCORE = 12;
 
 export function ScoreView(): ReactElement {
   const score = useShownScore();
-  const outdated = usePiece(needsHarmonizing);
-  const { open, numerals, symbols, figures, zoom } = useView();
+  const outdated = useOutdated();
+  const view = useView();
   const target = useChordTarget((state) => state.target);
   const host = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
@@ -33,11 +32,7 @@ export function ScoreView(): ReactElement {
     return () => observer.disconnect();
   }, []);
 
-  const [layOut] = useState(() => steadyLayout(textWidth));
-  const systems = useMemo(
-    () => (width > 0 ? layOut(score, width / (scaleFor(width) * zoom), { open, numerals, symbols, figures }) : []),
-    [layOut, score, width, zoom, open, numerals, symbols, figures],
-  );
+  const systems = useSystems(score, width / (scaleFor(width) * view.zoom), view);
   useFollowing(host, systems);
 
   return (

@@ -1,7 +1,7 @@
 import { memo, useEffect, useLayoutEffect, useRef, useState, type ReactElement } from "react";
-import { drawSystem } from "../../engraving/draw-system.ts";
+import { drawSystem, type Drawing } from "../../engraving/draw-system.ts";
 import type { System } from "../../engraving/layout.ts";
-import type { DrawnHead } from "../../engraving/locate.ts";
+import { elementOf, reshape } from "../../engraving/shape.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { AdviceLayer } from "../advice/AdviceLayer.tsx";
 import { saveAsFile } from "../library/pieces.ts";
@@ -17,15 +17,22 @@ interface Props {
   readonly eager: boolean;
 }
 
-interface Drawn {
-  readonly system: System;
-  readonly heads: readonly DrawnHead[];
-}
+type Drawn = Pick<Drawing, "system" | "heads">;
+
+/** What each host is showing. */
+const drawings = new WeakMap<Element, Drawing>();
 
 function tryDrawing(host: HTMLDivElement, system: System): Drawn {
+  const last = drawings.get(host);
   try {
-    return { system, heads: drawSystem(host, system) };
+    const drawing = drawSystem(system, last);
+    if (last && host.firstElementChild) reshape(host.firstElementChild, last.shape, drawing.shape);
+    else host.append(elementOf(drawing.shape));
+    drawings.set(host, drawing);
+    return { system, heads: drawing.heads };
   } catch (error) {
+    host.replaceChildren();
+    drawings.delete(host);
     say({
       kind: "error",
       text: `The line from bar ${system.bars[0].bar.number} could not be drawn (${messageOf(error)}). Your piece is unharmed.`,

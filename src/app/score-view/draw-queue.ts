@@ -1,9 +1,15 @@
 /** Drawing stops for the page's other work after this many milliseconds. */
-const BUDGET_MS = 8;
+const BUDGET_MS = 12;
 
 const waiting = new Set<() => void>();
 let spent = 0;
 let planned = false;
+
+let staffDrawn: () => void;
+/** Settles once the first system has been shown. What the page can do without until then waits for it. */
+export const firstStaff = new Promise<void>((resolve) => (staffDrawn = resolve)).then(
+  () => new Promise<void>((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
+);
 
 function work(): void {
   for (const draw of waiting) {
@@ -11,6 +17,7 @@ function work(): void {
     waiting.delete(draw);
     const began = performance.now();
     draw();
+    staffDrawn();
     spent += performance.now() - began;
   }
   if (spent > 0) plan();

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { layOut, steadyLayout } from "../../engraving/layout.ts";
+import { allAtOnce, layOut, steadyLayout } from "../../engraving/layout.ts";
 import { readPartsong } from "../../formats/partsong/read.ts";
 import { writePartsong } from "../../formats/partsong/write.ts";
 import { setBarCount, setMeter, setPickup } from "../../score/bar-edits.ts";
@@ -114,11 +114,11 @@ test("random edits leave well-formed bars, and undoing them all restores the sco
       run();
       if (current() === before) continue;
       expectWellFormed(current());
-      layOutAgain(current(), 900, VIEW);
+      allAtOnce(layOutAgain(current(), 900, VIEW));
     }
     const end = current();
     // What the layout kept from edit to edit must be what it would make afresh.
-    expect(columnsOf(layOutAgain(end, 900, VIEW))).toBe(columnsOf(layOut(end, 900, measure, VIEW)));
+    expect(columnsOf(allAtOnce(layOutAgain(end, 900, VIEW)))).toBe(columnsOf(layOut(end, 900, measure, VIEW)));
     expect(writePartsong(readPartsong(writePartsong(end)))).toBe(writePartsong(end));
 
     const steps = usePiece.temporal.getState().pastStates.length;

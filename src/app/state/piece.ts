@@ -33,7 +33,7 @@ interface EditOptions {
 
 const MUSIC = ["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const;
 
-function sameMusic(before: Score, after: Score): boolean {
+export function sameMusic(before: Score, after: Score): boolean {
   return MUSIC.every((part) => before[part] === after[part]);
 }
 

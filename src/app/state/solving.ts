@@ -14,12 +14,18 @@ import { remembered } from "./remembered.ts";
 
 interface Solving {
   readonly running: AbortController | null;
+  /** Live harmony has an edit in hand. */
+  readonly renewing: boolean;
+  /** It may yet be done before the eye could notice, so neither its progress nor the fade is shown. */
+  readonly quiet: boolean;
   readonly progress: Progress | null;
   /** A conflict that left no setting at all, and the score that has it. */
   readonly stuck: { readonly score: Score; readonly conflict: Conflict } | null;
 }
 
-export const useSolving = create<Solving>(() => ({ running: null, progress: null, stuck: null }));
+const IDLE = { running: null, renewing: false, quiet: false, progress: null };
+
+export const useSolving = create<Solving>(() => ({ ...IDLE, stuck: null }));
 
 /** Live harmony: harmonize again after each edit. */
 export const useLive = remembered("live", v.object({ on: v.boolean() }), { on: false });
@@ -27,7 +33,11 @@ export const useLive = remembered("live", v.object({ on: v.boolean() }), { on: f
 export const CONFLICT_ID = "conflict";
 const NO_SETTINGS: Settings = {};
 /** Stopping a solve means starting a new worker, so a live one that is younger than this is left to finish. */
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = 3000;
+const QUIET_MS = 400;
+/** A piece of more bars than this waits for a pause in the typing, since the next key would outdate its answer. */
+const LONG_PIECE = 48;
+const PAUSE_MS = 300;
 
 export function useSettings(): Settings {
   return usePiece(({ score }) => score.settings ?? NO_SETTINGS);
@@ -47,9 +57,23 @@ export function useConflict(): Conflict | null {
   return usePiece(({ score, solved }) => solved?.conflict ?? (stuck?.score === score ? stuck.conflict : null));
 }
 
+const timers: ReturnType<typeof setTimeout>[] = [];
+
 export function cancel(): void {
   useSolving.getState().running?.abort();
-  useSolving.setState({ running: null, progress: null });
+  timers.splice(0).forEach(clearTimeout);
+  useSolving.setState(IDLE);
+}
+
+/** A solve is under way that the user should be told of. */
+export function useWorking(): boolean {
+  return useSolving(({ running, quiet }) => running !== null && !quiet);
+}
+
+/** The generated notes may not fit any more, and are not about to be renewed. */
+export function useOutdated(): boolean {
+  const quiet = useSolving((state) => state.quiet);
+  return usePiece(needsHarmonizing) && !quiet;
 }
 
 /** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */
@@ -63,7 +87,7 @@ export function adopt({
   averageMotion,
   model,
   ms,
-}: Harmonized): void {
+}: Omit<Harmonized, "steps">): void {
   const solved = { status, objective, gap, findings, conflict, averageMotion, model, ms };
   usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved }));
 }
@@ -91,7 +115,7 @@ async function solve(isLive: boolean): Promise<void> {
     const onNews = (progress: Progress): void => useSolving.setState({ progress });
     const result = await runJob("harmonize", score, { signal: running.signal, onNews });
     cancel();
-    if (usePiece.getState().score !== score) return solveIfLive();
+    if (usePiece.getState().score !== score) return renew();
     if (result.status === "infeasible") useSolving.setState({ stuck: { score, conflict: result.conflict } });
     else {
       // One Undo takes back an edit together with the harmony that followed it.
@@ -111,10 +135,18 @@ export function harmonize(): Promise<void> {
   return solve(false);
 }
 
-function solveIfLive(): void {
+/** Live harmony's answer to an edit. */
+function renew(): void {
   const piece = usePiece.getState();
   const something = hasNotes(piece.score, true) || hasNotes(piece.score, false) || piece.score.chords.length > 0;
-  if (useLive.getState().on && needsHarmonizing(piece) && something) void solve(true);
+  const renewing = useLive.getState().on && needsHarmonizing(piece) && something;
+  timers.splice(0).forEach(clearTimeout);
+  useSolving.setState({ renewing, quiet: renewing });
+  if (!renewing) return;
+  timers.push(setTimeout(() => useSolving.setState({ quiet: false }), QUIET_MS));
+  // A short piece starts at once, so that the worker solves while the page draws the edit.
+  if (piece.score.bars.length <= LONG_PIECE) void solve(true);
+  else timers.push(setTimeout(() => solve(true), PAUSE_MS));
 }
 
 export function setLive(on: boolean): void {
@@ -126,5 +158,5 @@ export function setLive(on: boolean): void {
 usePiece.subscribe((now, before) => {
   if (now.score === before.score) return;
   if (!live || performance.now() - live.since > PATIENCE_MS) cancel();
-  queueMicrotask(solveIfLive);
+  renew();
 });

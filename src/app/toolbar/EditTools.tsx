@@ -1,8 +1,9 @@
 import { Columns3, Keyboard, MicVocal, Piano, Scissors } from "lucide-react";
 import type { ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
 import * as signs from "../../score/bar-structure.ts";
 import { endOf } from "../../score/score.ts";
-import { barAt } from "../../score/timeline.ts";
+import { barAt, type PlacedBar } from "../../score/timeline.ts";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
@@ -35,11 +36,15 @@ function onScore(items: readonly MenuItem[]): MenuItem[] {
 
 /** The menus for the selection, and the switches for the piano and the lyrics. */
 export function EditTools(): ReactElement {
-  const score = usePiece((piece) => piece.score);
-  const passage = selectedPassage(score, useEntry());
+  const entry = useEntry();
+  const [first, last] = usePiece(
+    useShallow(({ score }) => {
+      const passage = selectedPassage(score, entry);
+      return passage ? [barAt(score, passage.start), barAt(score, endOf(passage) - 1)] : [];
+    }),
+  ) as (PlacedBar | undefined)[];
   const dock = usePanes((panes) => panes.dock);
-  const disabled = !passage;
-  const [first, last] = passage ? [barAt(score, passage.start), barAt(score, endOf(passage) - 1)] : [];
+  const disabled = !first;
   const sign = (title: string, on: unknown, change: Parameters<typeof editBars>[0]): MenuItem => ({
     title,
     disabled,

@@ -1,11 +1,12 @@
 import { Pin, PinOff, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { hasFermata } from "../../score/note-edits.ts";
+import { useShallow } from "zustand/react/shallow";
+import { hasFermata, noteAt } from "../../score/note-edits.ts";
 import { allPinned } from "../../score/passage-edits.ts";
 import { VOICES } from "../../score/score.ts";
 import { Glyph, Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
-import { selectedPassage, useEntry, useSelectedNote } from "../state/entry.ts";
+import { selectedPassage, useEntry } from "../state/entry.ts";
 import { chooseVoice } from "../state/navigation.ts";
 import { alter, deleteSelected, toggleFermata, togglePin } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
@@ -27,10 +28,21 @@ const SIGNS = [
 
 export function EntryBar(): ReactElement {
   const entry = useEntry();
-  const note = useSelectedNote();
-  const score = usePiece((piece) => piece.score);
-  const passage = entry.range || note ? selectedPassage(score, entry) : null;
-  const pinned = !!passage && allPinned(score, passage);
+  // Only what the buttons show is followed, so that new harmony does not draw them again.
+  const { note, pitched, tied, fermata, passage, pinned } = usePiece(
+    useShallow(({ score }) => {
+      const note = entry.selection ? noteAt(score, entry.selection) : undefined;
+      const passage = entry.range || note ? selectedPassage(score, entry) : null;
+      return {
+        note: !!note,
+        pitched: !!note?.pitch,
+        tied: !!note?.tie,
+        fermata: !!note && hasFermata(score, note),
+        passage: !!passage,
+        pinned: !!passage && allPinned(score, passage),
+      };
+    }),
+  );
   const what = entry.range ? "selection" : "note";
   return (
     <div className="bar entry">
@@ -76,30 +88,18 @@ export function EntryBar(): ReactElement {
       </div>
       <div className="group" role="group" aria-label="Selected note">
         {SIGNS.map(({ sign, label, keys, code, drop }) => (
-          <Tool
-            key={sign}
-            label={label}
-            keys={keys}
-            disabled={!note?.pitch && !entry.range}
-            onClick={() => alter(sign)}
-          >
+          <Tool key={sign} label={label} keys={keys} disabled={!pitched && !entry.range} onClick={() => alter(sign)}>
             <Glyph code={code} drop={drop} />
           </Tool>
         ))}
-        <Tool label="Tie to the next note" disabled={!note?.pitch} pressed={!!note?.tie} keys="T" onClick={tie}>
+        <Tool label="Tie to the next note" disabled={!pitched} pressed={tied} keys="T" onClick={tie}>
           <svg className="lucide" overflow="visible" viewBox="0 0 24 24" fill="currentColor" aria-hidden>
             <ellipse cx={3} cy={15.5} rx={3.8} ry={2.9} />
             <ellipse cx={20} cy={15.5} rx={3.8} ry={2.9} />
             <path d="M5.5-2h1.3v17h-1.3zM22.5-2h1.3v17h-1.3zM3 21q8.5 4.5 17 0q-8.5 8-17 0" />
           </svg>
         </Tool>
-        <Tool
-          label="Fermata"
-          disabled={!note}
-          keys="H"
-          pressed={!!note && hasFermata(score, note)}
-          onClick={toggleFermata}
-        >
+        <Tool label="Fermata" disabled={!note} keys="H" pressed={fermata} onClick={toggleFermata}>
           <Glyph code={"\ue4c0"} drop={0.15} />
         </Tool>
         <Tool label={`${pinned ? "Unpin" : "Pin"} ${what}`} keys="P" disabled={!passage} onClick={togglePin}>

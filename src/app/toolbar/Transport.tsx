@@ -4,14 +4,14 @@ import { Popover } from "../controls/Popover.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
 import { togglePlay, usePlayback } from "../state/playback.ts";
-import { harmonize, useSolving } from "../state/solving.ts";
+import { harmonize, useWorking } from "../state/solving.ts";
 import { Mixer } from "./Mixer.tsx";
 
 export function Transport(): ReactElement {
   const playing = usePlayback((playback) => playback.playing !== null);
   const loop = usePlayback((playback) => playback.loop);
   const silenced = usePlayback(({ mix }) => Object.values(mix).some(({ mute, solo }) => mute || solo));
-  const solving = useSolving((state) => state.running !== null);
+  const solving = useWorking();
   return (
     <div className="group actions">
       <div className="split">

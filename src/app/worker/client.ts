@@ -1,4 +1,6 @@
-import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
+import { WARM_UP_ROUNDS, type JobName, type Jobs, type Reply, type Request } from "./protocol.ts";
+
+const BUSY_MS = 250;
 
 interface Pending {
   readonly request: Request;
@@ -15,10 +17,12 @@ type Runner = <Name extends JobName>(
 ) => Promise<Jobs[Name]["output"]>;
 
 /** Runs jobs in a worker of its own, which starts at first need. Aborting `signal` stops a job at once, and rejects. */
-function runner(): Runner {
+function runner(): { run: Runner; warmUp: () => Promise<void> } {
   const pending = new Map<number, Pending>();
   let worker: Worker | null = null;
   let nextId = 0;
+  /** The rounds of practice that the present worker has had. */
+  let rounds = 0;
 
   function running(): Worker {
     if (worker) return worker;
@@ -34,7 +38,7 @@ function runner(): Runner {
   /** Ends the worker, which is the only way to stop HiGHS, and hands its unfinished jobs to a new one. */
   function restart(): void {
     if (worker) Object.assign(worker, { onmessage: null, onerror: null }).terminate();
-    worker = null;
+    [worker, rounds] = [null, 0];
     for (const { request } of pending.values()) running().postMessage(request);
   }
 
@@ -59,7 +63,7 @@ function runner(): Runner {
     if (reply.fatal) restart();
   }
 
-  return (name, input, { signal, onNews } = {}) =>
+  const run: Runner = (name, input, { signal, onNews } = {}) =>
     new Promise((resolve, reject) => {
       const request = { id: nextId++, name, input };
       pending.set(request.id, { request, resolve, reject, onNews, crashes: 0 });
@@ -70,12 +74,22 @@ function runner(): Runner {
         restart();
       });
     });
+
+  /** One round at a time, and only while there is nothing else to do. */
+  async function warmUp(): Promise<void> {
+    while (rounds < WARM_UP_ROUNDS) {
+      if (pending.size === 0) await run("warmUp", rounds++);
+      await new Promise((resolve) => setTimeout(resolve, pending.size === 0 ? 0 : BUSY_MS));
+    }
+  }
+
+  return { run, warmUp };
 }
 
 /** For what the user has asked for and waits on. */
-export const runJob = runner();
+export const { run: runJob, warmUp } = runner();
 
-const advise = runner();
+const advise = runner().run;
 const turns = new Map<JobName, { latest: object; done: Promise<unknown> }>();
 
 /**

@@ -3,7 +3,7 @@ import type { Score, Span, Voice } from "../../score/score.ts";
 import type { ChordOption } from "../../solver/chord-options.ts";
 import type { Conflict } from "../../solver/conflict.ts";
 import type { Fix } from "../../solver/fixes.ts";
-import type { HarmonizeResult } from "../../solver/harmonize.ts";
+import type { Harmonized, HarmonizeResult, Infeasible } from "../../solver/harmonize.ts";
 import type { Progress } from "../../solver/options.ts";
 import type { Objection } from "../../solver/pitch-options.ts";
 import type { Repair } from "../../solver/repair/repair.ts";
@@ -16,10 +16,14 @@ interface Job<Input, Output, News = never> {
   readonly news: News;
 }
 
+/** A new worker has yet to load the weights and compile the search, and its first solves take several times as long. */
+export const WARM_UP_ROUNDS = 18;
+
 /** The slow jobs, which the page hands to a worker. */
 export interface Jobs {
-  warmUp: Job<null, null>;
-  harmonize: Job<Score, HarmonizeResult, Progress>;
+  /** A round of practice, from 0 to `WARM_UP_ROUNDS`. */
+  warmUp: Job<number, null>;
+  harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress>;
   /** Of the whole piece, or of one passage. */
   alternatives: Job<{ score: Score; passage: Span | null; count: number }, null, HarmonizeResult>;
   repair: Job<{ score: Score; keep: readonly Voice[] }, Repair>;

@@ -1,5 +1,4 @@
 import wasmUrl from "highs/runtime?url";
-import { readText } from "../../formats/text.ts";
 import { check } from "../../rules/check/check.ts";
 import type { Score } from "../../score/score.ts";
 import { chordOptions } from "../../solver/chord-options.ts";
@@ -12,9 +11,10 @@ import { problemOf } from "../../solver/problem.ts";
 import { reharmonizations } from "../../solver/reharmonize.ts";
 import { repair } from "../../solver/repair/repair.ts";
 import { InputError, messageOf } from "../../theory/input-error.ts";
+import { practiceTune } from "./practice.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
-const PROGRESS_EVERY_MS = 50;
+const PROGRESS_EVERY_MS = 100;
 /** Someone at a screen would sooner have a good setting now than a proof later. */
 const SECONDS_TO_PROVE = 4;
 
@@ -33,14 +33,13 @@ function limitFor({ settings, bars }: Score): HarmonizeOptions {
 }
 
 const handlers: Handlers = {
-  // A first, small solve loads the weights and compiles the search before the user asks for them.
-  async warmUp() {
-    await harmonize(readText({ soprano: "E4 D4 C4" }));
+  async warmUp(round) {
+    await harmonize(practiceTune(round));
     return null;
   },
-  harmonize(score, report) {
-    let last = 0;
-    return harmonize(score, {
+  async harmonize(score, report) {
+    let last = performance.now();
+    const result = await harmonize(score, {
       ...limitFor(score),
       onProgress(progress) {
         if (progress.stage === "search" && performance.now() - last < PROGRESS_EVERY_MS) return;
@@ -48,6 +47,8 @@ const handlers: Handlers = {
         report(progress);
       },
     });
+    // The page has no use for the steps, and unpacking them would hold it up.
+    return { ...result, steps: undefined };
   },
   async alternatives({ score, passage, count }, report) {
     const options = { ...limitFor({ ...score, settings: {} }), formulation: "flow" } as const;

@@ -1,4 +1,5 @@
-import { hasMinorThird, type Key } from "../../theory/key.ts";
+import { hasMinorThird, sameKey, type Key } from "../../theory/key.ts";
+import { entry } from "../../theory/once.ts";
 import { mod } from "../../theory/pitch.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
 
@@ -95,18 +96,20 @@ export function classesIn(key: Key): readonly ChordClass[] {
 }
 
 const found = new Map<number, ChordClass>();
+/** By the harmony's id: the solver asks this of every chord and change, nearly always in the harmony's own key. */
+const inOwnKey: (ChordClass | undefined)[] = [];
 
 /** What a harmony is in a key, which need not be its own. */
 export function classOf(harmony: Harmony, key: Key): ChordClass {
-  const name = 128 * harmony.id + 2 * (key.tonic + 32) + (hasMinorThird(key) ? 1 : 0);
-  let chord = found.get(name);
-  if (!chord) {
-    const { root, shape, inversion } = describe(harmony, key.tonic);
-    const classes = classesIn(key);
-    chord =
-      classes.find((c) => c.root === root && c.shape === shape && c.inversion === inversion) ??
-      classes[classes.length - 1];
-    found.set(name, chord);
-  }
-  return chord;
+  if (sameKey(harmony.key, key)) return (inOwnKey[harmony.id] ??= classIn(harmony, key));
+  return entry(found, 128 * harmony.id + 2 * (key.tonic + 32) + +hasMinorThird(key), () => classIn(harmony, key));
+}
+
+function classIn(harmony: Harmony, key: Key): ChordClass {
+  const { root, shape, inversion } = describe(harmony, key.tonic);
+  const classes = classesIn(key);
+  return (
+    classes.find((c) => c.root === root && c.shape === shape && c.inversion === inversion) ??
+    classes[classes.length - 1]
+  );
 }

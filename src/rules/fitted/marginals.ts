@@ -14,36 +14,46 @@ export interface Ways {
   readonly moves: Float64Array;
 }
 
-/** The likely states of a column, as the next one sees them. */
-interface Origins {
-  readonly states: readonly number[];
-  readonly sources: readonly number[];
-  readonly reach: readonly number[];
-  readonly before: readonly State[];
-}
+/** The states of a column that lead into the next, packed for the inner loop. It is filled again for each column. */
+class Origins {
+  count = 0;
+  readonly states: Int32Array;
+  /** The id of each one's chord in the next column's key. */
+  readonly sources: Int32Array;
+  readonly reach: Float64Array;
+  /** The weight of the way from each one into the state last asked about. */
+  readonly ways: Float64Array;
+  private readonly perfects: Int32Array;
+  private readonly basses: Int32Array;
 
-function originsOf(states: readonly number[], before: Column, column: Column, forward: Float64Array): Origins {
-  return {
-    states,
-    sources: states.map((j) => column.sources[j]),
-    reach: states.map((j) => forward[j]),
-    before: states.map((j) => before.states[j]),
-  };
-}
-
-/** Writes the weight of the way from each origin into a state to `out`, and gives their sum over all paths so far. */
-function waysInto(state: State, row: Float64Array, moves: Float64Array, origins: Origins, out: Float64Array): number {
-  const { perfect, chord } = state;
-  const kinds = chord.moves;
-  const { sources, reach, before } = origins;
-  let sum = TINY;
-  for (let n = 0; n < sources.length; n++) {
-    const source = sources[n];
-    let way = row[source] * moves[kinds[source]];
-    if (perfect !== 0 && before[n].perfect === perfect && before[n].chord.bass !== chord.bass) way *= CONSECUTIVES;
-    sum += reach[n] * (out[n] = way);
+  constructor(size: number) {
+    [this.states, this.sources, this.perfects, this.basses] = [0, 1, 2, 3].map(() => new Int32Array(size));
+    [this.reach, this.ways] = [0, 1].map(() => new Float64Array(size));
   }
-  return sum;
+
+  add(index: number, { perfect, chord }: State, source: number, reach: number): void {
+    const n = this.count++;
+    this.states[n] = index;
+    this.sources[n] = source;
+    this.reach[n] = reach;
+    this.perfects[n] = perfect;
+    this.basses[n] = chord.bass;
+  }
+
+  /** Sums the ways into a state over all paths so far. */
+  into({ perfect, chord }: State, row: Float64Array, moves: Float64Array): number {
+    const { count, sources, reach, ways, perfects, basses } = this;
+    const { bass, moves: kinds } = chord;
+    let sum = TINY;
+    for (let n = 0; n < count; n++) {
+      const source = sources[n];
+      let way = row[source] * moves[kinds[source]];
+      if (perfect !== 0 && perfects[n] === perfect && basses[n] !== bass) way *= CONSECUTIVES;
+      ways[n] = way;
+      sum += reach[n] * way;
+    }
+    return sum;
+  }
 }
 
 /**
@@ -59,43 +69,55 @@ export function marginals(
 ): Float64Array[] {
   const forward = weights.map((own) => new Float64Array(own.length));
   const backward = weights.map((own, i) => new Float64Array(own.length).fill(weights[i + 1]?.length ? 0 : 1));
-  const likely: (Origins | undefined)[] = [undefined];
-  const way = new Float64Array(weights.reduce((most, { length }) => Math.max(most, length), 0));
+  const size = weights.reduce((most, { length }) => Math.max(most, length), 0);
+  const [likely, held] = [new Origins(size), new Origins(1)];
 
-  function originsFor(i: number, { heldOnly, chord }: State): Origins {
-    if (!heldOnly) return likely[i] as Origins;
-    return originsOf([columns[i].sources.indexOf(chord.id)], columns[i - 1], columns[i], forward[i - 1]);
+  function enter(i: number): void {
+    likely.count = 0;
+    columns[i - 1]?.states.forEach((state, j) => {
+      if (forward[i - 1][j] > NEGLIGIBLE) likely.add(j, state, columns[i].sources[j], forward[i - 1][j]);
+    });
+  }
+
+  function originsOf(i: number, { heldOnly, chord }: State): Origins {
+    if (!heldOnly) return likely;
+    const j = columns[i].sources.indexOf(chord.id);
+    held.count = 0;
+    held.add(j, columns[i - 1].states[j], chord.id, forward[i - 1][j]);
+    return held;
   }
 
   const totals = forward.map((reach, i) => {
-    const { changes, moves } = ways[i];
-    const joined = !!likely[i]?.states.length;
+    const [{ changes, moves }, { states }, own] = [ways[i], columns[i], weights[i]];
+    enter(i);
     let total = 0;
     for (let k = 0; k < reach.length; k++) {
-      if (!(weights[i][k] > 0)) continue;
-      const state = columns[i].states[k];
-      total += reach[k] = weights[i][k] * (joined ? waysInto(state, changes[k], moves, originsFor(i, state), way) : 1);
+      if (!(own[k] > 0)) continue;
+      reach[k] = own[k] * (likely.count > 0 ? originsOf(i, states[k]).into(states[k], changes[k], moves) : 1);
+      total += reach[k];
     }
-    const followed: number[] = [];
-    for (let k = 0; k < reach.length; k++) if ((reach[k] /= total) > NEGLIGIBLE) followed.push(k);
-    if (i + 1 < columns.length) likely.push(originsOf(followed, columns[i], columns[i + 1], reach));
+    for (let k = 0; k < reach.length; k++) reach[k] /= total;
     return total;
   });
   for (let i = columns.length - 1; i > 0; i--) {
     const [{ changes, moves }, tally, back] = [ways[i], tallies?.[i], backward[i - 1]];
+    enter(i);
     for (let k = 0; k < weights[i].length; k++) {
       if (!(forward[i][k] * backward[i][k] > NEGLIGIBLE)) continue;
       const onward = (weights[i][k] * backward[i][k]) / totals[i];
       const state = columns[i].states[k];
-      const origins = originsFor(i, state);
-      const { states, sources, reach } = origins;
-      waysInto(state, changes[k], moves, origins, way);
-      for (let n = 0; n < states.length; n++) back[states[n]] += onward * way[n];
-      for (let n = 0; tally && n < states.length; n++) {
+      const origins = originsOf(i, state);
+      origins.into(state, changes[k], moves);
+      const { count, states, sources, reach, ways: way } = origins;
+      for (let n = 0; n < count; n++) back[states[n]] += onward * way[n];
+      for (let n = 0; tally && n < count; n++) {
         tally.changes[k][sources[n]] += sign * onward * way[n] * reach[n];
         tally.moves[state.chord.moves[sources[n]]] += sign * onward * way[n] * reach[n];
       }
     }
   }
-  return forward.map((own, i) => own.map((value, k) => value * backward[i][k]));
+  forward.forEach((own, i) => {
+    for (let k = 0; k < own.length; k++) own[k] *= backward[i][k];
+  });
+  return forward;
 }

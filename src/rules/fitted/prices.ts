@@ -28,12 +28,14 @@ export interface Prices {
 /** Turns the chord model's view of a whole piece into the solver's costs, for each column. */
 export function pricesOf(columns: readonly Column[], name: FittedName, weights: Weights): Prices[] {
   const model = modelOf(weights);
-  const judged = columns.map((column) => model.judge(column, name));
   const moments = columns.map(({ moment }) => moment);
   const opinions = name === "chorale" ? cadenceOdds(moments, weights.cadences) : null;
-  columns.forEach(({ moment, states, cue }, i) => {
-    const odds = opinions?.get(moment);
-    if (odds) states.forEach(({ chord }, k) => (judged[i].weights[k] *= odds[roleOf(cue.note ?? 0, chord.root)]));
+  const judged = columns.map((column): Judgement => {
+    const { moment, states, cue } = column;
+    const [own, odds] = [model.judge(column, name), opinions?.get(moment)];
+    if (!odds) return own;
+    const weights = own.weights.map((weight, k) => weight * odds[roleOf(cue.note ?? 0, states[k].chord.root)]);
+    return { weights, moves: own.moves, changes: own.changes };
   });
   const likelihoods = marginals(
     columns,
@@ -68,11 +70,12 @@ function rewards({ moment, cue, states }: Column, likelihood: Float64Array): num
   // With no voice given, the likeliest chord is always the tonic.
   const weight =
     cue.voice < 0 ? 0 : moment.closes ? (moment.fermata ? FERMATA_BEATS : MOST_BEATS) : Math.min(beats, MOST_BEATS);
-  const [roots, basses] = (["root", "bass"] as const).map((part) => {
-    const shares = new Map<number, number>();
-    states.forEach(({ chord }, k) => shares.set(chord[part], (shares.get(chord[part]) ?? 0) + likelihood[k]));
-    return shares;
-  });
+  const [roots, basses] = [new Map<number, number>(), new Map<number, number>()];
+  for (let k = 0; weight > 0 && k < states.length; k++) {
+    const { root, bass } = states[k].chord;
+    roots.set(root, (roots.get(root) ?? 0) + likelihood[k]);
+    basses.set(bass, (basses.get(bass) ?? 0) + likelihood[k]);
+  }
   return states.map(
     ({ chord }) => weight * (LIKELY_ROOT * (roots.get(chord.root) ?? 0) + LIKELY_BASS * (basses.get(chord.bass) ?? 0)),
   );
@@ -111,7 +114,7 @@ function columnPrices(
     ({ chord }, k) => correction(chord) - POINTS * Math.log(weights[k] * bestWays[k]) - reward[k],
   );
   const least = Math.min(...costs);
-  const stateOf = new Int16Array(classes.length).fill(-1);
+  const stateOf = classes.map(() => -1);
   states.forEach(({ chord }, k) => (stateOf[chord.id] = k));
   return {
     chord: ({ id }) => (stateOf[id] < 0 ? undefined : Math.round(costs[stateOf[id]] - least)),

@@ -45,7 +45,8 @@ function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment): n
 export function tasteInStriking({ harmony, moment }: Placed): number {
   if (moment.strength >= Strength.Beat || moment.opens || moment.closes) return 0;
   const note = givenNote(moment, SOPRANO);
-  const passes = note && moment.length < QUARTER && ["passing", "neighbour"].includes(figureOf(note, moment.start));
+  const figure = note && moment.length < QUARTER && figureOf(note, moment.start);
+  const passes = figure === "passing" || figure === "neighbour";
   return 30 + (passes ? 40 : 0) + (moment.strength === Strength.Subdivision ? 100 : 0) + (harmony.sixFour ? 100 : 0);
 }
 

@@ -1,0 +1,24 @@
+import { readText } from "../../formats/text.ts";
+import type { Score } from "../../score/score.ts";
+
+/** Steps, leaps, long notes and quick ones, so that every part of the solver is run. */
+const BARS = [
+  "G4 A4:0.5 B4:0.5 C5 B4",
+  "D5:1.5 C5:0.5 B4 G4",
+  "E5 D5 C5:0.5 B4:0.5 A4",
+  "B4 A4 G4:2",
+  "E4 F#4 G4 B4",
+  "A4:2 F#4:0.5 E4:0.5 D4",
+  "G4 G4 C5:0.75 B4:0.25 A4",
+];
+const STYLES = ["hymn", "chorale", "textbook"] as const;
+
+/** A different tune for each round of warming up. The first is short, so that a real job need not wait long behind it. */
+export function practiceTune(round: number): Score {
+  const bars = Array.from({ length: Math.min(2 * round, 12) }, (_, bar) => BARS[(round + bar) % BARS.length]);
+  const [key, close] = round % 4 === 3 ? ["Em", "G4 F#4 E4:2"] : ["G", "B4 A4 G4:2"];
+  return {
+    ...readText({ key, soprano: [...bars, close].join(" ") }),
+    settings: { style: STYLES[round % STYLES.length] },
+  };
+}
