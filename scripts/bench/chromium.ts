@@ -21,7 +21,7 @@ export async function openSite(): Promise<Site> {
   });
   process.on("exit", () => server.kill());
   const [url] = /http\S+/.exec(String(await once(server.stdout, "data"))) as RegExpExecArray;
-  const browser = await chromium.launch({ executablePath: await findBrowser() });
+  const browser = await chromium.launch({ executablePath: await findBrowser(), args: ["--js-flags=--expose-gc"] });
 
   async function blank(): Promise<Page> {
     const page = await browser.newPage({ viewport: { width: 1400, height: 1000 }, serviceWorkers: "block" });

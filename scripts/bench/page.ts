@@ -82,12 +82,14 @@ interface TraceEvent {
   readonly name: string;
   readonly pid: number;
   readonly tid: number;
+  /** In microseconds: by the clock, and on the processor. */
   readonly dur?: number;
+  readonly tdur?: number;
   readonly args: { readonly name?: string };
 }
 
 /** The Long Tasks API sees nothing under 50 ms, so tasks are read from a trace. */
-async function longestTask({ browser }: Site, page: Page, keys: readonly string[]): Promise<number> {
+async function longestTask({ browser }: Site, page: Page, keys: readonly string[]): Promise<number[]> {
   await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
   await press(page, ...keys);
   await page.waitForTimeout(REST);
@@ -97,7 +99,9 @@ async function longestTask({ browser }: Site, page: Page, keys: readonly string[
     ({ name, pid, tid }) => name.endsWith("RunTask") && main.some((own) => own.pid === pid && own.tid === tid),
   );
   if (tasks.length === 0) throw new Error("The trace holds no task of the page.");
-  return tasks.reduce((longest, { dur = 0 }) => Math.max(longest, dur), 0) / 1000;
+  return (["dur", "tdur"] as const).map(
+    (time) => tasks.reduce((most, task) => Math.max(most, task[time] ?? 0), 0) / 1000,
+  );
 }
 
 const EDITS = {
@@ -111,8 +115,11 @@ const EDITS = {
 export async function benchLongScore(site: Site): Promise<void> {
   const page = await site.visit(wanderingTune(200));
   await goLive(page);
-  for (const [name, keys] of Object.entries(EDITS))
-    report(`200 bars, ${name}: longest task`, await longestTask(site, page, keys), "ms", { most: 50 });
+  for (const [name, keys] of Object.entries(EDITS)) {
+    const [clock, processor] = await longestTask(site, page, keys);
+    report(`200 bars, ${name}: longest task`, clock, "ms", { most: 50 });
+    report(`200 bars, ${name}: on the processor`, processor, "ms");
+  }
   await page.context().close();
 }
 

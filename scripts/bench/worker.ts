@@ -1,4 +1,6 @@
-import { WARM_UP_ROUNDS, type JobName, type Jobs, type Reply } from "../../src/app/worker/protocol.ts";
+import type { Worker as PlaywrightWorker } from "@playwright/test";
+import { practiceTune, WARM_UP_ROUNDS } from "../../src/app/worker/practice.ts";
+import type { JobName, Jobs, Reply } from "../../src/app/worker/protocol.ts";
 import { STYLES as STYLE_BY_ID } from "../../src/rules/styles/styles.ts";
 import { pinChord } from "../../src/score/chord-edits.ts";
 import { QUARTER, type Score } from "../../src/score/score.ts";
@@ -24,7 +26,12 @@ export async function openWorker(site: Site): Promise<BenchWorker> {
   const [started] = await Promise.all([app.waitForEvent("worker"), app.goto(site.url)]);
   await app.context().close();
   await page.goto(`${site.url}manifest.webmanifest`);
-  const worker = await page.evaluateHandle((url) => new Worker(url, { type: "module" }), started.url());
+  const [inside, worker] = await Promise.all([
+    page.waitForEvent("worker"),
+    page.evaluateHandle((url) => new Worker(url, { type: "module" }), started.url()),
+  ]);
+  await inside.evaluate("self.__name = (f) => f");
+  await inside.evaluate(watchWasm);
 
   const run: BenchWorker["run"] = async (name, input) => {
     const answer = await worker.evaluate(
@@ -42,39 +49,48 @@ export async function openWorker(site: Site): Promise<BenchWorker> {
     );
     return JSON.parse(answer);
   };
-  for (let round = 0; round < WARM_UP_ROUNDS; round++) await run("warmUp", round);
-  return { run, memory: () => workerMemory(site), close: () => page.context().close() };
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) await run("harmonize", practiceTune(round));
+  return { run, memory: () => workerMemory(site, inside), close: () => page.context().close() };
 }
 
-/** Playwright has no debugger session for a worker, so the commands go by way of the browser's. */
-async function workerMemory({ browser }: Site): Promise<number> {
+interface Watched {
+  readonly memories: WebAssembly.Memory[];
+  readonly gc: () => void;
+}
+
+/** In the worker, before HiGHS is loaded: keeps hold of its heap, which is not part of JavaScript's. */
+function watchWasm(): void {
+  const { instantiateStreaming } = WebAssembly;
+  const memories: WebAssembly.Memory[] = [];
+  Object.assign(self, { memories });
+  WebAssembly.instantiateStreaming = async (...given) => {
+    const made = await instantiateStreaming(...given);
+    memories.push(...Object.values(made.instance.exports).filter((it) => it instanceof WebAssembly.Memory));
+    return made;
+  };
+}
+
+async function workerMemory({ browser }: Site, worker: PlaywrightWorker): Promise<number> {
+  const wasm = await worker.evaluate(() => {
+    const { memories, gc } = self as unknown as Watched;
+    gc();
+    return memories[0].buffer.byteLength;
+  });
+  // Playwright has no debugger session for a worker, so the question goes by way of the browser's.
   const session = await browser.newBrowserCDPSession();
   const { targetInfos } = await session.send("Target.getTargets");
   const [{ targetId }] = targetInfos.filter(({ type }) => type === "worker");
   const { sessionId } = await session.send("Target.attachToTarget", { targetId, flatten: false });
-  let sent = 0;
-  const send = <Result>(method: string, params = {}): Promise<Result> =>
-    new Promise((resolve) => {
-      const id = ++sent;
-      session.on("Target.receivedMessageFromTarget", ({ message }) => {
-        const reply = JSON.parse(message) as { id?: number; result: Result };
-        if (reply.id === id) resolve(reply.result);
-      });
-      void session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id, method, params }) });
-    });
-  type Remote = { objectId: string; value: number };
-  await send("HeapProfiler.collectGarbage");
-  const heap = await send<{ usedSize: number; backingStorageSize: number }>("Runtime.getHeapUsage");
-  const prototype = await send<{ result: Remote }>("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
-  const { objects } = await send<{ objects: Remote }>("Runtime.queryObjects", {
-    prototypeObjectId: prototype.result.objectId,
-  });
-  const wasm = await send<{ result: Remote }>("Runtime.callFunctionOn", {
-    objectId: objects.objectId,
-    functionDeclaration: "function () { return this.reduce((sum, { buffer }) => sum + buffer.byteLength, 0); }",
+  const heap = await new Promise<{ usedSize: number; backingStorageSize: number }>((resolve) => {
+    session.on(
+      "Target.receivedMessageFromTarget",
+      ({ message }) => JSON.parse(message).id && resolve(JSON.parse(message).result),
+    );
+    const message = JSON.stringify({ id: 1, method: "Runtime.getHeapUsage" });
+    void session.send("Target.sendMessageToTarget", { sessionId, message });
   });
   await session.detach();
-  return (heap.usedSize + heap.backingStorageSize + wasm.result.value) / 2 ** 20;
+  return (heap.usedSize + heap.backingStorageSize + wasm) / 2 ** 20;
 }
 
 /** Every solve is of a new piece, in each style and in all keys by turns. */

@@ -48,7 +48,7 @@ function* build(
     const own = plans.slice(start, starts[i + 1]);
     const line = lines.get(start);
     const unchanged = line?.bars.length === own.length && own.every((plan, k) => plan === known?.plans[start + k]);
-    systems.push(unchanged ? line : stack(placeBars(own, margin, room), width, view, steady));
+    systems.push(unchanged ? line : stack(placeBars(own, margin, room, line?.bars), width, view, steady));
     yield;
   }
   return { width, view, bars: score.bars, excerpts, plans, systems };

@@ -18,6 +18,8 @@ export interface SystemBar extends BarPlan {
 const LOYALTY = 0.12;
 /** A last line is not pulled across the whole page further than this. */
 const MOST_STRETCH = 2.4;
+/** How far a bar may be from its due width, and still keep the width that it has. */
+const MOST_DRIFT = 0.15;
 
 function signs({ bar, before }: BarPlan, first: boolean): { showsKey: boolean; showsMeter: boolean; header: number } {
   const newKey = !!before && before.signature !== bar.signature;
@@ -64,26 +66,62 @@ export function lineStarts(plans: readonly BarPlan[], width: number, earlier: Re
   return starts;
 }
 
-/** Spreads the bars of one line from `margin` across `width`. */
-export function placeBars(plans: readonly BarPlan[], margin: number, width: number): SystemBar[] {
-  const total = (stretch: number): number => plans.reduce((sum, plan, i) => sum + widthOf(plan, i === 0, stretch), 0);
-  const last = !plans[plans.length - 1].after;
-  let [stretch, tooMuch] = [0, last && total(MOST_STRETCH) < 0.85 * width ? MOST_STRETCH : 64];
+/** The greatest stretch, up to `most`, at which something is no wider than `width`. */
+function stretchFor(width: number, widthAt: (stretch: number) => number, most = 64): number {
+  let [stretch, tooMuch] = [0, most];
   while (tooMuch - stretch > 0.001) {
     const middle = (stretch + tooMuch) / 2;
-    if (total(middle) > width) tooMuch = middle;
+    if (widthAt(middle) > width) tooMuch = middle;
     else stretch = middle;
+  }
+  return stretch;
+}
+
+function placed(plan: BarPlan, first: boolean, left: number, stretch: number, width?: number): SystemBar {
+  const { header, ...shown } = signs(plan, first);
+  let x = left + header + plan.lead;
+  const columns = plan.columns.map((column, k) => {
+    const own = { ...column, x };
+    x += Math.max(plan.gaps[k].least, stretch * plan.gaps[k].ideal);
+    return own;
+  });
+  return { ...plan, ...shown, x: left, width: width ?? x - left, columns };
+}
+
+/**
+ * Spreads the bars of one line from `margin` across `width`. The barlines of the line as it was `earlier` stay while
+ * they are near enough, so that a passing note in one bar moves no note of the others.
+ */
+export function placeBars(
+  plans: readonly BarPlan[],
+  margin: number,
+  width: number,
+  earlier: readonly SystemBar[] = [],
+): SystemBar[] {
+  const total = (stretch: number): number => plans.reduce((sum, plan, i) => sum + widthOf(plan, i === 0, stretch), 0);
+  const last = !plans[plans.length - 1].after;
+  const stretch = stretchFor(width, total, last && total(MOST_STRETCH) < 0.85 * width ? MOST_STRETCH : undefined);
+  const stays = (plan: BarPlan, i: number): boolean =>
+    Math.abs(widthOf(plan, i === 0, stretch) / earlier[i].width - 1) < MOST_DRIFT &&
+    widthOf(plan, i === 0, 0) <= earlier[i].width;
+  const span = earlier.reduce((sum, bar) => sum + bar.width, 0);
+  if (earlier.length === plans.length && Math.abs(span - total(stretch)) < 1 && plans.every(stays)) {
+    return plans.map((plan, i) => {
+      const { x, width: own, gaps } = earlier[i];
+      if (gaps === plan.gaps) return earlier[i];
+      return placed(
+        plan,
+        i === 0,
+        x,
+        stretchFor(own, (by) => widthOf(plan, i === 0, by)),
+        own,
+      );
+    });
   }
   let x = margin;
   return plans.map((plan, i) => {
-    const { header, ...shown } = signs(plan, i === 0);
-    const left = x;
-    x += header + plan.lead;
-    const columns = plan.columns.map((column, k) => {
-      const placed = { ...column, x };
-      x += Math.max(plan.gaps[k].least, stretch * plan.gaps[k].ideal);
-      return placed;
-    });
-    return { ...plan, ...shown, x: left, width: x - left, columns };
+    const bar = placed(plan, i === 0, x, stretch);
+    x += bar.width;
+    return bar;
   });
 }

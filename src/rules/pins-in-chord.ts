@@ -17,13 +17,15 @@ export interface Fit {
   readonly figures: readonly Figure[];
   /** An accented non-chord tone is sounding, so the chord must be held until it resolves. */
   readonly unresolved: boolean;
+  /** The chord has no place for one of them. */
+  readonly foreign: boolean;
 }
 
 function fitOf(notes: Fit["notes"], figures: readonly Figure[], unresolved: boolean): Fit {
   const name = notes
     .map((note) => (note ? `${note.midi} ${note.tone} ${note.member} ${note.standsFor} ${note.foreign}` : `${note}`))
     .join();
-  return { notes, name, figures, unresolved };
+  return { notes, name, figures, unresolved, foreign: notes.some((note) => note?.foreign) };
 }
 
 /** Which member of a chord a pitch is, or `NON_CHORD_TONE`. */

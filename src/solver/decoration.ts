@@ -87,6 +87,17 @@ function surroundings(beats: readonly Setting[], i: number, voice: number): Surr
   return { voice, key, note, harmony: sonority.harmony, before: fresh ? side(last) : null, after };
 }
 
+/** Stops once the cost has reached `enough`. */
+function ruleCost(setting: Setting, judge: Judge, enough: number): number {
+  let cost = 0;
+  for (let k = 0; k < setting.length && cost < enough; k++) {
+    const { sonority } = setting[k];
+    cost += judge.sonority(sonority);
+    if (k > 0 && cost < enough) cost += judge.motion(setting[k - 1].sonority, sonority, false, enough - cost - 1);
+  }
+  return cost;
+}
+
 function variantsOf(
   beats: readonly Setting[],
   i: number,
@@ -97,12 +108,6 @@ function variantsOf(
   const beat = beats[i];
   const split = splitOf(beat);
   const melodyMoves = beat.length > 1;
-  const ruleCost = (setting: Setting): number =>
-    setting.reduce(
-      (sum, { sonority }, k) =>
-        sum + judge.sonority(sonority) + (k > 0 ? judge.motion(setting[k - 1].sonority, sonority, false, Infinity) : 0),
-      0,
-    );
   const plain: Variant = { setting: beat, ornaments: [], cost: split === null || melodyMoves ? 0 : STILL_BEAT[amount] };
   if (split === null) return [plain];
 
@@ -112,7 +117,7 @@ function variantsOf(
     const choices = [null, ...(here ? ornamentsFor(here) : [])];
     combinations = combinations.flatMap((others) => choices.map((choice) => [...others, choice]));
   }
-  const unavoidable = ruleCost(beat);
+  const unavoidable = ruleCost(beat, judge, Infinity);
   const parts = cutAt(beat, split);
   const variants = combinations.slice(1).map((ornaments): Variant => {
     const setting = ornamented(parts, split, ornaments);
@@ -123,7 +128,10 @@ function variantsOf(
     return {
       setting,
       ornaments,
-      cost: prices.reduce((a, b) => a + b) + crowd + Math.max(ruleCost(setting) - unavoidable, 0),
+      cost:
+        prices.reduce((a, b) => a + b) +
+        crowd +
+        Math.max(ruleCost(setting, judge, unavoidable + NEVER_WORTH_IT) - unavoidable, 0),
     };
   });
   return [plain, ...variants.filter((variant) => variant.cost < NEVER_WORTH_IT / 2)];
@@ -156,9 +164,11 @@ function ornamented(parts: Setting, split: number, ornaments: readonly (Ornament
       const ornament = ornaments[voice];
       return ornament && (ornament.kind === "suspension") === entry.slot.start < split ? ornament.note : note;
     });
-    const sonority: Sonority = { ...entry.sonority, notes, struck: struck ?? entry.sonority.struck };
+    // Written out, since a spread would be slower, and would give the rules a second shape of object to deal with.
+    const { harmony, pinned } = entry.sonority;
+    const sonority: Sonority = { harmony, notes, pinned, struck: struck ?? entry.sonority.struck };
     struck ??= sonority.struck ?? sonority;
-    return { ...entry, sonority };
+    return { slot: entry.slot, sonority, key: entry.key, numeral: entry.numeral, pivot: entry.pivot };
   });
 }
 

@@ -77,10 +77,10 @@ export function groupsOf(layer: Layer): Group[] {
   const groups: Group[] = [];
 
   function add({ harmony, moment }: Placed, fit: Fit, own: number, holds: Group | null, unresolved: boolean): void {
-    const steered = own + (surcharge?.chord(slot, harmony, !holds) ?? 0);
-    const cost = fit.figures.reduce((sum, figure) => sum + costs.nonChordTone(figure, slot, !holds), steered);
+    let cost = own + (surcharge?.chord(slot, harmony, !holds) ?? 0);
+    for (const figure of fit.figures) cost += costs.nonChordTone(figure, slot, !holds);
     // Part of a foreign note's price is paid with the chord, which is then dismissed before it is voiced.
-    const foreign = fit.notes.some((note) => note?.foreign) ? BREAK : 0;
+    const foreign = fit.foreign ? BREAK : 0;
     const floor = cost + (holds?.floor ?? before?.floors[0] ?? 0);
     if (floor < FORBIDDEN)
       groups.push({
@@ -108,13 +108,18 @@ export function groupsOf(layer: Layer): Group[] {
   for (const group of before && !slot.mustStrike ? before.groups : []) {
     const fit = mayHold(group, slot) && fitPins(group.harmony, false);
     if (!fit) continue;
-    const dissonant = fit.notes.map((note) => note?.member === NON_CHORD_TONE);
     // On a beat, the voices sing a chord tone of the melody together, so that is a fresh chord.
-    if (slot.onset && slot.strength >= Strength.Beat && !group.unresolved && !dissonant.includes(true)) continue;
-    const waiting = dissonant.some((is, voice) => is && (givenNote(slot, voice) ?? slot).start < slot.start);
-    add(group, fit, costs.hold(group, slot), group, group.unresolved && waiting);
+    if (slot.onset && slot.strength >= Strength.Beat && !group.unresolved && fit.figures.length === 0) continue;
+    add(group, fit, costs.hold(group, slot), group, group.unresolved && stillWaiting(fit, slot));
   }
   return groups;
+}
+
+/** A dissonance that began before the slot is still sounding. */
+function stillWaiting({ notes }: Fit, slot: Slot): boolean {
+  return notes.some(
+    (note, voice) => note?.member === NON_CHORD_TONE && (givenNote(slot, voice) ?? slot).start < slot.start,
+  );
 }
 
 /** A chord is not carried from a weak beat over a stronger one, unless the melody itself is. */

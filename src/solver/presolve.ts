@@ -21,8 +21,12 @@ function settle(group: Group, limit: number, narrow: (cost: number) => number): 
   return limit;
 }
 
+function byFloor(a: Group, b: Group): number {
+  return a.floor < b.floor ? -1 : a.floor > b.floor ? 1 : 0;
+}
+
 function reachable(groups: readonly Group[]): Group[] {
-  return groups.filter((group) => group.floor < Infinity).sort((a, b) => a.floor - b.floor);
+  return groups.filter((group) => group.floor < Infinity).sort(byFloor);
 }
 
 /** Extends the forward pass by a slot, and finds the exact cost of the best path to it. */

@@ -60,7 +60,7 @@ function Working(): ReactElement {
   const searching = progress?.stage === "search";
   return (
     <div className="notice working">
-      <span>{!progress ? "Starting the solver…" : searching ? "Trying the voicings…" : "Solving with HiGHS…"}</span>
+      <span>{!progress ? "Harmonizing…" : searching ? "Trying the voicings…" : "Solving with HiGHS…"}</span>
       <progress aria-label="Harmonizing" max={progress?.total} value={searching ? progress.done : undefined} />
       <Tool label="Cancel" className="labelled outlined" onClick={cancel}>
         Cancel

@@ -1,19 +1,26 @@
-/** Drawing stops for the page's other work after this many milliseconds. */
-const BUDGET_MS = 12;
+/** Drawing stops for the page's other work after this many milliseconds. The answer to an edit of a short score gets longer. */
+const BUDGET_MS = 4;
+const AT_ONCE_MS = 20;
 
 const waiting = new Set<() => void>();
 let spent = 0;
 let planned = false;
 
+/** A hidden page has no frames. */
+function afterFrame(then: () => void): void {
+  if (document.hidden) setTimeout(then);
+  else requestAnimationFrame(() => setTimeout(then));
+}
+
 let staffDrawn: () => void;
 /** Settles once the first system has been shown. What the page can do without until then waits for it. */
 export const firstStaff = new Promise<void>((resolve) => (staffDrawn = resolve)).then(
-  () => new Promise<void>((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
+  () => new Promise<void>(afterFrame),
 );
 
-function work(): void {
+function work(budget: number): void {
   for (const draw of waiting) {
-    if (spent > BUDGET_MS) break;
+    if (spent > budget) break;
     waiting.delete(draw);
     const began = performance.now();
     draw();
@@ -23,19 +30,20 @@ function work(): void {
   if (spent > 0) plan();
 }
 
+/** After the next frame, since the browser's own work on what was drawn costs as much as the drawing. */
 function plan(): void {
   if (planned) return;
   planned = true;
-  setTimeout(() => {
+  afterFrame(() => {
     [planned, spent] = [false, 0];
-    work();
+    work(BUDGET_MS);
   });
 }
 
 /** Draws a little at a time, so that a change to many systems never holds up typing. `atOnce` starts in this task. */
 export function drawSoon(draw: () => void, atOnce: boolean): () => void {
   waiting.add(draw);
-  if (atOnce) work();
+  if (atOnce) work(AT_ONCE_MS);
   else plan();
   return () => waiting.delete(draw);
 }

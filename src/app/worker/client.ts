@@ -1,4 +1,5 @@
-import { WARM_UP_ROUNDS, type JobName, type Jobs, type Reply, type Request } from "./protocol.ts";
+import { practiceTune, WARM_UP_ROUNDS } from "./practice.ts";
+import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
 const BUSY_MS = 250;
 
@@ -78,7 +79,7 @@ function runner(): { run: Runner; warmUp: () => Promise<void> } {
   /** One round at a time, and only while there is nothing else to do. */
   async function warmUp(): Promise<void> {
     while (rounds < WARM_UP_ROUNDS) {
-      if (pending.size === 0) await run("warmUp", rounds++);
+      if (pending.size === 0) await run("harmonize", practiceTune(rounds++));
       await new Promise((resolve) => setTimeout(resolve, pending.size === 0 ? 0 : BUSY_MS));
     }
   }

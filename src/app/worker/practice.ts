@@ -11,12 +11,15 @@ const BARS = [
   "A4:2 F#4:0.5 E4:0.5 D4",
   "G4 G4 C5:0.75 B4:0.25 A4",
 ];
-const STYLES = ["hymn", "chorale", "textbook"] as const;
+const STYLES = ["hymn", "chorale", "textbook", "chorale"] as const;
+
+/** A new worker has yet to load the weights and compile the search, and its first solves take several times as long. */
+export const WARM_UP_ROUNDS = 24;
 
 /** A different tune for each round of warming up. The first is short, so that a real job need not wait long behind it. */
 export function practiceTune(round: number): Score {
   const bars = Array.from({ length: Math.min(2 * round, 12) }, (_, bar) => BARS[(round + bar) % BARS.length]);
-  const [key, close] = round % 4 === 3 ? ["Em", "G4 F#4 E4:2"] : ["G", "B4 A4 G4:2"];
+  const [key, close] = round % 5 === 4 ? ["Em", "G4 F#4 E4:2"] : ["G", "B4 A4 G4:2"];
   return {
     ...readText({ key, soprano: [...bars, close].join(" ") }),
     settings: { style: STYLES[round % STYLES.length] },

@@ -16,13 +16,8 @@ interface Job<Input, Output, News = never> {
   readonly news: News;
 }
 
-/** A new worker has yet to load the weights and compile the search, and its first solves take several times as long. */
-export const WARM_UP_ROUNDS = 18;
-
 /** The slow jobs, which the page hands to a worker. */
 export interface Jobs {
-  /** A round of practice, from 0 to `WARM_UP_ROUNDS`. */
-  warmUp: Job<number, null>;
   harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress>;
   /** Of the whole piece, or of one passage. */
   alternatives: Job<{ score: Score; passage: Span | null; count: number }, null, HarmonizeResult>;

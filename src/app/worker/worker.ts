@@ -11,7 +11,6 @@ import { problemOf } from "../../solver/problem.ts";
 import { reharmonizations } from "../../solver/reharmonize.ts";
 import { repair } from "../../solver/repair/repair.ts";
 import { InputError, messageOf } from "../../theory/input-error.ts";
-import { practiceTune } from "./practice.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
 const PROGRESS_EVERY_MS = 100;
@@ -27,22 +26,22 @@ type Handlers = {
 
 locateHighs(wasmUrl);
 
-function limitFor({ settings, bars }: Score): HarmonizeOptions {
-  const xyz = settings?.style === "article" && settings.formulation === "xyz";
-  return xyz ? {} : { timeLimit: SECONDS_TO_PROVE * Math.ceil(bars.length / 64) };
+function isXyz({ settings }: Score): boolean {
+  return settings?.style === "article" && settings.formulation === "xyz";
+}
+
+function limitFor(score: Score): HarmonizeOptions {
+  return isXyz(score) ? {} : { timeLimit: SECONDS_TO_PROVE * Math.ceil(score.bars.length / 64) };
 }
 
 const handlers: Handlers = {
-  async warmUp(round) {
-    await harmonize(practiceTune(round));
-    return null;
-  },
   async harmonize(score, report) {
     let last = performance.now();
     const result = await harmonize(score, {
       ...limitFor(score),
       onProgress(progress) {
-        if (progress.stage === "search" && performance.now() - last < PROGRESS_EVERY_MS) return;
+        // HiGHS cannot be heard from while it runs, so the start of the x/y/z program is always told.
+        if (performance.now() - last < PROGRESS_EVERY_MS && !isXyz(score)) return;
         last = performance.now();
         report(progress);
       },

@@ -8,6 +8,7 @@ import { classOf } from "./chord-classes.ts";
 import type { FittedName } from "./features.ts";
 import { intervalHabit, motionHabit, voicingHabits } from "./habits.ts";
 import { columnsOf } from "./lattice.ts";
+import { modelOf } from "./network.ts";
 import { pricesOf, type Prices } from "./prices.ts";
 import { tasteInChords, tasteInProgressions, tasteInStriking } from "./taste.ts";
 import { POINTS, type Habits, type Weights } from "./weights.ts";
@@ -52,6 +53,11 @@ const costsOfHabits = oncePer((habits: Habits): Pick<Costs, "voicing" | "motion"
       given[voice] ? 0 : (moves[afterBreath ? 1 : 0][voice][semitones + WIDEST_MOVE] ?? RARE_HABIT),
   };
 });
+
+/** Unpacks the weights ahead of the first solve. */
+export function prepare(weights: Weights): void {
+  modelOf(weights);
+}
 
 export function fittedCosts(
   moments: readonly Moment[],

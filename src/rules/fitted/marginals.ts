@@ -99,7 +99,8 @@ export function marginals(
     for (let k = 0; k < reach.length; k++) reach[k] /= total;
     return total;
   });
-  for (let i = columns.length - 1; i > 0; i--) {
+
+  function passBack(i: number): void {
     const [{ changes, moves }, tally, back] = [ways[i], tallies?.[i], backward[i - 1]];
     enter(i);
     for (let k = 0; k < weights[i].length; k++) {
@@ -116,6 +117,8 @@ export function marginals(
       }
     }
   }
+
+  for (let i = columns.length - 1; i > 0; i--) passBack(i);
   forward.forEach((own, i) => {
     for (let k = 0; k < own.length; k++) own[k] *= backward[i][k];
   });

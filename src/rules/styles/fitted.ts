@@ -1,13 +1,14 @@
 import { fittedNumerals } from "../fitted/chord-classes.ts";
 import type { FittedName } from "../fitted/features.ts";
-import { fittedCosts } from "../fitted/costs.ts";
-import { modelOf } from "../fitted/network.ts";
 import { shippedWeights, type Weights } from "../fitted/weights.ts";
 import type { Style } from "../style.ts";
 import { TEXTBOOK } from "./textbook.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
 const vocabulary = vocabularyOf(fittedNumerals);
+
+/** Like the weights, it is loaded at first need: the page only lists the styles. */
+const model = (): Promise<typeof import("../fitted/costs.ts")> => import("../fitted/costs.ts");
 
 const CHARACTER = {
   hymn: {
@@ -29,8 +30,8 @@ export function fittedStyle(name: FittedName, weights: () => Promise<Weights>): 
     ...CHARACTER[name],
     modulates: true,
     vocabulary,
-    load: async () => modelOf(await weights()),
-    costsFor: async (moments) => fittedCosts(moments, name, await weights(), vocabulary),
+    load: async () => (await model()).prepare(await weights()),
+    costsFor: async (moments) => (await model()).fittedCosts(moments, name, await weights(), vocabulary),
     ornaments: name === "chorale",
   };
 }
