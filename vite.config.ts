@@ -23,7 +23,7 @@ export default defineConfig(({ isSsrBuild }) =>
         logLevel: "error" as const,
         plugins: [react(), pianoSamples(), offline()],
         worker: { format: "es" as const },
-        build: { outDir: "dist/app", chunkSizeWarningLimit: 800 },
+        build: { outDir: "dist/app", chunkSizeWarningLimit: 800, license: { fileName: "licences.md" } },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },
 );

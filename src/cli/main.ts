@@ -8,9 +8,21 @@ import { addConvertCommand } from "./convert-command.ts";
 import { addHarmonizeCommand } from "./harmonize-command.ts";
 import { serve } from "./serve.ts";
 
+const EXAMPLES = `
+Examples:
+  partsong
+  partsong harmonize tune.musicxml --style chorale --out setting.musicxml
+  partsong harmonize --key G --soprano "G4 A4 B4 A4 G4:2"
+  partsong check exercise.musicxml
+  partsong convert hymn.abc hymn.mid
+
+Each command has its own --help. The exit status is 0 for success, 1 for a piece that cannot keep the rules or has
+errors, and 2 for bad input.`;
+
 const program = new Command("partsong")
   .description("Writes four-part harmony.")
   .version(version)
+  .addHelpText("after", EXAMPLES)
   .showHelpAfterError("Run partsong --help for the commands and their options.")
   .exitOverride();
 
@@ -18,6 +30,7 @@ program
   .command("serve", { isDefault: true })
   .description("serve the app on 127.0.0.1 (the default command)")
   .option("--port <n>", "the port; 0 picks a free one (default: 4173, or a free one if that is taken)")
+  .addHelpText("after", "\nExample:\n  partsong serve --port 8080")
   .allowExcessArguments()
   .action(({ port }: { port?: string }, { args }: Command) => {
     if (args.length > 0) program.error(`error: unknown command '${args[0]}'`);
