@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
+import { licences, LICENCES } from "./scripts/licences.ts";
 import { offline } from "./scripts/offline.ts";
 import { pianoSamples } from "./scripts/piano-samples.ts";
 
@@ -21,9 +22,9 @@ export default defineConfig(({ isSsrBuild }) =>
     : {
         base: "./",
         logLevel: "error" as const,
-        plugins: [react(), pianoSamples(), offline()],
+        plugins: [react(), pianoSamples(), licences(), offline()],
         worker: { format: "es" as const },
-        build: { outDir: "dist/app", chunkSizeWarningLimit: 800, license: { fileName: "licences.md" } },
+        build: { outDir: "dist/app", chunkSizeWarningLimit: 800, license: { fileName: LICENCES } },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },
 );

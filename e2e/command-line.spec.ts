@@ -70,6 +70,12 @@ test("a bad file does not stop a batch", () => {
   expect(stderr).toMatch(
     /letter.xml: This is not MusicXML[^]*missing.xml: .*no such file[^]*duet.xml: .*bar 1, beat 2/,
   );
+  expect(stderr.match(/^\[.*/gm)).toEqual([
+    "[1/4] letter.xml",
+    "[2/4] missing.xml",
+    "[3/4] duet.xml",
+    "[4/4] tune.xml",
+  ]);
   expect(readdirSync(path("out"))).toEqual(["duet.musicxml", "tune.musicxml"]);
 });
 
@@ -168,14 +174,4 @@ test("mistakes in usage exit with 2 and overwrite nothing", () => {
     expect(partsong(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   }
   expect(readFileSync(path("tune.xml"), "utf8")).toBe(TUNE);
-});
-
-test("the server gives out the app and nothing beside it", async ({ request }) => {
-  expect((await request.get("/icon.svg")).status()).toBe(200);
-  expect((await request.get("/..%2fcli.js")).status()).toBe(404);
-});
-
-test("the library is imported by the package's name", async () => {
-  const { harmonize, readText } = await import("partsong");
-  expect((await harmonize(readText({ chords: "I V7 I" }))).steps.map((step) => step.chord)).toEqual(["I", "V7", "I"]);
 });

@@ -124,7 +124,7 @@ test("the piece is transposed to a suggested key, or to any other", async ({ app
   expect(typed(await app.score(), "soprano")).toBe("Db4 F4 Ab4 Db5 Ab4 F4 Db4");
 });
 
-test("new harmony moves no staff and keeps the selection, and an edit redraws only its own line", async ({
+test("new harmony moves no staff and keeps the selection, and an edit redraws only its own bar", async ({
   app,
   page,
 }) => {
@@ -136,11 +136,46 @@ test("new harmony moves no staff and keeps the selection, and an edit redraws on
   await expect(page.locator(".system").last().locator(".vf-generated").first()).toBeAttached();
   expect(await staves()).toEqual(before);
   await expect(page.locator(".selection")).toHaveCount(1);
-  const [first, last] = [
-    await page.locator(".engraving svg").first().elementHandle(),
-    await page.locator(".engraving svg").last().elementHandle(),
-  ];
+  const touched = await page.evaluateHandle(() => {
+    const bars = [...document.querySelectorAll(".engraving svg > g:first-child > g")];
+    const found = new Set();
+    const observer = new MutationObserver((changes) =>
+      changes.forEach(({ target }) => found.add(bars.findIndex((bar) => bar.contains(target)))),
+    );
+    for (const bar of bars) observer.observe(bar, { subtree: true, attributes: true, childList: true });
+    return found;
+  });
   await app.keys("ArrowUp");
-  await expect.poll(() => first.evaluate((it) => it.isConnected)).toBe(false);
-  expect(await last.evaluate((it) => it.isConnected)).toBe(true);
+  await expect.poll(() => touched.evaluate((found) => found.size)).toBe(1);
+  await app.saved();
+  expect(await touched.evaluate((found) => found.size)).toBe(1);
+});
+
+test("a score that is patched edit by edit is drawn as a fresh one would be", async ({ app, page }) => {
+  const drawn = () =>
+    page.locator(".engraving").evaluateAll((all) =>
+      // Barlines keep their places through edits, so only what is drawn is compared, and not where along the line.
+      all
+        .flatMap((system) =>
+          [...system.querySelectorAll(".vf-stavenote, .vf-stavenote *, .vf-beam, .vf-numeral")].map((it) =>
+            [
+              it.tagName,
+              it.closest(".vf-pinned") !== null,
+              it.textContent,
+              ...["class", "font-size"].map((name) => it.getAttribute(name)),
+            ].join(),
+          ),
+        )
+        .sort(),
+    );
+  await page.getByRole("radio", { name: /^Chorale/ }).check();
+  await app.harmonize();
+  await page.getByRole("application").focus();
+  await app.keys("ArrowRight ArrowRight ArrowUp 4 g a 6 b i Control+z Delete");
+  await app.harmonize();
+  await app.saved();
+  const patched = await drawn();
+  await app.reload();
+  await expect.poll(drawn).toEqual(patched);
+  expect(patched.length).toBeGreaterThan(300);
 });

@@ -1,7 +1,8 @@
 // Installs what is missing, and with --build builds what is out of date.
 // It is plain JavaScript, because it runs before there is anything to compile TypeScript.
-import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { execSync, spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, realpathSync, statSync, unlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 import { findBrowser } from "./browser.js";
 
 /** @param {string} command */
@@ -51,6 +52,17 @@ if (process.argv.includes("--build")) {
   );
   if (stale && !run("npm run build --silent --prefix=. --global=false --location=project"))
     fail("Partsong could not be built.");
+}
+
+// To prepare a global install from git, npm links its temporary clone into the global folder, later unpacks the package
+// through that link, and then deletes the clone. The link goes once the inner install, which has this variable, is over.
+const global = process.env.npm_config_global === "true" || process.env.npm_config_location === "global";
+if (global && basename(process.cwd()).startsWith("git-clone") && !process.env._PACOTE_NO_PREPARE_) {
+  const link = join(execSync("npm root --global", { encoding: "utf8" }).trim(), "partsong");
+  if (changedAt(link) > 0 && realpathSync(link) === realpathSync(".")) {
+    unlinkSync(link);
+    mkdirSync(link);
+  }
 }
 
 if (process.argv.includes("--browser") && !(await findBrowser())) {

@@ -71,7 +71,10 @@ export function App(): ReactElement {
           <VoicesPanel />
           <p className="credit">
             Styles fitted to the Open Hymnal Project and to Bach’s chorales, from Mark Gotham’s Chorale-Corpus. Piano:
-            Salamander Grand by Alexander Holm, CC BY 3.0.
+            Salamander Grand by Alexander Holm, CC BY 3.0.{" "}
+            <a href="licences.txt" target="_blank">
+              Licences
+            </a>
           </p>
         </aside>
       </div>
