@@ -186,6 +186,7 @@ test("live harmony follows each edit, keeps the selection, and is undone with th
   await app.clickStaff(3, 1, "B4");
   await app.keys("ArrowUp");
   await expect(page.getByRole("status")).toContainText(/Press Play.*Soprano C5/);
+  await expect(page.getByRole("application")).toHaveAttribute("aria-busy", "false");
   expect((await app.score()).voices.bass).not.toEqual(before.voices.bass);
   await app.press("Undo");
   expect(await app.score()).toEqual(before);

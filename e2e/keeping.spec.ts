@@ -208,7 +208,7 @@ test("an error in drawing or in layout leaves the piece to be saved", async ({ a
   // Only the engraver empties an element this way, and only the layout measures text that it has not met.
   const sabotage = (kind, method) =>
     page.evaluate(`${kind}.prototype.${method} = () => { throw new Error("staged crash"); }; null`);
-  await sabotage("Element", "replaceChildren");
+  await sabotage("Document", "createElementNS");
   await app.keys("d");
   await expect(page.getByRole("alert")).toContainText("could not be drawn");
   const rescued = await app.downloaded(() => app.press("Save as a file"));

@@ -1,15 +1,15 @@
 // Installs what is missing, and with --build builds what is out of date.
 // It is plain JavaScript, because it runs before there is anything to compile TypeScript.
-import { execSync, spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, realpathSync, statSync, unlinkSync } from "node:fs";
-import { basename, join } from "node:path";
+import { spawnSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
 import { findBrowser } from "./browser.js";
+import { lostGlobalFolder } from "./global-folder.js";
 
 /** @param {string} command */
-function run(command) {
+function run(command, cwd = ".") {
   console.error(`> ${command}`);
   // Standard output is left to npm, which prints the tarball's name there.
-  return spawnSync(command, { shell: true, stdio: ["inherit", 2, 2] }).status === 0;
+  return spawnSync(command, { cwd, shell: true, stdio: ["inherit", 2, 2] }).status === 0;
 }
 
 /** @param {string} message */
@@ -24,7 +24,7 @@ function changedAt(path) {
 }
 
 // In a global install from git, npm runs this in a bare clone, with settings that would send the packages elsewhere.
-const INSTALL = "npm ci --include=dev --ignore-scripts --global=false --location=project --prefix=. --dry-run=false";
+const INSTALL = "npm ci --ignore-scripts --global=false --location=project --prefix=. --dry-run=false";
 const SOURCES = ["src", "public", "scripts"];
 const SETTINGS = [
   "package.json",
@@ -42,7 +42,7 @@ const installed =
   process.env.npm_lifecycle_event === "prepare"
     ? changedAt("node_modules/vite") > 0
     : changedAt("node_modules/.package-lock.json") >= changedAt("package-lock.json");
-if (!installed && !run(INSTALL)) fail("The packages could not be installed.");
+if (!installed && !run(`${INSTALL} --include=dev`)) fail("The packages could not be installed.");
 
 if (process.argv.includes("--build")) {
   const inside = (/** @type {string} */ folder) =>
@@ -54,16 +54,8 @@ if (process.argv.includes("--build")) {
     fail("Partsong could not be built.");
 }
 
-// To prepare a global install from git, npm links its temporary clone into the global folder, later unpacks the package
-// through that link, and then deletes the clone. The link goes once the inner install, which has this variable, is over.
-const global = process.env.npm_config_global === "true" || process.env.npm_config_location === "global";
-if (global && basename(process.cwd()).startsWith("git-clone") && !process.env._PACOTE_NO_PREPARE_) {
-  const link = join(execSync("npm root --global", { encoding: "utf8" }).trim(), "partsong");
-  if (changedAt(link) > 0 && realpathSync(link) === realpathSync(".")) {
-    unlinkSync(link);
-    mkdirSync(link);
-  }
-}
+const lost = lostGlobalFolder();
+if (lost && !run(`${INSTALL} --omit=dev`, lost)) fail("The packages could not be installed. Try --install-links.");
 
 if (process.argv.includes("--browser") && !(await findBrowser())) {
   // Debian's package brings its libraries with it, and needs no download from elsewhere.

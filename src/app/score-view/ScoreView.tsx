@@ -3,7 +3,7 @@ import { useShownScore } from "../advice/shown-score.ts";
 import { SyllableField } from "../lyrics/SyllableField.tsx";
 import { pickChord, useChordTarget } from "../state/chord-target.ts";
 import { SCORE_ID } from "../state/navigation.ts";
-import { useOutdated } from "../state/solving.ts";
+import { useOutdated, useSolving } from "../state/solving.ts";
 import { useView } from "../state/view.ts";
 import { ChordPicker } from "./ChordPicker.tsx";
 import { useFollowing } from "./follow.ts";
@@ -21,6 +21,7 @@ const SHORT_SCORE = 12;
 export function ScoreView(): ReactElement {
   const score = useShownScore();
   const outdated = useOutdated();
+  const renewing = useSolving((state) => state.renewing);
   const view = useView();
   const target = useChordTarget((state) => state.target);
   const host = useRef<HTMLDivElement>(null);
@@ -44,6 +45,7 @@ export function ScoreView(): ReactElement {
         role="application"
         aria-label="Score"
         aria-description="Arrows move from note to note, the letters A to G write, and the question mark lists all keys."
+        aria-busy={renewing}
         tabIndex={0}
       >
         {systems.map((system, i) => (
