@@ -205,10 +205,10 @@ test("a piece saved by the first release opens from the library", async ({ app, 
 
 test("an error in drawing or in layout leaves the piece to be saved", async ({ app, page }) => {
   await write(app, "Unharmed", "c");
-  // Only the engraver empties an element this way, and only the layout measures text that it has not met.
+  // Only the engraver fills an element this way, and only the layout measures text that it has not met.
   const sabotage = (kind, method) =>
     page.evaluate(`${kind}.prototype.${method} = () => { throw new Error("staged crash"); }; null`);
-  await sabotage("Document", "createElementNS");
+  await sabotage("Element", "append");
   await app.keys("d");
   await expect(page.getByRole("alert")).toContainText("could not be drawn");
   const rescued = await app.downloaded(() => app.press("Save as a file"));

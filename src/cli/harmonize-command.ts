@@ -8,7 +8,8 @@ import { endOf, VOICES, type Score, type Span, type Voice } from "../score/score
 import type { Settings } from "../score/settings.ts";
 import { timeline } from "../score/timeline.ts";
 import { withSaved } from "../rules/styles/tailor.ts";
-import { articleLpFile, settingsFor, type HarmonizeResult } from "../solver/harmonize.ts";
+import { articleLpFile } from "../solver/article/unaided.ts";
+import { settingsFor, type HarmonizeResult } from "../solver/harmonize.ts";
 import { MOST_ALTERNATIVES, styleFor, type HarmonizeOptions } from "../solver/options.ts";
 import { problemOf } from "../solver/problem.ts";
 import { reharmonizations } from "../solver/reharmonize.ts";

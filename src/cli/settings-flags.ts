@@ -32,7 +32,7 @@ export function addSettingsOptions(command: Command): Command {
     .option("--only <numerals>", 'the only chords to use, such as "I I6 IV V V7"');
 }
 
-export function voiceNamed(name: string, flag: string): Voice {
+function voiceNamed(name: string, flag: string): Voice {
   const voice = VOICES.find((candidate) => candidate === name.trim().toLowerCase());
   if (!voice) throw new InputError(`${flag}: ${quote(name)} is not a voice. The voices are ${VOICES.join(", ")}.`);
   return voice;

@@ -3,8 +3,9 @@ import { EXAMPLES } from "../app/examples.ts";
 import { readText } from "../formats/text.ts";
 import { QUARTER } from "../score/score.ts";
 import { set } from "../testing/music.ts";
-import { layOut } from "./layout.ts";
+import { allAtOnce, layOut, steadyLayout } from "./layout.ts";
 import { stepAt, timeAt, xOf, yOf } from "./locate.ts";
+import { USUAL_VIEW } from "./view.ts";
 
 const measure = (text, size) => (text.length * size) / 2;
 
@@ -33,4 +34,19 @@ test("a point finds its line and its beat, or the end of a note", () => {
   const snapped = (quarters, length) =>
     timeAt(system, xOf(system, quarters * QUARTER), score, "soprano", length * QUARTER) / QUARTER;
   expect([snapped(2.4, 1), snapped(2.4, 0.5), snapped(1.6, 1)]).toEqual([2, 2.5, 1.5]);
+});
+
+test("a passing note moves no barline, but a bar that is filled up gets its room", () => {
+  const layOutAgain = steadyLayout(measure);
+  const barsWith = (second) =>
+    allAtOnce(
+      layOutAgain(readText({ key: "C", soprano: `C4 D4 E4 F4 ${second} E4 D4 C4 D4 E4 D4 C4:2` }), 960, USUAL_VIEW),
+    )[0].bars;
+  const plain = barsWith("G4 E4 G4 F4");
+  const passing = barsWith("G4:0.5 F4:0.5 E4 G4 F4");
+  expect(passing.map(({ x }) => x)).toEqual(plain.map(({ x }) => x));
+  expect(passing[3]).toBe(plain[3]);
+  expect(passing[1].columns).toHaveLength(5);
+  expect(passing[1].columns[4].x).toBeLessThan(passing[2].x - 20);
+  expect(barsWith("G4:0.5 F4:0.5 ".repeat(4))[1].width).toBeGreaterThan(1.15 * plain[1].width);
 });

@@ -34,7 +34,7 @@ export function listOf(items: readonly string[]): string {
   return LIST.format(items);
 }
 
-export function chordLabel({ numeral }: Pick<Harmony, "numeral">): string {
+function chordLabel({ numeral }: Pick<Harmony, "numeral">): string {
   const { head, figures, applied } = numeralParts(numeral);
   return head + figures + applied;
 }

@@ -48,7 +48,7 @@ export function harmoniesOf(text: string, key: Key): readonly Harmony[] {
     const leadingTone = leadingToneOf(numeral, chord, key);
     const shared = {
       ...chord,
-      key,
+      key: { tonic: key.tonic, mode: key.mode },
       numeral,
       label: numeralText(numeral),
       sound: `${chord.tones}/${chord.bass}`,

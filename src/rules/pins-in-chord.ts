@@ -4,7 +4,7 @@ import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
 import { BASS, NON_CHORD_TONE, sung, type Sung } from "./sonority.ts";
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
-import { oncePer } from "../theory/once.ts";
+import { entry, oncePer } from "../theory/once.ts";
 import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
 
 /** How the pinned notes of a moment sit in a chord. */
@@ -62,7 +62,7 @@ export function forcePins(harmony: Harmony, moment: Moment): Fit {
     if (!note || note === "rest") return note ? null : undefined;
     const member = bySound(note.pitch)(harmony);
     const foreign = voice === BASS ? member !== harmony.numeral.inversion : member === NON_CHORD_TONE;
-    return sung(note.pitch, member, true, member, foreign);
+    return sung({ ...note.pitch }, member, true, member, foreign);
   });
   return fitOf(notes, [], false);
 }
@@ -87,15 +87,13 @@ export function fitterAt(moment: Moment, vocabulary: readonly Harmony[], chordTo
   });
   const known = new Map<number, Fit>();
 
-  function shared(way: number, struck: boolean): Fit {
-    let fit = known.get(way);
-    if (!fit) {
-      const notes = moment.given.map((note): Sung | null | undefined => (note ? null : undefined));
-      for (const { note, voice, member, standsFor } of pins) notes[voice] = sung(note.pitch, member, true, standsFor);
-      const figures = pins.filter(({ member }) => member === NON_CHORD_TONE).map(({ figure }) => figure);
-      known.set(way, (fit = fitOf(notes, figures, figures.length > 0 && struck && !covered)));
-    }
-    return fit;
+  function fitNow(struck: boolean): Fit {
+    // The notes may outlive this piece among the solver's voicings, so they get pitches of their own.
+    const notes = moment.given.map((note): Sung | null | undefined => (note ? null : undefined));
+    for (const { note, voice, member, standsFor } of pins)
+      notes[voice] = sung({ ...note.pitch }, member, true, standsFor);
+    const figures = pins.filter(({ member }) => member === NON_CHORD_TONE).map(({ figure }) => figure);
+    return fitOf(notes, figures, figures.length > 0 && struck && !covered);
   }
 
   return (harmony, struck) => {
@@ -113,6 +111,6 @@ export function fitterAt(moment: Moment, vocabulary: readonly Harmony[], chordTo
       if (pin.voice === BASS && struck && !covered && pin.standsFor !== harmony.numeral.inversion) return null;
       way = (way * PLACES + pin.member + 1) * PLACES + pin.standsFor + 1;
     }
-    return shared(way, struck);
+    return entry(known, way, () => fitNow(struck));
   };
 }

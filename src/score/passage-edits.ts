@@ -6,7 +6,7 @@ import { endOf, overlaps, perVoice, VOICES, type Note, type Score, type Voice } 
 import { positionLabel } from "./timeline.ts";
 
 /** The notes of a voice that sound in a passage, with those tied to them. */
-export function notesIn(score: Score, passage: Passage, voice: Voice): Note[] {
+function notesIn(score: Score, passage: Passage, voice: Voice): Note[] {
   const notes = score.voices[voice];
   const inside = passage.voices.includes(voice) ? notes.filter((note) => overlaps(note, passage)) : [];
   const ends = inside.length > 0 ? [inside[0], inside[inside.length - 1]] : [];

@@ -4,7 +4,8 @@ import { readText } from "../formats/text.ts";
 import { numerals, set } from "../testing/music.ts";
 import { typed } from "../testing/typed.ts";
 import { midiOf, parsePitch } from "../theory/pitch.ts";
-import { articleLpFile, harmonize } from "./harmonize.ts";
+import { articleLpFile } from "./article/unaided.ts";
+import { harmonize } from "./harmonize.ts";
 import { highsReady } from "./highs.ts";
 
 const ARTICLE = { style: "article" } as const;

@@ -10,7 +10,7 @@ import { oracleOf, reasonOf, surroundings } from "./feasibility.ts";
 import { engineOf, type Engine, type Surcharge } from "./graph.ts";
 import { forwardPass, getsThrough, optimumOf } from "./presolve.ts";
 import { problemOf } from "./problem.ts";
-import { Search } from "./search.ts";
+import { bestOrDeadEnd, cannotBeMet } from "./search.ts";
 import { meets } from "./side-rows.ts";
 
 /** Whether pinning a chord still leaves a complete setting. It is "untried" if time ran out before that was settled. */
@@ -25,6 +25,11 @@ export type ChordOption = { readonly numeral: string } & (
   | { readonly verdict: "fails"; readonly reason: string }
   | { readonly verdict: "untried" }
 );
+
+interface Setting {
+  readonly path: readonly Sounding[];
+  readonly cost: number;
+}
 
 /** How many slots on either side are set again to join a chord to the best setting. */
 const REACH = 4;
@@ -42,14 +47,8 @@ function anchored(ends: readonly Sounding[]): Surcharge {
 /** Tries each numeral as a pin at `time`. Those that fit come first, best first. */
 export async function chordOptions(piece: Score, time: number, numerals: readonly string[]): Promise<ChordOption[]> {
   // The slots do not depend on which chord is pinned, and the costs should not.
-  const {
-    score,
-    slots: cut,
-    style,
-    options,
-    highs,
-    clock,
-  } = await problemOf(pinChord(piece, time, "I"), { timeLimit: SECONDS });
+  const problem = await problemOf(pinChord(piece, time, "I"), { timeLimit: SECONDS });
+  const { score, slots: cut, style, options, clock } = problem;
   const here = (slot: Slot): boolean => slot.pinnedChord?.start === time;
   const pinned = (numeral: string | null): Slot[] =>
     cut.map((slot) =>
@@ -65,26 +64,20 @@ export async function chordOptions(piece: Score, time: number, numerals: readonl
   const demands = demandsOf(score, open, style, options);
   const oracle = oracleOf(style);
 
-  function solve(
-    slots: readonly Slot[],
-  ): { path: readonly Sounding[]; cost: number } | { reason: string; sure: boolean } {
-    const layers = forwardPass(slots, engine);
-    if (!getsThrough(layers))
-      return {
-        reason: `No setting gets past ${positionLabel(score, layers[layers.length - 1].slot.start)}.`,
-        sure: true,
-      };
-    const { path, objective, unmet, gap } = new Search(layers, highs).best(demands, clock.deadline());
-    return unmet.length > 0
-      ? { reason: `No setting with it can ${unmet[0].wish}.`, sure: gap < unmet[0].price / 2 }
-      : { path, cost: objective };
+  function solve(slots: readonly Slot[]): Setting | { reason: string; sure: boolean } {
+    const found = bestOrDeadEnd(slots, engine, demands, problem);
+    if ("deadEnd" in found)
+      return { reason: `No setting gets past ${positionLabel(score, found.deadEnd.start)}.`, sure: true };
+    return found.unmet.length > 0
+      ? { reason: `No setting with it can ${found.unmet[0].wish}.`, sure: cannotBeMet(found) }
+      : { path: found.path, cost: found.objective };
   }
 
   const best = solve(open);
   let unpinnedCost: number | undefined;
 
   /** Sets only the slots nearby again, which is enough for most chords. */
-  function splice(slots: readonly Slot[]): { path: readonly Sounding[]; cost: number } | null {
+  function splice(slots: readonly Slot[]): Setting | null {
     if (!("path" in best)) return null;
     const { path } = best;
     const from = path.findLastIndex(({ sonority }, i) => i <= first - REACH && !sonority.struck);

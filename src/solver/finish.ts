@@ -4,12 +4,12 @@ import { USUAL_DECORATION } from "../rules/ornaments.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
 import type { Conflict } from "./conflict.ts";
-import { decorationProgram } from "./decoration.ts";
+import { decorationProgram } from "./decoration/program.ts";
 import { JUMP } from "./demands/jumps.ts";
 import { solveProgram } from "./highs.ts";
 import type { Problem } from "./problem.ts";
 import { averageMotion, named, realize, stepsOf, type Step } from "./realize.ts";
-import type { Found } from "./search.ts";
+import { LEAST_SECONDS, type Found } from "./search.ts";
 import type { Demand } from "./side-rows.ts";
 import { withWordsOf } from "./words.ts";
 
@@ -57,7 +57,8 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
   const costs = amount > 0 && problem.costs.ornaments;
   const ornaments = costs ? decorationProgram(plain, style, costs, amount) : null;
   const decorated =
-    ornaments && solveProgram(highs, ornaments.program, { presolve: false, seconds: Math.max(clock.seconds, 5) });
+    ornaments &&
+    solveProgram(highs, ornaments.program, { presolve: false, seconds: Math.max(clock.seconds, LEAST_SECONDS) });
   const setting = decorated ? ornaments.decode(decorated.values).flat() : plain;
 
   const score = withWordsOf(piece, realize(pins, setting));

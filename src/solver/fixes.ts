@@ -1,5 +1,5 @@
 import { chordNotAllowed } from "../rules/catalog/chord-not-allowed.ts";
-import { switchable } from "../rules/styles/tailor.ts";
+import { switchable, tailoredStyle, withSaved } from "../rules/styles/tailor.ts";
 import { unpinChord } from "../score/chord-edits.ts";
 import { pinsOnly, setNotePinned } from "../score/note-edits.ts";
 import { endOf, QUARTER, type Score } from "../score/score.ts";
@@ -10,9 +10,8 @@ import { demandsOf } from "./demands/demands.ts";
 import { engineOf } from "./graph.ts";
 import { harmonize } from "./harmonize.ts";
 import { pinsOf, type Pin } from "./pins.ts";
-import { forwardPass, getsThrough } from "./presolve.ts";
 import { problemOf } from "./problem.ts";
-import { Search } from "./search.ts";
+import { bestOrDeadEnd } from "./search.ts";
 
 /** An edit that has been tried, and ends a conflict. */
 export interface Fix {
@@ -41,18 +40,16 @@ function unpinned(score: Score, { voice, start }: Pin): Score {
 
 /** Where the first conflict of a score lies, or null if it has none. */
 async function firstConflict(piece: Score): Promise<number | null> {
-  const { score, slots, style, costs, options, highs, clock } = await problemOf(piece, { timeLimit: SECONDS_A_TRY });
-  const layers = forwardPass(slots, engineOf(style, costs));
-  if (!getsThrough(layers)) return layers[layers.length - 1].slot.start;
-  return (
-    new Search(layers, highs).best(demandsOf(score, slots, style, options), clock.deadline()).unmet[0]?.slot.start ??
-    null
-  );
+  const problem = await problemOf(piece, { timeLimit: SECONDS_A_TRY });
+  const { score, slots, style, costs, options } = problem;
+  const found = bestOrDeadEnd(slots, engineOf(style, costs), demandsOf(score, slots, style, options), problem);
+  return "deadEnd" in found ? found.deadEnd.start : (found.unmet[0]?.slot.start ?? null);
 }
 
 /** Tries freeing each pin of a conflict and easing its rules, and gives the edits that work. */
 export async function fixesFor(score: Score, conflict: Conflict): Promise<Fix[]> {
-  const { style, options } = await problemOf(score);
+  const options = withSaved(score.settings, {});
+  const style = tailoredStyle(options);
   const pins = pinsIn(score, conflict);
   const set = (label: string, change: Settings): Omit<Fix, "next"> => ({
     label,

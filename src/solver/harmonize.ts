@@ -5,17 +5,15 @@ import { JUMP } from "./demands/jumps.ts";
 import type { Sounding } from "../rules/faults.ts";
 import type { Style } from "../rules/style.ts";
 import { lenient } from "../rules/styles/lenient.ts";
+import { solveXyz } from "./article/unaided.ts";
 import { explain, unmetConflict, type Conflict } from "./conflict.ts";
 import { finish, type Harmonized } from "./finish.ts";
 import { engineOf, type Layer } from "./graph.ts";
-import { solveProgram } from "./highs.ts";
-import { lpFile } from "./lp-file.ts";
 import type { HarmonizeOptions } from "./options.ts";
 import { forwardPass, getsThrough } from "./presolve.ts";
 import { problemOf, type Problem } from "./problem.ts";
-import { grainOf, Search, type Found } from "./search.ts";
+import { cannotBeMet, grainOf, Search, type Found } from "./search.ts";
 import type { Demand } from "./side-rows.ts";
-import { xyzProgram } from "./xyz-program.ts";
 
 export type { Harmonized };
 
@@ -58,48 +56,39 @@ export function* settingsFor(problem: Problem, avoid: (readonly Sounding[])[] = 
 
   options.onProgress?.({ stage: "highs", done: 0, total });
   const search = new Search(layers, highs);
-  const aspects: Aspect[] = ["chord", "position"];
   const price = DEAREST_DIFFERENCE * grainOf(layers[0].engine);
-  for (const earlier = [...avoid]; aspects.length > 0;) {
-    const aspect = earlier.length > 0 && freePart(earlier[0], "chord").length === 0 ? "voicing" : aspects[0];
+  const earlier = [...avoid];
+
+  /** The best path that differs from all the earlier ones in an aspect. Null if the pins leave none. */
+  function differing(aspect: Aspect): Found | null {
+    if (freePart(earlier[0], aspect).length === 0) return null;
     const differences = earlier.map((path) => differenceDemand(path, aspect, price));
-    if (earlier.length > 0 && freePart(earlier[0], aspect).length === 0) return;
     const found = search.best([...demands, ...differences], clock.deadline());
+    return found.unmet.some((demand) => differences.includes(demand)) ? null : found;
+  }
+
+  function* paths(): Generator<Found> {
+    if (earlier.length === 0) yield search.best(demands, clock.deadline());
     // When the pins leave no other chords, another position of the same ones still makes a difference.
-    if (found.unmet.some((demand) => differences.includes(demand))) {
-      aspects.splice(0, aspect === "voicing" ? Infinity : 1);
-      continue;
+    const aspects: Aspect[] = freePart(earlier[0], "chord").length > 0 ? ["chord", "position"] : ["voicing"];
+    for (const aspect of aspects) {
+      const before = earlier.length;
+      for (let found = differing(aspect); found; found = differing(aspect)) yield found;
+      if (earlier.length > before) return;
     }
-    if (differences.length > 0) aspects.length = 1;
+  }
+
+  for (const found of paths()) {
     const conflict = deadEnd ?? (found.unmet.length > 0 ? demandConflict(problem, found) : null);
     if (conflict && !style.relaxes) return yield { status: "infeasible", conflict, ms: clock.lap() };
-    yield finish(problem, found, conflict);
     earlier.push(found.path);
+    yield finish(problem, found, conflict);
   }
 }
 
 /** Pins that clash across a repeat are named like any others. */
-function demandConflict({ score, slots, style }: Problem, { unmet, gap }: Found): Conflict {
+function demandConflict({ score, slots, style }: Problem, found: Found): Conflict {
   const across = ({ id, slot }: Demand): Conflict[] =>
     id === JUMP ? slot.jumps.flatMap((jump) => explain(score, slots, style, slot, jump) ?? []) : [];
-  return unmet.flatMap(across)[0] ?? unmetConflict(score, unmet, gap < unmet[0].price / 2);
-}
-
-function solveXyz({ slots, style, costs, options, highs, clock }: Problem): Found | null {
-  options.onProgress?.({ stage: "highs", done: 0, total: slots.length });
-  const { program, decode } = xyzProgram(slots, style, costs);
-  const solution = solveProgram(highs, program, { presolve: true, seconds: clock.seconds });
-  if (!solution) return null;
-  const path = decode(solution.values).map((sonority, i): Sounding => ({ slot: slots[i], sonority }));
-  return { path, program, objective: solution.objective, gap: solution.gap, unmet: [] };
-}
-
-/** The article's x/y/z program for a score, as an LP file. */
-export async function articleLpFile(score: Score, options: HarmonizeOptions = {}): Promise<string> {
-  const { slots, style, costs } = await problemOf(score, { ...options, formulation: "xyz" });
-  return lpFile(xyzProgram(slots, style, costs).program, [
-    "Four-part harmony as an integer program, written by Partsong.",
-    "x_step_voice_midi: a pitch. y_step_chord_doubled: a chord. z_step_voice: semitones to the next step.",
-    `Divide the objective by ${4 * Math.max(slots.length - 1, 1)} for the average motion.`,
-  ]);
+  return found.unmet.flatMap(across)[0] ?? unmetConflict(score, found.unmet, cannotBeMet(found));
 }

@@ -30,7 +30,7 @@ function reachable(groups: readonly Group[]): Group[] {
 }
 
 /** Extends the forward pass by a slot, and finds the exact cost of the best path to it. */
-export function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer {
+function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer {
   const layer: Layer = { slot, before, engine, groups: [], floors: [] };
   let groups = before?.groups.length === 0 ? [] : reachable(groupsOf(layer));
   for (let margin = FIRST_MARGIN, found = false; !found && groups.length > 0; margin *= 2) {

@@ -20,8 +20,8 @@ export interface Clock {
   readonly lap: () => number;
 }
 
-/** A piece made ready for the solver. */
-export interface Problem {
+/** A piece cut into slots, with what each choice in them costs. */
+interface Priced {
   /** Only the pins. */
   readonly score: Score;
   /** The piece as it came, whose unpinned notes may carry words. */
@@ -30,6 +30,10 @@ export interface Problem {
   readonly style: Style;
   readonly slots: readonly Slot[];
   readonly costs: Costs;
+}
+
+/** A piece made ready for the solver. */
+export interface Problem extends Priced {
   readonly highs: Highs;
   readonly clock: Clock;
 }
@@ -55,16 +59,26 @@ function steadyStyle(options: HarmonizeOptions): Style {
   return entry(recentStyles, JSON.stringify({ ...options, timeLimit: undefined }), () => style);
 }
 
-/** `chosen` stands in for the one that the settings name, as when weights are being fitted. */
-export async function problemOf(piece: Score, given: HarmonizeOptions = {}, chosen?: Style): Promise<Problem> {
-  const options = withSaved(piece.settings, given);
-  const style = chosen ?? steadyStyle(options);
-  const [highs] = await Promise.all([highsReady(), style.load?.()]);
-  const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);
+async function priced(piece: Score, options: HarmonizeOptions, style: Style): Promise<Priced> {
   const score = pinsOnly(piece);
   const refusal = [...score.bars, ...score.keys].map(({ key }) => style.refuses(key)).find(Boolean);
   if (refusal) throw new InputError(refusal);
   const slots = slotsOf(withRoomForWords(score, piece), style.pace);
   if (slots.length === 0) throw new InputError("There is nothing to harmonize: the piece has only rests.");
-  return { score, piece, options, style, slots, costs: await style.costsFor(slots), highs, clock };
+  return { score, piece, options, style, slots, costs: await style.costsFor(slots) };
+}
+
+/** For work that needs no HiGHS. */
+export async function pricedPiece(piece: Score, given: HarmonizeOptions): Promise<Priced> {
+  const options = withSaved(piece.settings, given);
+  return priced(piece, options, steadyStyle(options));
+}
+
+/** `chosen` stands in for the style that the settings name, as when weights are being fitted. */
+export async function problemOf(piece: Score, given: HarmonizeOptions = {}, chosen?: Style): Promise<Problem> {
+  const options = withSaved(piece.settings, given);
+  const style = chosen ?? steadyStyle(options);
+  const [highs] = await Promise.all([highsReady(), style.load?.()]);
+  const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);
+  return { ...(await priced(piece, options, style)), highs, clock };
 }

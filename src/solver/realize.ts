@@ -30,6 +30,7 @@ export function realize(score: Score, setting: Setting): Score {
   return { ...score, voices, chords: [...score.chords, ...generatedChords(score, setting)].sort(byStart) };
 }
 
+/** Pitches are copied, since the voicings that they come from serve later solves too. */
 function generatedNotes(setting: Setting, voice: number): Note[] {
   const notes: Note[] = [];
   for (const { slot, sonority } of setting) {
@@ -41,7 +42,7 @@ function generatedNotes(setting: Setting, voice: number): Note[] {
     if (last && !sungAgain && endOf(last) === slot.start && samePitch(last.pitch, note.pitch)) {
       notes[notes.length - 1] = { ...last, length: last.length + slot.length };
     } else {
-      notes.push({ start: slot.start, length: slot.length, pitch: note.pitch, pinned: false });
+      notes.push({ start: slot.start, length: slot.length, pitch: { ...note.pitch }, pinned: false });
     }
   }
   return notes;

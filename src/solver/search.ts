@@ -5,7 +5,8 @@ import { arcsWithin, optimalArcs } from "./backward.ts";
 import type { Engine, Layer } from "./graph.ts";
 import { OutOfTime, solveProgram, type Solution } from "./highs.ts";
 import { Pool, type PricedRow } from "./pool.ts";
-import { forwardPass, optimumOf } from "./presolve.ts";
+import { forwardPass, getsThrough, optimumOf } from "./presolve.ts";
+import type { Problem } from "./problem.ts";
 import type { Program } from "./program.ts";
 import { boundOffset, meets, surchargeOf, type Demand, type Multipliers, type SideRow } from "./side-rows.ts";
 
@@ -17,6 +18,11 @@ export interface Found {
   readonly gap: number;
   readonly unmet: readonly Demand[];
   readonly program: Program;
+}
+
+/** Whether the bound shows that the unmet demands cannot be met: no path is better by anything near their price. */
+export function cannotBeMet({ unmet, gap }: Pick<Found, "unmet" | "gap">): boolean {
+  return unmet.every(({ price }) => gap < price / 2);
 }
 
 /** A lower bound, and the surcharged search that shows it. */
@@ -41,7 +47,7 @@ const MOST_ARCS_A_ROUND = 1500;
 /** The most arcs that a proof may take. Past this, the result is given with its gap. */
 const MOST_ARCS = 30_000;
 /** Even when time is up, HiGHS gets this long to pick a path from the arcs already found. */
-const LEAST_SECONDS = 5;
+export const LEAST_SECONDS = 5;
 
 /** A small difference of cost: a semitone in the Article style, and a slightly worse voicing in the others. */
 export function grainOf({ style }: Engine): number {
@@ -97,7 +103,7 @@ export class Search {
     for (let round = 0; ; round++) {
       const solved = this.solved(this.pool, demands, Math.max(secondsTo(deadline), LEAST_SECONDS));
       // Either every demand is met, or the bound shows that it cannot be.
-      const settled = solved.unmet.every(({ price }) => solved.objective - bound.value < price / 2);
+      const settled = cannotBeMet({ unmet: solved.unmet, gap: solved.objective - bound.value });
       if (settled || round === MOST_PUSHES || secondsTo(deadline) <= 0) return solved;
       for (const row of solved.exceeded)
         multipliers.set(row, 2 * (multipliers.get(row) ?? 0) + PUSH * grainOf(this.engine));
@@ -161,6 +167,18 @@ export class Search {
     }
     return best;
   }
+}
+
+/** The best path through some slots, or else the first slot that no path reaches. */
+export function bestOrDeadEnd(
+  slots: readonly Slot[],
+  engine: Engine,
+  demands: readonly Demand[],
+  { highs, clock }: Pick<Problem, "highs" | "clock">,
+): Found | { readonly deadEnd: Slot } {
+  const layers = forwardPass(slots, engine);
+  if (!getsThrough(layers)) return { deadEnd: layers[layers.length - 1].slot };
+  return new Search(layers, highs).best(demands, clock.deadline());
 }
 
 function rowsOf(demands: readonly Demand[], pool: Pool, cap: number): PricedRow[] {

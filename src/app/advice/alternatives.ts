@@ -20,7 +20,7 @@ const NONE = { running: null, of: null, passage: null, found: [], wanted: 0 };
 
 export const useAlternatives = create<Alternatives>(() => NONE);
 
-export function forgetAlternatives(): void {
+function forgetAlternatives(): void {
   useAlternatives.getState().running?.abort();
   useAlternatives.setState(NONE);
 }

@@ -19,7 +19,7 @@ interface Saving {
 
 export const useSaving = create<Saving>(() => ({ id: newId(), revision: 0, pending: false, trouble: null }));
 
-export const THIS_PAGE = newId();
+const THIS_PAGE = newId();
 const DELAY_MS = 300;
 
 /** Pieces on their way to the library, by id. While storage fails they wait here, and can still be opened. */

@@ -31,9 +31,16 @@ export function useSystems(score: Score, width: number, { open, numerals, symbol
   useEffect(() => {
     if (atOnce) return;
     let timer = setTimeout(function goOn() {
-      const systems = advance(steps);
-      if (systems) setLatest(systems);
-      else timer = setTimeout(goOn);
+      try {
+        const systems = advance(steps);
+        if (systems) setLatest(systems);
+        else timer = setTimeout(goOn);
+      } catch (error) {
+        // Thrown from an update, it reaches the guard around the score.
+        setLatest(() => {
+          throw error;
+        });
+      }
     });
     return () => clearTimeout(timer);
   }, [steps, atOnce]);

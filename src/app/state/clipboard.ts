@@ -13,7 +13,7 @@ const CLIP_TYPE = "application/x-partsong-clip";
 const storedClip = v.object({ score: v.string(), voices: v.array(v.picklist(VOICES)), marks: v.boolean() });
 
 /** The last copy, for the Paste button: a page may not read the system's clipboard unasked. */
-export const useClipboard = create<{ clip: passages.Clip | null }>(() => ({ clip: null }));
+const useClipboard = create<{ clip: passages.Clip | null }>(() => ({ clip: null }));
 
 function selectedClip(): passages.Clip | null {
   const { score } = usePiece.getState();

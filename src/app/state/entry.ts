@@ -114,13 +114,6 @@ export function writingTime(score: Score, { voice, selection, caret, range }: Cu
   return last ? endOf(last) : 0;
 }
 
-/** The stretch of time that the selection covers. */
-export function useSelectedSpan(): Span | undefined {
-  const range = useEntry((entry) => entry.range);
-  const note = useSelectedNote();
-  return range ?? note;
-}
-
 export function useSelectedNote(): Note | undefined {
   const selection = useEntry((entry) => entry.selection);
   return usePiece(({ score }) => (selection ? noteAt(score, selection) : undefined));

@@ -4,7 +4,7 @@ import { USUAL_VIEW, type View } from "../../engraving/view.ts";
 import { remembered } from "./remembered.ts";
 
 export const ZOOMS = [0.6, 0.75, 0.9, 1, 1.15, 1.3, 1.5, 1.75, 2];
-export const THEMES = ["system", "light", "dark"] as const;
+const THEMES = ["system", "light", "dark"] as const;
 
 export interface Look extends View {
   readonly zoom: number;

@@ -1,9 +1,10 @@
 import wasmUrl from "highs/runtime?url";
 import { check } from "../../rules/check/check.ts";
 import type { Score } from "../../score/score.ts";
+import { articleLpFile } from "../../solver/article/unaided.ts";
 import { chordOptions } from "../../solver/chord-options.ts";
 import { fixesFor } from "../../solver/fixes.ts";
-import { articleLpFile, harmonize, settingsFor } from "../../solver/harmonize.ts";
+import { harmonize, settingsFor } from "../../solver/harmonize.ts";
 import { locateHighs } from "../../solver/highs.ts";
 import type { HarmonizeOptions } from "../../solver/options.ts";
 import { pitchObjections } from "../../solver/pitch-options.ts";

@@ -50,7 +50,7 @@ export const UNSET: Setting = {
   carries: null,
 };
 
-export function readMeter(text: string, notice: Notice): Meter {
+function readMeter(text: string, notice: Notice): Meter {
   const plain = text.replace(/[\s()]/g, "");
   if (/^(C|none|)$/i.test(plain)) return COMMON_TIME;
   if (/^C\|$/i.test(plain)) return { count: 2, unit: 2 };

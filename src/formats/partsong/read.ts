@@ -10,7 +10,7 @@ import { checkFileSize } from "../limits.ts";
 import { FORMAT, storedScore, VERSION } from "./schema.ts";
 
 /** Tells a .partsong file by its start, whatever its name. */
-export function isPartsong(text: string): boolean {
+function isPartsong(text: string): boolean {
   return /^\s*\{/.test(text) && /"format"\s*:\s*"partsong"/.test(text);
 }
 

@@ -3,7 +3,7 @@ import { MINOR_SIXTH, PERFECT_FIFTH, PERFECT_FOURTH } from "../../theory/interva
 import type { Key } from "../../theory/key.ts";
 import { hasChord } from "../faults.ts";
 import { sameChord } from "../harmony.ts";
-import { isDominantOf } from "../local-keys.ts";
+import { isDominantOf } from "../chord-in-key.ts";
 import { SOPRANO, type Sonority } from "../sonority.ts";
 
 export type Cadence = "perfect authentic" | "imperfect authentic" | "half" | "Phrygian half" | "plagal" | "deceptive";

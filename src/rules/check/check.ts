@@ -31,7 +31,7 @@ export interface Analysis {
 }
 
 /** Leaves out what cannot be said until the missing voices are written. */
-export function faultsOfWritten(setting: readonly Sounding[], style: Style): Fault[] {
+function faultsOfWritten(setting: readonly Sounding[], style: Style): Fault[] {
   const unfinished = ({ slot }: Sounding): boolean => slot.given.includes(null);
   return faultsIn(setting, style).filter(({ rule, to }) => !(rule === incompleteChord && unfinished(to)));
 }

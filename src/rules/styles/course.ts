@@ -2,6 +2,7 @@ import { readChord } from "../../theory/chord-symbol.ts";
 import { at, InputError } from "../../theory/input-error.ts";
 import { C_MAJOR, hasMinorThird, keyName, type Key } from "../../theory/key.ts";
 import { numeralText, parseNumeral, type Triad } from "../../theory/numeral.ts";
+import { entry } from "../../theory/once.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
 import type { Style } from "../style.ts";
 
@@ -40,7 +41,7 @@ export function checkNumerals(listed: readonly string[], place: string): void {
 
 function perKey<T>(make: (key: Key) => T): (key: Key) => T {
   const known = new Map<string, T>();
-  return (key) => known.get(keyName(key)) ?? (known.set(keyName(key), make(key)).get(keyName(key)) as T);
+  return (key) => entry(known, keyName(key), () => make(key));
 }
 
 /** Whether a harmony is one of the listed chords, under whatever name. */
@@ -61,8 +62,6 @@ export function widened(vocabulary: Style["vocabulary"], listed: readonly string
         ({ sound, sixFour }) =>
           !own.some((other) => other.sound === sound) && !(sixFour && (moment.opens || moment.closes)),
       );
-    const all = known.get(own) ?? [...own, ...more()];
-    known.set(own, all);
-    return all;
+    return entry(known, own, (): readonly Harmony[] => [...own, ...more()]);
   };
 }

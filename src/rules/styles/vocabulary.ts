@@ -1,5 +1,6 @@
 import { AUGMENTED_FOURTH, AUGMENTED_UNISON, MINOR_SECOND, MINOR_SIXTH } from "../../theory/interval.ts";
 import { hasMinorThird, keyName, type Key } from "../../theory/key.ts";
+import { entry } from "../../theory/once.ts";
 import { toneOf } from "../../theory/pitch.ts";
 import { underFigures } from "../figured-bass.ts";
 import { harmoniesOf, type Harmony } from "../harmony.ts";
@@ -30,12 +31,11 @@ export function vocabularyOf(numerals: (key: Key) => readonly string[]): Style["
     // A six-four needs a chord on each side of it.
     const sixFours = !moment.opens && !moment.closes;
     const name = `${keyName(key)} ${extra.join()} ${sixFours}`;
-    const harmonies =
-      known.get(name) ??
+    const harmonies = entry(known, name, (): readonly Harmony[] =>
       [...numerals(key), ...extra]
         .flatMap((text) => harmoniesOf(text, key))
-        .filter((harmony) => sixFours || !harmony.sixFour);
-    known.set(name, harmonies);
+        .filter((harmony) => sixFours || !harmony.sixFour),
+    );
     return moment.pinnedFigures ? underFigures(harmonies, moment, moment.pinnedFigures) : harmonies;
   };
 }

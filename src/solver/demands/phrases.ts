@@ -6,6 +6,7 @@ import { BREAK } from "../../rules/styles/lenient.ts";
 import type { Score } from "../../score/score.ts";
 import { positionAt } from "../../score/timeline.ts";
 import { pitchName } from "../../theory/pitch.ts";
+import { entry } from "../../theory/once.ts";
 import type { Demand, SideRow, Tally } from "../side-rows.ts";
 import { triadOf } from "./difference.ts";
 
@@ -16,7 +17,7 @@ type Phrase = readonly Slot[];
 type Pair = readonly [Slot, Slot];
 
 /** The phrases that come more than once: the same notes at the same times, in the highest voice that is given throughout. */
-export function repeatedPhrases(slots: readonly Slot[]): Phrase[][] {
+function repeatedPhrases(slots: readonly Slot[]): Phrase[][] {
   const phrases: Slot[][] = [];
   for (const slot of slots) (phrases[slot.phrase] ??= []).push(slot);
   const byTune = new Map<string, Phrase[]>();
@@ -54,7 +55,7 @@ function rowsByChord(
           weight,
           chord: (harmony) => nameOf(harmony) === name,
         });
-        return known.get(key) ?? (known.set(key, make(pair, has)).get(key) as SideRow);
+        return entry(known, key, () => make(pair, has));
       }),
     );
 }

@@ -1,18 +1,11 @@
-import { collidingOrnaments, harshOrnament, lostThird } from "../rules/catalog/ornament-rules.ts";
-import { accentedConsecutives } from "../rules/catalog/consecutives.ts";
-import { unison } from "../rules/catalog/unison.ts";
-import { judgeOf, type Judge } from "../rules/judge.ts";
-import { ornamentsFor, type Ornament, type OrnamentCosts, type Surroundings } from "../rules/ornaments.ts";
-import { ALTO, BASS, TENOR, type Sonority } from "../rules/sonority.ts";
-import { discourage, forbid, FORBIDDEN, type Style } from "../rules/style.ts";
-import { Strength } from "../score/meter.ts";
-import { endOf, QUARTER } from "../score/score.ts";
-import { THIRD } from "../theory/chord.ts";
-import { flowProgram, type Arc, type Formulation } from "./flow-program.ts";
-import type { Setting } from "./realize.ts";
-import type { Slot } from "../rules/slots.ts";
-
-// With the chords and voicings fixed, each beat takes one combination of ornaments. That is again a path problem.
+import type { Judge } from "../../rules/judge.ts";
+import { ornamentsFor, type Ornament, type OrnamentCosts, type Surroundings } from "../../rules/ornaments.ts";
+import type { Slot } from "../../rules/slots.ts";
+import { ALTO, BASS, TENOR, type Sonority } from "../../rules/sonority.ts";
+import { Strength } from "../../score/meter.ts";
+import { endOf, QUARTER } from "../../score/score.ts";
+import { THIRD } from "../../theory/chord.ts";
+import type { Setting } from "../realize.ts";
 
 /** By amount of decoration: what is taken off the cost of each ornament, and what a beat without motion costs. */
 const EAGERNESS = [0, -25, 12, 45];
@@ -20,7 +13,7 @@ const STILL_BEAT = [0, 25, 55, 90];
 /** For each voice beyond the first that moves within a beat. */
 const CROWDING = 14;
 /** So great that a rule is broken only where the plain setting, for its pins' sake, breaks it too. */
-const NEVER_WORTH_IT = 10_000;
+export const NEVER_WORTH_IT = 10_000;
 
 /** The 4-3 suspension is the one that a chorale is known by, above all on the way into a cadence. */
 function charm({ kind, note }: Ornament, { leadsTo }: Slot): number {
@@ -28,30 +21,15 @@ function charm({ kind, note }: Ornament, { leadsTo }: Slot): number {
 }
 
 /** One way to sing a beat. */
-interface Variant {
+export interface Variant {
   readonly setting: Setting;
   /** By voice. */
   readonly ornaments: readonly (Ornament | null)[];
   readonly cost: number;
 }
 
-export function decorationProgram(
-  plain: Setting,
-  style: Style,
-  costs: OrnamentCosts,
-  amount: number,
-): Formulation<Setting> {
-  const hard = style.rules.filter(({ cost }) => cost === FORBIDDEN).map(({ rule }) => discourage(rule, NEVER_WORTH_IT));
-  const own = [collidingOrnaments, harshOrnament, lostThird].map((rule) => forbid(rule));
-  const soft = [discourage(accentedConsecutives, 150), discourage(unison, 25)];
-  const judge = judgeOf({ limits: style.limits, rules: [...own, ...hard, ...soft] });
-  const beats = beatsOf(plain);
-  const stages = beats.map((_, i) => variantsOf(beats, i, judge, costs, amount));
-  return flowProgram(bestArcs(stages, judge), (variant) => variant.setting);
-}
-
 /** Groups the slots of each beat that has one chord. Any other slot stands alone. */
-function beatsOf(plain: Setting): Setting[] {
+export function beatsOf(plain: Setting): Setting[] {
   const beats: Setting[number][][] = [];
   for (const entry of plain) {
     if (entry.sonority.struck && entry.slot.strength < Strength.Beat) beats[beats.length - 1].push(entry);
@@ -98,7 +76,8 @@ function ruleCost(setting: Setting, judge: Judge, enough: number): number {
   return cost;
 }
 
-function variantsOf(
+/** The lawful ways to sing beat `i`, the plain one first. */
+export function variantsOf(
   beats: readonly Setting[],
   i: number,
   judge: Judge,
@@ -170,54 +149,4 @@ function ornamented(parts: Setting, split: number, ornaments: readonly (Ornament
     struck ??= sonority.struck ?? sonority;
     return { slot: entry.slot, sonority, key: entry.key, numeral: entry.numeral, pivot: entry.pivot };
   });
-}
-
-function joinCost(from: Variant, to: Variant, judge: Judge): number {
-  let monotony = 0;
-  for (let voice = ALTO; voice <= BASS; voice++) {
-    const [last, next] = [from.ornaments[voice]?.kind, to.ornaments[voice]?.kind];
-    // A suspension must still be sounding from the chord before.
-    if (next === "suspension" && last && last !== "suspension") return FORBIDDEN;
-    if (last && last === next && (last === "neighbour" || last === "skip")) monotony += 40;
-  }
-  const [{ slot, sonority }] = to.setting;
-  return monotony + judge.motion(from.setting[from.setting.length - 1].sonority, sonority, slot.afterBreath, Infinity);
-}
-
-/** A forward pass, and then backwards the arcs that lie on a best path. */
-function bestArcs(stages: readonly Variant[][], judge: Judge): Arc<Variant>[] {
-  const reach = new Map<Variant | null, number>([[null, 0]]);
-  const total = ({ from, cost }: Arc<Variant>): number => (reach.get(from) ?? 0) + cost;
-  const tight = stages.map((variants, i) => {
-    // What the plain setting already pays between two beats is not the ornaments' doing.
-    const unavoidable = i > 0 ? joinCost(stages[i - 1][0], variants[0], judge) : 0;
-    const join = (from: Variant | null, to: Variant): number => {
-      if (!from || (from === stages[i - 1][0] && to === variants[0])) return 0;
-      const cost = joinCost(from, to, judge);
-      return cost === FORBIDDEN ? cost : Math.max(cost - unavoidable, 0);
-    };
-    const reached = (from: Variant | null): number => reach.get(from) ?? 0;
-    const sources = stages[i - 1] ?? [null];
-    const nearestFirst = sources.toSorted((a, b) => reached(a) - reached(b));
-    return variants.flatMap((to) => {
-      const arcs: Arc<Variant>[] = [];
-      let best = Infinity;
-      for (const from of nearestFirst) {
-        // No join is negative, so the sources that are left can do no better.
-        if (reached(from) + to.cost > best) break;
-        arcs.push({ from, to, cost: to.cost + join(from, to) });
-        best = Math.min(best, total(arcs[arcs.length - 1]));
-      }
-      reach.set(to, best);
-      const place = ({ from }: Arc<Variant>): number => (from ? sources.indexOf(from) : 0);
-      return arcs.filter((arc) => total(arc) === best).sort((a, b) => place(a) - place(b));
-    });
-  });
-  const optimum = Math.min(...stages[stages.length - 1].map((variant) => reach.get(variant) ?? Infinity));
-  const onPath = new Set<Variant | null>(stages[stages.length - 1].filter((variant) => reach.get(variant) === optimum));
-  const kept = tight
-    .flat()
-    .reverse()
-    .filter(({ from, to }) => onPath.has(to) && onPath.add(from));
-  return kept.reverse();
 }
