@@ -7,6 +7,7 @@ import { Guard } from "./controls/Guard.tsx";
 import { startLibrary } from "./library/start.ts";
 import { keepForOffline } from "./offline.ts";
 import { firstStaff } from "./score-view/draw-queue.ts";
+import { rehearse } from "./score-view/rehearse.ts";
 import { sayError } from "./state/message.ts";
 import { preloadSound } from "./state/playback.ts";
 import { useView } from "./state/view.ts";
@@ -39,7 +40,7 @@ createRoot(document.getElementById("root") as HTMLElement).render(
 
 // If warming up fails, the first real job meets the same fault and reports it.
 void firstStaff
-  .then(warmUp)
+  .then(() => warmUp(rehearse))
   .catch(() => undefined)
   .then(() => (import.meta.env.PROD ? keepForOffline() : undefined));
 // Browsers allow sound only after a gesture.

@@ -1,3 +1,4 @@
+import type { Score } from "../../score/score.ts";
 import { practiceTune, WARM_UP_ROUNDS } from "./practice.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
@@ -18,7 +19,7 @@ type Runner = <Name extends JobName>(
 ) => Promise<Jobs[Name]["output"]>;
 
 /** Runs jobs in a worker of its own, which starts at first need. Aborting `signal` stops a job at once, and rejects. */
-function runner(): { run: Runner; warmUp: () => Promise<void> } {
+function runner(): { run: Runner; warmUp: (onSetting: (score: Score) => void) => Promise<void> } {
   const pending = new Map<number, Pending>();
   let worker: Worker | null = null;
   let nextId = 0;
@@ -77,9 +78,10 @@ function runner(): { run: Runner; warmUp: () => Promise<void> } {
     });
 
   /** One round at a time, and only while there is nothing else to do. */
-  async function warmUp(): Promise<void> {
+  async function warmUp(onSetting: (score: Score) => void): Promise<void> {
     while (rounds < WARM_UP_ROUNDS) {
-      if (pending.size === 0) await run("harmonize", practiceTune(rounds++));
+      const result = pending.size === 0 ? await run("harmonize", practiceTune(rounds++)) : null;
+      if (result && "score" in result && pending.size === 0) onSetting(result.score);
       await new Promise((resolve) => setTimeout(resolve, pending.size === 0 ? 0 : BUSY_MS));
     }
   }
