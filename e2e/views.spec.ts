@@ -147,6 +147,7 @@ test("new harmony moves no staff and keeps the selection, and an edit redraws on
   });
   await app.keys("ArrowUp");
   await expect.poll(() => touched.evaluate((found) => found.size)).toBe(1);
+  await expect(page.locator(".engraving.outdated")).toHaveCount(await page.locator(".system").count());
   await app.saved();
   expect(await touched.evaluate((found) => found.size)).toBe(1);
 });

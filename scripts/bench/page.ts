@@ -111,16 +111,20 @@ const EDITS = {
   "undo and redo": ["Control+z", "Control+z", "Control+Shift+z", "Control+Shift+z"],
 };
 
-/** Near the start, where an edit moves the most, and with live harmony and the checker at work. */
+/** Near the start, where an edit moves the most, and with the checker at work. */
 export async function benchLongScore(site: Site): Promise<void> {
-  const page = await site.visit(wanderingTune(200));
-  await goLive(page);
-  for (const [name, keys] of Object.entries(EDITS)) {
-    const [clock, processor] = await longestTask(site, page, keys);
-    report(`200 bars, ${name}: longest task`, clock, "ms", { most: 50 });
-    report(`200 bars, ${name}: on the processor`, processor, "ms");
+  for (const live of [false, true]) {
+    const page = await site.visit(wanderingTune(200));
+    await goLive(page);
+    await page.getByLabel("Live harmony").setChecked(live);
+    await page.getByRole("application").focus();
+    for (const [name, keys] of Object.entries(EDITS)) {
+      const [clock, processor] = await longestTask(site, page, keys);
+      report(`200 bars${live ? ", live" : ""}, ${name}: longest task`, clock, "ms", { most: 50 });
+      report("  its thread's longest time on the processor", processor, "ms");
+    }
+    await page.context().close();
   }
-  await page.context().close();
 }
 
 /** Counts every file that was asked for before the first staff was in the page, whether or not it had arrived. */

@@ -35,14 +35,15 @@ const TYPING_HINT =
 export function StatusLine(): ReactElement {
   const piece = usePiece();
   const message = useMessage((state) => state.message);
-  const [working, quiet] = [useWorking(), useSolving((state) => state.quiet)];
+  const working = useWorking();
+  const renewing = useSolving((state) => state.renewing);
   const typing = useTyping((state) => state.typing !== null);
   const { shown, spoken } = announce(useShownScore(), useEntry());
   return (
     <>
       <div className="status" role="status" aria-atomic={false}>
         {/* The hint would be read out again after every note. */}
-        <span aria-live="off">{typing ? TYPING_HINT : nextStep(piece, quiet)}</span>
+        <span aria-live="off">{typing ? TYPING_HINT : nextStep(piece, renewing)}</span>
         <span className="selected" aria-hidden>
           {shown}
         </span>

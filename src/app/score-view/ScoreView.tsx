@@ -41,7 +41,7 @@ export function ScoreView(): ReactElement {
       <div
         ref={host}
         id={SCORE_ID}
-        className={`score${outdated ? " outdated" : ""}${score.chords.length === 0 ? " bare" : ""}`}
+        className={score.chords.length === 0 ? "score bare" : "score"}
         role="application"
         aria-label="Score"
         aria-description="Arrows move from note to note, the letters A to G write, and the question mark lists all keys."
@@ -49,7 +49,7 @@ export function ScoreView(): ReactElement {
         tabIndex={0}
       >
         {systems.map((system, i) => (
-          <SystemView key={i} system={system} eager={systems.length <= SHORT_SCORE} />
+          <SystemView key={i} system={system} eager={systems.length <= SHORT_SCORE} outdated={outdated} />
         ))}
         <SyllableField systems={systems} width={width} />
       </div>

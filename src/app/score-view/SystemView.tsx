@@ -15,6 +15,8 @@ interface Props {
   readonly system: System;
   /** Drawn at once, seen or not. In a long score, the edit itself takes enough of a task. */
   readonly eager: boolean;
+  /** Partsong's notes are faded. */
+  readonly outdated: boolean;
 }
 
 type Drawn = Pick<Drawing, "system" | "heads">;
@@ -43,10 +45,11 @@ function tryDrawing(host: HTMLDivElement, system: System): Drawn {
 }
 
 /** The old drawing stays until the new one replaces it, and the layers go by the one that is on the screen. */
-export const SystemView = memo(function SystemView({ system, eager }: Props): ReactElement {
+export const SystemView = memo(function SystemView({ system, eager, outdated }: Props): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const [drawn, setDrawn] = useState<Drawn | null>(null);
   const [seen, setSeen] = useState(false);
+  const [faded, setFaded] = useState(outdated);
   const shown = eager || seen;
   const due = shown && drawn?.system !== system;
 
@@ -62,12 +65,17 @@ export const SystemView = memo(function SystemView({ system, eager }: Props): Re
     if (due) return drawSoon(() => host.current && setDrawn(tryDrawing(host.current, system)), eager);
   }, [system, due, eager]);
 
+  // The browser must style and paint every note again, so this too takes its turn.
+  useLayoutEffect(() => {
+    if (shown && faded !== outdated) return drawSoon(() => setFaded(outdated), eager);
+  }, [shown, faded, outdated, eager]);
+
   return (
     <div className="system" style={{ aspectRatio: `${system.width} / ${system.height}` }}>
       {shown && drawn && <Markers {...drawn} />}
       <div
         ref={host}
-        className="engraving"
+        className={faded ? "engraving outdated" : "engraving"}
         role="img"
         aria-label={`Bars ${system.bars[0].bar.number} to ${system.bars.at(-1)?.bar.number}`}
       />

@@ -1,5 +1,4 @@
-/** Drawing stops for the page's other work after this many milliseconds. The answer to an edit of a short score gets longer. */
-const BUDGET_MS = 4;
+/** How long the answer to an edit of a short score may draw before the page gets a frame. The rest goes a system a frame. */
 const AT_ONCE_MS = 20;
 
 const waiting = new Set<() => void>();
@@ -25,7 +24,8 @@ function work(budget: number): void {
     const began = performance.now();
     draw();
     staffDrawn();
-    spent += performance.now() - began;
+    // The clock is coarse, and a turn must count for something.
+    spent += Math.max(performance.now() - began, 0.1);
   }
   if (spent > 0) plan();
 }
@@ -36,7 +36,7 @@ function plan(): void {
   planned = true;
   afterFrame(() => {
     [planned, spent] = [false, 0];
-    work(BUDGET_MS);
+    work(0);
   });
 }
 

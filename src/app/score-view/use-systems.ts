@@ -5,7 +5,7 @@ import type { View } from "../../engraving/view.ts";
 import type { Score } from "../../score/score.ts";
 
 /** Laying out stops for the page's other work after this many milliseconds. */
-const BUDGET_MS = 12;
+const BUDGET_MS = 8;
 
 type Systems = readonly System[];
 const NONE: Systems = [];

@@ -16,7 +16,7 @@ interface Solving {
   readonly running: AbortController | null;
   /** Live harmony has an edit in hand. */
   readonly renewing: boolean;
-  /** It may yet be done before the eye could notice, so neither its progress nor the fade is shown. */
+  /** It may yet be done before the eye could notice, so its progress is not shown. */
   readonly quiet: boolean;
   readonly progress: Progress | null;
   /** A conflict that left no setting at all, and the score that has it. */
@@ -72,8 +72,8 @@ export function useWorking(): boolean {
 
 /** The generated notes may not fit any more, and are not about to be renewed. */
 export function useOutdated(): boolean {
-  const quiet = useSolving((state) => state.quiet);
-  return usePiece(needsHarmonizing) && !quiet;
+  const renewing = useSolving((state) => state.renewing);
+  return usePiece(needsHarmonizing) && !renewing;
 }
 
 /** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */
