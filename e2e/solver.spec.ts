@@ -37,7 +37,7 @@ test("a long solve shows progress and can be cancelled", async ({ app, page }) =
 
 test("an edit ends the solve, so no stale answer can arrive", async ({ app, page }) => {
   await startLongSolve(app, page);
-  const closed = page.workers()[0].waitForEvent("close");
+  const closed = Promise.any(page.workers().map((worker) => worker.waitForEvent("close")));
   await app.clickStaff(1, 1, "E5");
   await closed;
   await expect(page.getByRole("progressbar")).toBeHidden();
@@ -49,8 +49,11 @@ test("a crashed worker is replaced, and gives the same answer", async ({ app, pa
   await app.harmonize();
   const first = await app.exported();
   await app.press("Undo");
-  const [worker] = page.workers();
-  await worker.evaluate(() =>
+  // The solver's and the advisor's start together, in either order, so both are made to crash.
+  await expect.poll(() => page.workers().length).toBeGreaterThanOrEqual(2);
+  const workers = page.workers().slice(0, 2);
+  const closed = Promise.all(workers.map((worker) => worker.waitForEvent("close")));
+  const crashOnMessage = () =>
     self.addEventListener(
       "message",
       (event) => {
@@ -58,9 +61,8 @@ test("a crashed worker is replaced, and gives the same answer", async ({ app, pa
         throw new Error("staged crash");
       },
       true,
-    ),
-  );
-  const closed = worker.waitForEvent("close");
+    );
+  for (const worker of workers) await worker.evaluate(crashOnMessage);
   await app.harmonize();
   await closed;
   expect((await app.exported()).xml).toBe(first.xml);

@@ -38,10 +38,20 @@ createRoot(document.getElementById("root") as HTMLElement).render(
   </StrictMode>,
 );
 
-// If warming up fails, the first real job meets the same fault and reports it.
+let keeping: Promise<void> | undefined;
+function keepOffline(): void {
+  if (import.meta.env.PROD) keeping ??= keepForOffline();
+}
+
+// The app is stored once the solver has loaded. If warming up fails, the first real job meets the same fault and reports it.
 void firstStaff
-  .then(() => warmUp(rehearse))
+  .then(() =>
+    warmUp((setting) => {
+      keepOffline();
+      rehearse(setting);
+    }),
+  )
   .catch(() => undefined)
-  .then(() => (import.meta.env.PROD ? keepForOffline() : undefined));
+  .then(keepOffline);
 // Browsers allow sound only after a gesture.
 for (const gesture of ["pointerup", "keyup"]) window.addEventListener(gesture, preloadSound, { once: true });
