@@ -145,7 +145,8 @@ test("with storage full, pieces wait on the page and are saved once there is roo
   await page.close({ runBeforeUnload: true });
   await (await warning).dismiss();
 
-  await page.evaluate(() => window.makeRoom());
+  // Closing started a save of its own, which would take the button away if it found room first.
+  await page.evaluate(() => window.addEventListener("click", window.makeRoom, { capture: true }));
   await app.press("Try again");
   await app.saved();
   expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano")).sort()).toEqual(["C5 D5", "G4"]);
