@@ -24,7 +24,7 @@ export interface Voicer {
   readonly hold: (before: Voicings, fit: Fit) => Voicings;
 }
 
-/** Voicings kept from one solve to the next, which an edit will mostly need again. They take about 15 MB. */
+/** Voicings kept from one solve to the next, which an edit will mostly need again. */
 const MOST_KEPT = 80_000;
 const kept = new LRUCache<string, Voicings>({
   maxSize: MOST_KEPT,

@@ -155,18 +155,17 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
 
 /** The sides of a chord that the network scores; its score is their sum. They let rare chords learn from common ones. */
 export function aspectsOf(
-  { family, root, bass, shape, inversion }: ChordClass,
+  { family, root, bass, shape, triad, form }: ChordClass,
   { note, goal }: Cue,
   consonant: boolean,
 ): string[] {
-  const triad = `${family} ${root} ${shape.split(",")[0]}`;
-  if (!consonant) return ["under a non-chord tone", triad, `${shape}/${inversion}`];
+  if (!consonant) return ["under a non-chord tone", `${family} ${triad}`, form];
   return [
-    triad,
-    `${shape}/${inversion}`,
-    `${family} ${root} ${shape}/${inversion}`,
+    `${family} ${triad}`,
+    form,
+    `${family} ${root} ${form}`,
     `${family} bass ${bass}`,
-    ...(note === null ? [] : [`note ${note - root} of ${shape}/${inversion}`]),
+    ...(note === null ? [] : [`note ${note - root} of ${form}`]),
     ...(goal === null ? [] : [`goal ${goal - root} of ${shape.split(",")[0]}`]),
   ];
 }

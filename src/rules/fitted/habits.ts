@@ -1,3 +1,4 @@
+import { entry } from "../../theory/once.ts";
 import { mod } from "../../theory/pitch.ts";
 import { BASS, countVoices, voicesOn, type Sonority } from "../sonority.ts";
 import type { ChordClass } from "./chord-classes.ts";
@@ -10,13 +11,9 @@ export function motionHabit(voice: number, semitones: number, afterBreath: boole
 }
 
 /** Every voicing asks for its habits, and a name is slow both to build and to look up for the first time. */
-function named(table: string): (voice: number, entry: number) => string {
+function named(table: string): (voice: number, value: number) => string {
   const names = new Map<number, string>();
-  return (voice, entry) => {
-    let name = names.get(4 * entry + voice);
-    if (!name) names.set(4 * entry + voice, (name = `${table} ${voice}:${entry}`));
-    return name;
-  };
+  return (voice, value) => entry(names, 4 * value + voice, () => `${table} ${voice}:${value}`);
 }
 const [register, spacing] = [named("register"), named("spacing")];
 

@@ -40,7 +40,8 @@ function joinCost(from: Variant, to: Variant, judge: Judge): number {
 /** A forward pass, and then backwards the arcs that lie on a best path. */
 function bestArcs(stages: readonly Variant[][], judge: Judge): Arc<Variant>[] {
   const reach = new Map<Variant | null, number>([[null, 0]]);
-  const total = ({ from, cost }: Arc<Variant>): number => (reach.get(from) ?? 0) + cost;
+  const reached = (from: Variant | null): number => reach.get(from) ?? 0;
+  const total = ({ from, cost }: Arc<Variant>): number => reached(from) + cost;
   const tight = stages.map((variants, i) => {
     // What the plain setting already pays between two beats is not the ornaments' doing.
     const unavoidable = i > 0 ? joinCost(stages[i - 1][0], variants[0], judge) : 0;
@@ -49,7 +50,6 @@ function bestArcs(stages: readonly Variant[][], judge: Judge): Arc<Variant>[] {
       const cost = joinCost(from, to, judge);
       return cost === FORBIDDEN ? cost : Math.max(cost - unavoidable, 0);
     };
-    const reached = (from: Variant | null): number => reach.get(from) ?? 0;
     const sources = stages[i - 1] ?? [null];
     const nearestFirst = sources.toSorted((a, b) => reached(a) - reached(b));
     return variants.flatMap((to) => {
