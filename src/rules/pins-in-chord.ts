@@ -1,11 +1,12 @@
+import { LRUCache } from "lru-cache";
 import type { Harmony } from "./harmony.ts";
 import type { GivenNote, Moment } from "./moment.ts";
 import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
 import { BASS, NON_CHORD_TONE, sung, type Sung } from "./sonority.ts";
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
-import { entry, oncePer } from "../theory/once.ts";
-import { pitchClassOf, toneOf, type Pitch } from "../theory/pitch.ts";
+import { entry, idOf, oncePer } from "../theory/once.ts";
+import { pitchClassOf, pitchName, toneOf, type Pitch } from "../theory/pitch.ts";
 
 /** How the pinned notes of a moment sit in a chord. */
 export interface Fit {
@@ -67,50 +68,100 @@ export function forcePins(harmony: Harmony, moment: Moment): Fit {
   return fitOf(notes, [], false);
 }
 
-/** Fits the pinned notes into a chord that is struck at the moment, or held into it. Null if they do not go. */
-export type Fitter = (harmony: Harmony, struck: boolean) => Fit | null;
+/** How the pinned notes of a moment go with chords. Null where they do not. */
+export interface Fits {
+  /** For each chord of the vocabulary, were it struck at the moment. */
+  readonly struck: readonly (Fit | null)[];
+  /** For any chord that is held into the moment. */
+  readonly held: (harmony: Harmony) => Fit | null;
+}
+
+/** A pinned note, with no more of its line than decides which chords it goes with. */
+interface Pin {
+  readonly pitch: Pitch;
+  readonly figure: Figure;
+  /** The note that it falls or rises to while a chord struck under it lasts. */
+  readonly resolution: Pitch | null;
+  /** It began before the moment. */
+  readonly tied: boolean;
+}
+
+/** All that `Fits` depend on besides the vocabulary. */
+interface Situation {
+  readonly pins: readonly (Pin | "rest" | null)[];
+  /** Under a chord that the user has pinned across several notes, the notes between are the user's affair. */
+  readonly covered: boolean;
+  readonly closes: boolean;
+  readonly chordTonesOnly: boolean;
+}
+
+function pinOf(note: GivenNote, moment: Moment): Pin {
+  const figure = figureOf(note, moment.start);
+  const resolution = resolvesByStep(figure) && lastsToResolution(note, moment) ? note.after : null;
+  // Fits outlive the piece, whose owner may write over its pitches.
+  return { pitch: { ...note.pitch }, figure, resolution, tied: note.start < moment.start };
+}
+
+function nameOf({ pins, covered, closes, chordTonesOnly }: Situation): string {
+  const notes = pins.map((pin) =>
+    pin && pin !== "rest"
+      ? `${pitchName(pin.pitch)} ${pin.figure} ${pin.resolution && toneOf(pin.resolution)} ${pin.tied}`
+      : pin,
+  );
+  return `${notes} ${covered} ${closes} ${chordTonesOnly}`;
+}
+
+const kept = new LRUCache<string, Fits>({ max: 400 });
+
+/** A tune meets few situations, and meets them again after an edit, so each is worked out once. */
+export function fitsAt(moment: Moment, vocabulary: readonly Harmony[], chordTonesOnly = false): Fits {
+  const situation: Situation = {
+    pins: moment.given.map((note) => (note && note !== "rest" ? pinOf(note, moment) : note)),
+    covered: moment.pinnedChord !== null && moment.pinnedChord.start < moment.start,
+    closes: moment.closes !== null,
+    chordTonesOnly,
+  };
+  return entry(kept, `${idOf(vocabulary)} ${nameOf(situation)}`, () => fitsIn(situation, vocabulary));
+}
 
 /** A member, or none, is one digit in this base. */
 const PLACES = 8;
 
-/** A hundred chords take a moment's pins in only a few ways, so each way is worked out once and shared. */
-export function fitterAt(moment: Moment, vocabulary: readonly Harmony[], chordTonesOnly = false): Fitter {
-  // Under a chord that the user has pinned across several notes, the notes between are the user's affair.
-  const covered = moment.pinnedChord !== null && moment.pinnedChord.start < moment.start;
-  const allGiven = moment.given.every((pin) => pin && pin !== "rest");
-  const pins = moment.given.flatMap((note, voice) => {
-    if (!note || note === "rest") return [];
+function fitsIn({ pins, covered, closes, chordTonesOnly }: Situation, vocabulary: readonly Harmony[]): Fits {
+  const sounding = pins.flatMap((pin, voice) => {
+    if (!pin || pin === "rest") return [];
     const find = (pitch: Pitch): Finder => (chordTonesOnly ? bySound(pitch) : bySpelling(pitch, voice, vocabulary));
-    const figure = figureOf(note, moment.start);
-    const findResolution = note.after && resolvesByStep(figure) && lastsToResolution(note, moment) && find(note.after);
-    return { note, voice, figure, findMember: find(note.pitch), findResolution, member: 0, standsFor: 0 };
+    const findResolution = pin.resolution && find(pin.resolution);
+    return { pin, voice, findMember: find(pin.pitch), findResolution, member: 0, standsFor: 0 };
   });
-  const known = new Map<number, Fit>();
+  const allGiven = sounding.length === pins.length;
+  // A hundred chords take the pins in only a few ways, which they share.
+  const ways = new Map<number, Fit>();
 
   function fitNow(struck: boolean): Fit {
-    // The notes may outlive this piece among the solver's voicings, so they get pitches of their own.
-    const notes = moment.given.map((note): Sung | null | undefined => (note ? null : undefined));
-    for (const { note, voice, member, standsFor } of pins)
-      notes[voice] = sung({ ...note.pitch }, member, true, standsFor);
-    const figures = pins.filter(({ member }) => member === NON_CHORD_TONE).map(({ figure }) => figure);
+    const notes = pins.map((pin): Sung | null | undefined => (pin ? null : undefined));
+    for (const { pin, voice, member, standsFor } of sounding) notes[voice] = sung(pin.pitch, member, true, standsFor);
+    const figures = sounding.filter(({ member }) => member === NON_CHORD_TONE).map(({ pin }) => pin.figure);
     return fitOf(notes, figures, figures.length > 0 && struck && !covered);
   }
 
-  return (harmony, struck) => {
+  function fit(harmony: Harmony, struck: boolean): Fit | null {
     let way = struck ? 1 : 0;
-    for (const pin of pins) {
-      const { note, figure, findResolution } = pin;
-      pin.member = pin.standsFor = pin.findMember(harmony);
-      if (pin.member === NON_CHORD_TONE) {
+    for (const note of sounding) {
+      const { figure, tied } = note.pin;
+      note.member = note.standsFor = note.findMember(harmony);
+      if (note.member === NON_CHORD_TONE) {
         if (chordTonesOnly) return null;
-        if (struck && findResolution) pin.standsFor = findResolution(harmony);
-        const explained = struck ? pin.standsFor !== NON_CHORD_TONE : figure !== "free" || note.start < moment.start;
-        if (!covered && (!explained || moment.closes)) return null;
-        if (figure === "free" && note.start === moment.start && allGiven) return null;
+        if (struck && note.findResolution) note.standsFor = note.findResolution(harmony);
+        const explained = struck ? note.standsFor !== NON_CHORD_TONE : figure !== "free" || tied;
+        if (!covered && (!explained || closes)) return null;
+        if (figure === "free" && !tied && allGiven) return null;
       }
-      if (pin.voice === BASS && struck && !covered && pin.standsFor !== harmony.numeral.inversion) return null;
-      way = (way * PLACES + pin.member + 1) * PLACES + pin.standsFor + 1;
+      if (note.voice === BASS && struck && !covered && note.standsFor !== harmony.numeral.inversion) return null;
+      way = (way * PLACES + note.member + 1) * PLACES + note.standsFor + 1;
     }
-    return entry(known, way, () => fitNow(struck));
-  };
+    return entry(ways, way, () => fitNow(struck));
+  }
+
+  return { struck: vocabulary.map((harmony) => fit(harmony, true)), held: (harmony) => fit(harmony, false) };
 }

@@ -1,7 +1,7 @@
 import type { Harmony } from "../rules/harmony.ts";
 import { judgeOf, type Judge } from "../rules/judge.ts";
 import { givenNote, type Placed } from "../rules/moment.ts";
-import { fitterAt, forcePins, type Fit } from "../rules/pins-in-chord.ts";
+import { fitsAt, forcePins, type Fit } from "../rules/pins-in-chord.ts";
 import { NON_CHORD_TONE, SOPRANO, type Sonority } from "../rules/sonority.ts";
 import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
 import { BREAK } from "../rules/styles/lenient.ts";
@@ -73,7 +73,7 @@ export function groupsOf(layer: Layer): Group[] {
   const { slot, before } = layer;
   const { style, costs, judge, surcharge } = layer.engine;
   const vocabulary = style.vocabulary(slot);
-  const fitPins = fitterAt(slot, vocabulary, style.pace === "note");
+  const fits = fitsAt(slot, vocabulary, style.pace === "note");
   const groups: Group[] = [];
 
   function add({ harmony, moment }: Placed, fit: Fit, own: number, holds: Group | null, unresolved: boolean): void {
@@ -97,16 +97,16 @@ export function groupsOf(layer: Layer): Group[] {
       });
   }
 
-  for (const harmony of vocabulary) {
-    const fit = fitPins(harmony, true);
-    const placed = { harmony, moment: slot };
+  for (let i = 0; i < vocabulary.length; i++) {
+    const fit = fits.struck[i];
     if (!fit && !style.lenient) continue;
+    const placed = { harmony: vocabulary[i], moment: slot };
     const cost = costs.chord(placed) + judge.chord(placed);
     if (fit) add(placed, fit, cost, null, fit.unresolved);
-    if (style.lenient && fit?.unresolved !== false) add(placed, forcePins(harmony, slot), cost, null, false);
+    if (style.lenient && fit?.unresolved !== false) add(placed, forcePins(placed.harmony, slot), cost, null, false);
   }
   for (const group of before && !slot.mustStrike ? before.groups : []) {
-    const fit = mayHold(group, slot) && fitPins(group.harmony, false);
+    const fit = mayHold(group, slot) && fits.held(group.harmony);
     if (!fit) continue;
     // On a beat, the voices sing a chord tone of the melody together, so that is a fresh chord.
     if (slot.onset && slot.strength >= Strength.Beat && !group.unresolved && fit.figures.length === 0) continue;

@@ -6,7 +6,7 @@ import type { Fit } from "../rules/pins-in-chord.ts";
 import type { Range } from "../rules/rule.ts";
 import { BASS, NON_CHORD_TONE, SOPRANO, sung, type Sonority, type Sung } from "../rules/sonority.ts";
 import { FORBIDDEN, type Costs, type Style } from "../rules/style.ts";
-import { entry, oncePer } from "../theory/once.ts";
+import { entry, idOf } from "../theory/once.ts";
 import { mod, pitchClassOf, spell } from "../theory/pitch.ts";
 
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
@@ -30,9 +30,6 @@ const kept = new LRUCache<string, Voicings>({
   maxSize: MOST_KEPT,
   sizeCalculation: ({ sonorities }) => sonorities.length + 4,
 });
-
-let nextId = 0;
-const idOf = oncePer<object, number>(() => nextId++);
 
 /** Lists voicings. A tune has few distinct notes, so each list is made once and shared between slots. */
 export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer {

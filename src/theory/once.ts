@@ -21,3 +21,8 @@ export function entry<Name, Value>(map: Store<Name, NoInfer<Value>>, name: Name,
   if (value === undefined) map.set(name, (value = make()));
   return value;
 }
+
+let nextId = 0;
+
+/** A number that stands for an object in the name of an entry. */
+export const idOf = oncePer<object, number>(() => nextId++);

@@ -2,7 +2,7 @@ import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { MAJOR_THIRD, MINOR_THIRD, PERFECT_FIFTH } from "../../theory/interval.ts";
 import { hasMinorThird } from "../../theory/key.ts";
-import { oncePer } from "../../theory/once.ts";
+import { entry, oncePer } from "../../theory/once.ts";
 import { midiOf, toneOf, type Tone } from "../../theory/pitch.ts";
 import { givenNote, type GivenNote, type Moment } from "../moment.ts";
 import { SOPRANO } from "../sonority.ts";
@@ -94,16 +94,22 @@ export function cadenceFeatures(moments: readonly Moment[]): Map<Moment, string[
 /** Scores are stored in units this much finer than cost points, since each of the many features adds only a little. */
 export const FINE_POINTS = 2 * POINTS;
 
-const tablesOf = oncePer((roles: Weights["cadences"]) => roles.map((scores) => new Map(Object.entries(scores))));
+/** Each feature's scores, by role. */
+const tableOf = oncePer((roles: Weights["cadences"]) => {
+  const table = new Map<string, number[]>();
+  roles.forEach((scores, role) => {
+    for (const [name, score = 0] of Object.entries(scores)) entry(table, name, () => roles.map(() => 0))[role] = score;
+  });
+  return table;
+});
 
 /** The odds on each role at each cadence. */
 export function cadenceOdds(moments: readonly Moment[], roles: Weights["cadences"]): Map<Moment, number[]> {
+  const table = tableOf(roles);
   return new Map(
-    [...cadenceFeatures(moments)].map(([moment, names]) => [
-      moment,
-      tablesOf(roles).map((table) =>
-        Math.exp(names.reduce((sum, name) => sum + (table.get(name) ?? 0), 0) / FINE_POINTS),
-      ),
-    ]),
+    [...cadenceFeatures(moments)].map(([moment, names]) => {
+      const rows = names.map((name) => table.get(name)).filter((row) => row !== undefined);
+      return [moment, roles.map((_, role) => Math.exp(rows.reduce((sum, row) => sum + row[role], 0) / FINE_POINTS))];
+    }),
   );
 }

@@ -1,7 +1,9 @@
-import { mod, toneOf } from "../../theory/pitch.ts";
+import { keyName, type Key } from "../../theory/key.ts";
+import { entry, oncePer } from "../../theory/once.ts";
+import { mod } from "../../theory/pitch.ts";
 import type { Harmony } from "../harmony.ts";
-import { givenNote, type Moment } from "../moment.ts";
-import { fitterAt } from "../pins-in-chord.ts";
+import type { Moment } from "../moment.ts";
+import { fitsAt, type Fits } from "../pins-in-chord.ts";
 import { SOPRANO } from "../sonority.ts";
 import type { Style } from "../style.ts";
 import { contextOf } from "./changes.ts";
@@ -31,39 +33,40 @@ export interface Column {
   readonly sources: readonly number[];
 }
 
-export function columnsOf(moments: readonly Moment[], name: FittedName, vocabularyAt: Style["vocabulary"]): Column[] {
-  const cues = cuesOf(moments, name);
-  let before: readonly State[] = [];
-  return moments.map((moment, i) => {
-    const vocabulary = vocabularyAt(moment);
-    const sources = before.map(({ harmony }) => classOf(harmony, moment.key).id);
-    const soprano = givenNote(moment, SOPRANO);
-    const tone = soprano && toneOf(soprano.pitch);
-    const fitPins = fitterAt(moment, vocabulary);
-    const states = new Map<ChordClass, State>();
-    for (const harmony of vocabulary) {
-      const chord = classOf(harmony, moment.key);
-      if (states.has(chord)) continue;
-      const struck = fitPins(harmony, true);
-      const fit = struck ?? (!moment.opens && sources.includes(chord.id) && fitPins(harmony, false));
-      if (!fit) continue;
-      const above = tone !== null && struck ? mod(tone - harmony.bass, 12) : -1;
-      states.set(chord, {
+const candidatesByKey = oncePer<Fits, Map<string, readonly State[]>>(() => new Map());
+
+/** The chords that could sound with some pins, if each could be held from the moment before. */
+function candidatesFor(fits: Fits, vocabulary: readonly Harmony[], key: Key): readonly State[] {
+  return entry(candidatesByKey(fits), keyName(key), () =>
+    vocabulary.flatMap((harmony, i): State | [] => {
+      const struck = fits.struck[i];
+      const fit = struck ?? fits.held(harmony);
+      if (!fit) return [];
+      const soprano = struck?.notes[SOPRANO];
+      const above = soprano ? mod(soprano.tone - harmony.bass, 12) : -1;
+      return {
         harmony,
-        chord,
+        chord: classOf(harmony, key),
         consonant: fit.figures.length === 0,
         heldOnly: !struck,
         perfect: above < 2 ? above + 1 : 0,
-      });
-    }
-    before = [...states.values()];
-    return {
-      moment,
-      cue: cues[i],
-      context: contextOf(moment),
-      classes: classesIn(moment.key),
-      states: before,
-      sources,
-    };
+      };
+    }),
+  );
+}
+
+export function columnsOf(moments: readonly Moment[], name: FittedName, vocabularyAt: Style["vocabulary"]): Column[] {
+  const cues = cuesOf(moments, name);
+  let states: readonly State[] = [];
+  return moments.map((moment, i) => {
+    const vocabulary = vocabularyAt(moment);
+    const classes = classesIn(moment.key);
+    const sources = states.map(({ harmony }) => classOf(harmony, moment.key).id);
+    // The first harmony of a class stands for it.
+    const taken = new Uint8Array(classes.length);
+    states = candidatesFor(fitsAt(moment, vocabulary), vocabulary, moment.key).filter(
+      ({ chord: { id }, heldOnly }) => (!heldOnly || (!moment.opens && sources.includes(id))) && taken[id]++ === 0,
+    );
+    return { moment, cue: cues[i], context: contextOf(moment), classes, states, sources };
   });
 }
