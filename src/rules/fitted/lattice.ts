@@ -37,7 +37,7 @@ const candidatesByKey = oncePer<Fits, Map<string, readonly State[]>>(() => new M
 
 /** The chords that could sound with some pins, if each could be held from the moment before. */
 function candidatesFor(fits: Fits, vocabulary: readonly Harmony[], key: Key): readonly State[] {
-  return entry(candidatesByKey(fits), keyName(key), () =>
+  return entry(candidatesByKey(fits), keyName(key), (): readonly State[] =>
     vocabulary.flatMap((harmony, i): State | [] => {
       const struck = fits.struck[i];
       const fit = struck ?? fits.held(harmony);

@@ -1,6 +1,6 @@
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
-import { oncePer } from "../../theory/once.ts";
+import { entry, idOf, oncePer } from "../../theory/once.ts";
 import { cadenceOdds, roleOf } from "./cadences.ts";
 import type { ChordClass } from "./chord-classes.ts";
 import type { FittedName } from "./features.ts";
@@ -30,27 +30,19 @@ export function pricesOf(columns: readonly Column[], name: FittedName, weights: 
   const model = modelOf(weights);
   const moments = columns.map(({ moment }) => moment);
   const opinions = name === "chorale" ? cadenceOdds(moments, weights.cadences) : null;
-  const judged = columns.map((column): Judgement => {
-    const { moment, states, cue } = column;
-    const [own, odds] = [model.judge(column, name), opinions?.get(moment)];
-    if (!odds) return own;
-    const weights = own.weights.map((weight, k) => weight * odds[roleOf(cue.note ?? 0, states[k].chord.root)]);
-    return { weights, moves: own.moves, changes: own.changes };
+  const judged = columns.map((column) => model.judge(column, name));
+  const heard = columns.map(({ moment, states, cue }, i) => {
+    const odds = opinions?.get(moment);
+    const own = judged[i].weights;
+    return odds ? own.map((weight, k) => weight * odds[roleOf(cue.note ?? 0, states[k].chord.root)]) : own;
   });
-  const likelihoods = marginals(
-    columns,
-    judged.map((own) => own.weights),
-    judged,
-  );
+  const likelihoods = marginals(columns, heard, judged);
   const [onBeats, between] = [weights.habits[name].balance, NO_BALANCE].map(correctionsOf);
-  return columns.map((column, i) =>
-    columnPrices(
-      column,
-      judged[i],
-      rewards(column, likelihoods[i]),
-      column.moment.strength >= Strength.Beat ? onBeats : between,
-    ),
-  );
+  return columns.map((column, i) => {
+    const corrections = column.moment.strength >= Strength.Beat ? onBeats : between;
+    const ways = waysInto(column, judged[i], corrections);
+    return columnPrices(column, heard[i], ways, rewards(column, likelihoods[i]), corrections);
+  });
 }
 
 /** What the balance of habits adds to a chord's cost, and how it weighs each move of the root. */
@@ -70,8 +62,9 @@ function rewards({ moment, cue, states }: Column, likelihood: Float64Array): num
   // With no voice given, the likeliest chord is always the tonic.
   const weight =
     cue.voice < 0 ? 0 : moment.closes ? (moment.fermata ? FERMATA_BEATS : MOST_BEATS) : Math.min(beats, MOST_BEATS);
+  if (weight === 0) return states.map(() => 0);
   const [roots, basses] = [new Map<number, number>(), new Map<number, number>()];
-  for (let k = 0; weight > 0 && k < states.length; k++) {
+  for (let k = 0; k < states.length; k++) {
     const { root, bass } = states[k].chord;
     roots.set(root, (roots.get(root) ?? 0) + likelihood[k]);
     basses.set(bass, (basses.get(bass) ?? 0) + likelihood[k]);
@@ -81,46 +74,64 @@ function rewards({ moment, cue, states }: Column, likelihood: Float64Array): num
   );
 }
 
-/** The greatest `way` into a chord. It runs for every pair of chords, so it takes nothing from a closure. */
+/** The weights of the changes into a column's states. */
+interface WaysIn {
+  /** From the id of a chord into a state. */
+  readonly way: (from: number, state: number) => number;
+  /** For each state, its greatest from the column before. */
+  readonly likeliest: readonly number[];
+}
+
+const knownWays = oncePer<Judgement, Map<string, WaysIn>>(() => new Map());
+
+/** Every pair of chords is weighed, so the answer is kept for as long as the judgement is. */
+function waysInto({ states, sources }: Column, judgement: Judgement, corrections: Corrections): WaysIn {
+  return entry(knownWays(judgement), `${idOf(corrections)} ${String.fromCharCode(...sources)}`, (): WaysIn => {
+    const [{ changes, moves }, { byRoot }] = [judgement, corrections];
+    const way: WaysIn["way"] = (from, k) => weightOf(from, states[k].chord, changes[k], moves, byRoot);
+    const likeliest = states.map(({ chord }, k) => likeliestWay(sources, chord, changes[k], moves, byRoot) || 1);
+    return { way, likeliest };
+  });
+}
+
+function weightOf(from: number, to: ChordClass, row: Float64Array, moves: Float64Array, byRoot: Float64Array): number {
+  return row[from] * moves[to.moves[from]] * byRoot[to.rootMoves[from]];
+}
+
+/** It takes nothing from a closure, which would make it twice as slow. */
 function likeliestWay(
   sources: readonly number[],
-  { moves: kinds, rootMoves }: ChordClass,
+  to: ChordClass,
   row: Float64Array,
   moves: Float64Array,
   byRoot: Float64Array,
 ): number {
   let best = 0;
   for (let i = 0; i < sources.length; i++) {
-    const from = sources[i];
-    const weight = row[from] * moves[kinds[from]] * byRoot[rootMoves[from]];
+    const weight = weightOf(sources[i], to, row, moves, byRoot);
     if (weight > best) best = weight;
   }
   return best;
 }
 
 function columnPrices(
-  column: Column,
-  { weights, changes, moves }: Judgement,
+  { states, classes }: Column,
+  weights: Float64Array,
+  { way, likeliest }: WaysIn,
   reward: readonly number[],
-  { chord: correction, byRoot }: Corrections,
+  { chord: correction }: Corrections,
 ): Prices {
-  const { states, sources, classes } = column;
-  const way = (from: number, k: number): number => {
-    const { chord } = states[k];
-    return changes[k][from] * moves[chord.moves[from]] * byRoot[chord.rootMoves[from]];
-  };
-  const bestWays = states.map(({ chord }, k) => likeliestWay(sources, chord, changes[k], moves, byRoot) || 1);
   const costs = states.map(
-    ({ chord }, k) => correction(chord) - POINTS * Math.log(weights[k] * bestWays[k]) - reward[k],
+    ({ chord }, k) => correction(chord) - POINTS * Math.log(weights[k] * likeliest[k]) - reward[k],
   );
   const least = Math.min(...costs);
-  const stateOf = classes.map(() => -1);
+  const stateOf = new Int16Array(classes.length).fill(-1);
   states.forEach(({ chord }, k) => (stateOf[chord.id] = k));
   return {
     chord: ({ id }) => (stateOf[id] < 0 ? undefined : Math.round(costs[stateOf[id]] - least)),
     change: (from, { id }) =>
       stateOf[id] < 0
         ? 0
-        : Math.max(Math.round(POINTS * Math.log(bestWays[stateOf[id]] / way(from.id, stateOf[id]))), 0),
+        : Math.max(Math.round(POINTS * Math.log(likeliest[stateOf[id]] / way(from.id, stateOf[id]))), 0),
   };
 }
