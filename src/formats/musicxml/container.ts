@@ -1,13 +1,12 @@
-import { strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
+import { gzipSync, strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
 import { InputError, messageOf } from "../../theory/input-error.ts";
+import { joined, slicesOf } from "../bytes.ts";
 import { decodeText } from "../decode.ts";
 import { MAX_UNPACKED_MB, MB } from "../limits.ts";
 import { find, parseXml } from "../xml.ts";
 import { tag, xmlDocument } from "../xml-text.ts";
 
 const CONTAINER = "META-INF/container.xml";
-/** Deflate packs a thousandfold at most, so a piece of this size cannot overshoot the limit by much. */
-const PIECE = 8192;
 
 function checkUnpacked(bytes: number): void {
   if (bytes > MAX_UNPACKED_MB * MB) {
@@ -16,7 +15,7 @@ function checkUnpacked(bytes: number): void {
 }
 
 /** The stated size of each file in an archive, by name. */
-function contentsOf(archive: Uint8Array): Map<string, number> {
+function statedSizes(archive: Uint8Array): Map<string, number> {
   const sizes = new Map<string, number>();
   unzipSync(archive, {
     filter({ name, originalSize }) {
@@ -28,7 +27,19 @@ function contentsOf(archive: Uint8Array): Map<string, number> {
   return sizes;
 }
 
-/** Unpacks a piece at a time, because the size that an archive states may be false. */
+/**
+ * One wrong bit can unpack to other notes, and fflate neither checks an archive's CRC-32 nor tells it. It does end a gzip
+ * file with one, and those four bytes must stand in the archive too.
+ */
+function verified(file: Uint8Array, archive: Uint8Array): Uint8Array {
+  const checksum = gzipSync(file, { level: 0 }).subarray(-8, -4);
+  for (let at = archive.indexOf(checksum[0]); at >= 0; at = archive.indexOf(checksum[0], at + 1)) {
+    if (checksum.every((byte, i) => archive[at + i] === byte)) return file;
+  }
+  throw new Error("a file in it does not match its checksum");
+}
+
+/** Unpacks a slice at a time, because the size that an archive states may be false. */
 function extract(archive: Uint8Array, wanted: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -44,13 +55,11 @@ function extract(archive: Uint8Array, wanted: string): Uint8Array {
     file.start();
   });
   unzip.register(UnzipInflate);
-  for (let at = 0; at < archive.length && !done; at += PIECE) {
-    unzip.push(archive.subarray(at, at + PIECE), at + PIECE >= archive.length);
+  for (const [slice, last] of slicesOf(archive)) {
+    unzip.push(slice, last);
+    if (done) return verified(joined(chunks), archive);
   }
-  if (!done) throw new Error("a file in it is incomplete");
-  const whole = new Uint8Array(size);
-  chunks.reduce((offset, chunk) => (whole.set(chunk, offset), offset + chunk.length), 0);
-  return whole;
+  throw new Error("a file in it is incomplete");
 }
 
 function scorePath(archive: Uint8Array, names: readonly string[]): string {
@@ -66,7 +75,7 @@ function scorePath(archive: Uint8Array, names: readonly string[]): string {
 /** The score within an .mxl file. */
 export function unpack(archive: Uint8Array): Uint8Array {
   try {
-    const sizes = contentsOf(archive);
+    const sizes = statedSizes(archive);
     const path = scorePath(archive, [...sizes.keys()]);
     checkUnpacked(sizes.get(path) ?? 0);
     return extract(archive, path);

@@ -90,3 +90,10 @@ test("an archive that understates its size still meets the limit", async () => {
   for (const at of [22, index + 24]) view.setUint32(at, 1000, true);
   await expect(opened(archive)).rejects.toThrow("limit of 50 MB");
 });
+
+test("an archive with one wrong byte is refused, and never read as other notes", async () => {
+  const archive = zipSync({ "a.xml": strToU8(musicXml({ Voice: [note("C4")] })) }, { level: 0 });
+  expect(voicesOf(await opened(archive))[0]).toBe("C4");
+  archive.set(strToU8("D"), Buffer.from(archive).indexOf("C</step>"));
+  await expect(opened(archive)).rejects.toThrow("damaged or cut short (a file in it does not match its checksum)");
+});
