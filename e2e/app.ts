@@ -59,16 +59,13 @@ class App {
   async spot(bar, beat, pitch, staff = 0) {
     const button = this.beat(bar, beat);
     const { x } = await button.boundingBox();
-    const lines = await button.evaluate(
-      (element, n) =>
-        [...element.parentElement.querySelectorAll(".vf-stave")[n].children].map(
-          (line) => line.getBoundingClientRect().y,
-        ),
+    const { y, height } = await button.evaluate(
+      (element, n) => element.parentElement.querySelectorAll(".vf-stave")[n].getBoundingClientRect().toJSON(),
       staff,
     );
-    const space = lines[1] - lines[0];
+    const space = height / 4;
     const topLine = staffStepOf(parsePitch(staff === 0 ? "F5" : "A3"));
-    return [x + 1.4 * space, lines[0] + ((topLine - staffStepOf(parsePitch(pitch))) * space) / 2] as const;
+    return [x + 1.4 * space, y + ((topLine - staffStepOf(parsePitch(pitch))) * space) / 2] as const;
   }
 
   async clickStaff(bar, beat, pitch, staff = 0) {

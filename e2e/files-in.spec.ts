@@ -74,7 +74,7 @@ test("a four-part file opens at once, and its voices can be chosen afterwards", 
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Alto pinned").uncheck();
   await dialog.getByRole("button", { name: "Open" }).click();
-  await expect(page.locator(".vf-generated .vf-stavenote")).toHaveCount(3);
+  await expect(page.locator(".vf-generated .vf-notehead")).toHaveCount(3);
 });
 
 test("music is typed in a dialog, where a mistake is named and nothing is lost", async ({ app, page }) => {

@@ -37,7 +37,7 @@ test("MIDI, ABC and compressed MusicXML hold the harmonized piece", async ({ app
 
 test("our own MusicXML opens with its generated notes still generated", async ({ app, page }) => {
   await app.harmonize();
-  const generated = page.locator(".vf-generated .vf-stavenote");
+  const generated = page.locator(".vf-generated .vf-notehead");
   const count = await generated.count();
   const { xml } = await app.exported();
   await app.press("New");
@@ -70,7 +70,7 @@ test("the SVG stands alone, and a title stays text in it and in its name", async
     const picture = new DOMParser().parseFromString(text, "image/svg+xml");
     const count = (selector) => picture.querySelectorAll(selector).length;
     const texts = [...picture.querySelectorAll("text")].map((element) => element.textContent);
-    return { foreign: count("parsererror, script, b"), notes: count(".vf-stavenote"), texts };
+    return { foreign: count("parsererror, script, b"), notes: count(".vf-notehead"), texts };
   }, svg);
   expect(parsed).toMatchObject({ foreign: 0, notes: 4, texts: expect.arrayContaining(["A/B <script>&", "<b>Ah</b>"]) });
   expect(svg).not.toMatch(/url\((?!data:)|href="(?!#)/);
@@ -87,7 +87,7 @@ test("printing gives pages of music and nothing of the app", async ({ app, page 
   await app.choose("Export", "Print or PDF");
   await page.emulateMedia({ media: "print" });
   await expect(page.getByRole("heading", { name: "Long Tune" })).toBeVisible();
-  await expect(page.locator(".print .vf-stavenote")).toHaveCount(320);
+  await expect(page.locator(".print .vf-notehead")).toHaveCount(320);
   await expect(page.locator(".toolbar")).toBeHidden();
 });
 

@@ -14,12 +14,16 @@ function collisions(page) {
         return above ? [x, baseline - above, x + width, baseline + below] : [x, y, x + width, y + height];
       };
       const all = (selector, ...extent) => [...system.querySelectorAll(selector)].map((it) => [it, ink(it, ...extent)]);
-      const words = all(".vf-lyrics text", 11, 3);
-      const others = [
-        ...words,
-        ...all(".vf-stem path, .vf-beam path, .vf-slur path"),
-        ...all(".vf-notehead text:first-of-type", 5, 5),
-      ];
+      // The stems of a bar share a path.
+      const stems = [...system.querySelectorAll(".vf-stem")].flatMap((path) =>
+        [...path.getAttribute("d").matchAll(/M(\S+) (\S+?)L\S+ ([^M]+)/g)].map(([, x, ...ends]) => [
+          path,
+          [+x, Math.min(...ends), +x, Math.max(...ends)],
+        ]),
+      );
+      const [words, heads] = [all(".vf-lyrics text", 11, 3), all(".vf-notehead", 5, 5)];
+      if (stems.length === 0 || heads.length === 0) throw new Error("The system seems to have no notes.");
+      const others = [...words, ...stems, ...heads, ...all(".vf-beam, .vf-slur path")];
       const touch = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
       return words
         .filter(([word, box]) => others.some(([other, its]) => other !== word && touch(box, its)))
@@ -77,8 +81,8 @@ test("the view changes what is drawn, can be written in, and is remembered", asy
   await expect(page.locator(".vf-figures")).toHaveText("65");
   await expect(page.locator(".vf-numeral")).toHaveCount(0);
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
-  const middleLine = await page.locator(".vf-stave").nth(2).locator("path").nth(2).boundingBox();
-  await page.mouse.click((await app.spot(1, 1, "B4"))[0], middleLine.y + middleLine.height / 2);
+  const tenorStaff = await page.locator(".vf-stave").nth(2).boundingBox();
+  await page.mouse.click((await app.spot(1, 1, "B4"))[0], tenorStaff.y + tenorStaff.height / 2);
   expect(typed(await app.score(), "tenor")).toBe("B3");
 });
 
@@ -158,11 +162,12 @@ test("a score that is patched edit by edit is drawn as a fresh one would be", as
       // Barlines keep their places through edits, so only what is drawn is compared, and not where along the line.
       all
         .flatMap((system) =>
-          [...system.querySelectorAll(".vf-stavenote, .vf-stavenote *, .vf-beam, .vf-numeral")].map((it) =>
+          [...system.querySelectorAll(":is(.vf-pinned, .vf-generated) > *")].map((it) =>
             [
               it.tagName,
               it.closest(".vf-pinned") !== null,
               it.textContent,
+              it.getAttribute("d")?.split("M").length,
               ...["class", "font-size"].map((name) => it.getAttribute(name)),
             ].join(),
           ),
@@ -178,5 +183,5 @@ test("a score that is patched edit by edit is drawn as a fresh one would be", as
   const patched = await drawn();
   await app.reload();
   await expect.poll(drawn).toEqual(patched);
-  expect(patched.length).toBeGreaterThan(300);
+  expect(patched.length).toBeGreaterThan(200);
 });

@@ -53,6 +53,7 @@ export function drawSlurs(context: RenderContext, system: System, voice: readonl
   });
   const last = system.bars[system.bars.length - 1];
   runs.forEach((run, i) => {
+    if (!run[0].head.slur && !run[0].head.slurredFrom) return;
     const above = curvesUp(system, run);
     const points = run.map((engraved) => edgeOf(system, engraved, above));
     const [first, final] = [points[0], points[points.length - 1]];

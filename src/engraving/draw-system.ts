@@ -9,7 +9,7 @@ import { drawBarNumber, drawEndings, drawLyrics, drawVoiceNames } from "./draw-t
 import { sameData } from "./excerpt.ts";
 import type { System } from "./layout.ts";
 import type { DrawnHead } from "./locate.ts";
-import type { Shape } from "./shape.ts";
+import { shapeOf, type Shape } from "./shape.ts";
 import { SketchPad, USUAL_PEN } from "./sketch-pad.ts";
 import type { SystemBar } from "./spacing.ts";
 
@@ -48,11 +48,9 @@ export function drawSystem(system: System, last?: Drawing): Drawing {
     pad.sketch(() => draw(pad, system)),
   );
   const { width, height } = system;
-  const shape: Shape = {
-    tag: "svg",
-    attributes: { width, height, viewBox: `0 0 ${width} ${height}`, "pointer-events": "none", ...USUAL_PEN },
-    children: [{ tag: "g", attributes: {}, children: bars.map((bar) => bar.shape) }, curves, ...texts],
-  };
+  const frame = { width, height, viewBox: `0 0 ${width} ${height}`, "pointer-events": "none", ...USUAL_PEN };
+  const barShapes = bars.map((bar) => bar.shape);
+  const shape = shapeOf("svg", frame, [shapeOf("g", {}, barShapes), curves, ...texts]);
   return { system, shape, heads, bars };
 }
 
@@ -71,7 +69,11 @@ function drawStaves(context: RenderContext, system: System, placed: SystemBar, f
     return stave.setEndBarType(bar.repeatTimes ? BarlineType.REPEAT_END : after ? plain : BarlineType.END);
   });
   Stave.formatBegModifiers(staves);
-  for (const stave of staves) stave.setContext(context).draw();
+  for (const stave of staves) {
+    context.openGroup("staff");
+    stave.setContext(context).draw();
+    context.closeGroup();
+  }
   // Choir staves are bracketed, and their barlines stop short of the words between them.
   for (const type of first ? (["bracket", "singleLeft"] as const) : []) {
     new StaveConnector(staves[0], staves[staves.length - 1]).setType(type).setContext(context).draw();

@@ -1,7 +1,6 @@
 import { notesWithAccidentals } from "../score/accidentals.ts";
-import { barLength } from "../score/meter.ts";
 import { hasFermata } from "../score/note-edits.ts";
-import { beamGroups, writtenRhythm, type Written } from "../score/rhythm.ts";
+import { beamGroups, isBarRest, isTiedFrom, writtenRhythm, type Written } from "../score/rhythm.ts";
 import { overlaps, QUARTER, spanAt, type Span, type Voice } from "../score/score.ts";
 import { staffStepOf, type Pitch } from "../theory/pitch.ts";
 import type { Excerpt } from "./excerpt.ts";
@@ -51,12 +50,11 @@ export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Hea
       const { note, start, length, tie, tuplet } = written;
       if (!note) return [];
       const previous = spanAt(voices[voice], start - 1);
-      const first = start === note.start;
       const others = alone ? [] : rhythms[1 - index].filter((other) => other.note && overlaps(other, written));
       const [other] = others;
       const twin =
         !note.pitch && others.length === 1 && !other.note?.pitch && other.start === start && other.length === length;
-      const fillsBar = !note.pitch && length === barLength(bar.meter) && length === bar.length && length >= 2 * QUARTER;
+      const fillsBar = isBarRest(written, bar) && length >= 2 * QUARTER;
       const beam = beams.findIndex((group) => group.includes(written));
       const step = note.pitch
         ? staffStepOf(note.pitch)
@@ -81,8 +79,8 @@ export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Hea
           stemLength: Math.max(M.STEM_LENGTH - (flagged ? 0 : 2.5 * Math.max(outwards - 1, 0)), SHORTEST_STEM),
           pinned: note.pinned,
           noteStart: note.start,
-          accidental: first && accidentals.has(note),
-          tiedFrom: !!note.pitch && (!first || !!previous?.tie),
+          accidental: start === note.start && accidentals.has(note),
+          tiedFrom: isTiedFrom(voices[voice], written),
           slur: !!note.pitch && !!note.slur,
           slurredFrom: !!note.pitch && !!previous?.pitch && !!previous.slur,
           fermata: (alone || voice === "soprano" || voice === "bass") && hasFermata(excerpt, written),

@@ -1,12 +1,17 @@
 /** An SVG element as plain data. */
 export interface Shape {
-  readonly tag: "svg" | "g" | "path" | "rect" | "text";
+  readonly tag: keyof SVGElementTagNameMap;
   readonly attributes: Record<string, string | number | undefined>;
   readonly children: Shape[];
   readonly text?: string;
 }
 
-const NOTHING: Shape = { tag: "g", attributes: {}, children: [] };
+export function shapeOf(tag: Shape["tag"], attributes: Shape["attributes"] = {}, inside: Shape[] | string = []): Shape {
+  const isText = typeof inside === "string";
+  return { tag, attributes, children: isText ? [] : inside, text: isText ? inside : undefined };
+}
+
+const NOTHING = shapeOf("g");
 
 export function elementOf(shape: Shape): SVGElement {
   const element = document.createElementNS("http://www.w3.org/2000/svg", shape.tag);

@@ -1,5 +1,5 @@
 import { Font, SVGContext, type FontInfo } from "vexflow/core";
-import type { Shape } from "./shape.ts";
+import { shapeOf, type Shape } from "./shape.ts";
 
 /** What the root of a drawing sets, so that most shapes need not. Colours are left to the style sheet. */
 export const USUAL_PEN = {
@@ -13,9 +13,18 @@ function unless<Value>(usual: Value, value: Value): Value | undefined {
   return value === usual ? undefined : value;
 }
 
-/** Takes VexFlow's strokes down as shapes, and touches no page. VexFlow's own context still builds the paths. */
+/** Where shapes go, and the class that the next one takes. */
+interface Place {
+  readonly group: Shape;
+  kind?: string;
+}
+
+/**
+ * Takes VexFlow's strokes down as shapes, and touches no page. VexFlow's own context still builds the paths. A browser's
+ * work grows with the number of elements, so VexFlow's groups become classes, and like lines share a path.
+ */
 export class SketchPad extends SVGContext {
-  private readonly open: Shape[] = [{ tag: "g", attributes: {}, children: [] }];
+  private readonly open: Place[] = [{ group: shapeOf("g") }];
 
   constructor() {
     super(document.createElement("div"));
@@ -23,31 +32,48 @@ export class SketchPad extends SVGContext {
 
   /** All that `draw` draws, as one group. */
   sketch(draw: () => void): Shape {
-    const group: Shape = { tag: "g", attributes: {}, children: [] };
-    this.open.push(group);
+    const group = shapeOf("g");
+    this.open.push({ group });
     draw();
     this.open.pop();
     return group;
   }
 
+  private get place(): Place {
+    return this.open[this.open.length - 1];
+  }
+
   private put(tag: Shape["tag"], attributes: Shape["attributes"], text?: string): Shape {
-    const shape = { tag, attributes, children: [], text };
-    this.open[this.open.length - 1].children.push(shape);
+    const { place } = this;
+    const shape = shapeOf(tag, attributes, text);
+    attributes.class ??= place.kind;
+    place.group.children.push(shape);
+    // What follows a note head in its group is its accidental or its dot.
+    if (tag === "text") place.kind = undefined;
     return shape;
   }
 
-  /** `kinds` are classes, parted by spaces. */
-  override openGroup(kinds?: string): SVGGElement {
-    this.open.push(this.put("g", { class: kinds && `vf-${kinds.replace(" ", " vf-")}` }));
+  /** `kinds` are classes, parted by spaces. Only VexFlow gives an `id`. */
+  override openGroup(kinds = "", id?: string): SVGGElement {
+    const kind = `vf-${kinds.replace(" ", " vf-")}`;
+    this.open.push(id ? { group: this.place.group, kind } : { group: this.put("g", { class: kind }) });
     return this.parent;
   }
 
   override closeGroup(): void {
-    this.open.pop();
+    const { group } = this.open.pop() as Place;
+    // With text last, a note that comes or goes does not shift every path onto an element of another kind.
+    if (group !== this.place.group) group.children.sort((a, b) => +(a.tag === "text") - +(b.tag === "text"));
   }
 
   override stroke(): this {
-    this.put("path", { d: this.path, fill: "none", "stroke-width": unless(1, this.attributes["stroke-width"]) });
+    const { group, kind } = this.place;
+    const width = unless(1, this.attributes["stroke-width"]);
+    const like = group.children.find(
+      ({ attributes: own }) => own.fill === "none" && own.class === kind && own["stroke-width"] === width,
+    );
+    if (like) like.attributes.d += this.path;
+    else this.put("path", { d: this.path, fill: "none", "stroke-width": width });
     return this;
   }
 

@@ -20,7 +20,7 @@ export interface Written extends Span {
   readonly tie: boolean;
 }
 
-const SHORTEST = WHOLE / 128;
+export const SHORTEST = WHOLE / 128;
 
 /** Every length that one head can show, longest first. */
 const SHAPES = [1, 2, 4, 8, 16, 32, 64, 128]
@@ -100,6 +100,15 @@ function write(span: Span, note: Note | undefined, tuplet: Tuplet | null, bar: P
     start += length;
     return { start: start - length, length, value, dots, tuplet, note, tie };
   });
+}
+
+/** Whether a head of a voice goes on from the head before it. */
+export function isTiedFrom(notes: readonly Note[], { note, start }: Written): boolean {
+  return !!note?.pitch && (start > note.start || !!spanAt(notes, start - 1)?.tie);
+}
+
+export function isBarRest({ note, length }: Written, bar: PlacedBar): boolean {
+  return !note?.pitch && length === bar.length && length === barLength(bar.meter);
 }
 
 /** The runs of eighths and shorter notes that share a beam: a beat at a time, or half a bar of plain eighths in 4/4. */

@@ -1,7 +1,5 @@
-import { drawSystem } from "../../engraving/draw-system.ts";
 import { textWidth } from "../../engraving/fonts.ts";
 import { layOut, type System } from "../../engraving/layout.ts";
-import { elementOf } from "../../engraving/shape.ts";
 import type { PlacedColumn } from "../../engraving/spacing.ts";
 import type { View } from "../../engraving/view.ts";
 import { perVoice, type Score } from "../../score/score.ts";
@@ -27,8 +25,4 @@ function withoutBoxes(column: PlacedColumn): PlacedColumn {
   const { chord, key, symbol, figures } = column;
   const plain = <Label>(label: Label): Label => label && { ...label, pinned: false };
   return { ...column, chord: plain(chord), key: plain(key), symbol: plain(symbol), figures: plain(figures) };
-}
-
-export function drawFair(system: System): SVGElement {
-  return elementOf(drawSystem(system).shape);
 }

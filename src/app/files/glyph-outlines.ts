@@ -1,6 +1,6 @@
 import bravura from "@vexflow-fonts/bravura/bravura.otf?url";
 import { parse, type Font } from "opentype.js";
-import { svgElement } from "./svg-element.ts";
+import { elementOf, shapeOf } from "../../engraving/shape.ts";
 
 /** SMuFL keeps its glyphs in Unicode's private area. */
 const MUSIC = /^[\ue000-\uf8ff]+$/;
@@ -18,7 +18,7 @@ function outlineOf(font: Font, glyphs: string, size: string): string {
 /** Turns a picture's music glyphs into outlines, since only browsers use a font that is embedded in an SVG file. */
 export async function outlineGlyphs(svg: SVGElement): Promise<void> {
   const font = parse(await (await fetch(bravura)).arrayBuffer());
-  const definitions = svgElement("defs", {});
+  const definitions = elementOf(shapeOf("defs"));
   const ids = new Map<string, string>();
   for (const text of svg.querySelectorAll("text")) {
     const glyphs = text.textContent;
@@ -27,9 +27,10 @@ export async function outlineGlyphs(svg: SVGElement): Promise<void> {
     let id = ids.get(size + glyphs);
     if (!id) {
       ids.set(size + glyphs, (id = `glyph${ids.size}`));
-      definitions.append(svgElement("path", { id, d: outlineOf(font, glyphs, size), stroke: "none" }));
+      definitions.append(elementOf(shapeOf("path", { id, d: outlineOf(font, glyphs, size), stroke: "none" })));
     }
-    const use = svgElement("use", { x: text.getAttribute("x") ?? 0, y: text.getAttribute("y") ?? 0 });
+    const [x, y, kind] = ["x", "y", "class"].map((name) => text.getAttribute(name) ?? undefined);
+    const use = elementOf(shapeOf("use", { x, y, class: kind }));
     // Older programs know only this form of link.
     use.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", `#${id}`);
     text.replaceWith(use);

@@ -1,8 +1,10 @@
+import { drawSystem } from "../../engraving/draw-system.ts";
+import { elementOf } from "../../engraving/shape.ts";
 import type { View } from "../../engraving/view.ts";
 import type { Score } from "../../score/score.ts";
 import { analysedScore } from "../advice/shown-score.ts";
 import { useView } from "../state/view.ts";
-import { drawFair, fairSystems, QUARTER_GLYPH } from "./fair-copy.ts";
+import { fairSystems, QUARTER_GLYPH } from "./fair-copy.ts";
 
 let pages: HTMLElement | undefined;
 /** What the next print is to show, where that is not the piece as it is on the screen. */
@@ -22,7 +24,8 @@ function layPages(): void {
   const heading = element("header", "", element("h1", "", score.title), tempo, element("span", "", score.composer));
   if (!pages) tabTitle = document.title;
   pages?.remove();
-  pages = element("div", "print", heading, ...fairSystems(score, view).map(drawFair));
+  const systems = fairSystems(score, view).map((system) => elementOf(drawSystem(system).shape));
+  pages = element("div", "print", heading, ...systems);
   document.body.append(pages);
   // A PDF is named after the page's title.
   document.title = score.title || tabTitle;

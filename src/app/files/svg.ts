@@ -1,12 +1,15 @@
 import academico from "@vexflow-fonts/academico/academico.woff2?url";
+import { drawSystem } from "../../engraving/draw-system.ts";
 import { textWidth } from "../../engraving/fonts.ts";
 import { TEXT_FONT } from "../../engraving/metrics.ts";
+import { elementOf, shapeOf, type Shape } from "../../engraving/shape.ts";
+import { USUAL_PEN } from "../../engraving/sketch-pad.ts";
 import type { View } from "../../engraving/view.ts";
+import { asCharacters } from "../../formats/bytes.ts";
 import { withoutIllegalCharacters } from "../../formats/xml-text.ts";
 import type { Score } from "../../score/score.ts";
-import { drawFair, fairSystems, PAGE_WIDTH, QUARTER_GLYPH } from "./fair-copy.ts";
+import { fairSystems, PAGE_WIDTH, QUARTER_GLYPH } from "./fair-copy.ts";
 import { outlineGlyphs } from "./glyph-outlines.ts";
-import { svgElement } from "./svg-element.ts";
 
 const MARGIN = 40;
 const TITLE_SIZE = 30;
@@ -17,14 +20,13 @@ const SYSTEMS_A_TURN = 4;
 
 async function fontFace(family: string, url: string): Promise<string> {
   const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
-  const data = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return `@font-face { font-family: ${family}; src: url(data:font/woff2;base64,${data}); }`;
+  return `@font-face { font-family: ${family}; src: url(data:font/woff2;base64,${btoa(asCharacters(bytes))}); }`;
 }
 
 /** A line of the heading, made smaller if it would not fit in `room`. */
-function line(text: string, x: number, y: number, size: number, anchor: string, room = PAGE_WIDTH): SVGElement {
+function line(text: string, x: number, y: number, size: number, anchor: string, room = PAGE_WIDTH): Shape {
   const fitted = Math.min(size, room / textWidth(text, 1));
-  return svgElement("text", { x, y, "font-family": TEXT_FONT, "font-size": fitted, "text-anchor": anchor }, text);
+  return shapeOf("text", { x, y, "font-family": TEXT_FONT, "font-size": fitted, "text-anchor": anchor }, text);
 }
 
 /** The score as one picture that needs no other file. */
@@ -32,7 +34,7 @@ export async function svgOf(score: Score, view: View, signal: AbortSignal): Prom
   let y = score.title ? TITLE_SIZE + 2 * HEADING_SIZE : HEADING_SIZE;
   const parts = [
     line(score.title, PAGE_WIDTH / 2, TITLE_SIZE, TITLE_SIZE, "middle"),
-    svgElement("text", { x: 12, y, "font-family": "Bravura", "font-size": 20 }, QUARTER_GLYPH),
+    shapeOf("text", { x: 12, y, "font-family": "Bravura", "font-size": 20 }, QUARTER_GLYPH),
     line(`= ${score.tempo}`, 26, y, HEADING_SIZE, "start"),
     line(score.composer, PAGE_WIDTH, y, HEADING_SIZE, "end", PAGE_WIDTH - 120),
   ];
@@ -40,22 +42,20 @@ export async function svgOf(score: Score, view: View, signal: AbortSignal): Prom
   for (const [i, system] of fairSystems(score, view).entries()) {
     if (i % SYSTEMS_A_TURN === 0) await new Promise((resolve) => setTimeout(resolve));
     signal.throwIfAborted();
-    const drawn = drawFair(system);
-    // The usual pen and font are set on the root.
-    const pen = [...drawn.attributes].filter(({ name }) => /^(font|fill|stroke)/.test(name));
-    const attributes = Object.fromEntries(pen.map(({ name, value }) => [name, value]));
-    parts.push(svgElement("g", { ...attributes, transform: `translate(0 ${y + SYSTEM_GAP})` }, ...drawn.children));
+    const placed = { ...USUAL_PEN, transform: `translate(0 ${y + SYSTEM_GAP})` };
+    parts.push(shapeOf("g", placed, drawSystem(system).shape.children));
     y += SYSTEM_GAP + system.height;
     width = Math.max(width, system.width);
   }
   const page = { x: -MARGIN, y: -MARGIN, width: width + 2 * MARGIN, height: Math.ceil(y) + 2 * MARGIN };
-  const svg = svgElement(
-    "svg",
-    { width: page.width, height: page.height, viewBox: Object.values(page).join(" ") },
-    svgElement("title", {}, score.title),
-    svgElement("style", {}, await fontFace("Academico", academico)),
-    svgElement("rect", { ...page, fill: "#fff" }),
-    ...parts,
+  const frame = { width: page.width, height: page.height, viewBox: Object.values(page).join(" ") };
+  const svg = elementOf(
+    shapeOf("svg", frame, [
+      shapeOf("title", {}, score.title),
+      shapeOf("style", {}, await fontFace("Academico", academico)),
+      shapeOf("rect", { ...page, fill: "#fff" }),
+      ...parts,
+    ]),
   );
   await outlineGlyphs(svg);
   return withoutIllegalCharacters(

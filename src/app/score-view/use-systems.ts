@@ -6,12 +6,14 @@ import type { Score } from "../../score/score.ts";
 
 /** Laying out stops for the page's other work after this many milliseconds. */
 const BUDGET_MS = 8;
+/** A score of so few bars is soon done, and to stop would cost it a frame. */
+const FEW_BARS = 24;
 
 type Systems = readonly System[];
 const NONE: Systems = [];
 
-function advance(steps: Steps<Systems>): Systems | null {
-  for (const until = performance.now() + BUDGET_MS; performance.now() < until;) {
+function advance(steps: Steps<Systems>, budget = BUDGET_MS): Systems | null {
+  for (const until = performance.now() + budget; performance.now() < until;) {
     const step = steps.next();
     if (step.done) return step.value;
   }
@@ -23,7 +25,7 @@ export function useSystems(score: Score, width: number, { open, numerals, symbol
   const [layOut] = useState(() => steadyLayout(textWidth));
   const { steps, atOnce } = useMemo(() => {
     const steps = layOut(score, width, { open, numerals, symbols, figures });
-    return { steps, atOnce: width > 0 ? advance(steps) : NONE };
+    return { steps, atOnce: width > 0 ? advance(steps, score.bars.length > FEW_BARS ? BUDGET_MS : Infinity) : NONE };
   }, [layOut, score, width, open, numerals, symbols, figures]);
   const [latest, setLatest] = useState(NONE);
   if (atOnce && atOnce !== latest) setLatest(atOnce);
