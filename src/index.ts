@@ -1,5 +1,6 @@
 // The library. Whatever is exported here keeps working in every later release, so it is kept small.
-export { readMusicXml, type Opened } from "./formats/musicxml/read.ts";
+export { readMusicXml } from "./formats/musicxml/read.ts";
+export type { Opened } from "./formats/reading/arrange.ts";
 export { writeMusicXml } from "./formats/musicxml/write.ts";
 export { readText, type TypedScore } from "./formats/text.ts";
 export { check, type Analysis } from "./rules/check/check.ts";

@@ -1,3 +1,5 @@
+import { asCharacters } from "./bytes.ts";
+
 /** As XML and ABC name their encodings. */
 const DECLARATION = /(?:encoding\s*=\s*["']|abc-charset\s+)([\w-]+)/;
 
@@ -27,7 +29,7 @@ function utf16Order([first, second]: Uint8Array): string | null {
 }
 
 function legacyDecoder(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
-  const declared = DECLARATION.exec(String.fromCharCode(...bytes.subarray(0, 2000)))?.[1];
+  const declared = DECLARATION.exec(asCharacters(bytes.subarray(0, 2000)))?.[1];
   try {
     return new TextDecoder(declared && !/^utf/i.test(declared) ? declared : "windows-1252");
   } catch {

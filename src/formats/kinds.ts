@@ -1,4 +1,5 @@
 import { InputError } from "../theory/input-error.ts";
+import { asCharacters } from "./bytes.ts";
 import { decodeText } from "./decode.ts";
 import { checkFileSize } from "./limits.ts";
 
@@ -27,7 +28,7 @@ const MARKS: readonly (readonly [RegExp, Kind])[] = [
   [/^(.SIBELIUS|ENIGMA)/s, "program"],
 ];
 
-/** ABC has a key line or a tune number. A typed "K: ..." is neither a voice nor a chord, so nothing else has. */
+/** ABC has a key line or a tune number, and typed music has neither. */
 export function looksLikeAbc(text: string): boolean {
   return /^[ \t]*(X:[ \t]*\d|K:)/m.test(text);
 }
@@ -35,7 +36,7 @@ export function looksLikeAbc(text: string): boolean {
 /** What a file is. Its contents decide, never its extension. */
 export function kindOf(bytes: Uint8Array): Kind {
   checkFileSize(bytes.length);
-  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  const start = asCharacters(bytes.subarray(0, 16));
   const marked = MARKS.find(([mark]) => mark.test(start));
   if (marked) return marked[1];
   const text = decodeText(bytes).trimStart();

@@ -1,12 +1,9 @@
+import { entry } from "../theory/once.ts";
+
 /** The items by key, with the keys in order of first appearance. */
 export function grouped<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) entry(groups, keyOf(item), (): T[] => []).push(item);
   return groups;
 }
 

@@ -2,6 +2,7 @@ import { chordOf, isAugmentedSixth, keyOfNumeral, ROOT, THIRD, type Chord } from
 import * as Interval from "../theory/interval.ts";
 import type { Key } from "../theory/key.ts";
 import { numeralText, parseNumeral, type Numeral } from "../theory/numeral.ts";
+import { entry } from "../theory/once.ts";
 import type { Tone } from "../theory/pitch.ts";
 
 /** A six-four's use depends on the chords on both sides, so each use is a harmony of its own. */
@@ -40,9 +41,7 @@ function usesOf({ name, degree, inversion, seventh }: Numeral): (SixFour | null)
 
 /** What a numeral can stand for in a key: one harmony, or one for each use of a six-four. */
 export function harmoniesOf(text: string, key: Key): readonly Harmony[] {
-  const name = `${key.tonic} ${key.mode} ${text}`;
-  let harmonies = known.get(name);
-  if (!harmonies) {
+  return entry(known, `${key.tonic} ${key.mode} ${text}`, (): readonly Harmony[] => {
     const numeral = parseNumeral(text);
     const chord = chordOf(numeral, key);
     const leadingTone = leadingToneOf(numeral, chord, key);
@@ -55,10 +54,8 @@ export function harmoniesOf(text: string, key: Key): readonly Harmony[] {
       root: chord.tones[ROOT],
       leadingTone,
     };
-    harmonies = usesOf(numeral).map((sixFour) => ({ ...shared, id: nextId++, sixFour }));
-    known.set(name, harmonies);
-  }
-  return harmonies;
+    return usesOf(numeral).map((sixFour) => ({ ...shared, id: nextId++, sixFour }));
+  });
 }
 
 /** Whether two harmonies are one chord, but for inversion or an added seventh. */

@@ -1,3 +1,4 @@
+import { oncePer } from "../theory/once.ts";
 import { barLength, beatLength, strengthIn } from "./meter.ts";
 import { endOf, indexAt, type Bar, type Score, type Span } from "./score.ts";
 
@@ -10,11 +11,7 @@ export interface PlacedBar extends Bar, Span {
   readonly downbeat: number;
 }
 
-const timelines = new WeakMap<readonly Bar[], readonly PlacedBar[]>();
-
-export function timeline({ bars }: Pick<Score, "bars">): readonly PlacedBar[] {
-  const known = timelines.get(bars);
-  if (known) return known;
+const placedBars = oncePer((bars: readonly Bar[]): readonly PlacedBar[] => {
   const placed: PlacedBar[] = [];
   bars.forEach((bar, index) => {
     const before: PlacedBar | undefined = placed[index - 1];
@@ -26,8 +23,11 @@ export function timeline({ bars }: Pick<Score, "bars">): readonly PlacedBar[] {
     const number = (before?.number ?? 0) + (pickup ? 0 : 1);
     placed.push({ ...bar, index, start, number, downbeat: pickup ? start - missing : start });
   });
-  timelines.set(bars, placed);
   return placed;
+});
+
+export function timeline({ bars }: Pick<Score, "bars">): readonly PlacedBar[] {
+  return placedBars(bars);
 }
 
 export function scoreLength(score: Pick<Score, "bars">): number {

@@ -12,6 +12,16 @@ export function at<T>(place: string, read: () => T): T {
   }
 }
 
+/** What `read` gives, or undefined if the input is at fault. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Quotes the user's text in a message, cut short if it is long. */
 export function quote(text: string): string {
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;

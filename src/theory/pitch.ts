@@ -64,9 +64,14 @@ export function samePitch(a: Pitch | null, b: Pitch | null): boolean {
   return a !== null && b !== null && a.letter === b.letter && a.alter === b.alter && a.octave === b.octave;
 }
 
-/** Whether a pitch lies on the piano (A0 to C8) and needs no more than a double sharp or flat. */
+/** From A0 to C8. */
+export function isOnPiano(midi: number): boolean {
+  return midi >= 21 && midi <= 108;
+}
+
+/** Whether a pitch lies on the piano and needs no more than a double sharp or flat. */
 export function isWritable(pitch: Pitch): boolean {
-  return midiOf(pitch) >= 21 && midiOf(pitch) <= 108 && Math.abs(pitch.alter) <= 2;
+  return isOnPiano(midiOf(pitch)) && Math.abs(pitch.alter) <= 2;
 }
 
 /** Reads "F#", "Bb", "e♭" or "Cx". */

@@ -4,7 +4,7 @@ import { VOICES, type Voice } from "../../score/score.ts";
 import { pitchName, spellInSignature } from "../../theory/pitch.ts";
 import { TextField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
-import { changeSettings, useSettings } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/settings.ts";
 import { VOICE_NAMES } from "../voice-names.ts";
 
 const LEAPS = [

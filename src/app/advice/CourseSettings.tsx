@@ -3,7 +3,7 @@ import { numeralsIn } from "../../rules/styles/course.ts";
 import { readChord } from "../../theory/chord-symbol.ts";
 import { SelectField, TextField } from "../controls/Field.tsx";
 import { usePiece } from "../state/piece.ts";
-import { changeSettings, useSettings } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/settings.ts";
 
 /** In the order in which a course brings them. Each stage adds to those before. */
 const STAGES = [

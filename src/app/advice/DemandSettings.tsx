@@ -7,7 +7,7 @@ import { SelectField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
-import { changeSettings, useSettings } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/settings.ts";
 
 /** What is asked of the piece as a whole. */
 export function DemandSettings(): ReactElement {

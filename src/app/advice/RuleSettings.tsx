@@ -5,7 +5,7 @@ import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
 import { strictnessOf, switchable } from "../../rules/styles/tailor.ts";
 import { STRICTNESS, type Strictness } from "../../score/settings.ts";
 import { Tool } from "../controls/Tool.tsx";
-import { changeSettings, useSettings } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/settings.ts";
 
 /** Each rule of the style: forbidden, discouraged or allowed. */
 export function RuleSettings(): ReactElement {

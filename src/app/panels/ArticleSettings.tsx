@@ -7,7 +7,7 @@ import { Tool } from "../controls/Tool.tsx";
 import { download } from "../download.ts";
 import { sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
-import { changeSettings, useSettings } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/settings.ts";
 import { runJob } from "../worker/client.ts";
 
 async function exportLpFile(): Promise<void> {

@@ -3,7 +3,8 @@ import { DECORATION_LEVELS, USUAL_DECORATION } from "../../rules/ornaments.ts";
 import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../../rules/styles/styles.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
-import { changeSettings, setLive, useLive, useSettings } from "../state/solving.ts";
+import { changeSettings, useSettings } from "../state/settings.ts";
+import { setLive, useLive } from "../state/solving.ts";
 import { ArticleSettings } from "./ArticleSettings.tsx";
 
 export function StylePanel(): ReactElement {

@@ -1,15 +1,13 @@
 import * as v from "valibot";
 import { create } from "zustand";
 import { QUARTER, type Score } from "../../score/score.ts";
-import type { Settings } from "../../score/settings.ts";
 import { positionLabel } from "../../score/timeline.ts";
 import type { Conflict } from "../../solver/conflict.ts";
 import type { Harmonized } from "../../solver/harmonize.ts";
-import { styleFor, type Progress } from "../../solver/options.ts";
-import { withSaved } from "../../rules/styles/tailor.ts";
+import type { Progress } from "../../solver/options.ts";
 import { runJob } from "../worker/client.ts";
 import { say, sayError } from "./message.ts";
-import { edit, hasNotes, needsHarmonizing, usePiece } from "./piece.ts";
+import { hasNotes, needsHarmonizing, usePiece } from "./piece.ts";
 import { remembered } from "./remembered.ts";
 
 interface Solving {
@@ -31,26 +29,12 @@ export const useSolving = create<Solving>(() => ({ ...IDLE, stuck: null }));
 export const useLive = remembered("live", v.object({ on: v.boolean() }), { on: false });
 
 export const CONFLICT_ID = "conflict";
-const NO_SETTINGS: Settings = {};
 /** Stopping a solve means starting a new worker, so a live one that is younger than this is left to finish. */
 const PATIENCE_MS = 3000;
 const QUIET_MS = 400;
 /** A piece of more bars than this waits for a pause in the typing, since the next key would outdate its answer. */
 const LONG_PIECE = 48;
 const PAUSE_MS = 300;
-
-export function useSettings(): Settings {
-  return usePiece(({ score }) => score.settings ?? NO_SETTINGS);
-}
-
-/** Settings that the solver would refuse are refused here, with its reason. */
-export function changeSettings(change: Settings): void {
-  edit((score) => {
-    const settings = { ...score.settings, ...change };
-    styleFor(withSaved(settings, {}));
-    return { ...score, settings };
-  });
-}
 
 export function useConflict(): Conflict | null {
   const stuck = useSolving((state) => state.stuck);

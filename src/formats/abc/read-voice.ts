@@ -103,7 +103,7 @@ class VoiceReader {
     for (const label of readQuoted(element, transpositionOf(setting).fifths, this.#ours)) this.#label(label, length);
     this.#pinned = false;
     const fermata = readDecorations(element, this.notice);
-    if (!(length > 0)) return heads.length > 0 ? this.notice("Notes without a length were left out") : undefined;
+    if (!(length > 0)) return heads.length > 0 ? this.notice(LEFT_OUT.lengthless) : undefined;
 
     const shared = { start: this.#now, length, staff: 1, voice: `${this.#layer + 1}`, fermata, lyrics };
     const pitches = setting.drums ? [] : this.#accidentals.read(element, setting, this.notice);
@@ -124,7 +124,7 @@ class VoiceReader {
   barline(element: AbcBarline): void {
     const { type, startEnding, chord = [] } = element;
     const quoted = readQuoted(element, transpositionOf(this.#setting).fifths, this.#ours);
-    if (readDecorations(element, this.notice)) this.notice("Fermatas over barlines were left out");
+    if (readDecorations(element, this.notice)) this.notice(LEFT_OUT.barlineFermatas);
     if (this.#bar.length > 0) this.#closeBar();
     for (const label of quoted) this.#label(label, 0);
     const [closed, next] = [this.#bars.at(-1)?.signs ?? {}, this.#bar.signs];

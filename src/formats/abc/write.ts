@@ -1,3 +1,4 @@
+import { STAVES } from "../../score/accidentals.ts";
 import { meterName, sameMeter } from "../../score/meter.ts";
 import type { Written } from "../../score/rhythm.ts";
 import { perVoice, spanAt, VOICES, WHOLE, type Bar, type Score, type Voice } from "../../score/score.ts";
@@ -6,7 +7,8 @@ import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
-import { PART_NAMES, slurEnds, withWordsFor } from "../writing/voices.ts";
+import { PART_NAMES, slurEnds } from "../writing/voices.ts";
+import { withWordsFor } from "../writing/words.ts";
 import { toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
 
@@ -48,7 +50,7 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
     slurs: slurEnds(score.voices[voice]),
     labels: labels.filter((label) => carrierOf(score, voices, label) === voice),
   }));
-  const staves = (openScore ? VOICES.map((voice) => [voice]) : [VOICES.slice(0, 2), VOICES.slice(2)])
+  const staves = (openScore ? VOICES.map((voice) => [voice]) : STAVES)
     .map((staff) => staff.filter((voice) => voices.includes(voice)).map(idOf))
     .flatMap((ids) => (ids.length > 1 ? `(${ids.join(" ")})` : ids));
   const lines = [

@@ -1,9 +1,10 @@
 import { parseMidi, type MidiData, type MidiEvent } from "midi-file";
 import { QUARTER } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
+import { fromCharacters } from "../bytes.ts";
 import { decodeText } from "../decode.ts";
 import { checkNoteCount, checkPartCount } from "../limits.ts";
-import { grouped } from "../lists.ts";
+import { grouped, sum } from "../lists.ts";
 
 /** A key held down. Times are in the score's ticks, but not yet on any grid. */
 export interface Played {
@@ -62,9 +63,8 @@ function parse(bytes: Uint8Array): MidiData {
   return data;
 }
 
-/** midi-file gives each byte of a text as one character. */
 export function textOf({ text }: { readonly text: string }): string {
-  return decodeText(Uint8Array.from(text.replaceAll("\0", ""), (character) => character.charCodeAt(0)));
+  return decodeText(fromCharacters(text.replaceAll("\0", "")));
 }
 
 export function eventsOf<Type extends MidiEvent["type"]>(
@@ -126,6 +126,6 @@ export function readSequence(bytes: Uint8Array): Sequence {
     }));
   });
   checkPartCount(tracks.length);
-  checkNoteCount(tracks.reduce((count, track) => count + track.notes.length, 0));
+  checkNoteCount(sum(tracks, (track) => track.notes.length));
   return { tracks, events, resolution };
 }

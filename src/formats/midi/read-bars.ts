@@ -1,6 +1,7 @@
 import { checkSize } from "../../score/limits.ts";
 import { barLength, COMMON_TIME } from "../../score/meter.ts";
-import { byStart, QUARTER, type Bar, type Meter } from "../../score/score.ts";
+import { SHORTEST } from "../../score/rhythm.ts";
+import { byStart, type Bar, type Meter } from "../../score/score.ts";
 import { at } from "../../theory/input-error.ts";
 import { C_MAJOR } from "../../theory/key.ts";
 import { meterOf } from "../reading/notation.ts";
@@ -11,8 +12,6 @@ export interface MeterChange {
   readonly start: number;
   readonly meter: Meter;
 }
-
-const SHORTEST = QUARTER / 32;
 
 export function meterChanges(events: readonly Timed[], notice: Notice): MeterChange[] {
   const stated = eventsOf(events, "timeSignature").sort(byStart);

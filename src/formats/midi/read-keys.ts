@@ -1,8 +1,8 @@
-import { byStart, indexAt, QUARTER, startingIn, type Bar } from "../../score/score.ts";
+import { byStart, endOf, indexAt, QUARTER, startingIn, type Bar } from "../../score/score.ts";
 import { timeline } from "../../score/timeline.ts";
+import { attempt } from "../../theory/input-error.ts";
 import { keyLabel, keyWithSignature, parseKey, signatureOf, type Key } from "../../theory/key.ts";
 import { grouped } from "../lists.ts";
-import { attempt } from "../reading/chord-text.ts";
 import type { Notice } from "../reading/notices.ts";
 import { eventsOf, textOf, type Timed } from "./events.ts";
 import { KEY_MARK } from "./marks.ts";
@@ -33,7 +33,7 @@ export function withKeys(
   const passages = grouped(timeline({ bars }), ({ start }) => Math.max(indexAt(stated, start + QUARTER / 4), 0));
   return [...passages].flatMap(([index, own]) => {
     const last = own[own.length - 1];
-    const span = { start: own[0].start, length: last.start + last.length - own[0].start };
+    const span = { start: own[0].start, length: endOf(last) - own[0].start };
     const sung = lines.map((line) => startingIn(line, span)).filter((line) => line.length > 0);
     const mark = stated.at(index);
     let signature = mark?.key ?? 0;

@@ -1,5 +1,6 @@
 import { endOf, type Bar, type Score, type Span, type Syllable } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
+import { isOnPiano } from "../../theory/pitch.ts";
 import { sum } from "../lists.ts";
 import type { FileNote } from "../reading/file-music.ts";
 import { TOO_MANY_AT_ONCE } from "../reading/lines.ts";
@@ -7,8 +8,6 @@ import { eventsOf, type Timed, type Track } from "./events.ts";
 import { asWritten, quantize, type Timing } from "./quantize.ts";
 import { separate, type Sung } from "./separate.ts";
 import { spellInKey } from "./spelling.ts";
-
-const [LOWEST, HIGHEST] = [21, 108];
 
 export interface TrackLine {
   readonly track: Track;
@@ -23,8 +22,8 @@ export function linesOf(track: Track, barred: Pick<Score, "bars">, timing: Timin
   const timed = timing === "exact" ? asWritten(track.notes) : quantize(track.notes, barred, timing === "sequenced");
   const notes = timed.filter(({ midi, start, length, moved }) => {
     if (moved) notice("Notes that were played off the beat were moved to the nearest written time", start);
-    if (midi < LOWEST || midi > HIGHEST) notice("Notes outside A0 to C8 were left out", start);
-    return midi >= LOWEST && midi <= HIGHEST && length > 0;
+    if (!isOnPiano(midi)) notice("Notes outside A0 to C8 were left out", start);
+    return isOnPiano(midi) && length > 0;
   });
   for (const { channel, value, start } of eventsOf(track.events, "pitchBend")) {
     if (channel === track.channel && value !== 0) notice("Pitch bends were left out", start);

@@ -7,6 +7,7 @@ import type { Meter, Score, Syllable, Voice } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
 import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
 import { midiOf } from "../../theory/pitch.ts";
+import { asCharacters } from "../bytes.ts";
 import { CHOIR_PROGRAM, PART_NAMES } from "../writing/voices.ts";
 import { encode } from "./encode.ts";
 import { COMPOSER_MARK, FERMATA_MARK, KEY_MARK, OUR_MARK } from "./marks.ts";
@@ -25,13 +26,8 @@ const USUAL_RESOLUTION = 480;
 const VELOCITY = 80;
 const CLOCKS_A_QUARTER = 24;
 
-/** midi-file writes each character as one byte. */
-function utf8(text: string): string {
-  return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
-}
-
 function textEvent(type: "text" | "trackName" | "lyrics", text: string, start = 0): Timed {
-  return { type, text: utf8(text), start };
+  return { type, text: asCharacters(new TextEncoder().encode(text)), start };
 }
 
 /** The score as a MIDI file of type 1, with a named track for each voice and repeats played out. */

@@ -33,7 +33,7 @@ export function readNote(
 ): FileNote | null {
   if (find(note, "unpitched")) notice(LEFT_OUT.unpitched);
   else if (find(note, "cue")) notice("Cue notes were left out");
-  else if (length === 0) notice("Notes without a length were left out");
+  else if (length === 0) notice(LEFT_OUT.lengthless);
   else if (find(note, "pitch") || note.attributes["print-object"] !== "no") {
     const ties = [...childrenOf(note, "tie"), ...findAll(note, "notations/tied")];
     return {

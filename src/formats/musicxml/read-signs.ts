@@ -77,5 +77,5 @@ export function noticeLeftOut(measure: XmlElement, notice: Notice): void {
   if (barlines.some((barline) => barline.attributes.location === "middle" && find(barline, "repeat"))) {
     notice("A repeat sign within a bar was moved to the barline");
   }
-  if (find(measure, "barline/fermata")) notice("Fermatas over barlines were left out");
+  if (find(measure, "barline/fermata")) notice(LEFT_OUT.barlineFermatas);
 }

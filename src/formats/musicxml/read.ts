@@ -3,18 +3,16 @@ import { InputError, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
 import { kindOf, KIND_NAMES } from "../kinds.ts";
 import { checkPartCount } from "../limits.ts";
-import { cheapest } from "../lists.ts";
 import { arrange, type Opened } from "../reading/arrange.ts";
-import type { FileMusic, Heading } from "../reading/file-music.ts";
+import type { FileMusic } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
 import { oneLine } from "../reading/notation.ts";
 import { Notices } from "../reading/notices.ts";
 import { childrenOf, findAll, parseXml, textAt, type XmlElement } from "../xml.ts";
 import { unpack } from "./container.ts";
+import { headingOf } from "./read-heading.ts";
 import { readPart } from "./read-part.ts";
 import { asWritten, recordIn } from "./record.ts";
-
-export type { Opened };
 
 /** Reads a .musicxml, .xml or .mxl file. Throws an `InputError` that names the cause and the place. */
 export function readMusicXml(bytes: Uint8Array): Opened {
@@ -60,32 +58,4 @@ function partsOf(root: XmlElement): { name: string; measures: XmlElement[] }[] {
     throw new InputError("This is MuseScore's own format. Export it from MuseScore as MusicXML.");
   }
   throw new InputError(`This is XML but not MusicXML: its top element is ${quote(root.name)}, not "score-partwise".`);
-}
-
-/** Where a file only prints its heading, the title is the largest text and the composer stands at the right. */
-function printedHeading(root: XmlElement): { title?: string; composer?: string } {
-  const credits = childrenOf(root, "credit").filter(({ attributes }) => (attributes.page ?? "1") === "1");
-  const typed = (type: string): string | undefined =>
-    textAt(
-      credits.find((credit) => textAt(credit, "credit-type") === type),
-      "credit-words",
-    );
-  const untyped = credits.filter((credit) => !textAt(credit, "credit-type")).flatMap((c) => findAll(c, "credit-words"));
-  const atTop = untyped.filter(({ attributes }) => !(Number(attributes["default-y"]) < 500));
-  const right = atTop.filter(({ attributes }) => (attributes.justify ?? attributes.halign) === "right");
-  const others = atTop.filter((words) => !right.includes(words));
-  const largest: XmlElement | undefined = cheapest(others, ({ attributes }) => -Number(attributes["font-size"]) || 0);
-  return { title: typed("title") ?? largest?.text, composer: typed("composer") ?? right[0]?.text };
-}
-
-function headingOf(root: XmlElement): Heading {
-  const printed = printedHeading(root);
-  const creator = findAll(root, "identification/creator").find(({ attributes }) => attributes.type === "composer");
-  // MuseScore 4 keeps these placeholders when only the printed heading is edited.
-  const real = (text?: string): string => oneLine(text ?? "").replace(/^(Untitled score|Composer \/ arranger)$/, "");
-  return {
-    title: real(textAt(root, "work/work-title")) || real(textAt(root, "movement-title")) || real(printed.title),
-    composer: real(creator?.text) || real(printed.composer),
-    ours: textAt(root, "identification/encoding/software") === "Partsong",
-  };
 }

@@ -1,10 +1,10 @@
 import { emptyScore } from "../../score/create.ts";
 import { soundingNotes } from "../../score/notes.ts";
 import { endOf, perVoice, spanAt, VOICES, type Note, type Score, type Span } from "../../score/score.ts";
+import { attempt } from "../../theory/input-error.ts";
 import { pitchName } from "../../theory/pitch.ts";
 import { readPartsong } from "../partsong/read.ts";
 import { writePartsong } from "../partsong/write.ts";
-import { attempt } from "../reading/chord-text.ts";
 import { findAll, type XmlElement } from "../xml.ts";
 import { tag, type Markup } from "../xml-text.ts";
 

@@ -1,7 +1,6 @@
-import { beamGroups, type Written } from "../../score/rhythm.ts";
-import { endOf, indexAt, spanAt, type Note, type Score, type Syllable, type Voice } from "../../score/score.ts";
+import { beamGroups, isBarRest, isTiedFrom, type Written } from "../../score/rhythm.ts";
+import { endOf, indexAt, type Note, type Score, type Syllable, type Voice } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
-import { barLength } from "../../score/meter.ts";
 import { showsFermata } from "../writing/voices.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
 import { NOTE_TYPES } from "./note-types.ts";
@@ -32,9 +31,9 @@ export function noteElements(context: VoiceInBar): Markup[] {
     if (!note) return tag("forward", [duration, number]);
     const { pitch } = note;
     const first = head.start === note.start;
-    const tiedFrom = !!pitch && (!first || !!spanAt(score.voices[voice], note.start - 1)?.tie);
+    const tiedFrom = isTiedFrom(score.voices[voice], head);
     const ties = [...(tiedFrom ? ["stop"] : []), ...(head.tie ? ["start"] : [])];
-    const wholeBar = !pitch && head.length === barLength(bar.meter) && head.length === bar.length;
+    const wholeBar = isBarRest(head, bar);
     const slur = slurs.get(note);
     const slurHere = slur === "start" ? first : slur && endOf(head) === endOf(note);
     const notations = [

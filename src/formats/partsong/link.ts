@@ -1,19 +1,18 @@
 import { strToU8, Unzlib, zlibSync } from "fflate";
 import type { Score } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
+import { asCharacters, fromCharacters, joined, slicesOf } from "../bytes.ts";
 import { checkFileSize } from "../limits.ts";
 import { readPartsong } from "./read.ts";
 import { writePartsong } from "./write.ts";
 
 const PREFIX = "#piece=";
-/** A slice unpacks to at most about a thousand times its size, so the limit is noticed in good time. */
-const SLICE = 1024;
 const DAMAGED = "The link is cut short or damaged. Ask for it again, or for the piece as a file.";
 
 /** A URL fragment that holds the whole piece: the .partsong text, deflated, in base64url. */
 export function writeFragment(score: Score): string {
   const packed = zlibSync(strToU8(writePartsong(score)), { level: 9 });
-  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
+  const base64 = btoa(asCharacters(packed));
   return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
@@ -36,11 +35,8 @@ function unpack(packed: Uint8Array): Uint8Array {
     checkFileSize(size);
     parts.push(part);
   });
-  for (let at = 0; at < packed.length; at += SLICE) {
-    stream.push(packed.subarray(at, at + SLICE), at + SLICE >= packed.length);
-  }
-  const whole = new Uint8Array(size);
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  for (const [slice, last] of slicesOf(packed)) stream.push(slice, last);
+  const whole = joined(parts);
   if (adler32(whole) !== new DataView(packed.buffer).getUint32(packed.length - 4)) throw new InputError(DAMAGED);
   return whole;
 }
@@ -51,7 +47,7 @@ export function readFragment(fragment: string): Score {
     // A link in a sentence often takes the full stop or the bracket with it.
     const [base64] = /^[\w-]*/.exec(fragment.slice(PREFIX.length)) ?? [""];
     const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
-    bytes = unpack(Uint8Array.from(binary, (char) => char.charCodeAt(0)));
+    bytes = unpack(fromCharacters(binary));
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(DAMAGED);
   }

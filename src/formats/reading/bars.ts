@@ -1,14 +1,13 @@
 import { checkSize } from "../../score/limits.ts";
 import { barLength } from "../../score/meter.ts";
-import { gcd } from "../../score/rhythm.ts";
-import { endOf, QUARTER, WHOLE, type Bar, type Span } from "../../score/score.ts";
+import { gcd, SHORTEST } from "../../score/rhythm.ts";
+import { endOf, QUARTER, type Bar, type Span } from "../../score/score.ts";
 import { keyWithSignature, type Mode } from "../../theory/key.ts";
 import { cheapest, sum } from "../lists.ts";
 import type { FileBar, FileNote } from "./file-music.ts";
 
 type Part = readonly FileBar[];
 
-const SHORTEST = WHOLE / 128;
 /** A triplet of 128ths. */
 const SHORTEST_IN_TUPLET = (2 * SHORTEST) / 3;
 const TUPLETS = [1, 3, 5, 7, 9];

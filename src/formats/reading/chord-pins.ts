@@ -3,10 +3,11 @@ import { endOf, spanAt, type ChordMark, type FigurePin, type KeyPin, type Score 
 import { barAt, scoreLength } from "../../score/timeline.ts";
 import { chordOf } from "../../theory/chord.ts";
 import { readFigures } from "../../theory/figures.ts";
+import { attempt } from "../../theory/input-error.ts";
 import { hasMinorThird, sameKey, type Key } from "../../theory/key.ts";
 import { numeralText, parseNumeral } from "../../theory/numeral.ts";
 import { toneOf } from "../../theory/pitch.ts";
-import { attempt, readSymbol } from "./chord-text.ts";
+import { readSymbol } from "./chord-text.ts";
 import type { FileMusic, Label } from "./file-music.ts";
 import type { Notices } from "./notices.ts";
 

@@ -1,18 +1,8 @@
 import { readChord } from "../../theory/chord-symbol.ts";
-import { InputError } from "../../theory/input-error.ts";
+import { attempt } from "../../theory/input-error.ts";
 import { parseKey, type Key } from "../../theory/key.ts";
 import { numeralText, parseNumeral } from "../../theory/numeral.ts";
 import { parseTone, plainAccidentals, toneName } from "../../theory/pitch.ts";
-
-/** What `read` gives, or undefined if the text is at fault. */
-export function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
 
 const LONGEST_LABEL = 32;
 const SYMBOL =

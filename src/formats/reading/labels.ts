@@ -1,3 +1,4 @@
+import { byStart } from "../../score/score.ts";
 import { grouped } from "../lists.ts";
 import { readKeyedNumeral } from "./chord-text.ts";
 import type { FileLine, FileMusic, Label } from "./file-music.ts";
@@ -29,7 +30,7 @@ export function withNumeralVersesAsLabels(music: FileMusic): FileMusic {
       notes: line.notes.map((note) => ({ ...note, lyrics: note.lyrics.filter((s) => sung(s.verse)) })),
     };
   });
-  return { ...music, lines, labels: labels.toSorted((a, b) => a.start - b.start) };
+  return { ...music, lines, labels: labels.toSorted(byStart) };
 }
 
 const PRECEDENCE: readonly Label["kind"][] = ["numeral", "text", "symbol", "none"];

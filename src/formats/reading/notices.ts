@@ -13,6 +13,8 @@ export const LEFT_OUT = {
   jumps: "Da capo, dal segno and coda jumps were left out",
   text: "Text on the staff was left out",
   unpitched: "Unpitched notes were left out",
+  lengthless: "Notes without a length were left out",
+  barlineFermatas: "Fermatas over barlines were left out",
   microtones: "Microtones were rounded to semitones",
   oddSignature: "A non-standard key signature was written out as accidentals",
   lateKey: "A key change within a bar was moved to the next barline",

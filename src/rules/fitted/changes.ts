@@ -68,28 +68,33 @@ export function changeFeatures(from: ChordClass, to: ChordClass, context: string
 /** The exponentiated score of a change into `to`, from each chord of its family. */
 export type ChangeTable = (classes: readonly ChordClass[], to: ChordClass, context: string) => Float64Array;
 
+/** What is known of the changes into one chord. Each list has an item for each chord that they come from. */
+interface Arrivals {
+  readonly changes: readonly Change[];
+  /** The points of `pairFeatures`, by pairing. */
+  readonly pairs: Map<string, number[]>;
+  /** By context. */
+  readonly rows: Map<string, Float64Array>;
+}
+
 /**
  * Sums `changeFeatures` for a style. There are 150,000 changes and names are slow to build, so a row is made at first
  * need, from sums that it shares with other rows.
  */
 export function changeTable(scores: Weights["changes"], style: FittedName): ChangeTable {
-  const table = new Map(Object.entries(scores));
-  const points = (names: readonly string[]): number => names.reduce((sum, name) => sum + (table.get(name) ?? 0), 0);
+  const points = (names: readonly string[]): number => names.reduce((sum, name) => sum + (scores[name] ?? 0), 0);
   const kinds = new Map<string, Change>();
   const sharedKind = (change: Change): Change => entry(kinds, Object.values(change).join(), () => change);
   const ofPlace = new Map<string, Map<Change, number>>();
-  const into = new Map<
-    ChordClass,
-    { changes: Change[]; pairs: Map<string, number[]>; rows: Map<string, Float64Array> }
-  >();
+  const into = new Map<ChordClass, Arrivals>();
 
   return (classes, to, context) => {
-    const { changes, pairs, rows } = entry(into, to, () => ({
+    const { changes, pairs, rows } = entry(into, to, (): Arrivals => ({
       changes: classes.map((from) => sharedKind(changeOf(from, to))),
       pairs: new Map(),
       rows: new Map(),
     }));
-    return entry(rows, context, () => {
+    return entry(rows, context, (): Float64Array => {
       const places = entry(ofPlace, context, () => new Map<Change, number>());
       return Float64Array.from(classes, (from, id) => {
         const pairing = pairingOf(from, to, context);
