@@ -1,7 +1,10 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../app/examples.ts";
 import { readText } from "../formats/text.ts";
+import { deleteBars, insertBars } from "../score/bar-structure.ts";
 import { QUARTER } from "../score/score.ts";
+import { timeline } from "../score/timeline.ts";
 import { set } from "../testing/music.ts";
 import { allAtOnce, layOut, steadyLayout } from "./layout.ts";
 import { stepAt, timeAt, xOf, yOf } from "./locate.ts";
@@ -49,4 +52,24 @@ test("a passing note moves no barline, but a bar that is filled up gets its room
   expect(passing[1].columns).toHaveLength(5);
   expect(passing[1].columns[4].x).toBeLessThan(passing[2].x - 20);
   expect(barsWith("G4:0.5 F4:0.5 ".repeat(4))[1].width).toBeGreaterThan(1.15 * plain[1].width);
+});
+
+test("bars that move when others are put in or taken out keep their plans, and these are as fresh ones", async () => {
+  let { score } = await set(EXAMPLES[0].make(), { style: "chorale" });
+  const layOutAgain = steadyLayout(measure);
+  const barsOf = (systems) => systems.flatMap((system) => system.bars);
+  const unplaced = ({ bar, before, after, lead, gaps, columns }) => [
+    { bar, before, after, lead, gaps },
+    columns.map((column) => ({ ...column, x: 0 })),
+  ];
+  let earlier = barsOf(allAtOnce(layOutAgain(score, 960, USUAL_VIEW)));
+  for (const [place, inserts] of fc.sample(fc.tuple(fc.nat(), fc.boolean()), { seed: 3, numRuns: 10 })) {
+    const bar = timeline(score)[place % score.bars.length];
+    score = inserts ? insertBars(score, bar.start, 1) : deleteBars(score, bar);
+    const bars = barsOf(allAtOnce(layOutAgain(score, 960, USUAL_VIEW)));
+    expect(bars.map(unplaced)).toEqual(barsOf(layOut(score, 960, measure)).map(unplaced));
+    const planned = bars.filter(({ gaps }) => !earlier.some((old) => old.gaps === gaps));
+    expect(planned.length).toBeLessThan(5);
+    earlier = bars;
+  }
 });

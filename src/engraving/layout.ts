@@ -2,6 +2,7 @@ import type { Score } from "../score/score.ts";
 import { planBar, type BarPlan } from "./bar-plan.ts";
 import { excerptsOf, sameData, type Excerpt } from "./excerpt.ts";
 import * as M from "./metrics.ts";
+import { movedPlan } from "./moved-bar.ts";
 import { lineStarts, placeBars } from "./spacing.ts";
 import { stack, type System } from "./stack.ts";
 import { USUAL_VIEW, type View } from "./view.ts";
@@ -20,6 +21,13 @@ interface Layout {
 /** Work that can be left between any two steps, and taken up again. */
 export type Steps<Result> = Generator<void, Result>;
 
+/** Bars before an edit keep their place from the start, and those after it their place from the end. */
+function keptPlan(known: Layout, excerpts: readonly Excerpt[], i: number): BarPlan | null {
+  if (sameData(known.excerpts[i], excerpts[i])) return known.plans[i];
+  const was = i + known.excerpts.length - excerpts.length;
+  return was >= 0 ? movedPlan(known.plans[was], known.excerpts[was], excerpts[i]) : null;
+}
+
 function* build(
   score: Score,
   width: number,
@@ -32,8 +40,8 @@ function* build(
   const excerpts = excerptsOf(score, view.open);
   const plans: BarPlan[] = [];
   for (const [i, excerpt] of excerpts.entries()) {
-    plans.push(known && sameData(known.excerpts[i], excerpt) ? known.plans[i] : planBar(excerpt, view, measure));
     yield;
+    plans.push((known && keptPlan(known, excerpts, i)) ?? planBar(excerpt, view, measure));
   }
 
   // Another piece has no reason to break its lines where the last one did.

@@ -107,8 +107,8 @@ export function placeBars(
   const span = earlier.reduce((sum, bar) => sum + bar.width, 0);
   if (earlier.length === plans.length && Math.abs(span - total(stretch)) < 1 && plans.every(stays)) {
     return plans.map((plan, i) => {
-      const { x, width: own, gaps } = earlier[i];
-      if (gaps === plan.gaps) return earlier[i];
+      const { x, width: own, gaps, bar } = earlier[i];
+      if (gaps === plan.gaps && bar === plan.bar) return earlier[i];
       return placed(
         plan,
         i === 0,

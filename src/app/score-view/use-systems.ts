@@ -1,31 +1,31 @@
 import { useEffect, useMemo, useState } from "react";
 import { textWidth } from "../../engraving/fonts.ts";
-import { steadyLayout, type Steps, type System } from "../../engraving/layout.ts";
+import { allAtOnce, steadyLayout, type Steps, type System } from "../../engraving/layout.ts";
 import type { View } from "../../engraving/view.ts";
 import type { Score } from "../../score/score.ts";
 
 /** Laying out stops for the page's other work after this many milliseconds. */
-const BUDGET_MS = 8;
+const BUDGET_MS = 5;
 /** A score of so few bars is soon done, and to stop would cost it a frame. */
-const FEW_BARS = 24;
+const FEW_BARS = 48;
 
 type Systems = readonly System[];
 const NONE: Systems = [];
 
-function advance(steps: Steps<Systems>, budget = BUDGET_MS): Systems | null {
-  for (const until = performance.now() + budget; performance.now() < until;) {
+function advance(steps: Steps<Systems>): Systems | null {
+  for (const until = performance.now() + BUDGET_MS; performance.now() < until;) {
     const step = steps.next();
     if (step.done) return step.value;
   }
   return null;
 }
 
-/** Most edits are laid out at once. One that moves every bar of a long score takes a few tasks, and the old lines stay till then. */
+/** A long score is laid out in the tasks after an edit, and its old lines stay till then. */
 export function useSystems(score: Score, width: number, { open, numerals, symbols, figures }: View): Systems {
   const [layOut] = useState(() => steadyLayout(textWidth));
   const { steps, atOnce } = useMemo(() => {
     const steps = layOut(score, width, { open, numerals, symbols, figures });
-    return { steps, atOnce: width > 0 ? advance(steps, score.bars.length > FEW_BARS ? BUDGET_MS : Infinity) : NONE };
+    return { steps, atOnce: width === 0 ? NONE : score.bars.length <= FEW_BARS ? allAtOnce(steps) : null };
   }, [layOut, score, width, open, numerals, symbols, figures]);
   const [latest, setLatest] = useState(NONE);
   if (atOnce && atOnce !== latest) setLatest(atOnce);

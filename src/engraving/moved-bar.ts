@@ -1,0 +1,38 @@
+import { perVoice, type Span } from "../score/score.ts";
+import type { BarPlan } from "./bar-plan.ts";
+import { sameData, type Excerpt } from "./excerpt.ts";
+
+function later<T extends Pick<Span, "start">>(items: readonly T[], by: number): T[] {
+  return items.map((item) => ({ ...item, start: item.start + by }));
+}
+
+function isMoved(old: Excerpt, now: Excerpt): boolean {
+  const { bar, before, after } = now;
+  const by = bar.start - old.bar.start;
+  const moved: Excerpt = {
+    bar: { ...old.bar, index: bar.index, number: bar.number, start: bar.start, downbeat: old.bar.downbeat + by },
+    before,
+    after,
+    voices: perVoice((voice) => later(old.voices[voice], by)),
+    chords: later(old.chords, by),
+    figures: later(old.figures, by),
+    fermatas: old.fermatas.map((time) => time + by),
+    keys: later(old.keys, by),
+    words: old.words.map((line) => later(line, by)),
+  };
+  // Of a bar's neighbours, its plan asks only whether there are any.
+  return !old.before === !before && !old.after === !after && sameData(moved, now);
+}
+
+/** The plan of a bar that has only moved in time, as all do after a bar that is put in or taken out. Else null. */
+export function movedPlan(plan: BarPlan, old: Excerpt, now: Excerpt): BarPlan | null {
+  if (!isMoved(old, now)) return null;
+  const { bar, before, after } = now;
+  const by = bar.start - old.bar.start;
+  const columns = plan.columns.map((column) => ({
+    ...column,
+    start: column.start + by,
+    heads: column.heads.map((head) => ({ ...head, start: head.start + by, noteStart: head.noteStart + by })),
+  }));
+  return { ...plan, bar, before, after, columns };
+}
