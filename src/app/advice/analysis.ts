@@ -4,7 +4,7 @@ import type { Finding } from "../../rules/findings.ts";
 import { QUARTER, VOICES, type Score } from "../../score/score.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { cellAt } from "../../score/cells.ts";
-import { firstStaff } from "../score-view/draw-queue.ts";
+import { firstStaff, isDrawing } from "../score-view/draw-queue.ts";
 import { selectRange } from "../state/entry.ts";
 import { hasNotes, sameMusic, usePiece } from "../state/piece.ts";
 import { audition } from "../state/playback.ts";
@@ -52,7 +52,10 @@ async function checkNow(score: Score): Promise<void> {
   }
 }
 
-/** The check waits this long after an edit, and for as long as live harmony is about to change the score again. */
+/**
+ * The check waits this long after an edit. It waits on while live harmony is about to change the score again, and while
+ * the page draws, which on two cores it would slow.
+ */
 const DELAY_MS = 100;
 
 /** Checks the piece now and after every edit, until the function that it gives is called. */
@@ -60,7 +63,7 @@ export function keepChecking(): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   void firstStaff.then(checkSoon);
   function checkSoon(): void {
-    if (useSolving.getState().renewing) timer = setTimeout(checkSoon, DELAY_MS);
+    if (useSolving.getState().renewing || isDrawing()) timer = setTimeout(checkSoon, DELAY_MS);
     else void checkNow(usePiece.getState().score);
   }
   const unsubscribe = usePiece.subscribe(({ score }, { score: before }) => {

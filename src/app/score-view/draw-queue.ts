@@ -40,6 +40,10 @@ function plan(): void {
   });
 }
 
+export function isDrawing(): boolean {
+  return waiting.size > 0;
+}
+
 /** Draws a little at a time, so that a change to many systems never holds up typing. `atOnce` starts in this task. */
 export function drawSoon(draw: () => void, atOnce: boolean): () => void {
   waiting.add(draw);
