@@ -24,7 +24,13 @@ export default defineConfig(({ isSsrBuild }) =>
         logLevel: "error" as const,
         plugins: [react(), pianoSamples(), licences(), offline()],
         worker: { format: "es" as const },
-        build: { outDir: "dist/app", chunkSizeWarningLimit: 800, license: { fileName: LICENCES } },
+        build: {
+          outDir: "dist/app",
+          chunkSizeWarningLimit: 800,
+          license: { fileName: LICENCES },
+          // The page lists the styles, but only the worker loads their weights, and it has a copy of its own.
+          rolldownOptions: { external: [/weights\.json$/] },
+        },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },
 );
