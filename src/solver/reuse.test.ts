@@ -6,6 +6,8 @@ import { harmonize } from "./harmonize.ts";
 const SETTINGS = [
   { style: "hymn" },
   { style: "chorale" },
+  { style: "chorale", decoration: 3 },
+  { style: "chorale", decoration: 3, ranges: { bass: ["A2", "C4"] } },
   { style: "textbook" },
   { style: "hymn", ranges: { tenor: ["G3", "G4"] } },
   { style: "hymn", rules: { unison: "forbidden", spacing: "allowed" } },
