@@ -1,17 +1,12 @@
 import { checkSize } from "../../score/limits.ts";
-import { indexAt } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { checkNoteCount, MAX_DEPTH } from "../limits.ts";
-import type { AbcVoice } from "./voices.ts";
+import { lineAt, type AbcVoice } from "./voices.ts";
 
 /** No music has this many signs in a row without a note. */
 const MOST_SIGNS = 200;
 /** Text, a decoration, grace notes, a note, a tuplet, or any other sign. */
 const SIGN = /"[^"]{0,2000}"|![^!\s]{1,40}!|\{[^}]{0,200}\}|([A-Ga-gxz])|\(\d|\S/g;
-
-export function lineAt({ lineStarts }: AbcVoice, place: number): number {
-  return lineStarts[Math.max(indexAt(lineStarts, place), 0)].line;
-}
 
 /** Counts roughly and from below, to spare abcjs what is past the limits: it would be slow to read. */
 export function checkMusic(voices: readonly AbcVoice[]): void {

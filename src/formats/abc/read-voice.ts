@@ -8,13 +8,12 @@ import type { FileBar, FileNote, Label } from "../reading/file-music.ts";
 import { passesOf, soundingSignature } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { Slurs } from "../reading/slurs.ts";
-import { lineAt } from "./check-music.ts";
 import { BARE_LETTER, parseVoice, type AbcBarline, type AbcNote } from "./elements.ts";
 import { readTempo, withField, type Field, type Setting } from "./fields.ts";
 import { CHORD_ENDS, PINNED, readDecorations, readQuoted, TIMES } from "./read-marks.ts";
 import { Accidentals, transpositionOf } from "./read-pitch.ts";
 import { readWords } from "./read-words.ts";
-import type { AbcVoice } from "./voices.ts";
+import { lineAt, type AbcVoice } from "./voices.ts";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 

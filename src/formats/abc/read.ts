@@ -4,6 +4,7 @@ import { sum } from "../lists.ts";
 import type { FileBar, FileMusic, FilePart } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
 import { Notices } from "../reading/notices.ts";
+import { checkMusic } from "./check-music.ts";
 import { readTempo, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
 import { readVoice } from "./read-voice.ts";
 import { fromAbcText } from "./text.ts";
@@ -24,6 +25,7 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   const notices = new Notices();
   const notice = (what: string): void => notices.add(what);
   const { header, voices } = partVoices(lines);
+  checkMusic(voices);
   const fields = [...header, ...voices.flatMap((voice) => voice.fields)];
   const valueOf = (name: string, pattern = /^/): string | undefined =>
     header.findLast((field) => field.name === name && pattern.test(field.value))?.value;

@@ -1,6 +1,6 @@
+import { indexAt } from "../../score/score.ts";
 import { at, InputError } from "../../theory/input-error.ts";
 import { checkPartCount } from "../limits.ts";
-import { checkMusic } from "./check-music.ts";
 import type { Field } from "./fields.ts";
 import { FIELD, type SourceLine } from "./tunebook.ts";
 
@@ -22,6 +22,11 @@ export interface AbcVoice {
   readonly fields: (Field & { readonly at: number })[];
   readonly lineStarts: { readonly start: number; readonly line: number }[];
   readonly words: VerseLines[];
+}
+
+/** The line of the file in which a place in a voice's `music` stands. */
+export function lineAt({ lineStarts }: AbcVoice, place: number): number {
+  return lineStarts[Math.max(indexAt(lineStarts, place), 0)].line;
 }
 
 export interface PartedTune {
@@ -126,7 +131,5 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
     });
     if (name !== "+") lastField = field;
   }
-  const sung = [...voices.values()].filter((voice) => voice.lineStarts.length > 0);
-  checkMusic(sung);
-  return { header, voices: sung };
+  return { header, voices: [...voices.values()].filter((voice) => voice.lineStarts.length > 0) };
 }
