@@ -185,3 +185,18 @@ test("a score that is patched edit by edit is drawn as a fresh one would be", as
   await expect.poll(drawn).toEqual(patched);
   expect(patched.length).toBeGreaterThan(200);
 });
+
+test("in a long score, the view follows a note that is typed onto a new line", async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 500 });
+  await app.open("long.abc", `X:1\nT:Long Tune\nL:1/4\nK:G\n${"G A B c | d c B A |\n".repeat(300)}G4 |`);
+  await expect(page.getByLabel("Title")).toHaveValue("Long Tune");
+  await page.getByRole("application").focus();
+  await app.keys("ArrowRight End");
+  const bottomOfSelection = () => page.locator(".selection").evaluate((it) => it.getBoundingClientRect().bottom);
+  const dock = await app.button("Harmonize").boundingBox();
+  for (const key of "gabc") {
+    await app.keys(key);
+    await app.saved();
+    await expect.poll(bottomOfSelection).toBeLessThan(dock.y);
+  }
+});

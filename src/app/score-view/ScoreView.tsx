@@ -33,8 +33,8 @@ export function ScoreView(): ReactElement {
     return () => observer.disconnect();
   }, []);
 
-  const systems = useSystems(score, width / (scaleFor(width) * view.zoom), view);
-  useFollowing(host, systems);
+  const { systems, stale } = useSystems(score, width / (scaleFor(width) * view.zoom), view);
+  useFollowing(host, { systems, stale });
 
   return (
     <>

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, type RefObject } from "react";
+import { useEffect, useEffectEvent, useRef, type RefObject } from "react";
 import type { System } from "../../engraving/layout.ts";
 import { staffOf } from "../../engraving/locate.ts";
 import { STAFF_HEIGHT } from "../../engraving/metrics.ts";
@@ -6,6 +6,7 @@ import { endOf, type Voice } from "../../score/score.ts";
 import { useEntry } from "../state/entry.ts";
 import { useMessage } from "../state/message.ts";
 import { usePlayback } from "../state/playback.ts";
+import type { Lines } from "./use-systems.ts";
 
 /** The part of the window that no toolbar or dock covers, as the style sheet knows it. */
 function clearView(score: Element): { top: number; bottom: number } {
@@ -29,7 +30,7 @@ function reveal(element: Element, system: System, voice?: Voice): void {
 }
 
 /** Keeps the playing cursor, the selection and the place of a message in sight. */
-export function useFollowing(host: RefObject<HTMLElement | null>, systems: readonly System[]): void {
+export function useFollowing(host: RefObject<HTMLElement | null>, { systems, stale }: Lines): void {
   const indexOf = (time: number | null | undefined): number =>
     typeof time === "number"
       ? systems.findIndex(({ bars }, i) => time < endOf(bars[bars.length - 1].bar) || i === systems.length - 1)
@@ -52,9 +53,15 @@ export function useFollowing(host: RefObject<HTMLElement | null>, systems: reado
 
   useEffect(() => show(playing), [playing]);
   useEffect(() => showTime(message?.time), [message]);
+  const followed = useRef<typeof selection>(null);
   useEffect(() => {
+    // A new note may lie on a line that is yet to come.
+    if (stale || followed.current === selection) return;
     // Measuring the page now would make the browser lay it out twice.
-    const frame = requestAnimationFrame(() => showSelection());
+    const frame = requestAnimationFrame(() => {
+      followed.current = selection;
+      showSelection();
+    });
     return () => cancelAnimationFrame(frame);
-  }, [selection]);
+  }, [selection, stale]);
 }
