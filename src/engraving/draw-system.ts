@@ -70,6 +70,7 @@ function drawStaves(context: RenderContext, system: System, placed: SystemBar, f
   });
   Stave.formatBegModifiers(staves);
   for (const stave of staves) {
+    // In one group, the lines of all the staves would share a path.
     context.openGroup("staff");
     stave.setContext(context).draw();
     context.closeGroup();

@@ -1,14 +1,13 @@
-import { perVoice, type Span } from "../score/score.ts";
+import { movedBy, perVoice, type Span } from "../score/score.ts";
 import type { BarPlan } from "./bar-plan.ts";
 import { sameData, type Excerpt } from "./excerpt.ts";
 
 function later<T extends Pick<Span, "start">>(items: readonly T[], by: number): T[] {
-  return items.map((item) => ({ ...item, start: item.start + by }));
+  return items.map((item) => movedBy(item, by));
 }
 
-function isMoved(old: Excerpt, now: Excerpt): boolean {
+function isMoved(old: Excerpt, now: Excerpt, by: number): boolean {
   const { bar, before, after } = now;
-  const by = bar.start - old.bar.start;
   const moved: Excerpt = {
     bar: { ...old.bar, index: bar.index, number: bar.number, start: bar.start, downbeat: old.bar.downbeat + by },
     before,
@@ -26,9 +25,9 @@ function isMoved(old: Excerpt, now: Excerpt): boolean {
 
 /** The plan of a bar that has only moved in time, as all do after a bar that is put in or taken out. Else null. */
 export function movedPlan(plan: BarPlan, old: Excerpt, now: Excerpt): BarPlan | null {
-  if (!isMoved(old, now)) return null;
   const { bar, before, after } = now;
   const by = bar.start - old.bar.start;
+  if (!isMoved(old, now, by)) return null;
   const columns = plan.columns.map((column) => ({
     ...column,
     start: column.start + by,

@@ -1,3 +1,5 @@
+import { sum } from "./lists.ts";
+
 /** One character for each byte, as `btoa` and midi-file want them. */
 export function asCharacters(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
@@ -8,7 +10,7 @@ export function fromCharacters(text: string): Uint8Array {
 }
 
 export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  const whole = new Uint8Array(sum(parts, (part) => part.length));
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);

@@ -2,7 +2,7 @@ import { growTo } from "./bar-edits.ts";
 import { emptyScore } from "./create.ts";
 import { chordMark } from "./local-key.ts";
 import { fitToBars, notesWithout, unbarred, without } from "./notes.ts";
-import { byStart, endOf, overlaps, perVoice, sortedTimes, spanAt, VOICES } from "./score.ts";
+import { byStart, endOf, movedBy, overlaps, perVoice, sortedTimes, spanAt, VOICES } from "./score.ts";
 import type { Score, Span, Voice } from "./score.ts";
 import { barAt, scoreLength } from "./timeline.ts";
 
@@ -54,7 +54,7 @@ export function clear(score: Score, passage: Passage, marks = ownsMarks(score, p
 export function shift(score: Score, from: number, by: number): Score {
   const moved = (time: number): number => (time < from ? time : time + by);
   const move = <T extends Pick<Span, "start">>(items: readonly T[]): T[] =>
-    items.map((item) => (item.start < from ? item : { ...item, start: item.start + by }));
+    items.map((item) => (item.start < from ? item : movedBy(item, by)));
   return {
     ...score,
     voices: perVoice((voice) => move(score.voices[voice])),

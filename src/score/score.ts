@@ -127,6 +127,10 @@ export function startingIn<T extends Span>(spans: readonly T[], range: Span): T[
   return spans.slice(indexAt(spans, range.start - 1) + 1, indexAt(spans, endOf(range) - 1) + 1);
 }
 
+export function movedBy<T extends Pick<Span, "start">>(item: T, ticks: number): T {
+  return { ...item, start: item.start + ticks };
+}
+
 export function byStart(a: Pick<Span, "start">, b: Pick<Span, "start">): number {
   return a.start - b.start;
 }

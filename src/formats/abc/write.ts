@@ -1,4 +1,3 @@
-import { STAVES } from "../../score/accidentals.ts";
 import { meterName, sameMeter } from "../../score/meter.ts";
 import type { Written } from "../../score/rhythm.ts";
 import { perVoice, spanAt, VOICES, WHOLE, type Bar, type Score, type Voice } from "../../score/score.ts";
@@ -7,7 +6,7 @@ import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
-import { PART_NAMES, slurEnds } from "../writing/voices.ts";
+import { PART_NAMES, slurEnds, voicesByStaff } from "../writing/voices.ts";
 import { withWordsFor } from "../writing/words.ts";
 import { toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
@@ -50,7 +49,7 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
     slurs: slurEnds(score.voices[voice]),
     labels: labels.filter((label) => carrierOf(score, voices, label) === voice),
   }));
-  const staves = (openScore ? VOICES.map((voice) => [voice]) : STAVES)
+  const staves = voicesByStaff(openScore)
     .map((staff) => staff.filter((voice) => voices.includes(voice)).map(idOf))
     .flatMap((ids) => (ids.length > 1 ? `(${ids.join(" ")})` : ids));
   const lines = [

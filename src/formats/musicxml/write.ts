@@ -1,4 +1,4 @@
-import { notesWithAccidentals, STAVES } from "../../score/accidentals.ts";
+import { notesWithAccidentals } from "../../score/accidentals.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
 import { perVoice, QUARTER, spanAt, startingIn, VOICES, type Note, type Score, type Voice } from "../../score/score.ts";
@@ -7,7 +7,7 @@ import { sameKey, signatureOf } from "../../theory/key.ts";
 import { grouped } from "../lists.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
-import { CHOIR_PROGRAM, PART_NAMES, slurEnds } from "../writing/voices.ts";
+import { CHOIR_PROGRAM, PART_NAMES, slurEnds, voicesByStaff } from "../writing/voices.ts";
 import { withWordsFor } from "../writing/words.ts";
 import { tag, xmlDocument, type Content, type Markup } from "../xml-text.ts";
 import { recordElement } from "./record.ts";
@@ -40,7 +40,7 @@ function sheetFor(source: Score, options: WriteOptions): Sheet {
   const heads = timeline(score).flatMap((bar) => VOICES.flatMap((voice) => writtenRhythm(score.voices[voice], bar)));
   return {
     score,
-    staves: options.open ? VOICES.map((voice) => [voice]) : STAVES,
+    staves: voicesByStaff(!!options.open),
     ticksPerDivision: [...heads, ...labels].reduce(
       (common, span) => gcd(gcd(common, span.start), span.length),
       QUARTER,

@@ -1,7 +1,7 @@
 import { checkSize } from "../../score/limits.ts";
 import { barLength } from "../../score/meter.ts";
 import { gcd, SHORTEST } from "../../score/rhythm.ts";
-import { endOf, QUARTER, type Bar, type Span } from "../../score/score.ts";
+import { endOf, movedBy, QUARTER, type Bar, type Span } from "../../score/score.ts";
 import { keyWithSignature, type Mode } from "../../theory/key.ts";
 import { cheapest, sum } from "../lists.ts";
 import type { FileBar, FileNote } from "./file-music.ts";
@@ -44,7 +44,7 @@ export function withoutHiddenStart(parts: readonly Part[]): readonly Part[] {
   const opening = parts.flatMap(([bar]) => (bar?.length > 0 ? [...bar.notes, ...bar.labels] : []));
   const hidden = opening.reduce((first, { start }) => Math.min(first, start), Infinity);
   if (hidden === 0 || hidden === Infinity) return parts;
-  const earlier = <T extends Span>(span: T): T => ({ ...span, start: span.start - hidden });
+  const earlier = <T extends Span>(span: T): T => movedBy(span, -hidden);
   return parts.map((part) =>
     part.map((bar, i) =>
       i > 0 || bar.length === 0

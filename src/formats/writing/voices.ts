@@ -1,9 +1,14 @@
-import { endOf, perVoice, spanAt } from "../../score/score.ts";
+import { STAVES } from "../../score/accidentals.ts";
+import { endOf, perVoice, spanAt, VOICES } from "../../score/score.ts";
 import type { Note, Score, Span, Voice } from "../../score/score.ts";
 
 export const PART_NAMES = perVoice((voice) => voice[0].toUpperCase() + voice.slice(1));
 /** "Choir Aahs" in General MIDI, counted from 1. */
 export const CHOIR_PROGRAM = 53;
+
+export function voicesByStaff(openScore: boolean): readonly (readonly Voice[])[] {
+  return openScore ? VOICES.map((voice) => [voice]) : STAVES;
+}
 
 /** The notes of a voice on which slurs begin and end. */
 export function slurEnds(notes: readonly Note[]): Map<Note, "start" | "stop"> {
