@@ -58,6 +58,13 @@ class App {
   /** Where a pitch lies on the screen, judged by the drawn staff lines and the place of the beat. */
   async spot(bar, beat, pitch, staff = 0) {
     const button = this.beat(bar, beat);
+    // A line may be drawn a frame after it has grown, and its staves move then.
+    const lag = ({ parentElement }) => {
+      const system = parentElement.closest(".system");
+      const height = Number(system.style.aspectRatio.split("/")[1]);
+      return height - system.querySelector(".engraving svg").viewBox.baseVal.height;
+    };
+    await expect.poll(() => button.evaluate(lag)).toBeCloseTo(0, 1);
     const { x } = await button.boundingBox();
     const { y, height } = await button.evaluate(
       (element, n) => element.parentElement.querySelectorAll(".vf-stave")[n].getBoundingClientRect().toJSON(),

@@ -162,7 +162,7 @@ test("a score that is patched edit by edit is drawn as a fresh one would be", as
       // Barlines keep their places through edits, so only what is drawn is compared, and not where along the line.
       all
         .flatMap((system) =>
-          [...system.querySelectorAll(":is(.vf-pinned, .vf-generated) > *")].map((it) =>
+          [...system.querySelectorAll(":is(.vf-pinned, .vf-generated) > *, .vf-numeral")].map((it) =>
             [
               it.tagName,
               it.closest(".vf-pinned") !== null,
@@ -183,7 +183,7 @@ test("a score that is patched edit by edit is drawn as a fresh one would be", as
   const patched = await drawn();
   await app.reload();
   await expect.poll(drawn).toEqual(patched);
-  expect(patched.length).toBeGreaterThan(200);
+  expect(patched.length).toBeGreaterThan(300);
 });
 
 test("in a long score, the view follows a note that is typed onto a new line", async ({ app, page }) => {
@@ -199,4 +199,11 @@ test("in a long score, the view follows a note that is typed onto a new line", a
     await app.saved();
     await expect.poll(bottomOfSelection).toBeLessThan(dock.y);
   }
+});
+
+test("a click finds its pitch in a line that has its new height but still its old drawing", async ({ app, page }) => {
+  await app.press("New");
+  await page.addStyleTag({ content: ".system { aspect-ratio: 2 !important }" });
+  await app.clickStaff(1, 1, "E5");
+  expect(typed(await app.score(), "soprano")).toBe("E5");
 });

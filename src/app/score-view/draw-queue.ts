@@ -34,6 +34,8 @@ function work(budget: number): void {
 function plan(): void {
   if (planned) return;
   planned = true;
+  // A browser puts timers off while input comes, and the next edit should not wait for this one's.
+  requestAnimationFrame(() => (spent = 0));
   afterFrame(() => {
     [planned, spent] = [false, 0];
     work(0);
