@@ -3,18 +3,26 @@ import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
-const ENGINE = ["theory", "score", "rules", "solver", "formats"];
-const MAY_IMPORT = {
+/** Each folder may import those that it names here, and whatever they may import. */
+const STANDS_ON = {
   theory: [],
   score: ["theory"],
-  rules: ["theory", "score"],
-  solver: ["theory", "score", "rules"],
-  formats: ["theory", "score"],
-  engraving: ["theory", "score"],
-  audio: ["theory", "score"],
-  app: [...ENGINE, "engraving", "audio"],
-  cli: ENGINE,
+  analysis: ["score"],
+  rules: ["analysis"],
+  styles: ["rules"],
+  solver: ["styles"],
+  advice: ["solver"],
+  arranging: ["solver"],
+  harmonize: ["advice", "arranging"],
+  formats: ["score"],
+  engraving: ["score"],
+  audio: ["score"],
+  cli: ["harmonize", "formats"],
+  app: ["harmonize", "formats", "engraving", "audio"],
 };
+const below = (folder) => [...new Set(STANDS_ON[folder].flatMap((other) => [other, ...below(other)]))];
+const MAY_IMPORT = Object.fromEntries(Object.keys(STANDS_ON).map((folder) => [folder, below(folder)]));
+const ENGINE = MAY_IMPORT.cli;
 const TESTS = ["**/*.test.ts", "src/testing/**", "e2e/**"];
 
 function layer([folder, allowed]) {

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import { unzipSync } from "fflate";
-import { perVoice, VOICES } from "../src/score/score.ts";
+import { perVoice, VOICES } from "../src/score/voice.ts";
 import { opened } from "../src/testing/files.ts";
 import { typed } from "../src/testing/typed.ts";
 import { loudnessAt } from "../src/testing/wav.ts";

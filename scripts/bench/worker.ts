@@ -1,10 +1,10 @@
 import type { Worker as PlaywrightWorker } from "@playwright/test";
 import { practiceTune, WARM_UP_ROUNDS } from "../../src/app/worker/practice.ts";
 import type { JobName, Jobs, Reply } from "../../src/app/worker/protocol.ts";
-import { STYLES as STYLE_BY_ID } from "../../src/rules/styles/styles.ts";
+import type { Harmonized } from "../../src/harmonize/harmonize.ts";
 import { pinChord } from "../../src/score/chord-edits.ts";
 import { QUARTER, type Score } from "../../src/score/score.ts";
-import type { Harmonized } from "../../src/solver/harmonize.ts";
+import { STYLES as STYLE_BY_ID } from "../../src/styles/styles.ts";
 import type { Site } from "./chromium.ts";
 import { ODE_TO_JOY, STYLES, wanderingTune, withSettings } from "./pieces.ts";
 import { inTurn, median, report } from "./report.ts";

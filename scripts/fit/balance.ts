@@ -1,13 +1,14 @@
-import type { FittedName } from "../../src/rules/fitted/features.ts";
-import { chordHabits, intervalHabit, rootHabit } from "../../src/rules/fitted/habits.ts";
-import { POINTS, type Weights } from "../../src/rules/fitted/weights.ts";
-import { ALTO, BASS, TENOR } from "../../src/rules/sonority.ts";
-import { fittedStyle } from "../../src/rules/styles/fitted.ts";
+import { ALTO, BASS, TENOR } from "../../src/analysis/sonority.ts";
+import { settingsFor } from "../../src/harmonize/harmonize.ts";
 import { Strength } from "../../src/score/meter.ts";
 import { soundingNotes } from "../../src/score/notes.ts";
-import { VOICES } from "../../src/score/score.ts";
-import { settingsFor } from "../../src/solver/harmonize.ts";
+import { VOICES } from "../../src/score/voice.ts";
 import { problemOf } from "../../src/solver/problem.ts";
+import type { FittedName } from "../../src/styles/fitted/features.ts";
+import { fittedStyle } from "../../src/styles/fitted/fitted.ts";
+import { chordHabits, intervalHabit, rootHabit } from "../../src/styles/fitted/habits.ts";
+import { POINTS, type Weights } from "../../src/styles/fitted/weights.ts";
+import { FITTED } from "../../src/styles/styles.ts";
 import { midiOf } from "../../src/theory/pitch.ts";
 import type { Piece } from "./corpus.ts";
 import { tableOf } from "./count-habits.ts";
@@ -54,7 +55,7 @@ export async function balanced(
   const random = seededRandom(2);
   const balance: Record<string, number> = {};
   const result = { ...weights, habits: { ...weights.habits, [name]: { ...weights.habits[name], balance } } };
-  const style = fittedStyle(name, async () => result);
+  const style = fittedStyle(FITTED[name], async () => result);
   for (let round = 0; round < ROUNDS; round++) {
     const [ours, theirs] = [new Map<string, number>(), new Map<string, number>()];
     const drawn = pieces.map((piece) => ({ piece, place: random() })).sort((a, b) => a.place - b.place);

@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readMusicXml } from "../../src/formats/musicxml/read.ts";
-import type { FittedName } from "../../src/rules/fitted/features.ts";
 import { Strength } from "../../src/score/meter.ts";
-import { VOICES, type Score } from "../../src/score/score.ts";
+import type { Score } from "../../src/score/score.ts";
 import { strengthAt } from "../../src/score/timeline.ts";
+import { VOICES } from "../../src/score/voice.ts";
+import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { messageOf } from "../../src/theory/input-error.ts";
 import { midiOf } from "../../src/theory/pitch.ts";
 

@@ -1,8 +1,9 @@
-import { motionHabit, voicingHabits } from "../../src/rules/fitted/habits.ts";
-import { POINTS, type Habits } from "../../src/rules/fitted/weights.ts";
-import { ORNAMENT_KINDS, ornamentsFor, type OrnamentCosts } from "../../src/rules/ornaments.ts";
-import { ALTO, BASS, TENOR, type Sonority } from "../../src/rules/sonority.ts";
+import { ALTO, BASS, TENOR, type Sonority } from "../../src/analysis/sonority.ts";
+import { ornamentsFor } from "../../src/arranging/ornaments/kinds.ts";
 import { Strength } from "../../src/score/meter.ts";
+import { ORNAMENT_KINDS, type OrnamentCosts } from "../../src/styles/decoration.ts";
+import { motionHabit, voicingHabits } from "../../src/styles/fitted/habits.ts";
+import { POINTS, type Habits } from "../../src/styles/fitted/weights.ts";
 import { samePitch } from "../../src/theory/pitch.ts";
 import { pitchesAt, type Example } from "./examples.ts";
 

@@ -1,14 +1,15 @@
-import type { FittedName } from "../../src/rules/fitted/features.ts";
-import { columnsOf, type Column } from "../../src/rules/fitted/lattice.ts";
-import type { Harmony } from "../../src/rules/harmony.ts";
-import { sung, type Sonority } from "../../src/rules/sonority.ts";
-import { STYLES } from "../../src/rules/styles/styles.ts";
+import type { Harmony } from "../../src/analysis/harmony.ts";
+import { slotsOf } from "../../src/analysis/slots.ts";
+import { sung, type Sonority } from "../../src/analysis/sonority.ts";
 import { findKey } from "../../src/score/find-key.ts";
 import { Strength } from "../../src/score/meter.ts";
 import { pinsOnly } from "../../src/score/note-edits.ts";
+import { spanAt, type Score } from "../../src/score/score.ts";
 import { scoreLength } from "../../src/score/timeline.ts";
-import { spanAt, VOICES, type Score, type Voice } from "../../src/score/score.ts";
-import { slotsOf } from "../../src/rules/slots.ts";
+import { VOICES, type Voice } from "../../src/score/voice.ts";
+import type { FittedName } from "../../src/styles/fitted/features.ts";
+import { columnsOf, type Column } from "../../src/styles/fitted/lattice.ts";
+import { STYLES } from "../../src/styles/styles.ts";
 import { samePitch, toneOf, type Pitch } from "../../src/theory/pitch.ts";
 import type { Piece } from "./corpus.ts";
 

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { writeMusicXml } from "../../src/formats/musicxml/write.ts";
 import { readText } from "../../src/formats/text.ts";
-import { fittedStyle } from "../../src/rules/styles/fitted.ts";
-import { settingsFor } from "../../src/solver/harmonize.ts";
+import { settingsFor } from "../../src/harmonize/harmonize.ts";
 import { problemOf } from "../../src/solver/problem.ts";
+import { fittedStyle } from "../../src/styles/fitted/fitted.ts";
+import { FITTED } from "../../src/styles/styles.ts";
 import { numerals, set } from "../../src/testing/music.ts";
 import { byTune, readCorpus } from "./corpus.ts";
 import { fit } from "./fit.ts";
@@ -34,7 +35,7 @@ test("a fit learns its composers' habit, and gives the same weights twice", asyn
     await problemOf(
       readText(tune),
       {},
-      fittedStyle("hymn", async () => weights),
+      fittedStyle(FITTED.hymn, async () => weights),
     ),
   );
   expect(numerals(result)).toEqual(["I", "iii", "IV", "V", "I"]);

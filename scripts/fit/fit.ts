@@ -1,5 +1,5 @@
-import type { FittedName } from "../../src/rules/fitted/features.ts";
-import type { Weights } from "../../src/rules/fitted/weights.ts";
+import type { FittedName } from "../../src/styles/fitted/features.ts";
+import type { Weights } from "../../src/styles/fitted/weights.ts";
 import { balanced } from "./balance.ts";
 import type { Piece } from "./corpus.ts";
 import { countHabits } from "./count-habits.ts";

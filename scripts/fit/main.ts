@@ -4,16 +4,17 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { Command } from "commander";
 import { writeMusicXml } from "../../src/formats/musicxml/write.ts";
-import type { Weights } from "../../src/rules/fitted/weights.ts";
-import { fittedStyle } from "../../src/rules/styles/fitted.ts";
-import { settingsFor } from "../../src/solver/harmonize.ts";
+import { settingsFor } from "../../src/harmonize/harmonize.ts";
 import { problemOf } from "../../src/solver/problem.ts";
+import { fittedStyle } from "../../src/styles/fitted/fitted.ts";
+import type { Weights } from "../../src/styles/fitted/weights.ts";
+import { FITTED } from "../../src/styles/styles.ts";
 import { messageOf } from "../../src/theory/input-error.ts";
 import { byTune, readCorpus, type Piece } from "./corpus.ts";
 import { asGiven } from "./examples.ts";
 import { fit } from "./fit.ts";
 
-const SHIPPED = fileURLToPath(new URL("../../src/rules/fitted/weights.json", import.meta.url));
+const SHIPPED = fileURLToPath(new URL("../../src/styles/fitted/weights.json", import.meta.url));
 const FOLDS = 5;
 
 async function harmonizeMelodies(pieces: readonly Piece[], weights: Weights, folder: string): Promise<void> {
@@ -22,7 +23,7 @@ async function harmonizeMelodies(pieces: readonly Piece[], weights: Weights, fol
       await problemOf(
         asGiven(score, ["soprano"]),
         {},
-        fittedStyle(style, async () => weights),
+        fittedStyle(FITTED[style], async () => weights),
       ),
     );
     mkdirSync(join(folder, style), { recursive: true });

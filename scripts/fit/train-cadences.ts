@@ -1,7 +1,7 @@
-import { cadenceFeatures, FINE_POINTS, roleOf, ROLES } from "../../src/rules/fitted/cadences.ts";
-import { givenNote } from "../../src/rules/moment.ts";
-import { SOPRANO } from "../../src/rules/sonority.ts";
-import type { Weights } from "../../src/rules/fitted/weights.ts";
+import { givenNote } from "../../src/analysis/moment.ts";
+import { SOPRANO } from "../../src/analysis/sonority.ts";
+import { cadenceFeatures, FINE_POINTS, roleOf, ROLES } from "../../src/styles/fitted/cadences.ts";
+import type { Weights } from "../../src/styles/fitted/weights.ts";
 import { toneOf } from "../../src/theory/pitch.ts";
 import type { Example } from "./examples.ts";
 import { descend, newRow } from "./parameters.ts";

@@ -1,9 +1,9 @@
-import { changeFeatures } from "../../src/rules/fitted/changes.ts";
-import { aspectsOf, MOVE_ASPECTS } from "../../src/rules/fitted/features.ts";
-import type { Column } from "../../src/rules/fitted/lattice.ts";
-import { marginals } from "../../src/rules/fitted/marginals.ts";
-import { encodeRow, POINTS, type Weights } from "../../src/rules/fitted/weights.ts";
-import type { ChordClass } from "../../src/rules/fitted/chord-classes.ts";
+import { changeFeatures } from "../../src/styles/fitted/changes.ts";
+import type { ChordClass } from "../../src/styles/fitted/chord-classes.ts";
+import { aspectsOf, MOVE_ASPECTS } from "../../src/styles/fitted/features.ts";
+import type { Column } from "../../src/styles/fitted/lattice.ts";
+import { marginals } from "../../src/styles/fitted/marginals.ts";
+import { encodeRow, POINTS, type Weights } from "../../src/styles/fitted/weights.ts";
 import type { Example } from "./examples.ts";
 import { addTo, descend, dot, newRow, restart, seededRandom, type Row } from "./parameters.ts";
 

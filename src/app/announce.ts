@@ -1,7 +1,8 @@
 import { localKeyAt } from "../score/local-key.ts";
 import { hasFermata, noteAt } from "../score/note-edits.ts";
-import { endOf, QUARTER, spanAt, VOICES, type Score } from "../score/score.ts";
+import { endOf, QUARTER, spanAt, type Score } from "../score/score.ts";
 import { positionLabel, scoreLength } from "../score/timeline.ts";
+import { VOICES } from "../score/voice.ts";
 import { keyLabel } from "../theory/key.ts";
 import { parseNumeral, type Triad } from "../theory/numeral.ts";
 import { pitchLabel, type Pitch } from "../theory/pitch.ts";

@@ -1,7 +1,7 @@
-import { DEFAULT_STYLE, STYLES } from "../rules/styles/styles.ts";
 import type { Ranges } from "../score/key-fit.ts";
-import { perVoice } from "../score/score.ts";
 import type { Settings } from "../score/settings.ts";
+import { perVoice } from "../score/voice.ts";
+import { DEFAULT_STYLE, STYLES } from "../styles/styles.ts";
 import { midiOf, parsePitch } from "../theory/pitch.ts";
 
 /** The ranges that the user has set, or else the style's. */

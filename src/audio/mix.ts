@@ -1,4 +1,4 @@
-import { perVoice, VOICES, type Voice } from "../score/score.ts";
+import { perVoice, VOICES, type Voice } from "../score/voice.ts";
 
 export interface Channel {
   /** From 0 to 1. */

@@ -1,15 +1,6 @@
 import { playedBars } from "../score/repeats.ts";
-import {
-  between,
-  endOf,
-  QUARTER,
-  sortedTimes,
-  spanAt,
-  startingIn,
-  VOICES,
-  type Score,
-  type Voice,
-} from "../score/score.ts";
+import { between, endOf, QUARTER, sortedTimes, spanAt, startingIn, type Score } from "../score/score.ts";
+import { VOICES, type Voice } from "../score/voice.ts";
 import { midiOf } from "../theory/pitch.ts";
 
 /** Times are in seconds from the start of playing. */

@@ -1,5 +1,5 @@
 import { Compressor, Gain, getContext, immediate, start, ToneBufferSource, type InputNode } from "tone";
-import { perVoice, VOICES } from "../score/score.ts";
+import { perVoice, VOICES } from "../score/voice.ts";
 import { loadInstrument, type Instrument, type InstrumentName } from "./instruments.ts";
 import { gainOf, type Mix } from "./mix.ts";
 import { Sequencer, type Programme } from "./sequencer.ts";

@@ -1,4 +1,4 @@
-import { perVoice, type Voice } from "../score/score.ts";
+import { perVoice, type Voice } from "../score/voice.ts";
 import { InputError } from "../theory/input-error.ts";
 import type { Performance, Sound } from "./performance.ts";
 import { wavFile } from "./wav.ts";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readText } from "../formats/text.ts";
-import { QUARTER as Q, VOICES } from "../score/score.ts";
+import { QUARTER as Q } from "../score/score.ts";
+import { VOICES } from "../score/voice.ts";
 import { cutTo, startingAt } from "./cut.ts";
 import { gainOf, USUAL_MIX } from "./mix.ts";
 import { perform } from "./performance.ts";

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { check } from "../rules/check/check.ts";
-import { tailoredStyle } from "../rules/styles/tailor.ts";
+import { check } from "../advice/check.ts";
+import { repair } from "../advice/repair/repair.ts";
 import { setKey } from "../score/bar-edits.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import { positionLabel } from "../score/timeline.ts";
-import { repair } from "../solver/repair/repair.ts";
+import { tailoredStyle } from "../styles/tailor.ts";
 import { parseKey } from "../theory/key.ts";
 import { pitchName } from "../theory/pitch.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";

@@ -8,7 +8,7 @@ import type { FileMusic } from "../formats/reading/file-music.ts";
 import { octavesToFit } from "../formats/reading/octaves.ts";
 import type { WriteOptions } from "../formats/writing/options.ts";
 import { CHOIR_RANGES } from "../rules/rule.ts";
-import { VOICES, type Voice } from "../score/score.ts";
+import { VOICES, type Voice } from "../score/voice.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
 

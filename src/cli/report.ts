@@ -1,8 +1,9 @@
-import type { Analysis } from "../rules/check/check.ts";
-import type { Finding } from "../rules/findings.ts";
-import { QUARTER, VOICES, type Score } from "../score/score.ts";
+import type { Analysis } from "../advice/check.ts";
+import type { Finding } from "../advice/findings.ts";
+import type { Harmonized, HarmonizeResult } from "../harmonize/harmonize.ts";
+import { QUARTER, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
-import type { Harmonized, HarmonizeResult } from "../solver/harmonize.ts";
+import { VOICES } from "../score/voice.ts";
 import { keyLabel, keyName } from "../theory/key.ts";
 
 export type Outcome = HarmonizeResult | { readonly status: "error"; readonly message: string };

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
-import { STYLE_IDS } from "../rules/styles/styles.ts";
-import { VOICES, type Voice } from "../score/score.ts";
 import type { Settings, Strictness } from "../score/settings.ts";
+import { VOICES, type Voice } from "../score/voice.ts";
+import { STYLE_IDS } from "../styles/styles.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 
 /** The options on choir and course, which harmonize, check and repair share. */

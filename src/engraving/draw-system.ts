@@ -1,6 +1,6 @@
 import { BarlineType, Stave, StaveConnector, type RenderContext } from "vexflow/core";
 import { meterName } from "../score/meter.ts";
-import { VOICES } from "../score/score.ts";
+import { VOICES } from "../score/voice.ts";
 import { toneName } from "../theory/pitch.ts";
 import { drawSlurs, drawTies, type Engraved } from "./draw-curves.ts";
 import { drawLabels } from "./draw-labels.ts";

@@ -1,7 +1,7 @@
 import { keyAnnouncedAt } from "../score/local-key.ts";
-import { endOf, indexAt, perVoice, sortedTimes, startingIn, VOICES } from "../score/score.ts";
-import type { KeyPin, Score, Span } from "../score/score.ts";
+import { endOf, indexAt, sortedTimes, startingIn, type KeyPin, type Score, type Span } from "../score/score.ts";
 import { timeline, type PlacedBar } from "../score/timeline.ts";
+import { perVoice, VOICES } from "../score/voice.ts";
 import { underlays, type Underlay } from "./words.ts";
 
 /** All of the score that bears on the look of one bar. While it stays the same, so does the bar's plan. */

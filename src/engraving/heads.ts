@@ -1,7 +1,8 @@
 import { notesWithAccidentals } from "../score/accidentals.ts";
 import { hasFermata } from "../score/note-edits.ts";
 import { beamGroups, isBarRest, isTiedFrom, writtenRhythm, type Written } from "../score/rhythm.ts";
-import { overlaps, QUARTER, spanAt, type Span, type Voice } from "../score/score.ts";
+import { overlaps, QUARTER, spanAt, type Span } from "../score/score.ts";
+import type { Voice } from "../score/voice.ts";
 import { staffStepOf, type Pitch } from "../theory/pitch.ts";
 import type { Excerpt } from "./excerpt.ts";
 import * as M from "./metrics.ts";

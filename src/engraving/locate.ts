@@ -1,6 +1,7 @@
 import { beatLength } from "../score/meter.ts";
-import { endOf, spanAt, startingIn, type Score, type Voice } from "../score/score.ts";
+import { endOf, spanAt, startingIn, type Score } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
+import type { Voice } from "../score/voice.ts";
 import type { Head } from "./heads.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";

@@ -1,4 +1,5 @@
-import { movedBy, perVoice, type Span } from "../score/score.ts";
+import { movedBy, type Span } from "../score/score.ts";
+import { perVoice } from "../score/voice.ts";
 import type { BarPlan } from "./bar-plan.ts";
 import { sameData, type Excerpt } from "./excerpt.ts";
 

@@ -1,5 +1,5 @@
 import { STAVES } from "../score/accidentals.ts";
-import type { Voice } from "../score/score.ts";
+import type { Voice } from "../score/voice.ts";
 
 export interface Staff {
   readonly voices: readonly Voice[];

@@ -1,6 +1,6 @@
-import { endOf, indexAt, perVoice, startingIn, VOICES } from "../score/score.ts";
-import type { Note, Score, Syllable, Voice } from "../score/score.ts";
+import { endOf, indexAt, startingIn, type Note, type Score, type Syllable } from "../score/score.ts";
 import { barAt } from "../score/timeline.ts";
+import { perVoice, VOICES, type Voice } from "../score/voice.ts";
 
 /** What stands under one note in one verse: a syllable, or with no text, the rest of a melisma. */
 export interface Word extends Syllable {

@@ -1,4 +1,4 @@
-import { VOICES } from "../score/score.ts";
+import { VOICES } from "../score/voice.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import type { TypedScore } from "./text.ts";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { perform } from "../audio/performance.ts";
 import { soundingNotes } from "../score/notes.ts";
-import { perVoice } from "../score/score.ts";
+import { perVoice } from "../score/voice.ts";
 import { anyScore } from "../testing/any-score.ts";
 import { opened, verseOf, voicesOf } from "../testing/files.ts";
 import { set } from "../testing/music.ts";

@@ -5,14 +5,26 @@ import { findKey } from "../score/find-key.ts";
 import { chordMark } from "../score/local-key.ts";
 import { barLength, COMMON_TIME, parseMeter } from "../score/meter.ts";
 import { fitToBars, soundingNotes } from "../score/notes.ts";
-import { between, endOf, perVoice, QUARTER, sortedTimes, spanAt, VOICES } from "../score/score.ts";
-import type { ChordMark, FigurePin, KeyPin, Note, Score, Span, Voice } from "../score/score.ts";
+import {
+  between,
+  endOf,
+  QUARTER,
+  sortedTimes,
+  spanAt,
+  type ChordMark,
+  type FigurePin,
+  type KeyPin,
+  type Note,
+  type Score,
+  type Span,
+} from "../score/score.ts";
+import { barAt, scoreLength } from "../score/timeline.ts";
+import { perVoice, VOICES, type Voice } from "../score/voice.ts";
 import { isChordSymbol, readChord } from "../theory/chord-symbol.ts";
 import { isFigures } from "../theory/figures.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { C_MAJOR, parseKey } from "../theory/key.ts";
 import { parsePitch } from "../theory/pitch.ts";
-import { barAt, scoreLength } from "../score/timeline.ts";
 
 /** Pins as typed. Voices are written "C4 G4:2 * r F#4:0.5", and chords "* vi * I64:2 G:V7", where "G:" pins a local key. */
 export interface TypedScore extends Partial<Readonly<Record<Voice, string>>> {

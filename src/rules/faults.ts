@@ -1,16 +1,16 @@
+import type { Placed } from "../analysis/moment.ts";
+import {
+  ALL_VOICES,
+  countVoices,
+  hasChord,
+  type Sonority,
+  type Sounding,
+  type VoiceSet,
+} from "../analysis/sonority.ts";
 import { indexAt } from "../score/score.ts";
 import { isExcused } from "./judge.ts";
-import type { Placed } from "./moment.ts";
 import type { Rule } from "./rule.ts";
-import type { Slot } from "./slots.ts";
-import { ALL_VOICES, countVoices, type Sonority, type VoiceSet } from "./sonority.ts";
-import { FORBIDDEN, type Ruling, type Style } from "./style.ts";
-
-/** What is sung in a slot, as the solver chose it or the checker reads it. */
-export interface Sounding {
-  readonly slot: Slot;
-  readonly sonority: Sonority;
-}
+import { FORBIDDEN, type Rulebook, type Ruling } from "./ruling.ts";
 
 export interface Fault {
   readonly rule: Rule;
@@ -37,13 +37,8 @@ function parted(rule: Rule, blamed: VoiceSet, within: (voices: VoiceSet) => Voic
   return rule.concerns === 1 ? sets : sets.filter(within);
 }
 
-/** An unfinished sonority may have no chord yet, and then no rule about chords applies. */
-export function hasChord({ harmony }: Pick<Sonority, "harmony">): boolean {
-  return harmony.tones.length > 0;
-}
-
 /** Every rule that a setting breaks, in the order of singing. The jumps at repeats and endings count as joins. */
-export function faultsIn(setting: readonly Sounding[], { rules, limits }: Pick<Style, "rules" | "limits">): Fault[] {
+export function faultsIn(setting: readonly Sounding[], { rules, limits }: Rulebook): Fault[] {
   const faults: Fault[] = [];
   const chords: Placed[] = [];
   for (const { slot, sonority } of setting)

@@ -1,7 +1,7 @@
-import type { Placed } from "./moment.ts";
+import type { Placed } from "../analysis/moment.ts";
+import { ALL_VOICES, countVoices, type Sonority, type VoiceSet } from "../analysis/sonority.ts";
 import { allGiven, type Limits, type Rule } from "./rule.ts";
-import { ALL_VOICES, countVoices, type Sonority, type VoiceSet } from "./sonority.ts";
-import { FORBIDDEN, type Ruling, type Style } from "./style.ts";
+import { FORBIDDEN, type Rulebook, type Ruling } from "./ruling.ts";
 
 /** Applies a style's rules. Each method gives the cost of what is broken: 0 for nothing, `FORBIDDEN` for a hard rule. */
 export interface Judge {
@@ -32,7 +32,7 @@ function charge(ruling: Ruling, voices: VoiceSet, from: Sonority, to: Sonority, 
   return each && rule.concerns ? cost * Math.ceil(countVoices(voices) / rule.concerns) : cost;
 }
 
-export function judgeOf({ rules, limits }: Pick<Style, "rules" | "limits">): Judge {
+export function judgeOf({ rules, limits }: Rulebook): Judge {
   const having = <Test extends "sonority" | "chord" | "chords" | "motion">(
     name: Test,
   ): { ruling: Ruling; test: NonNullable<Rule[Test]> }[] =>

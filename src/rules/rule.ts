@@ -1,6 +1,14 @@
-import type { Harmony } from "./harmony.ts";
-import type { Placed } from "./moment.ts";
-import { BASS, givenVoices, NO_VOICES, SOPRANO, type Sonority, type Sung, type VoiceSet } from "./sonority.ts";
+import type { Harmony } from "../analysis/harmony.ts";
+import type { Placed } from "../analysis/moment.ts";
+import {
+  BASS,
+  givenVoices,
+  NO_VOICES,
+  SOPRANO,
+  type Sonority,
+  type Sung,
+  type VoiceSet,
+} from "../analysis/sonority.ts";
 
 /** Lowest and highest MIDI number. */
 export type Range = readonly [number, number];

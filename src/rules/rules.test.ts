@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { phraseEnds } from "../analysis/phrases.ts";
 import { readText } from "../formats/text.ts";
 import { QUARTER } from "../score/score.ts";
 import { faults } from "../testing/music.ts";
-import { phraseEnds } from "./phrases.ts";
 
 // Each sonority is a numeral in C major, then bass, tenor, alto and soprano.
 

@@ -1,7 +1,8 @@
 import { alterInSignature } from "../theory/key.ts";
 import { pitchOnStep, staffStepOf, type Pitch } from "../theory/pitch.ts";
-import { byStart, spanAt, startingIn, type Note, type Score, type Voice } from "./score.ts";
+import { byStart, spanAt, startingIn, type Note, type Score } from "./score.ts";
 import { barAt, type PlacedBar } from "./timeline.ts";
+import type { Voice } from "./voice.ts";
 
 /** The voices of the upper and the lower staff in closed score. */
 export const STAVES = [

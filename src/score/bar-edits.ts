@@ -2,18 +2,9 @@ import { sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { checkSize } from "./limits.ts";
 import { barLength, sameMeter } from "./meter.ts";
 import { fitToBars, unbarred, without } from "./notes.ts";
-import {
-  between,
-  endOf,
-  overlaps,
-  perVoice,
-  sortedTimes,
-  type Bar,
-  type Meter,
-  type Score,
-  type Span,
-} from "./score.ts";
+import { between, endOf, overlaps, sortedTimes, type Bar, type Meter, type Score, type Span } from "./score.ts";
 import { barAt, pickupLength, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
+import { perVoice } from "./voice.ts";
 
 /** The bars that a span touches. */
 export function barsUnder(score: Score, span: Span): PlacedBar[] {

@@ -3,8 +3,9 @@ import { barsUnder } from "./bar-edits.ts";
 import { checkSize } from "./limits.ts";
 import { barLength } from "./meter.ts";
 import { clear, shift } from "./passage.ts";
-import { endOf, VOICES, type Bar, type Score, type Span } from "./score.ts";
+import { endOf, type Bar, type Score, type Span } from "./score.ts";
 import { barAt, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
+import { VOICES } from "./voice.ts";
 
 /** Puts empty bars before the bar at `time`, or after it if it is the opening pickup. Later music moves along. */
 export function insertBars(score: Score, time: number, count: number): Score {

@@ -1,5 +1,6 @@
-import { endOf, indexAt, spanAt, type Note, type Score, type Span, type Voice } from "./score.ts";
+import { endOf, indexAt, spanAt, type Note, type Score, type Span } from "./score.ts";
 import { barAt, gridOf, scoreLength } from "./timeline.ts";
+import type { Voice } from "./voice.ts";
 
 /** What a cursor steps by: the note at a time, or in empty time, the rest of the beat. Past the end it has no length. */
 export function cellAt(score: Score, voice: Voice, time: number): Span {

@@ -4,9 +4,9 @@ import { InputError, quote } from "../theory/input-error.ts";
 import { chordMark, localKeyAt } from "./local-key.ts";
 import { beatLength } from "./meter.ts";
 import { without } from "./notes.ts";
-import { byStart, endOf, overlaps, spanAt, VOICES } from "./score.ts";
-import type { FigurePin, Score, Span } from "./score.ts";
+import { byStart, endOf, overlaps, spanAt, type FigurePin, type Score, type Span } from "./score.ts";
 import { barAt, gridOf } from "./timeline.ts";
+import { VOICES } from "./voice.ts";
 
 /** How long a chord pinned at `start` lasts: for the melody note that starts there, and at least to the next beat. */
 function naturalSpan(score: Score, start: number): Span {

@@ -1,7 +1,8 @@
 import { C_MAJOR, signatureOf, type Key } from "../theory/key.ts";
 import { checkSize } from "./limits.ts";
 import { barLength, COMMON_TIME } from "./meter.ts";
-import { perVoice, type Bar, type Meter, type Score } from "./score.ts";
+import type { Bar, Meter, Score } from "./score.ts";
+import { perVoice } from "./voice.ts";
 
 export const DEFAULT_TEMPO = 88;
 

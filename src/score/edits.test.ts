@@ -10,8 +10,9 @@ import { emptyScore } from "./create.ts";
 import { parseMeter } from "./meter.ts";
 import { deleteNote, setPitch, toggleTie, writeNote } from "./note-edits.ts";
 import { writtenRhythm } from "./rhythm.ts";
-import { endOf, QUARTER as Q, VOICES } from "./score.ts";
+import { endOf, QUARTER as Q } from "./score.ts";
 import { barAt, positionLabel, scoreLength, timeline } from "./timeline.ts";
+import { VOICES } from "./voice.ts";
 
 const quarters = (spans) => spans.map((span) => span.length / Q);
 

@@ -1,8 +1,9 @@
 import { hasMinorThird } from "../theory/key.ts";
 import { LETTERS, mod, spell, staffStepOf, type Letter, type Pitch } from "../theory/pitch.ts";
 import { pitchAsRead } from "./accidentals.ts";
-import { indexAt, spanAt, type Score, type Voice } from "./score.ts";
+import { indexAt, spanAt, type Score } from "./score.ts";
 import { barAt } from "./timeline.ts";
+import type { Voice } from "./voice.ts";
 
 /** G4, D4, A3 and D3: a voice's first note is the nearest to these. */
 const HOME_STEP = { soprano: 32, alto: 29, tenor: 26, bass: 22 };

@@ -2,7 +2,8 @@ import { detectKey } from "../theory/key-detection.ts";
 import type { Key } from "../theory/key.ts";
 import { toneOf } from "../theory/pitch.ts";
 import { soundingNotes } from "./notes.ts";
-import { QUARTER, startingIn, VOICES, type Score, type Span } from "./score.ts";
+import { QUARTER, startingIn, type Score, type Span } from "./score.ts";
+import { VOICES } from "./voice.ts";
 
 /** The key of a passage, judged by its highest voice and its last bass note. */
 export function findKey(score: Score, passage: Span, signature: number): Key {

@@ -1,8 +1,9 @@
 import { signatureOf, type Key } from "../theory/key.ts";
 import { midiOf, mod } from "../theory/pitch.ts";
 import { soundingNotes } from "./notes.ts";
-import { VOICES, type Score, type Voice } from "./score.ts";
+import type { Score } from "./score.ts";
 import { bySemitones, type Transposition } from "./transpose.ts";
+import { VOICES, type Voice } from "./voice.ts";
 
 /** Each voice's lowest and highest MIDI number. */
 export type Ranges = Readonly<Record<Voice, readonly [number, number]>>;

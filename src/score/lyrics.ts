@@ -2,8 +2,9 @@ import { InputError } from "../theory/input-error.ts";
 import { MAX_VERSES } from "./limits.ts";
 import { hasFermata, withNotes, type NoteRef } from "./note-edits.ts";
 import { tiedChain } from "./notes.ts";
-import { perVoice, VOICES, type Note, type Score, type Voice } from "./score.ts";
+import type { Note, Score } from "./score.ts";
 import { readVerse, writeVerse, type Token } from "./verse-text.ts";
+import { perVoice, VOICES, type Voice } from "./voice.ts";
 
 /** The voice that the words are written under: the highest that has any, or else the highest that the user has written. */
 export function wordsVoice(score: Score): Voice {

@@ -2,8 +2,8 @@ import { InputError } from "../theory/input-error.ts";
 import { samePitch, type Pitch } from "../theory/pitch.ts";
 import { growTo } from "./bar-edits.ts";
 import { fitToBars, notesWithout, tiedChain, withTie } from "./notes.ts";
-import { endOf, overlaps, perVoice, sortedTimes, spanAt, VOICES } from "./score.ts";
-import type { Note, Score, Span, Voice } from "./score.ts";
+import { endOf, overlaps, sortedTimes, spanAt, type Note, type Score, type Span } from "./score.ts";
+import { perVoice, VOICES, type Voice } from "./voice.ts";
 
 /** Points at the note of a voice that sounds at a time. */
 export interface NoteRef {

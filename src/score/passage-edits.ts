@@ -2,8 +2,9 @@ import { InputError } from "../theory/input-error.ts";
 import { isWritable, pitchLabel, type Pitch } from "../theory/pitch.ts";
 import { fitToBars, tiedChain } from "./notes.ts";
 import type { Passage } from "./passage.ts";
-import { endOf, overlaps, perVoice, VOICES, type Note, type Score, type Voice } from "./score.ts";
+import { endOf, overlaps, type Note, type Score } from "./score.ts";
 import { positionLabel } from "./timeline.ts";
+import { perVoice, VOICES, type Voice } from "./voice.ts";
 
 /** The notes of a voice that sound in a passage, with those tied to them. */
 function notesIn(score: Score, passage: Passage, voice: Voice): Note[] {

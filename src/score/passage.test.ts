@@ -10,7 +10,8 @@ import { deleteNote, setLength, writeNote } from "./note-edits.ts";
 import { repitch, setPinned, toggleSlur } from "./passage-edits.ts";
 import { clear, copy, paste } from "./passage.ts";
 import { playedBars } from "./repeats.ts";
-import { QUARTER as Q, VOICES } from "./score.ts";
+import { QUARTER as Q } from "./score.ts";
+import { VOICES } from "./voice.ts";
 
 const beats = (from, to, voices = ["soprano"]) => ({ start: from * Q, length: (to - from) * Q, voices });
 const slurs = (score) => score.voices.soprano.filter((note) => note.slur).map((note) => note.start / Q);

@@ -2,9 +2,9 @@ import { growTo } from "./bar-edits.ts";
 import { emptyScore } from "./create.ts";
 import { chordMark } from "./local-key.ts";
 import { fitToBars, notesWithout, unbarred, without } from "./notes.ts";
-import { byStart, endOf, movedBy, overlaps, perVoice, sortedTimes, spanAt, VOICES } from "./score.ts";
-import type { Score, Span, Voice } from "./score.ts";
+import { byStart, endOf, movedBy, overlaps, sortedTimes, spanAt, type Score, type Span } from "./score.ts";
 import { barAt, scoreLength } from "./timeline.ts";
+import { perVoice, VOICES, type Voice } from "./voice.ts";
 
 /** A stretch of time in some of the voices. */
 export interface Passage extends Span {

@@ -1,13 +1,11 @@
 import type { Key } from "../theory/key.ts";
 import type { Pitch } from "../theory/pitch.ts";
 import type { Settings } from "./settings.ts";
+import type { Voice } from "./voice.ts";
 
 /** Ticks in a quarter note. 2⁵·3²·5·7 keeps 128th notes and tuplets of 3, 5, 7 and 9 exact. */
 export const QUARTER = 10080;
 export const WHOLE = 4 * QUARTER;
-
-export const VOICES = ["soprano", "alto", "tenor", "bass"] as const;
-export type Voice = (typeof VOICES)[number];
 
 /** A stretch of time in ticks from the start of the piece, with repeats not played out. */
 export interface Span {
@@ -142,8 +140,4 @@ export function sortedTimes(times: Iterable<number>): number[] {
 /** The spans between successive times. */
 export function between(times: readonly number[]): Span[] {
   return times.slice(1).map((end, i) => ({ start: times[i], length: end - times[i] }));
-}
-
-export function perVoice<T>(make: (voice: Voice, index: number) => T): Record<Voice, T> {
-  return Object.fromEntries(VOICES.map((voice, index) => [voice, make(voice, index)])) as Record<Voice, T>;
 }

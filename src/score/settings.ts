@@ -1,4 +1,4 @@
-import type { Voice } from "./score.ts";
+import type { Voice } from "./voice.ts";
 
 export const STRICTNESS = ["forbidden", "discouraged", "allowed"] as const;
 export type Strictness = (typeof STRICTNESS)[number];

@@ -2,8 +2,9 @@ import { InputError } from "../theory/input-error.ts";
 import { AUGMENTED_UNISON } from "../theory/interval.ts";
 import { inSignature, signatureOf, type Key } from "../theory/key.ts";
 import { alterOf, isWritable, midiOf, mod, spell, toneOf, type Tone } from "../theory/pitch.ts";
-import { perVoice, spanAt, type Bar, type FigurePin, type Note, type Score } from "./score.ts";
+import { spanAt, type Bar, type FigurePin, type Note, type Score } from "./score.ts";
 import { barAt, positionLabel } from "./timeline.ts";
+import { perVoice } from "./voice.ts";
 
 /** An interval: its size, and its place on the line of fifths, which gives the spelling. */
 export interface Transposition {

@@ -1,5 +1,6 @@
-import { endOf, VOICES, type Score, type Span } from "./score.ts";
+import { endOf, type Score, type Span } from "./score.ts";
 import { barAt, positionLabel, scoreLength } from "./timeline.ts";
+import { VOICES } from "./voice.ts";
 
 function flawIn(score: Score, what: string, spans: readonly Span[]): string | null {
   const end = scoreLength(score);

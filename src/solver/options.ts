@@ -1,8 +1,8 @@
-import { DECORATION_LEVELS } from "../rules/ornaments.ts";
-import { NO_COSTS, type Style } from "../rules/style.ts";
-import { ARTICLE } from "../rules/styles/article.ts";
-import { tailoredStyle } from "../rules/styles/tailor.ts";
 import type { Settings } from "../score/settings.ts";
+import { ARTICLE } from "../styles/article/article.ts";
+import { DECORATION_LEVELS } from "../styles/decoration.ts";
+import { NO_COSTS, type Style } from "../styles/style.ts";
+import { tailoredStyle } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 
 export interface Progress {

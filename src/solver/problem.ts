@@ -1,15 +1,15 @@
 import type { Highs } from "highs";
 import { LRUCache } from "lru-cache";
-import { slotsOf, type Slot } from "../rules/slots.ts";
-import type { Costs, Style } from "../rules/style.ts";
-import { withSaved } from "../rules/styles/tailor.ts";
+import { slotsOf, type Slot } from "../analysis/slots.ts";
 import { pinsOnly } from "../score/note-edits.ts";
 import type { Score } from "../score/score.ts";
+import type { Costs, Style } from "../styles/style.ts";
+import { withSaved } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { entry } from "../theory/once.ts";
-import { highsReady } from "./highs.ts";
+import { highsReady } from "./milp/highs.ts";
 import { DEFAULT_TIME_LIMIT, styleFor, type HarmonizeOptions } from "./options.ts";
-import { withRoomForWords } from "./words.ts";
+import { withRoomForWords } from "./realize/words.ts";
 
 /** Times one result after another. */
 export interface Clock {

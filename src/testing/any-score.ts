@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { emptyScore } from "../score/create.ts";
 import { barLength, beatLength, isCompound, parseMeter } from "../score/meter.ts";
 import { fitToBars } from "../score/notes.ts";
-import { overlaps, perVoice } from "../score/score.ts";
+import { overlaps } from "../score/score.ts";
 import { timeline } from "../score/timeline.ts";
+import { perVoice } from "../score/voice.ts";
 import { keyWithSignature, MODES } from "../theory/key.ts";
 import { pitchOnStep } from "../theory/pitch.ts";
 

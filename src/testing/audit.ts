@@ -1,5 +1,6 @@
 import { soundingNotes } from "../score/notes.ts";
-import { endOf, QUARTER, sortedTimes, spanAt, VOICES } from "../score/score.ts";
+import { endOf, QUARTER, sortedTimes, spanAt } from "../score/score.ts";
+import { VOICES } from "../score/voice.ts";
 import { midiOf, staffStepOf } from "../theory/pitch.ts";
 
 const RANGES = [

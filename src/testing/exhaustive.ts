@@ -1,4 +1,4 @@
-import { engineOf, groupsOf, nodesOf } from "../solver/graph.ts";
+import { engineOf, groupsOf, nodesOf } from "../solver/graph/graph.ts";
 import { problemOf } from "../solver/problem.ts";
 
 /**

@@ -1,6 +1,6 @@
 import { contentsOf } from "../formats/open.ts";
 import { arrange } from "../formats/reading/arrange.ts";
-import { VOICES } from "../score/score.ts";
+import { VOICES } from "../score/voice.ts";
 import { flawOf } from "../score/well-formed.ts";
 import { typed } from "./typed.ts";
 

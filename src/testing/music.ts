@@ -1,11 +1,11 @@
 import { expect } from "vitest";
+import { check } from "../advice/check.ts";
+import { harmoniesOf } from "../analysis/harmony.ts";
+import { sung } from "../analysis/sonority.ts";
 import { readText } from "../formats/text.ts";
-import { check } from "../rules/check/check.ts";
-import { harmoniesOf } from "../rules/harmony.ts";
-import { sung } from "../rules/sonority.ts";
-import { TEXTBOOK } from "../rules/styles/textbook.ts";
-import { harmonize, settingsFor, type Harmonized } from "../solver/harmonize.ts";
+import { harmonize, settingsFor, type Harmonized } from "../harmonize/harmonize.ts";
 import { problemOf } from "../solver/problem.ts";
+import { TEXTBOOK } from "../styles/textbook/textbook.ts";
 import { parseKey } from "../theory/key.ts";
 import { parsePitch, toneOf } from "../theory/pitch.ts";
 

@@ -1,11 +1,12 @@
 import type { ReactElement } from "react";
+import type { Finding } from "../../advice/findings.ts";
+import type { Cadence } from "../../analysis/cadences.ts";
+import type { Figure } from "../../analysis/non-chord-tones.ts";
 import type { System } from "../../engraving/layout.ts";
 import { xOf, yOf, type DrawnHead } from "../../engraving/locate.ts";
 import { PIVOT_DROP, STAFF_HEIGHT } from "../../engraving/metrics.ts";
-import type { Cadence } from "../../rules/check/cadences.ts";
-import type { Finding } from "../../rules/findings.ts";
-import type { Figure } from "../../rules/non-chord-tones.ts";
-import { endOf, type Voice } from "../../score/score.ts";
+import { endOf } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import { pitchLabel, staffStepOf } from "../../theory/pitch.ts";
 import { useConflict } from "../state/solving.ts";
 import { ticksOf, useChecked, useShowsLabels } from "./analysis.ts";

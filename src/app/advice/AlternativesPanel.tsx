@@ -1,8 +1,8 @@
 import { LoaderCircle, Play, Shuffle, Square } from "lucide-react";
 import { useState, type ReactElement } from "react";
+import type { Harmonized } from "../../harmonize/harmonize.ts";
 import { overlaps, type Score, type Span } from "../../score/score.ts";
 import { positionAt, scoreLength } from "../../score/timeline.ts";
-import type { Harmonized } from "../../solver/harmonize.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { useEntry } from "../state/entry.ts";

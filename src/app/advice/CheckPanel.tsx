@@ -1,9 +1,9 @@
 import { CircleAlert, CircleCheck, Info } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import type { Finding } from "../../rules/findings.ts";
+import type { Finding } from "../../advice/findings.ts";
 import { TickBox } from "../controls/Choices.tsx";
-import { keepChecking, useChecked, useShowsLabels, visit } from "./analysis.ts";
 import { RepairControls } from "./RepairControls.tsx";
+import { keepChecking, useChecked, useShowsLabels, visit } from "./analysis.ts";
 import { useRepairing } from "./repairing.ts";
 
 const A_PAGE = 40;

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from "react";
-import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
-import { VOICES, type Voice } from "../../score/score.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
+import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
 import { pitchName, spellInSignature } from "../../theory/pitch.ts";
 import { TextField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";

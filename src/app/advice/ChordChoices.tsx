@@ -1,12 +1,13 @@
 import { Play } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import { numeralsIn } from "../../rules/styles/course.ts";
-import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
+import type { ChordOption } from "../../advice/chord-options.ts";
 import { barsFor, emptyScore } from "../../score/create.ts";
 import { localKeyAt } from "../../score/local-key.ts";
 import { COMMON_TIME } from "../../score/meter.ts";
-import { perVoice, QUARTER, type Score } from "../../score/score.ts";
-import type { ChordOption } from "../../solver/chord-options.ts";
+import { QUARTER, type Score } from "../../score/score.ts";
+import { perVoice } from "../../score/voice.ts";
+import { numeralsIn } from "../../styles/course.ts";
+import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
 import { symbolOf } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { C_MAJOR } from "../../theory/key.ts";

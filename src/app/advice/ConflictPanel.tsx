@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from "react";
-import type { Conflict } from "../../solver/conflict.ts";
-import type { Fix } from "../../solver/fixes.ts";
+import type { Conflict } from "../../advice/conflict.ts";
+import type { Fix } from "../../advice/fixes.ts";
 import { edit, usePiece } from "../state/piece.ts";
 import { CONFLICT_ID, harmonize, useConflict } from "../state/solving.ts";
 import { askAdvice } from "../worker/client.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { numeralsIn } from "../../rules/styles/course.ts";
+import { numeralsIn } from "../../styles/course.ts";
 import { readChord } from "../../theory/chord-symbol.ts";
 import { SelectField, TextField } from "../controls/Field.tsx";
 import { usePiece } from "../state/piece.ts";

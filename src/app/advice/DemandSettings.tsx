@@ -1,7 +1,7 @@
 import { Plus, X } from "lucide-react";
 import { useState, type FormEvent, type ReactElement } from "react";
+import { capital } from "../../advice/findings.ts";
 import { wishOf } from "../../solver/demands/counts.ts";
-import { capital } from "../../rules/findings.ts";
 import { readChord } from "../../theory/chord-symbol.ts";
 import { SelectField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";

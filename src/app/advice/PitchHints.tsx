@@ -1,9 +1,10 @@
 import { useEffect, useState, type ReactElement } from "react";
+import type { Objection } from "../../advice/pitch-options.ts";
 import type { System } from "../../engraving/layout.ts";
 import { isNearStaff, xOf, yOf } from "../../engraving/locate.ts";
 import { pitchAsRead } from "../../score/accidentals.ts";
-import type { Score, Voice } from "../../score/score.ts";
-import type { Objection } from "../../solver/pitch-options.ts";
+import type { Score } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import { usePiece } from "../state/piece.ts";
 import { askAdvice } from "../worker/client.ts";
 

@@ -1,8 +1,8 @@
 import { LoaderCircle, Play, Wrench } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { VOICES, type Voice } from "../../score/score.ts";
+import type { Repair } from "../../advice/repair/repair.ts";
 import { positionLabel, scoreLength } from "../../score/timeline.ts";
-import type { Repair } from "../../solver/repair/repair.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { pitchLabel } from "../../theory/pitch.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { usePiece } from "../state/piece.ts";

@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { capital } from "../../rules/findings.ts";
-import type { Ruling } from "../../rules/style.ts";
-import { DEFAULT_STYLE, STYLES } from "../../rules/styles/styles.ts";
-import { strictnessOf, switchable } from "../../rules/styles/tailor.ts";
+import { capital } from "../../advice/findings.ts";
+import type { Ruling } from "../../rules/ruling.ts";
 import { STRICTNESS, type Strictness } from "../../score/settings.ts";
+import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
+import { strictnessOf, switchable } from "../../styles/tailor.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { changeSettings, useSettings } from "../state/settings.ts";
 

@@ -1,6 +1,6 @@
 import { create } from "zustand";
+import type { Harmonized } from "../../harmonize/harmonize.ts";
 import type { Score, Span } from "../../score/score.ts";
-import type { Harmonized } from "../../solver/harmonize.ts";
 import { say, sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
 import { adopt } from "../state/solving.ts";

@@ -1,9 +1,10 @@
 import { create } from "zustand";
-import type { Analysis } from "../../rules/check/check.ts";
-import type { Finding } from "../../rules/findings.ts";
-import { QUARTER, VOICES, type Score } from "../../score/score.ts";
-import { messageOf } from "../../theory/input-error.ts";
+import type { Analysis } from "../../advice/check.ts";
+import type { Finding } from "../../advice/findings.ts";
 import { cellAt } from "../../score/cells.ts";
+import { QUARTER, type Score } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
+import { messageOf } from "../../theory/input-error.ts";
 import { firstStaff, isDrawing } from "../score-view/draw-queue.ts";
 import { selectRange } from "../state/entry.ts";
 import { hasNotes, sameMusic, usePiece } from "../state/piece.ts";

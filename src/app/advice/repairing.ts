@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import type { Voice } from "../../score/score.ts";
-import type { Repair } from "../../solver/repair/repair.ts";
+import type { Repair } from "../../advice/repair/repair.ts";
+import type { Voice } from "../../score/voice.ts";
 import { say, sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
 import { runJob } from "../worker/client.ts";

@@ -1,9 +1,9 @@
-import type { Analysis } from "../../rules/check/check.ts";
-import { harmoniesOf } from "../../rules/harmony.ts";
+import type { Analysis } from "../../advice/check.ts";
+import type { Repair } from "../../advice/repair/repair.ts";
+import { harmoniesOf } from "../../analysis/harmony.ts";
 import { chordMark } from "../../score/local-key.ts";
 import { byStart, endOf, indexAt, spanAt, startingIn, type ChordMark, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
-import type { Repair } from "../../solver/repair/repair.ts";
 import { parseKey } from "../../theory/key.ts";
 import { usePiece } from "../state/piece.ts";
 import { useSolving } from "../state/solving.ts";

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { VoiceChoice } from "../../formats/reading/choices.ts";
 import type { LineSummary } from "../../formats/reading/octaves.ts";
-import type { Voice } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import { pitchLabel } from "../../theory/pitch.ts";
 import { VOICE_NAMES } from "../voice-names.ts";
 import { moveOffered } from "./ranges.ts";

@@ -2,7 +2,8 @@ import { textWidth } from "../../engraving/fonts.ts";
 import { layOut, type System } from "../../engraving/layout.ts";
 import type { PlacedColumn } from "../../engraving/spacing.ts";
 import type { View } from "../../engraving/view.ts";
-import { perVoice, type Score } from "../../score/score.ts";
+import type { Score } from "../../score/score.ts";
+import { perVoice } from "../../score/voice.ts";
 
 /** In units of engraving. Across an A4 or Letter page it makes a staff 8 mm high, and words of 8 points. */
 export const PAGE_WIDTH = 900;

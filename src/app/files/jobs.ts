@@ -8,7 +8,8 @@ import { summariesOf, usualChoices, type Choices } from "../../formats/reading/c
 import type { LineSummary } from "../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../formats/save.ts";
 import type { WriteOptions } from "../../formats/writing/options.ts";
-import { VOICES, type Score } from "../../score/score.ts";
+import type { Score } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { VOICE_NAMES } from "../voice-names.ts";
 

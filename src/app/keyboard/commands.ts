@@ -1,4 +1,4 @@
-import { VOICES } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { LETTERS } from "../../theory/pitch.ts";
 import { saveAsFile } from "../library/pieces.ts";
 import { startTyping } from "../lyrics/typing.ts";

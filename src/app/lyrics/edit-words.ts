@@ -1,4 +1,5 @@
-import { spanAt, VOICES, type Score } from "../../score/score.ts";
+import { spanAt, type Score } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { edit } from "../state/piece.ts";
 
 /** Words outdate the harmony only where a syllable starts under a note that the solver has held on. */

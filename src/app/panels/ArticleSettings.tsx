@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
-import { ARTICLE } from "../../rules/styles/article.ts";
-import { WIDEST_RANGE } from "../../rules/styles/tailor.ts";
+import { ARTICLE } from "../../styles/article/article.ts";
+import { WIDEST_RANGE } from "../../styles/tailor.ts";
 import { NumberField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { download } from "../download.ts";

@@ -1,7 +1,7 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactElement } from "react";
-import { VOICES, type Voice } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from "react";
-import { DECORATION_LEVELS, USUAL_DECORATION } from "../../rules/ornaments.ts";
-import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../../rules/styles/styles.ts";
+import { DECORATION_LEVELS, USUAL_DECORATION } from "../../styles/decoration.ts";
+import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../../styles/styles.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
 import { changeSettings, useSettings } from "../state/settings.ts";

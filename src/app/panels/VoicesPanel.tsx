@@ -1,7 +1,7 @@
 import { Pin, PinOff } from "lucide-react";
 import type { ReactElement } from "react";
 import { setVoicePinned } from "../../score/note-edits.ts";
-import { VOICES } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { edit, usePiece } from "../state/piece.ts";
 import { VOICE_NAMES } from "../voice-names.ts";

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
 import { ledgerSteps, stemUpAt, yOf } from "../../engraving/locate.ts";
 import { HEAD_WIDTH } from "../../engraving/metrics.ts";
-import type { Voice } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import { pitchLabel, type Pitch } from "../../theory/pitch.ts";
 
 export interface Ghost {

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { relatedKeys } from "../../rules/local-keys.ts";
+import { relatedKeys } from "../../analysis/local-keys.ts";
 import { pinKey } from "../../score/local-key.ts";
 import { barAt } from "../../score/timeline.ts";
-import { keyLabel, keyName, keyWithSignature, parseKey, SIGNATURES, signatureOf } from "../../theory/key.ts";
+import { keyLabel, keyName, keyWithSignature, parseKey, signatureOf, SIGNATURES } from "../../theory/key.ts";
 import { SelectField } from "../controls/Field.tsx";
 import { edit, usePiece } from "../state/piece.ts";
 

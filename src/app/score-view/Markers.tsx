@@ -3,7 +3,8 @@ import type { System } from "../../engraving/layout.ts";
 import { staffOf, xOf, type DrawnHead } from "../../engraving/locate.ts";
 import { STAFF_HEIGHT } from "../../engraving/metrics.ts";
 import type { Passage } from "../../score/passage.ts";
-import { endOf, overlaps, type Voice } from "../../score/score.ts";
+import { endOf, overlaps } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import { useEntry } from "../state/entry.ts";
 import { usePlayback } from "../state/playback.ts";
 

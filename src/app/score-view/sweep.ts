@@ -3,7 +3,7 @@ import type { System } from "../../engraving/layout.ts";
 import type { Point } from "../../engraving/locate.ts";
 import { HEAD_WIDTH, STAFF_HEIGHT } from "../../engraving/metrics.ts";
 import type { NoteRef } from "../../score/note-edits.ts";
-import { VOICES, type Voice } from "../../score/score.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { extendTo, useEntry } from "../state/entry.ts";
 
 /** Pixels that a click may wander before it counts as a drag. */

@@ -2,8 +2,9 @@ import { create } from "zustand";
 import { cellAt } from "../../score/cells.ts";
 import { noteAt, type NoteRef } from "../../score/note-edits.ts";
 import type { Passage } from "../../score/passage.ts";
-import { endOf, VOICES, WHOLE, type Note, type Score, type Span, type Voice } from "../../score/score.ts";
+import { endOf, WHOLE, type Note, type Score, type Span } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { usePiece } from "./piece.ts";
 
 /** Where the user is in the score. */

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { checkFileSize } from "../../formats/limits.ts";
 import type { Opened } from "../../formats/reading/arrange.ts";
-import { VOICES } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
 import { whileBusy } from "../files/busy.ts";

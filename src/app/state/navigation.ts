@@ -1,7 +1,8 @@
 import { cellAt } from "../../score/cells.ts";
 import { noteAt, type NoteRef } from "../../score/note-edits.ts";
-import { endOf, VOICES, type Score, type Voice } from "../../score/score.ts";
+import { endOf, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { extendTo, select, selectRange, useEntry } from "./entry.ts";
 import { usePiece } from "./piece.ts";

@@ -1,7 +1,8 @@
 import { temporal } from "zundo";
 import { create } from "zustand";
-import { VOICES, type Score } from "../../score/score.ts";
-import type { Harmonized } from "../../solver/harmonize.ts";
+import type { Harmonized } from "../../harmonize/harmonize.ts";
+import type { Score } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { EXAMPLES } from "../examples.ts";
 import { say, sayError } from "./message.ts";
 

@@ -1,6 +1,6 @@
-import { withSaved } from "../../rules/styles/tailor.ts";
 import type { Settings } from "../../score/settings.ts";
 import { styleFor } from "../../solver/options.ts";
+import { withSaved } from "../../styles/tailor.ts";
 import { edit, usePiece } from "./piece.ts";
 
 const NO_SETTINGS: Settings = {};

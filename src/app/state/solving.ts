@@ -1,9 +1,9 @@
 import * as v from "valibot";
 import { create } from "zustand";
+import type { Conflict } from "../../advice/conflict.ts";
+import type { Harmonized } from "../../harmonize/harmonize.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
 import { positionLabel } from "../../score/timeline.ts";
-import type { Conflict } from "../../solver/conflict.ts";
-import type { Harmonized } from "../../solver/harmonize.ts";
 import type { Progress } from "../../solver/options.ts";
 import { runJob } from "../worker/client.ts";
 import { say, sayError } from "./message.ts";

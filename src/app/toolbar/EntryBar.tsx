@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { hasFermata, noteAt } from "../../score/note-edits.ts";
 import { allPinned } from "../../score/passage-edits.ts";
-import { VOICES } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { Glyph, Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
 import { selectedPassage, useEntry } from "../state/entry.ts";

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
 import { gainOf } from "../../audio/mix.ts";
 import { MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
-import { VOICES } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
 import { Segments, TickBox } from "../controls/Choices.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { edit, usePiece } from "../state/piece.ts";

@@ -1,12 +1,13 @@
-import type { Analysis } from "../../rules/check/check.ts";
-import type { Score, Span, Voice } from "../../score/score.ts";
-import type { ChordOption } from "../../solver/chord-options.ts";
-import type { Conflict } from "../../solver/conflict.ts";
-import type { Fix } from "../../solver/fixes.ts";
-import type { Harmonized, HarmonizeResult, Infeasible } from "../../solver/harmonize.ts";
+import type { Analysis } from "../../advice/check.ts";
+import type { ChordOption } from "../../advice/chord-options.ts";
+import type { Conflict } from "../../advice/conflict.ts";
+import type { Fix } from "../../advice/fixes.ts";
+import type { Objection } from "../../advice/pitch-options.ts";
+import type { Repair } from "../../advice/repair/repair.ts";
+import type { Harmonized, HarmonizeResult, Infeasible } from "../../harmonize/harmonize.ts";
+import type { Score, Span } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import type { Progress } from "../../solver/options.ts";
-import type { Objection } from "../../solver/pitch-options.ts";
-import type { Repair } from "../../solver/repair/repair.ts";
 import type { Pitch } from "../../theory/pitch.ts";
 
 interface Job<Input, Output, News = never> {

@@ -1,16 +1,16 @@
 import wasmUrl from "highs/runtime?url";
-import { check } from "../../rules/check/check.ts";
+import { check } from "../../advice/check.ts";
+import { chordOptions } from "../../advice/chord-options.ts";
+import { fixesFor } from "../../advice/fixes.ts";
+import { pitchObjections } from "../../advice/pitch-options.ts";
+import { repair } from "../../advice/repair/repair.ts";
+import { harmonize, settingsFor } from "../../harmonize/harmonize.ts";
+import { reharmonizations } from "../../harmonize/reharmonize.ts";
 import type { Score } from "../../score/score.ts";
 import { articleLpFile } from "../../solver/article/unaided.ts";
-import { chordOptions } from "../../solver/chord-options.ts";
-import { fixesFor } from "../../solver/fixes.ts";
-import { harmonize, settingsFor } from "../../solver/harmonize.ts";
-import { locateHighs } from "../../solver/highs.ts";
+import { locateHighs } from "../../solver/milp/highs.ts";
 import type { HarmonizeOptions } from "../../solver/options.ts";
-import { pitchObjections } from "../../solver/pitch-options.ts";
 import { problemOf } from "../../solver/problem.ts";
-import { reharmonizations } from "../../solver/reharmonize.ts";
-import { repair } from "../../solver/repair/repair.ts";
 import { InputError, messageOf } from "../../theory/input-error.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 

@@ -1,6 +1,7 @@
 import { beamGroups, gcd, writtenRhythm, type Written } from "../../score/rhythm.ts";
-import { between, endOf, sortedTimes, startingIn, type Note, type Score, type Voice } from "../../score/score.ts";
+import { between, endOf, sortedTimes, startingIn, type Note, type Score } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
+import type { Voice } from "../../score/voice.ts";
 import { alterInSignature } from "../../theory/key.ts";
 import { plainAccidentals, type Pitch } from "../../theory/pitch.ts";
 import type { WrittenLabel } from "../writing/labels.ts";

@@ -1,7 +1,8 @@
 import { meterName, sameMeter } from "../../score/meter.ts";
 import type { Written } from "../../score/rhythm.ts";
-import { perVoice, spanAt, VOICES, WHOLE, type Bar, type Score, type Voice } from "../../score/score.ts";
+import { spanAt, WHOLE, type Bar, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
+import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
 import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";

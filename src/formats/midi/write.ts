@@ -2,9 +2,18 @@ import type { MidiEvent } from "midi-file";
 import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
 import { playedBars } from "../../score/repeats.ts";
 import { gcd } from "../../score/rhythm.ts";
-import { byStart, endOf, QUARTER, startingIn, VOICES, WHOLE } from "../../score/score.ts";
-import type { Meter, Score, Syllable, Voice } from "../../score/score.ts";
+import {
+  byStart,
+  endOf,
+  QUARTER,
+  startingIn,
+  WHOLE,
+  type Meter,
+  type Score,
+  type Syllable,
+} from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { asCharacters } from "../bytes.ts";

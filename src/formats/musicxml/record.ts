@@ -1,12 +1,13 @@
 import { emptyScore } from "../../score/create.ts";
 import { soundingNotes } from "../../score/notes.ts";
-import { endOf, perVoice, spanAt, VOICES, type Note, type Score, type Span } from "../../score/score.ts";
+import { endOf, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
+import { perVoice, VOICES } from "../../score/voice.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { pitchName } from "../../theory/pitch.ts";
 import { readPartsong } from "../partsong/read.ts";
 import { writePartsong } from "../partsong/write.ts";
-import { findAll, type XmlElement } from "../xml.ts";
 import { tag, type Markup } from "../xml-text.ts";
+import { findAll, type XmlElement } from "../xml.ts";
 
 // An unseen record of which notes were Partsong's and under which settings, so that a check can judge them as such.
 

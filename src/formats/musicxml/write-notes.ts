@@ -1,6 +1,7 @@
 import { beamGroups, isBarRest, isTiedFrom, type Written } from "../../score/rhythm.ts";
-import { endOf, indexAt, type Note, type Score, type Syllable, type Voice } from "../../score/score.ts";
+import { endOf, indexAt, type Note, type Score, type Syllable } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
+import type { Voice } from "../../score/voice.ts";
 import { showsFermata } from "../writing/voices.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
 import { NOTE_TYPES } from "./note-types.ts";

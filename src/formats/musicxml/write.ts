@@ -1,8 +1,9 @@
 import { notesWithAccidentals } from "../../score/accidentals.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
-import { perVoice, QUARTER, spanAt, startingIn, VOICES, type Note, type Score, type Voice } from "../../score/score.ts";
+import { QUARTER, spanAt, startingIn, type Note, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
+import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
 import { sameKey, signatureOf } from "../../theory/key.ts";
 import { grouped } from "../lists.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { checkSize } from "../../score/limits.ts";
 import { fitToBars } from "../../score/notes.ts";
-import { perVoice, type Score } from "../../score/score.ts";
+import type { Score } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
+import { perVoice } from "../../score/voice.ts";
 import { flawOf } from "../../score/well-formed.ts";
 import { InputError, messageOf, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";

@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
-import { perVoice, type Score } from "../../score/score.ts";
+import type { Score } from "../../score/score.ts";
 import { STRICTNESS, type Settings } from "../../score/settings.ts";
+import { perVoice } from "../../score/voice.ts";
 import { readFigures } from "../../theory/figures.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { MODES, type Key, type Mode } from "../../theory/key.ts";

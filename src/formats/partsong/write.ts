@@ -1,4 +1,5 @@
-import { perVoice, type Bar, type ChordMark, type Note, type Score } from "../../score/score.ts";
+import type { Bar, ChordMark, Note, Score } from "../../score/score.ts";
+import { perVoice } from "../../score/voice.ts";
 import type { Key } from "../../theory/key.ts";
 import { pitchName, toneName } from "../../theory/pitch.ts";
 import { FORMAT, VERSION } from "./schema.ts";

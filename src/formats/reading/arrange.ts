@@ -1,7 +1,8 @@
 import { emptyScore } from "../../score/create.ts";
 import { fitToBars } from "../../score/notes.ts";
-import { endOf, perVoice, sortedTimes, type Note, type Score, type Voice } from "../../score/score.ts";
+import { endOf, sortedTimes, type Note, type Score } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
+import { perVoice, type Voice } from "../../score/voice.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { isWritable, type Pitch } from "../../theory/pitch.ts";
 import { grouped } from "../lists.ts";

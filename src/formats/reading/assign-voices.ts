@@ -1,4 +1,4 @@
-import { VOICES, type Voice } from "../../score/score.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { grouped } from "../lists.ts";
 import type { FileLine, FileMusic } from "./file-music.ts";
 import { meanHeight, soundingTime } from "./lines.ts";

@@ -1,4 +1,4 @@
-import { VOICES, type Voice } from "../../score/score.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { assignVoices } from "./assign-voices.ts";
 import type { FileMusic } from "./file-music.ts";
 import type { LineSummary } from "./octaves.ts";

@@ -1,6 +1,7 @@
 import { findKey } from "../../score/find-key.ts";
-import { between, QUARTER, startingIn, VOICES, type Score, type Span, type Voice } from "../../score/score.ts";
+import { between, QUARTER, startingIn, type Score, type Span } from "../../score/score.ts";
 import { scoreLength, timeline } from "../../score/timeline.ts";
+import { VOICES, type Voice } from "../../score/voice.ts";
 import { MAJOR_SEVENTH } from "../../theory/interval.ts";
 import { hasMinorThird, keyLabel, keyWithSignature, sameKey, signatureOf, type Key } from "../../theory/key.ts";
 import { toneOf } from "../../theory/pitch.ts";

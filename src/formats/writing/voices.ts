@@ -1,6 +1,6 @@
 import { STAVES } from "../../score/accidentals.ts";
-import { endOf, perVoice, spanAt, VOICES } from "../../score/score.ts";
-import type { Note, Score, Span, Voice } from "../../score/score.ts";
+import { endOf, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
+import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
 
 export const PART_NAMES = perVoice((voice) => voice[0].toUpperCase() + voice.slice(1));
 /** "Choir Aahs" in General MIDI, counted from 1. */

@@ -1,5 +1,5 @@
-import { indexAt, perVoice, spanAt, VOICES } from "../../score/score.ts";
-import type { Note, Score, Syllable, Voice } from "../../score/score.ts";
+import { indexAt, spanAt, type Note, type Score, type Syllable } from "../../score/score.ts";
+import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
 import { grouped } from "../lists.ts";
 
 function wordsOf(notes: readonly Note[]): string {

@@ -1,8 +1,8 @@
+import type { Harmony } from "../../analysis/harmony.ts";
+import { ALL_VOICES, countVoices, NO_VOICES, voicesOn } from "../../analysis/sonority.ts";
 import { mod, pitchClassOf } from "../../theory/pitch.ts";
-import type { Harmony } from "../harmony.ts";
 import { inAnyPair, inAnyVoice, type Rule } from "../rule.ts";
-import { ALL_VOICES, countVoices, NO_VOICES, voicesOn } from "../sonority.ts";
-import { articleEntry } from "../styles/article-table.ts";
+import { articleEntry } from "./article-table.ts";
 
 // These rules exist only in the Article style, and follow its equations rather than common practice.
 

@@ -1,6 +1,6 @@
+import { BASS, NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import type { Rule } from "../rule.ts";
-import { BASS, NON_CHORD_TONE, voicesWhere } from "../sonority.ts";
 
 export const clash: Rule = {
   id: "clash",

@@ -1,5 +1,5 @@
+import { NO_VOICES, type Sung } from "../../analysis/sonority.ts";
 import { inAnyPair, type Rule } from "../rule.ts";
-import { NO_VOICES, type Sung } from "../sonority.ts";
 
 const FIFTH = 7;
 const OCTAVE = 0;

@@ -1,6 +1,6 @@
-import { sameChord } from "../harmony.ts";
+import { sameChord } from "../../analysis/harmony.ts";
+import { BASS, isStep, NO_VOICES, OUTER_VOICES, SOPRANO } from "../../analysis/sonority.ts";
 import { allGiven, type Rule } from "../rule.ts";
-import { BASS, isStep, NO_VOICES, OUTER_VOICES, SOPRANO } from "../sonority.ts";
 
 function direct(name: "fifth" | "octave", interval: number): Rule {
   return {

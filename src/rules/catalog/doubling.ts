@@ -1,6 +1,6 @@
+import { countVoices, NO_VOICES, voicesOn, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
 import { FIFTH, isAugmentedSixth, ROOT, SEVENTH, THIRD } from "../../theory/chord.ts";
 import type { Rule } from "../rule.ts";
-import { countVoices, NO_VOICES, voicesOn, type Sonority, type VoiceSet } from "../sonority.ts";
 
 function doubled(sonority: Sonority, member: number): VoiceSet {
   const voices = voicesOn(sonority, member);

@@ -1,6 +1,6 @@
+import { BASS, givenVoices, NO_VOICES, SOPRANO, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import { allGiven, type Rule } from "../rule.ts";
-import { BASS, givenVoices, NO_VOICES, SOPRANO, type Sonority, type VoiceSet } from "../sonority.ts";
 
 /** Pairs of voices in which one has a tone and the other then has it sharpened or flattened. */
 function contradictions({ notes: before }: Sonority, { notes: after }: Sonority): VoiceSet {

@@ -1,5 +1,5 @@
+import { voicesWhere } from "../../analysis/sonority.ts";
 import { allGiven, type Rule } from "../rule.ts";
-import { voicesWhere } from "../sonority.ts";
 
 export const foreignNote: Rule = {
   id: "vocabulary",

@@ -1,6 +1,6 @@
+import { ALL_VOICES, countVoices, NO_VOICES, NON_CHORD_TONE, voicesOn, voicesWhere } from "../../analysis/sonority.ts";
 import { FIFTH, ROOT, SEVENTH, THIRD } from "../../theory/chord.ts";
 import type { Rule } from "../rule.ts";
-import { ALL_VOICES, countVoices, NO_VOICES, NON_CHORD_TONE, voicesOn, voicesWhere } from "../sonority.ts";
 
 export const incompleteChord: Rule = {
   id: "incomplete-chord",

@@ -1,6 +1,6 @@
+import { BASS, SOPRANO, type Sonority, type Sung } from "../../analysis/sonority.ts";
 import { MINOR_SECOND } from "../../theory/interval.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
-import { BASS, SOPRANO, type Sonority, type Sung } from "../sonority.ts";
 
 /** A leading tone that does not rise, though the next chord has the note that it leads to. */
 function unresolved(note: Sung, next: Sung, from: Sonority, to: Sonority): boolean {

@@ -1,6 +1,6 @@
+import { ALTO, TENOR } from "../../analysis/sonority.ts";
 import { AUGMENTED_FOURTH } from "../../theory/interval.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
-import { ALTO, TENOR } from "../sonority.ts";
 import { dragged } from "./range.ts";
 
 export const augmentedInterval: Rule = {

@@ -1,7 +1,7 @@
+import { BASS, NO_VOICES, NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
 import { ROOT, THIRD } from "../../theory/chord.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import { inAnyPair, type Rule } from "../rule.ts";
-import { BASS, NO_VOICES, NON_CHORD_TONE, voicesWhere } from "../sonority.ts";
 
 /** Unisons, thirds, fourths, fifths and sixths, as distances in fifths. */
 const CONSONANT = [0, 1, 3, 4];

@@ -1,5 +1,5 @@
+import { BASS, NO_VOICES, SOPRANO } from "../../analysis/sonority.ts";
 import { allGiven, type Rule } from "../rule.ts";
-import { BASS, NO_VOICES, SOPRANO } from "../sonority.ts";
 import { dragged } from "./range.ts";
 
 export const overlap: Rule = {

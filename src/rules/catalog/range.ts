@@ -1,5 +1,5 @@
+import { givenVoices, voicesWhere, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
 import type { Limits, Rule } from "../rule.ts";
-import { givenVoices, voicesWhere, type Sonority, type VoiceSet } from "../sonority.ts";
 
 function outOfRange(sonority: Sonority, { ranges }: Limits): VoiceSet {
   return voicesWhere(sonority, ({ midi }, voice) => midi < ranges[voice][0] || midi > ranges[voice][1]);

@@ -1,7 +1,7 @@
+import type { Harmony } from "../../analysis/harmony.ts";
+import { isStep, NON_CHORD_TONE, voicesOn } from "../../analysis/sonority.ts";
 import { SEVENTH } from "../../theory/chord.ts";
-import type { Harmony } from "../harmony.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
-import { isStep, NON_CHORD_TONE, voicesOn } from "../sonority.ts";
 
 /** In V43 to I6 the seventh rises, in tenths with the bass. */
 function risesWithBass(from: Harmony, to: Harmony): boolean {

@@ -1,5 +1,5 @@
+import { ALL_VOICES, BASS, NO_VOICES, SOPRANO } from "../../analysis/sonority.ts";
 import type { Rule } from "../rule.ts";
-import { ALL_VOICES, BASS, NO_VOICES, SOPRANO } from "../sonority.ts";
 
 export const allSimilarMotion: Rule = {
   id: "all-similar-motion",

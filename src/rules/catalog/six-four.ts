@@ -1,8 +1,8 @@
+import { sameChord, type Harmony, type SixFour } from "../../analysis/harmony.ts";
+import type { Placed } from "../../analysis/moment.ts";
+import { BASS, isStep, NO_VOICES, voicesWhere } from "../../analysis/sonority.ts";
 import { lettersIn } from "../../theory/interval.ts";
-import { sameChord, type Harmony, type SixFour } from "../harmony.ts";
-import type { Placed } from "../moment.ts";
 import type { Rule } from "../rule.ts";
-import { BASS, isStep, NO_VOICES, voicesWhere } from "../sonority.ts";
 
 /** Letters that the bass rises on the way in, and again on the way out. */
 const BASS_MOVES: Record<SixFour, number> = { cadential: 0, pedal: 0, "passing up": 1, "passing down": 6 };

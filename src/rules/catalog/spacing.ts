@@ -1,5 +1,5 @@
+import { BASS } from "../../analysis/sonority.ts";
 import { inAnyNeighbours, type Rule } from "../rule.ts";
-import { BASS } from "../sonority.ts";
 import { dragged } from "./range.ts";
 
 export const spacing: Rule = {

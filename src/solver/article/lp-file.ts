@@ -1,4 +1,4 @@
-import type { Program, Term } from "../program.ts";
+import type { Program, Term } from "../milp/program.ts";
 
 /** Some readers of the format cut lines at 255 characters. */
 function wrapped(words: readonly string[]): string {

@@ -1,9 +1,9 @@
-import type { Sounding } from "../../rules/faults.ts";
+import type { Sounding } from "../../analysis/sonority.ts";
 import type { Score } from "../../score/score.ts";
-import { solveProgram } from "../highs.ts";
+import { solveProgram } from "../milp/highs.ts";
+import type { Found } from "../milp/search.ts";
 import type { HarmonizeOptions } from "../options.ts";
 import { pricedPiece, type Problem } from "../problem.ts";
-import type { Found } from "../search.ts";
 import { lpFile } from "./lp-file.ts";
 import { xyzProgram } from "./xyz-program.ts";
 

@@ -1,14 +1,14 @@
+import type { Harmony } from "../../analysis/harmony.ts";
+import { givenNote } from "../../analysis/moment.ts";
+import type { Slot } from "../../analysis/slots.ts";
+import { BASS, sung, type Sonority } from "../../analysis/sonority.ts";
 import { isPerfect, isSeventhDegree } from "../../rules/catalog/article-rules.ts";
-import type { Harmony } from "../../rules/harmony.ts";
-import { givenNote } from "../../rules/moment.ts";
-import { BASS, sung, type Sonority } from "../../rules/sonority.ts";
-import type { Costs, Style } from "../../rules/style.ts";
-import { articleEntry } from "../../rules/styles/article-table.ts";
+import { articleEntry } from "../../rules/catalog/article-table.ts";
+import type { Costs, Style } from "../../styles/style.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { midiOf, pitchClassOf, spell, type Tone } from "../../theory/pitch.ts";
-import type { Formulation } from "../flow-program.ts";
-import { Program, times, type Term } from "../program.ts";
-import type { Slot } from "../../rules/slots.ts";
+import type { Formulation } from "../milp/flow-program.ts";
+import { Program, times, type Term } from "../milp/program.ts";
 
 /** The rule against parallels alone takes some 7,500 rows a step. */
 const MAX_XYZ_STEPS = 64;

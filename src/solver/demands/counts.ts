@@ -1,8 +1,8 @@
-import { harmoniesOf, type Harmony } from "../../rules/harmony.ts";
-import type { Slot } from "../../rules/slots.ts";
-import { BREAK } from "../../rules/styles/lenient.ts";
+import { harmoniesOf, type Harmony } from "../../analysis/harmony.ts";
+import type { Slot } from "../../analysis/slots.ts";
 import type { ChordCount } from "../../score/settings.ts";
-import type { Demand, Tally } from "../side-rows.ts";
+import { BREAK } from "../../styles/lenient.ts";
+import type { Demand, Tally } from "../milp/side-rows.ts";
 
 function uses(slots: readonly Slot[], numeral: string, weight: number): Tally[] {
   return slots.map((slot) => {

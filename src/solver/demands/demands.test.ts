@@ -2,12 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../app/examples.ts";
 import { readText } from "../../formats/text.ts";
+import { harmonize } from "../../harmonize/harmonize.ts";
 import { judgeOf } from "../../rules/judge.ts";
-import { TEXTBOOK } from "../../rules/styles/textbook.ts";
-import { QUARTER, VOICES } from "../../score/score.ts";
+import { QUARTER } from "../../score/score.ts";
+import { VOICES } from "../../score/voice.ts";
+import { TEXTBOOK } from "../../styles/textbook/textbook.ts";
 import { everySetting } from "../../testing/exhaustive.ts";
 import { alternatives, errorsIn, numerals, repeated, set } from "../../testing/music.ts";
-import { harmonize } from "../harmonize.ts";
 
 const SMALL = { style: "textbook", chords: ["I", "I6", "ii6", "IV", "V", "V6", "vi"] };
 const tunes = (length) =>

@@ -1,8 +1,8 @@
-import type { Slot } from "../../rules/slots.ts";
-import type { Style } from "../../rules/style.ts";
+import type { Slot } from "../../analysis/slots.ts";
 import type { Score } from "../../score/score.ts";
 import type { Settings } from "../../score/settings.ts";
-import type { Demand } from "../side-rows.ts";
+import type { Style } from "../../styles/style.ts";
+import type { Demand } from "../milp/side-rows.ts";
 import { countDemands } from "./counts.ts";
 import { jumpDemands } from "./jumps.ts";
 import { phraseDemands } from "./phrases.ts";

@@ -1,6 +1,6 @@
-import type { Sounding } from "../../rules/faults.ts";
-import type { Harmony } from "../../rules/harmony.ts";
-import type { Demand, SideRow, Tally } from "../side-rows.ts";
+import type { Harmony } from "../../analysis/harmony.ts";
+import type { Sounding } from "../../analysis/sonority.ts";
+import type { Demand, SideRow, Tally } from "../milp/side-rows.ts";
 
 /** Two settings are clearly different when this share of their free chords is. */
 const SHARE = 1 / 5;

@@ -1,12 +1,13 @@
+import type { Slot } from "../../analysis/slots.ts";
+import { ALL_VOICES, countVoices, givenVoices, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
 import { only } from "../../rules/faults.ts";
 import { judgeOf, type Judge } from "../../rules/judge.ts";
 import type { Rule } from "../../rules/rule.ts";
-import type { Slot } from "../../rules/slots.ts";
-import { ALL_VOICES, countVoices, givenVoices, type Sonority, type VoiceSet } from "../../rules/sonority.ts";
-import { FORBIDDEN, type Style } from "../../rules/style.ts";
-import { BREAK, hardRulesOf } from "../../rules/styles/lenient.ts";
+import { FORBIDDEN } from "../../rules/ruling.ts";
 import { indexAt } from "../../score/score.ts";
-import type { Demand, SideRow } from "../side-rows.ts";
+import { BREAK, hardRulesOf } from "../../styles/lenient.ts";
+import type { Style } from "../../styles/style.ts";
+import type { Demand, SideRow } from "../milp/side-rows.ts";
 
 export const JUMP = "repeat";
 

@@ -1,13 +1,13 @@
-import type { Harmony } from "../../rules/harmony.ts";
-import { givenNote } from "../../rules/moment.ts";
-import type { Slot } from "../../rules/slots.ts";
-import type { Sonority } from "../../rules/sonority.ts";
-import { BREAK } from "../../rules/styles/lenient.ts";
+import type { Harmony } from "../../analysis/harmony.ts";
+import { givenNote } from "../../analysis/moment.ts";
+import type { Slot } from "../../analysis/slots.ts";
+import type { Sonority } from "../../analysis/sonority.ts";
 import type { Score } from "../../score/score.ts";
 import { positionAt } from "../../score/timeline.ts";
-import { pitchName } from "../../theory/pitch.ts";
+import { BREAK } from "../../styles/lenient.ts";
 import { entry } from "../../theory/once.ts";
-import type { Demand, SideRow, Tally } from "../side-rows.ts";
+import { pitchName } from "../../theory/pitch.ts";
+import type { Demand, SideRow, Tally } from "../milp/side-rows.ts";
 import { triadOf } from "./difference.ts";
 
 /** A phrase set differently has another chord in at least this share of its places. */

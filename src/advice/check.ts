@@ -1,0 +1,88 @@
+import { analyse } from "../analysis/analyse.ts";
+import { cadenceOf, type Cadence } from "../analysis/cadences.ts";
+import { readInLocalKeys, type Reading } from "../analysis/local-keys.ts";
+import { givenNote } from "../analysis/moment.ts";
+import { figureOf, type Figure } from "../analysis/non-chord-tones.ts";
+import { hasChord, NON_CHORD_TONE, type Sounding } from "../analysis/sonority.ts";
+import { verticalsOf } from "../analysis/verticals.ts";
+import { incompleteChord } from "../rules/catalog/incomplete-chord.ts";
+import { faultsIn, type Fault } from "../rules/faults.ts";
+import { QUARTER, type Score } from "../score/score.ts";
+import type { Settings } from "../score/settings.ts";
+import { VOICES, type Voice } from "../score/voice.ts";
+import { earOf } from "../styles/ear.ts";
+import type { Style } from "../styles/style.ts";
+import { tailoredStyle, withSaved } from "../styles/tailor.ts";
+import { keyName } from "../theory/key.ts";
+import { findingOf, type Finding } from "./findings.ts";
+
+/** What a teacher would write on a score. Times and lengths are in quarter notes. */
+export interface Analysis {
+  readonly findings: readonly Finding[];
+  /** One for each change of chord, where enough voices are written to tell. */
+  readonly chords: readonly {
+    readonly time: number;
+    readonly length: number;
+    readonly key: string;
+    readonly chord: string;
+    /** Where the key changes: the chord's numeral in the key before. */
+    readonly pivot?: string;
+  }[];
+  readonly nonChordTones: readonly { readonly time: number; readonly voice: Voice; readonly kind: Figure }[];
+  readonly cadences: readonly { readonly time: number; readonly key: string; readonly kind: Cadence }[];
+}
+
+/** Leaves out what cannot be said until the missing voices are written. */
+function faultsOfWritten(setting: readonly Sounding[], style: Style): Fault[] {
+  const unfinished = ({ slot }: Sounding): boolean => slot.given.includes(null);
+  return faultsIn(setting, style).filter(({ rule, to }) => !(rule === incompleteChord && unfinished(to)));
+}
+
+/** Analyses a score as it is written, finished or not, and finds its faults. `settings` take the place of its own. */
+export function check(score: Score, settings: Settings = {}): Analysis {
+  const style = tailoredStyle(withSaved(score.settings, settings));
+  const setting = analyse(verticalsOf(score), earOf(style));
+  const chords = setting.filter(({ sonority }) => hasChord(sonority));
+  const placed = chords.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
+  const readings = readInLocalKeys(placed, style.modulates);
+  return {
+    findings: faultsOfWritten(setting, style)
+      .map((fault) => findingOf(score, fault))
+      .sort((a, b) => a.time - b.time),
+    chords: changesOf(chords, readings),
+    nonChordTones: chords.flatMap(({ slot, sonority }, i) =>
+      sonority.notes.flatMap((note, voice) => {
+        const given = givenNote(slot, voice);
+        const goesOn =
+          given && given.start < slot.start && chords[i - 1]?.sonority.notes[voice]?.member === NON_CHORD_TONE;
+        if (!given || note?.member !== NON_CHORD_TONE || note.foreign || goesOn) return [];
+        return { time: slot.start / QUARTER, voice: VOICES[voice], kind: figureOf(given, slot.start) };
+      }),
+    ),
+    cadences: chords.flatMap(({ slot, sonority }, i) => {
+      if (!slot.closes) return [];
+      const end = setting.findIndex((other) => other.slot === slot);
+      const phrase = setting.slice(Math.max(end - 32, 0), end + 1).filter((other) => other.slot.phrase === slot.phrase);
+      const { key } = readings[i];
+      const kind = cadenceOf(
+        phrase.map((other) => other.sonority),
+        key,
+      );
+      const arrival = chords.findLast((other, k) => k <= i && !other.sonority.struck) ?? { slot, sonority };
+      return kind ? { time: arrival.slot.start / QUARTER, key: keyName(key), kind } : [];
+    }),
+  };
+}
+
+function changesOf(chords: readonly Sounding[], readings: readonly Reading[]): Analysis["chords"] {
+  const changes: Analysis["chords"][number][] = [];
+  chords.forEach(({ slot, sonority }, i) => {
+    const { key, numeral, pivot } = readings[i];
+    const [time, length] = [slot.start / QUARTER, slot.length / QUARTER];
+    const last = changes.at(-1);
+    if (last?.chord === numeral && (sonority.struck || !slot.onset))
+      changes[changes.length - 1] = { ...last, length: time + length - last.time };
+    else changes.push({ time, length, key: keyName(key), chord: numeral, ...(pivot && { pivot }) });
+  });
+  return changes;
+}

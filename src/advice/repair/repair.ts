@@ -1,0 +1,79 @@
+import { analyse, type Ear } from "../../analysis/analyse.ts";
+import { givenNote } from "../../analysis/moment.ts";
+import { ALL_VOICES } from "../../analysis/sonority.ts";
+import { verticalsOf } from "../../analysis/verticals.ts";
+import type { Rule } from "../../rules/rule.ts";
+import { overlaps, spanAt, type Score, type Span } from "../../score/score.ts";
+import type { Settings } from "../../score/settings.ts";
+import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
+import { earOf } from "../../styles/ear.ts";
+import type { Style } from "../../styles/style.ts";
+import { tailoredStyle, withSaved } from "../../styles/tailor.ts";
+import { samePitch, type Pitch } from "../../theory/pitch.ts";
+import { check, type Analysis } from "../check.ts";
+import type { Finding } from "../findings.ts";
+import { fewestChanges } from "./fewest-changes.ts";
+
+export interface Change extends Span {
+  readonly voice: Voice;
+  readonly from: Pitch;
+  readonly to: Pitch;
+}
+
+export interface Repair {
+  readonly score: Score;
+  readonly changes: readonly Change[];
+  /** Errors that no change to the other voices can mend. */
+  readonly left: readonly Finding[];
+  readonly analysis: Analysis;
+}
+
+/** An ear that is deaf to faults which lie wholly in the kept voices, since no search would mend them. */
+function earFor(style: Style, free: number): Ear {
+  const mendable = (voices: number): number => (voices & free ? voices : 0);
+  const deaf = (rule: Rule): Rule => {
+    const { sonority, motion } = rule;
+    return {
+      ...rule,
+      sonority: sonority && ((...own) => mendable(sonority(...own))),
+      motion: motion && ((...own) => mendable(motion(...own))),
+    };
+  };
+  return earOf({
+    ...style,
+    rules: style.rules.map((ruling) => (ruling.rule.ofLine ? { ...ruling, rule: deaf(ruling.rule) } : ruling)),
+  });
+}
+
+/** Mends a setting's errors by changing the pitch of as few notes as it can, and none in the voices to keep. */
+export function repair(score: Score, keep: readonly Voice[], settings: Settings = {}): Repair {
+  const style = tailoredStyle(withSaved(score.settings, settings));
+  const free = keep.reduce((voices, voice) => voices & ~(1 << VOICES.indexOf(voice)), ALL_VOICES);
+  const verticals = verticalsOf(score);
+  const mended = fewestChanges(verticals, analyse(verticals, earOf(style)), free, { style, ear: earFor(style, free) });
+
+  const changes = mended.flatMap(({ slot, sonority }) =>
+    VOICES.flatMap((voice, i): Change | [] => {
+      const [was, now] = [givenNote(slot, i), sonority.notes[i]];
+      if (!was || !now || was.start !== slot.start || samePitch(was.pitch, now.pitch)) return [];
+      return { voice, start: was.start, length: was.length, from: was.pitch, to: now.pitch };
+    }),
+  );
+  const voices = perVoice((voice) => {
+    const own = changes.filter((change) => change.voice === voice);
+    return score.voices[voice].map((note) => ({ ...note, pitch: spanAt(own, note.start)?.to ?? note.pitch }));
+  });
+  // The solver's numerals go where they no longer name the chord.
+  const outdated = mended
+    .filter(({ sonority }, i) => sonority.harmony.sound !== verticals[i].named[0]?.sound)
+    .map(({ slot }) => slot);
+  const chords = score.chords.filter(
+    (chord) =>
+      chord.pinned ||
+      !changes.some((change) => overlaps(change, chord)) ||
+      !outdated.some((slot) => overlaps(slot, chord)),
+  );
+  const result = changes.length > 0 ? { ...score, voices, chords } : score;
+  const analysis = check(result, settings);
+  return { score: result, changes, analysis, left: analysis.findings.filter(({ severity }) => severity === "error") };
+}

@@ -1,0 +1,87 @@
+import type { Conflict } from "../advice/conflict.ts";
+import { capital, findingOf, type Finding } from "../advice/findings.ts";
+import { decorationProgram } from "../arranging/ornaments/program.ts";
+import { faultsIn } from "../rules/faults.ts";
+import { QUARTER, type Score } from "../score/score.ts";
+import { positionAt } from "../score/timeline.ts";
+import { JUMP } from "../solver/demands/jumps.ts";
+import { solveProgram } from "../solver/milp/highs.ts";
+import { LEAST_SECONDS, type Found } from "../solver/milp/search.ts";
+import type { Demand } from "../solver/milp/side-rows.ts";
+import type { Problem } from "../solver/problem.ts";
+import { averageMotion, named, realize, stepsOf, type Step } from "../solver/realize/realize.ts";
+import { withWordsOf } from "../solver/realize/words.ts";
+import { USUAL_DECORATION } from "../styles/decoration.ts";
+
+export interface Harmonized {
+  /**
+   * "optimal" when proved; "feasible" when a limit came first, or only feasibility was asked for; "relaxed" when the
+   * pins force rules to be broken.
+   */
+  readonly status: "optimal" | "feasible" | "relaxed";
+  readonly score: Score;
+  readonly steps: readonly Step[];
+  /** The style's cost for the chords and voicings, before any ornament. In the Article style, semitones moved. */
+  readonly objective: number;
+  /** No setting has an objective that is lower by more than this. */
+  readonly gap: number;
+  readonly averageMotion: number;
+  /** Of a relaxed setting: each break, and why the first could not be avoided. */
+  readonly findings: readonly Finding[];
+  readonly conflict: Conflict | null;
+  /** The size of the program that HiGHS solved. */
+  readonly model: { readonly columns: number; readonly rows: number };
+  readonly ms: number;
+}
+
+function unmetFinding(score: Score, { id, wish, slot }: Demand): Finding {
+  const time = slot.start / QUARTER;
+  const message = `${capital(wish)}: this setting comes as near to it as the pins and the rules allow.`;
+  return {
+    rule: id,
+    severity: "error",
+    time,
+    ...positionAt(score, slot.start),
+    since: time,
+    voices: [],
+    title: "Demand not met",
+    message,
+  };
+}
+
+/** Names the chords of a path, ornaments it and writes it into the score. */
+export function finish(problem: Problem, found: Found, conflict: Conflict | null): Harmonized {
+  const { score: pins, piece, style, options, highs, clock } = problem;
+  const plain = named(found.path, style.modulates);
+  const amount = options.decoration ?? USUAL_DECORATION;
+  const costs = amount > 0 && problem.costs.ornaments;
+  const ornaments = costs ? decorationProgram(plain, style, costs, amount) : null;
+  const decorated =
+    ornaments &&
+    solveProgram(highs, ornaments.program, { presolve: false, seconds: Math.max(clock.seconds, LEAST_SECONDS) });
+  const setting = decorated ? ornaments.decode(decorated.values).flat() : plain;
+
+  const score = withWordsOf(piece, realize(pins, setting));
+  const steps = stepsOf(score, setting);
+  const gap = found.gap + (decorated?.gap ?? 0);
+  const breaks = conflict ? faultsIn(setting, style).filter(({ error }) => error) : [];
+  const programs = [found.program, ...(ornaments ? [ornaments.program] : [])];
+  return {
+    status: conflict ? "relaxed" : gap === 0 && !options.feasibilityOnly ? "optimal" : "feasible",
+    score,
+    steps,
+    objective: found.objective,
+    gap,
+    averageMotion: averageMotion(setting, steps.length),
+    findings: [
+      ...found.unmet.filter(({ id }) => id !== JUMP).map((demand) => unmetFinding(score, demand)),
+      ...breaks.map((fault) => findingOf(score, fault)),
+    ],
+    conflict,
+    model: {
+      columns: programs.reduce((sum, program) => sum + program.costs.length, 0),
+      rows: programs.reduce((sum, { rowLower }) => sum + rowLower.length, 0),
+    },
+    ms: clock.lap(),
+  };
+}

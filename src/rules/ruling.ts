@@ -1,0 +1,27 @@
+import type { Limits, Rule } from "./rule.ts";
+
+export const FORBIDDEN = Infinity;
+
+/** What a style charges for breaking a rule. */
+export interface Ruling {
+  readonly rule: Rule;
+  readonly cost: number;
+  /** For each voice, when the pins are to blame. */
+  readonly ifForced: number;
+  /** The cost is paid for each fault, where there are several at once. */
+  readonly each?: boolean;
+}
+
+export function forbid(rule: Rule, { ifForced = FORBIDDEN } = {}): Ruling {
+  return { rule, cost: FORBIDDEN, ifForced };
+}
+
+export function discourage(rule: Rule, cost: number): Ruling {
+  return { rule, cost, ifForced: cost };
+}
+
+/** The rules in force, and the limits that they read. */
+export interface Rulebook {
+  readonly rules: readonly Ruling[];
+  readonly limits: Limits;
+}

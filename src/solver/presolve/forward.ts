@@ -1,0 +1,65 @@
+import type { Slot } from "../../analysis/slots.ts";
+import { groupsOf, nodesOf, type Engine, type Group, type Layer } from "../graph/graph.ts";
+import { reachOf, withinReach } from "./reach.ts";
+
+/** How far above the least floor the search for a slot's best node first looks. It doubles until one is found. */
+const FIRST_MARGIN = 48;
+/** Every so many slots all nodes are settled, which bounds how far back, and so how deep, `reachOf` can recurse. */
+const CHECKPOINT = 400;
+
+/** Settles each node of a group against `limit`, which `narrow` may lower after a success. Gives the last limit. */
+function settle(group: Group, limit: number, narrow: (cost: number) => number): number {
+  if (!withinReach(group, limit)) return limit;
+  const { reach } = nodesOf(group);
+  let floor = Infinity;
+  for (let node = 0; node < reach.length; node++) {
+    const cost = reachOf(group, node, limit);
+    if (cost <= limit) limit = narrow(cost);
+    floor = Math.min(floor, cost);
+  }
+  group.floor = floor;
+  return limit;
+}
+
+function byFloor(a: Group, b: Group): number {
+  return a.floor < b.floor ? -1 : a.floor > b.floor ? 1 : 0;
+}
+
+function reachable(groups: readonly Group[]): Group[] {
+  return groups.filter((group) => group.floor < Infinity).sort(byFloor);
+}
+
+/** Extends the forward pass by a slot, and finds the exact cost of the best path to it. */
+function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer {
+  const layer: Layer = { slot, before, engine, groups: [], floors: [] };
+  let groups = before?.groups.length === 0 ? [] : reachable(groupsOf(layer));
+  for (let margin = FIRST_MARGIN, found = false; !found && groups.length > 0; margin *= 2) {
+    const first = groups[0].floor + margin;
+    found = groups.reduce((limit, group) => settle(group, limit, (cost) => cost - 1), first) < first;
+    groups = reachable(groups);
+  }
+  return Object.assign(layer, { groups, floors: groups.map((group) => group.floor) });
+}
+
+/** The forward pass. It stops at the first slot that no path reaches, which is then the last layer and is empty. */
+export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot?: (done: number) => void): Layer[] {
+  const layers: Layer[] = [];
+  for (const slot of slots) {
+    const layer = nextLayer(layers.at(-1), slot, engine);
+    layers.push(layer);
+    onSlot?.(layers.length);
+    if (layer.groups.length === 0) break;
+    if (layers.length % CHECKPOINT > 0) continue;
+    for (const group of layer.groups) settle(group, Number.MAX_SAFE_INTEGER, () => Number.MAX_SAFE_INTEGER);
+  }
+  return layers;
+}
+
+export function getsThrough(layers: readonly Layer[]): boolean {
+  return layers[layers.length - 1].groups.length > 0;
+}
+
+/** The cost of the best path through all the layers. */
+export function optimumOf(layers: readonly Layer[]): number {
+  return layers[layers.length - 1].floors[0];
+}

@@ -1,0 +1,112 @@
+import { readInLocalKeys, type Reading } from "../../analysis/local-keys.ts";
+import { NON_CHORD_TONE, type Sounding } from "../../analysis/sonority.ts";
+import { chordMark } from "../../score/local-key.ts";
+import { fitToBars } from "../../score/notes.ts";
+import {
+  between,
+  byStart,
+  endOf,
+  QUARTER,
+  sortedTimes,
+  spanAt,
+  type ChordMark,
+  type Note,
+  type Score,
+} from "../../score/score.ts";
+import { scoreLength } from "../../score/timeline.ts";
+import { perVoice, type Voice } from "../../score/voice.ts";
+import { keyName } from "../../theory/key.ts";
+import { pitchName, samePitch } from "../../theory/pitch.ts";
+
+/** The sonority chosen for each slot, and the name of its chord. */
+export type Setting = readonly (Sounding & Reading)[];
+
+/** Names each chord: in its local key, or else as the solver chose it. */
+export function named(chosen: readonly Sounding[], modulates: boolean): Setting {
+  const placed = chosen.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
+  const readings = modulates
+    ? readInLocalKeys(placed)
+    : placed.map(({ harmony }) => ({ key: harmony.key, numeral: harmony.label }));
+  return chosen.map((choice, i) => ({ ...choice, ...readings[i] }));
+}
+
+/** Writes a setting into a score that holds only pins. */
+export function realize(score: Score, setting: Setting): Score {
+  const voices = perVoice((voice, index) => {
+    const sung = [...score.voices[voice], ...generatedNotes(setting, index)];
+    return fitToBars([...sung, ...restsBetween(sung, score)], score);
+  });
+  return { ...score, voices, chords: [...score.chords, ...generatedChords(score, setting)].sort(byStart) };
+}
+
+/** Pitches are copied, since the voicings that they come from serve later solves too. */
+function generatedNotes(setting: Setting, voice: number): Note[] {
+  const notes: Note[] = [];
+  for (const { slot, sonority } of setting) {
+    const note = sonority.notes[voice];
+    if (!note || note.given) continue;
+    const last = notes.at(-1);
+    const suspended = note.member === NON_CHORD_TONE && !slot.syllable;
+    const sungAgain = !suspended && (slot.mustStrike || slot.syllable || (slot.onset && !sonority.struck));
+    if (last && !sungAgain && endOf(last) === slot.start && samePitch(last.pitch, note.pitch)) {
+      notes[notes.length - 1] = { ...last, length: last.length + slot.length };
+    } else {
+      notes.push({ start: slot.start, length: slot.length, pitch: { ...note.pitch }, pinned: false });
+    }
+  }
+  return notes;
+}
+
+function restsBetween(notes: readonly Note[], score: Score): Note[] {
+  const starts = new Set(notes.map((note) => note.start));
+  const gaps = between(sortedTimes([0, scoreLength(score), ...starts, ...notes.map(endOf)]));
+  return gaps.filter((gap) => !starts.has(gap.start)).map((gap) => ({ ...gap, pitch: null, pinned: false }));
+}
+
+/** One numeral for each change of chord. */
+function generatedChords(score: Score, setting: Setting): ChordMark[] {
+  const chords: ChordMark[] = [];
+  for (const { slot, sonority, numeral, key, pivot } of setting) {
+    if (slot.pinnedChord) continue;
+    const last = chords.at(-1);
+    if (last?.numeral === numeral && endOf(last) === slot.start && (sonority.struck || !slot.onset)) {
+      chords[chords.length - 1] = { ...last, length: last.length + slot.length };
+    } else {
+      chords.push(chordMark(score, slot, numeral, key, false, pivot));
+    }
+  }
+  return chords;
+}
+
+/** A sonority of the result. `time` is in quarter notes, and a resting voice is null. */
+export type Step = { readonly time: number; readonly key: string; readonly chord: string } & Readonly<
+  Record<Voice, string | null>
+>;
+
+export function stepsOf(score: Score, setting: Setting): Step[] {
+  const moves = ({ slot, sonority }: Setting[number], i: number): boolean =>
+    spanAt(score.chords, slot.start)?.start === slot.start ||
+    slot.onset ||
+    sonority.notes.some((note, voice) => note?.midi !== setting[i - 1].sonority.notes[voice]?.midi);
+  return setting.filter(moves).map(({ slot, sonority, key, numeral }) => ({
+    time: slot.start / QUARTER,
+    key: keyName(key),
+    chord: numeral,
+    ...perVoice((_, voice) => {
+      const note = sonority.notes[voice];
+      return note && pitchName(note.pitch);
+    }),
+  }));
+}
+
+/** The article's measure: semitones moved, for each voice and each step to the next. */
+export function averageMotion(setting: Setting, steps: number): number {
+  let total = 0;
+  setting.slice(1).forEach(({ sonority }, i) => {
+    sonority.notes.forEach((note, voice) => {
+      const before = setting[i].sonority.notes[voice];
+      if (note && before) total += Math.abs(note.midi - before.midi);
+    });
+  });
+  return steps < 2 ? 0 : Number((total / (4 * (steps - 1))).toFixed(4));
+}

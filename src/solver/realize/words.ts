@@ -1,0 +1,44 @@
+import { byStart, endOf, overlaps, spanAt, type Note, type Score } from "../../score/score.ts";
+import { perVoice, VOICES } from "../../score/voice.ts";
+
+// The words belong to the user even where the notes under them do not.
+
+function sungFreely(piece: Score): Note[][] {
+  return VOICES.map((voice) => piece.voices[voice].filter((note) => !note.pinned && note.lyrics));
+}
+
+/** Makes the solver start a chord on each syllable of a line that it is to write again. */
+export function withRoomForWords(pins: Score, piece: Score): Score {
+  const syllables = sungFreely(piece).find((notes) => notes.length > 0);
+  if (!syllables) return pins;
+  const others = pins.blanks.filter((blank) => !syllables.some((note) => overlaps(note, blank)));
+  return { ...pins, blanks: [...others, ...syllables.map(({ start, length }) => ({ start, length }))].sort(byStart) };
+}
+
+/** Puts those words, and their slurs, on the new notes. A note is sung again where a syllable would fall within it. */
+export function withWordsOf(piece: Score, harmonized: Score): Score {
+  const syllables = sungFreely(piece);
+  if (syllables.every((notes) => notes.length === 0)) return harmonized;
+  const voices = perVoice((voice, i) => {
+    const starts = new Set(syllables[i].map(({ start }) => start));
+    const notes = harmonized.voices[voice].flatMap((note) => {
+      const cuts = note.pinned
+        ? []
+        : syllables[i].map(({ start }) => start).filter((time) => time > note.start && time < endOf(note));
+      return [note.start, ...cuts].map((start, k) => ({ ...note, start, length: (cuts[k] ?? endOf(note)) - start }));
+    });
+    return notes.map((note): Note => {
+      const old = spanAt(piece.voices[voice], note.start);
+      if (note.pinned || !note.pitch || !old) return note;
+      const { tie, ...untied } = note;
+      const lyrics = old.start === note.start && old.lyrics;
+      return {
+        ...untied,
+        ...(tie && !starts.has(endOf(note)) && { tie }),
+        ...(old.slur && { slur: true }),
+        ...(lyrics && { lyrics }),
+      };
+    });
+  });
+  return { ...harmonized, voices };
+}

@@ -1,0 +1,27 @@
+import type { Style } from "../style.ts";
+import { TEXTBOOK } from "../textbook/textbook.ts";
+import { vocabularyOf } from "../vocabulary.ts";
+import type { Character } from "./character.ts";
+import { fittedNumerals } from "./chord-classes.ts";
+import { shippedWeights, type Weights } from "./weights.ts";
+
+const vocabulary = vocabularyOf(fittedNumerals);
+
+/** Like the weights, it is loaded at first need: the page only lists the styles. */
+const model = (): Promise<typeof import("./costs.ts")> => import("./costs.ts");
+
+/** The Textbook's rules, with costs fitted to published settings. */
+export function fittedStyle(character: Character, weights: () => Promise<Weights> = shippedWeights): Style {
+  const { name, summary, pace, ornaments } = character;
+  return {
+    ...TEXTBOOK,
+    name,
+    summary,
+    pace,
+    ornaments,
+    modulates: true,
+    vocabulary,
+    load: async () => (await model()).prepare(await weights()),
+    costsFor: async (moments) => (await model()).fittedCosts(moments, character, await weights(), vocabulary),
+  };
+}

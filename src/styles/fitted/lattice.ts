@@ -1,0 +1,72 @@
+import type { Harmony } from "../../analysis/harmony.ts";
+import type { Moment } from "../../analysis/moment.ts";
+import { fitsAt, type Fits } from "../../analysis/pins-in-chord.ts";
+import { SOPRANO } from "../../analysis/sonority.ts";
+import { keyName, type Key } from "../../theory/key.ts";
+import { entry, oncePer } from "../../theory/once.ts";
+import { mod } from "../../theory/pitch.ts";
+import type { Style } from "../style.ts";
+import { contextOf } from "./changes.ts";
+import { classesIn, classOf, type ChordClass } from "./chord-classes.ts";
+import { cuesOf, type Cue, type FittedName } from "./features.ts";
+
+/** A chord that can sound at a moment. */
+export interface State {
+  readonly harmony: Harmony;
+  readonly chord: ChordClass;
+  /** The pinned notes are all in it. */
+  readonly consonant: boolean;
+  /** It can only be held here from the moment before. */
+  readonly heldOnly: boolean;
+  /** 1 when a given soprano stands an octave above its bass, 2 for a fifth, else 0. */
+  readonly perfect: number;
+}
+
+/** One moment of a piece as the chord model sees it. Fitting and harmonizing both work on these. */
+export interface Column {
+  readonly moment: Moment;
+  readonly cue: Cue;
+  readonly context: string;
+  readonly classes: readonly ChordClass[];
+  readonly states: readonly State[];
+  /** The id, in this moment's key, of the chord of each state of the column before. */
+  readonly sources: readonly number[];
+}
+
+const candidatesByKey = oncePer<Fits, Map<string, readonly State[]>>(() => new Map());
+
+/** The chords that could sound with some pins, if each could be held from the moment before. */
+function candidatesFor(fits: Fits, vocabulary: readonly Harmony[], key: Key): readonly State[] {
+  return entry(candidatesByKey(fits), keyName(key), (): readonly State[] =>
+    vocabulary.flatMap((harmony, i): State | [] => {
+      const struck = fits.struck[i];
+      const fit = struck ?? fits.held(harmony);
+      if (!fit) return [];
+      const soprano = struck?.notes[SOPRANO];
+      const above = soprano ? mod(soprano.tone - harmony.bass, 12) : -1;
+      return {
+        harmony,
+        chord: classOf(harmony, key),
+        consonant: fit.figures.length === 0,
+        heldOnly: !struck,
+        perfect: above < 2 ? above + 1 : 0,
+      };
+    }),
+  );
+}
+
+export function columnsOf(moments: readonly Moment[], name: FittedName, vocabularyAt: Style["vocabulary"]): Column[] {
+  const cues = cuesOf(moments, name);
+  let states: readonly State[] = [];
+  return moments.map((moment, i) => {
+    const vocabulary = vocabularyAt(moment);
+    const classes = classesIn(moment.key);
+    const sources = states.map(({ harmony }) => classOf(harmony, moment.key).id);
+    // The first harmony of a class stands for it.
+    const taken = new Uint8Array(classes.length);
+    states = candidatesFor(fitsAt(moment, vocabulary), vocabulary, moment.key).filter(
+      ({ chord: { id }, heldOnly }) => (!heldOnly || (!moment.opens && sources.includes(id))) && taken[id]++ === 0,
+    );
+    return { moment, cue: cues[i], context: contextOf(moment), classes, states, sources };
+  });
+}

@@ -1,0 +1,59 @@
+import type { Harmony } from "../analysis/harmony.ts";
+import type { Moment, Placed } from "../analysis/moment.ts";
+import type { Figure } from "../analysis/non-chord-tones.ts";
+import type { Pace } from "../analysis/slots.ts";
+import type { Sonority } from "../analysis/sonority.ts";
+import type { Rulebook } from "../rules/ruling.ts";
+import type { Key } from "../theory/key.ts";
+import type { OrnamentCosts } from "./decoration.ts";
+
+/** Costs are whole numbers, so that optima are exact, and never negative, so that a partial sum is a bound. */
+export interface Costs {
+  /** Striking a chord at a moment. */
+  readonly chord: (placed: Placed) => number;
+  /** Keeping a chord into a later moment. */
+  readonly hold: (held: Placed, moment: Moment) => number;
+  readonly progression: (from: Placed, to: Placed) => number;
+  readonly voicing: (sonority: Sonority) => number;
+  readonly motion: (voice: number, semitones: number, moment: Moment) => number;
+  readonly nonChordTone: (figure: Figure, moment: Moment, struck: boolean) => number;
+  /** A soprano note that the solver chooses. */
+  readonly melody: (midi: number, moment: Moment) => number;
+  readonly ornaments?: OrnamentCosts;
+}
+
+export const NO_COSTS: Costs = {
+  chord: () => 0,
+  hold: () => 0,
+  progression: () => 0,
+  voicing: () => 0,
+  motion: () => 0,
+  nonChordTone: () => 0,
+  melody: () => 0,
+};
+
+/** A style is data: its chords, its rules and its costs. */
+export interface Style extends Rulebook {
+  readonly name: string;
+  /** One line on what it is for. */
+  readonly summary: string;
+  readonly pace: Pace;
+  /** Its numerals name local keys, where others write applied chords in the home key. */
+  readonly modulates: boolean;
+  /** When its rules cannot all hold, it still offers the setting that breaks them least. */
+  readonly relaxes: boolean;
+  /** Set on a style whose hard rules have been given a price. */
+  readonly lenient?: boolean;
+  /** Why the style cannot write in a key, if it cannot. */
+  readonly refuses: (key: Key) => string | null;
+  /** The chords to choose from. With a pinned chord, its forms, or none if the style does not know it. */
+  readonly vocabulary: (moment: Moment) => readonly Harmony[];
+  /** The numerals that it uses in a key, commonest first. */
+  readonly numerals: (key: Key) => readonly string[];
+  /** Fetches what the costs need, so that it does not count as solving. */
+  readonly load?: () => Promise<unknown>;
+  /** A fitted style reads the whole piece before it prices any chord. */
+  readonly costsFor: (moments: readonly Moment[]) => Promise<Costs>;
+  /** It ornaments its lower voices. */
+  readonly ornaments?: boolean;
+}
