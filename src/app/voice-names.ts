@@ -1,3 +1,1 @@
-import type { Voice } from "../score/voice.ts";
-
-export const VOICE_NAMES: Record<Voice, string> = { soprano: "Soprano", alto: "Alto", tenor: "Tenor", bass: "Bass" };
+export const VOICE_NAMES: Record<string, string> = { soprano: "Soprano", alto: "Alto", tenor: "Tenor", bass: "Bass" };

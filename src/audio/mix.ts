@@ -10,7 +10,7 @@ export interface Channel {
 export type Mix = Readonly<Record<Voice, Channel>>;
 
 /** The tune a little in front, and the bass under it. */
-const LEVELS = { soprano: 0.9, alto: 0.7, tenor: 0.7, bass: 0.8 };
+const LEVELS: Record<string, number> = { soprano: 0.9, alto: 0.7, tenor: 0.7, bass: 0.8 };
 
 export const USUAL_MIX: Mix = perVoice((voice) => ({ level: LEVELS[voice], mute: false, solo: false }));
 

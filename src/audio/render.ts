@@ -14,7 +14,7 @@ export interface Sample {
   readonly data: Float32Array;
 }
 
-type Levels = Readonly<Record<Voice, number>>;
+type Levels = Readonly<Record<string, number>>;
 
 /** In seconds. Some players swallow the very start of a file. */
 const LEAD_IN = 0.25;

@@ -9,9 +9,7 @@ import {
   type Sung,
   type VoiceSet,
 } from "../analysis/sonority.ts";
-
-/** Lowest and highest MIDI number. */
-export type Range = readonly [number, number];
+import type { Range } from "../score/range.ts";
 
 /** Soprano C4 to G5, alto G3 to D5, tenor C3 to G4, bass E2 to C4. */
 export const CHOIR_RANGES: readonly Range[] = [

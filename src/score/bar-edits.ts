@@ -2,9 +2,18 @@ import { sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { checkSize } from "./limits.ts";
 import { barLength, sameMeter } from "./meter.ts";
 import { fitToBars, unbarred, without } from "./notes.ts";
-import { between, endOf, overlaps, sortedTimes, type Bar, type Meter, type Score, type Span } from "./score.ts";
+import {
+  between,
+  endOf,
+  mapVoices,
+  overlaps,
+  sortedTimes,
+  type Bar,
+  type Meter,
+  type Score,
+  type Span,
+} from "./score.ts";
 import { barAt, pickupLength, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
-import { perVoice } from "./voice.ts";
 
 /** The bars that a span touches. */
 export function barsUnder(score: Score, span: Span): PlacedBar[] {
@@ -39,8 +48,9 @@ function withBars(score: Score, bars: readonly Bar[]): Score {
   return {
     ...score,
     bars,
-    voices: perVoice((voice) => fitToBars(unbarred(score.voices[voice], score), { bars })),
+    voices: mapVoices(score, (voice) => fitToBars(unbarred(score.voices[voice], score), { bars })),
     chords: without(score.chords, beyond),
+    ...(score.keptChords && { keptChords: without(score.keptChords, beyond) }),
     keys: score.keys.filter((pin) => pin.start < end),
     ...(score.figures && { figures: without(score.figures, beyond) }),
     blanks: without(score.blanks, beyond),

@@ -1,11 +1,11 @@
 import { InputError } from "../theory/input-error.ts";
 import { barsUnder } from "./bar-edits.ts";
+import { voicesOf } from "./choir.ts";
 import { checkSize } from "./limits.ts";
 import { barLength } from "./meter.ts";
 import { clear, shift } from "./passage.ts";
 import { endOf, type Bar, type Score, type Span } from "./score.ts";
 import { barAt, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
-import { VOICES } from "./voice.ts";
 
 /** Puts empty bars before the bar at `time`, or after it if it is the opening pickup. Later music moves along. */
 export function insertBars(score: Score, time: number, count: number): Score {
@@ -19,7 +19,7 @@ export function insertBars(score: Score, time: number, count: number): Score {
   const bar: Bar = { length: barLength(meter), meter, key, signature, ...(inEnding && { ending }) };
   checkSize(bars.length + count, scoreLength(score) + count * bar.length);
   // Cutting out no time at all parts whatever is tied, slurred or held over that barline.
-  const parted = clear(score, { start, length: 0, voices: VOICES }, true);
+  const parted = clear(score, { start, length: 0, voices: voicesOf(score) }, true);
   return {
     ...shift(parted, start, count * bar.length),
     bars: score.bars.toSpliced(index, 0, ...Array.from({ length: count }, () => bar)),
@@ -31,7 +31,7 @@ export function deleteBars(score: Score, span: Span): Score {
   const numbers = new Set(barsUnder(score, span).map((bar) => bar.number));
   const gone = timeline(score).filter((bar) => numbers.has(bar.number));
   const { index, start, meter, key, signature } = gone[0];
-  const gap = { start, length: endOf(gone[gone.length - 1]) - start, voices: VOICES };
+  const gap = { start, length: endOf(gone[gone.length - 1]) - start, voices: voicesOf(score) };
   const bars = score.bars.toSpliced(index, gone.length);
   return {
     ...shift(clear(score, gap, true), start, -gap.length),

@@ -1,18 +1,18 @@
 import { readChord } from "../theory/chord-symbol.ts";
 import { isFigures, readFigures } from "../theory/figures.ts";
 import { InputError, quote } from "../theory/input-error.ts";
+import { lowestOf, melodyFirst } from "./choir.ts";
 import { chordMark, localKeyAt } from "./local-key.ts";
 import { beatLength } from "./meter.ts";
 import { without } from "./notes.ts";
 import { byStart, endOf, overlaps, spanAt, type FigurePin, type Score, type Span } from "./score.ts";
 import { barAt, gridOf } from "./timeline.ts";
-import { VOICES } from "./voice.ts";
 
 /** How long a chord pinned at `start` lasts: for the melody note that starts there, and at least to the next beat. */
 function naturalSpan(score: Score, start: number): Span {
   const bar = barAt(score, start);
   const written = score.chords.find((chord) => chord.start === start);
-  const notes = VOICES.map((voice) => spanAt(score.voices[voice], start));
+  const notes = melodyFirst(score).map((voice) => spanAt(score.voices[voice], start));
   const melody = notes.find((note) => note?.pinned && note.start === start);
   const nextBeat = gridOf(bar).find((time) => time > start) ?? Math.min(endOf(bar), start + beatLength(bar.meter));
   const nextPin = score.chords.find((chord) => chord.pinned && chord.start > start)?.start ?? Infinity;
@@ -35,7 +35,7 @@ export function figurePins(span: Span, typed: string): FigurePin[] {
 }
 
 function pinFigures(score: Score, start: number, typed: string): Score {
-  const bass = spanAt(score.voices.bass, start);
+  const bass = spanAt(score.voices[lowestOf(score)], start);
   const next = [...(score.figures ?? []), ...score.chords.filter((chord) => chord.pinned)].map((pin) => pin.start);
   const end = Math.min(endOf(bass?.pinned ? bass : naturalSpan(score, start)), ...next.filter((time) => time > start));
   const span = { start, length: end - start };

@@ -1,8 +1,8 @@
 import { C_MAJOR, signatureOf, type Key } from "../theory/key.ts";
+import { SATB } from "./choir.ts";
 import { checkSize } from "./limits.ts";
 import { barLength, COMMON_TIME } from "./meter.ts";
-import type { Bar, Meter, Score } from "./score.ts";
-import { perVoice } from "./voice.ts";
+import { mapVoices, withChoir, type Bar, type Meter, type Score } from "./score.ts";
 
 export const DEFAULT_TEMPO = 88;
 
@@ -18,9 +18,12 @@ export function barsFor(length: number, meter: Meter, key: Key, pickup = 0): Bar
   return bars;
 }
 
-export function emptyScore(bars: readonly Bar[] = barsFor(8 * barLength(COMMON_TIME), COMMON_TIME, C_MAJOR)): Score {
-  const voices = perVoice(() => []);
-  return {
+export function emptyScore(
+  bars: readonly Bar[] = barsFor(8 * barLength(COMMON_TIME), COMMON_TIME, C_MAJOR),
+  choir = SATB,
+): Score {
+  const voices = mapVoices({}, () => []);
+  const score = {
     title: "",
     composer: "",
     tempo: DEFAULT_TEMPO,
@@ -31,4 +34,5 @@ export function emptyScore(bars: readonly Bar[] = barsFor(8 * barLength(COMMON_T
     fermatas: [],
     blanks: [],
   };
+  return withChoir(score, choir);
 }

@@ -5,8 +5,18 @@ import { indexAt, spanAt, type Score } from "./score.ts";
 import { barAt } from "./timeline.ts";
 import type { Voice } from "./voice.ts";
 
-/** G4, D4, A3 and D3: a voice's first note is the nearest to these. */
-const HOME_STEP = { soprano: 32, alto: 29, tenor: 26, bass: 22 };
+/** A voice's first note is the nearest to these: G4 for a soprano, D4 for an alto, A3 for a tenor, D3 for a bass. */
+const HOME_STEP: Record<Voice, number> = {
+  descant: 35,
+  soprano: 32,
+  soprano2: 31,
+  alto: 29,
+  alto2: 28,
+  tenor: 26,
+  tenor2: 25,
+  baritone: 23,
+  bass: 22,
+};
 
 /** The pitch meant by a typed letter: in the octave nearest to the note before, with the accidental that is in force. */
 export function pitchForLetter(score: Score, voice: Voice, time: number, letter: Letter): Pitch {

@@ -1,12 +1,9 @@
 import { signatureOf, type Key } from "../theory/key.ts";
 import { midiOf, mod } from "../theory/pitch.ts";
+import { rangeOf, voicesOf } from "./choir.ts";
 import { soundingNotes } from "./notes.ts";
 import type { Score } from "./score.ts";
 import { bySemitones, type Transposition } from "./transpose.ts";
-import { VOICES, type Voice } from "./voice.ts";
-
-/** Each voice's lowest and highest MIDI number. */
-export type Ranges = Readonly<Record<Voice, readonly [number, number]>>;
 
 export interface KeyFit extends Transposition {
   readonly key: Key;
@@ -21,10 +18,10 @@ const COST_OF_ACCIDENTAL = 0.006;
  * The twelve keys, best first: fewest notes out of range, and then the least time spent near the ends of the ranges.
  * Pinned notes are what is judged, since Harmonize writes the others to fit.
  */
-export function keysForChoir(score: Score, ranges: Ranges): KeyFit[] {
-  const all = VOICES.flatMap((voice) =>
+export function keysForChoir(score: Score): KeyFit[] {
+  const all = voicesOf(score).flatMap((voice) =>
     soundingNotes(score.voices[voice]).flatMap(({ pitch, length, pinned }) =>
-      pitch ? { midi: midiOf(pitch), length, pinned, range: ranges[voice] } : [],
+      pitch ? { midi: midiOf(pitch), length, pinned, range: rangeOf(score, voice) } : [],
     ),
   );
   const notes = all.some(({ pinned }) => pinned) ? all.filter(({ pinned }) => pinned) : all;

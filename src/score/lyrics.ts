@@ -1,20 +1,21 @@
 import { InputError } from "../theory/input-error.ts";
+import { melodyFirst, melodyOf, voicesOf } from "./choir.ts";
 import { MAX_VERSES } from "./limits.ts";
 import { hasFermata, withNotes, type NoteRef } from "./note-edits.ts";
 import { tiedChain } from "./notes.ts";
-import type { Note, Score } from "./score.ts";
+import { mapVoices, type Note, type Score } from "./score.ts";
 import { readVerse, writeVerse, type Token } from "./verse-text.ts";
-import { perVoice, VOICES, type Voice } from "./voice.ts";
+import type { Voice } from "./voice.ts";
 
-/** The voice that the words are written under: the highest that has any, or else the highest that the user has written. */
+/** The voice that the words are written under: the melody or the highest that has any, or else one that the user has written. */
 export function wordsVoice(score: Score): Voice {
   const highest = (test: (note: Note) => unknown): Voice | undefined =>
-    VOICES.find((voice) => score.voices[voice].some(test));
-  return highest((note) => note.lyrics) ?? highest((note) => note.pinned && note.pitch) ?? "soprano";
+    melodyFirst(score).find((voice) => score.voices[voice].some(test));
+  return highest((note) => note.lyrics) ?? highest((note) => note.pinned && note.pitch) ?? melodyOf(score);
 }
 
 export function verseCount(score: Score): number {
-  const syllables = VOICES.flatMap((voice) => score.voices[voice].flatMap((note) => note.lyrics ?? []));
+  const syllables = voicesOf(score).flatMap((voice) => score.voices[voice].flatMap((note) => note.lyrics ?? []));
   return syllables.reduce((most, { verse }) => Math.max(most, verse), 0);
 }
 
@@ -87,7 +88,7 @@ export function verseText(score: Score, voice: Voice, verse: number): string {
 
 /** Takes a verse out of every voice. Later verses move up. */
 export function deleteVerse(score: Score, verse: number): Score {
-  const voices = perVoice((voice) =>
+  const voices = mapVoices(score, (voice) =>
     score.voices[voice].map(({ lyrics = [], ...note }): Note => {
       const kept = lyrics.flatMap((it) =>
         it.verse === verse ? [] : { ...it, verse: it.verse - Number(it.verse > verse) },

@@ -1,9 +1,10 @@
 import { InputError } from "../theory/input-error.ts";
 import { samePitch, type Pitch } from "../theory/pitch.ts";
 import { growTo } from "./bar-edits.ts";
+import { voicesOf } from "./choir.ts";
 import { fitToBars, notesWithout, tiedChain, withTie } from "./notes.ts";
-import { endOf, overlaps, sortedTimes, spanAt, type Note, type Score, type Span } from "./score.ts";
-import { perVoice, VOICES, type Voice } from "./voice.ts";
+import { endOf, mapVoices, overlaps, sortedTimes, spanAt, type Note, type Score, type Span } from "./score.ts";
+import type { Voice } from "./voice.ts";
 
 /** Points at the note of a voice that sounds at a time. */
 export interface NoteRef {
@@ -97,7 +98,7 @@ export function toggleFermata(score: Score, span: Span): Score {
 }
 
 /** The user's part of the score: pinned chords, and the pinned notes of the voices to keep. */
-export function pinsOnly(score: Score, keep: readonly Voice[] = VOICES): Score {
-  const voices = perVoice((voice) => score.voices[voice].filter((note) => note.pinned && keep.includes(voice)));
+export function pinsOnly(score: Score, keep: readonly Voice[] = voicesOf(score)): Score {
+  const voices = mapVoices(score, (voice) => score.voices[voice].filter((note) => note.pinned && keep.includes(voice)));
   return { ...score, voices, chords: score.chords.filter((chord) => chord.pinned) };
 }

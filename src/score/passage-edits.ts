@@ -1,10 +1,11 @@
 import { InputError } from "../theory/input-error.ts";
 import { isWritable, pitchLabel, type Pitch } from "../theory/pitch.ts";
+import { voicesOf } from "./choir.ts";
 import { fitToBars, tiedChain } from "./notes.ts";
 import type { Passage } from "./passage.ts";
-import { endOf, overlaps, type Note, type Score } from "./score.ts";
+import { endOf, mapVoices, overlaps, type Note, type Score } from "./score.ts";
 import { positionLabel } from "./timeline.ts";
-import { perVoice, VOICES, type Voice } from "./voice.ts";
+import type { Voice } from "./voice.ts";
 
 /** The notes of a voice that sound in a passage, with those tied to them. */
 function notesIn(score: Score, passage: Passage, voice: Voice): Note[] {
@@ -21,7 +22,7 @@ function changeNotes(
   passage: Passage,
   change: (note: Note, i: number, chosen: readonly Note[]) => Note,
 ): Score {
-  const voices = perVoice((voice) => {
+  const voices = mapVoices(score, (voice) => {
     const changed = new Map(notesIn(score, passage, voice).map((note, i, all) => [note, change(note, i, all)]));
     const notes = score.voices[voice];
     if (changed.size === 0) return notes;
@@ -30,7 +31,7 @@ function changeNotes(
       score,
     );
   });
-  return VOICES.some((voice) => voices[voice] !== score.voices[voice]) ? { ...score, voices } : score;
+  return voicesOf(score).some((voice) => voices[voice] !== score.voices[voice]) ? { ...score, voices } : score;
 }
 
 export function allPinned(score: Score, passage: Passage): boolean {

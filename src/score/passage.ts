@@ -1,10 +1,12 @@
+import { InputError } from "../theory/input-error.ts";
 import { growTo } from "./bar-edits.ts";
+import { harmonyVoicesOf, voicesOf } from "./choir.ts";
 import { emptyScore } from "./create.ts";
 import { chordMark } from "./local-key.ts";
 import { fitToBars, notesWithout, unbarred, without } from "./notes.ts";
-import { byStart, endOf, movedBy, overlaps, sortedTimes, spanAt, type Score, type Span } from "./score.ts";
+import { byStart, endOf, mapVoices, movedBy, overlaps, sortedTimes, spanAt, type Score, type Span } from "./score.ts";
 import { barAt, scoreLength } from "./timeline.ts";
-import { perVoice, VOICES, type Voice } from "./voice.ts";
+import type { Voice } from "./voice.ts";
 
 /** A stretch of time in some of the voices. */
 export interface Passage extends Span {
@@ -24,18 +26,18 @@ function holds(span: Span, time: number): boolean {
 }
 
 function pinnedVoices(score: Score, span: Span): Voice[] {
-  return VOICES.filter((voice) => score.voices[voice].some((note) => note.pinned && overlaps(note, span)));
+  return voicesOf(score).filter((voice) => score.voices[voice].some((note) => note.pinned && overlaps(note, span)));
 }
 
 /** Chords, keys, figures and fermatas belong to all voices, so they go with a passage that holds all the user's notes. */
 export function ownsMarks(score: Score, passage: Passage): boolean {
   const pinned = pinnedVoices(score, passage);
-  return (pinned.length > 0 ? pinned : VOICES).every((voice) => passage.voices.includes(voice));
+  return (pinned.length > 0 ? pinned : voicesOf(score)).every((voice) => passage.voices.includes(voice));
 }
 
 /** Empties a passage. */
 export function clear(score: Score, passage: Passage, marks = ownsMarks(score, passage)): Score {
-  const voices = perVoice((voice) =>
+  const voices = mapVoices(score, (voice) =>
     passage.voices.includes(voice) ? notesWithout(score.voices[voice], passage) : score.voices[voice],
   );
   if (!marks) return { ...score, voices };
@@ -43,6 +45,7 @@ export function clear(score: Score, passage: Passage, marks = ownsMarks(score, p
     ...score,
     voices,
     chords: without(score.chords, passage),
+    ...(score.keptChords && { keptChords: without(score.keptChords, passage) }),
     keys: score.keys.filter(({ start }) => !holds(passage, start)),
     ...(score.figures && { figures: without(score.figures, passage) }),
     fermatas: score.fermatas.filter((time) => !holds(passage, time)),
@@ -57,8 +60,9 @@ export function shift(score: Score, from: number, by: number): Score {
     items.map((item) => (item.start < from ? item : movedBy(item, by)));
   return {
     ...score,
-    voices: perVoice((voice) => move(score.voices[voice])),
+    voices: mapVoices(score, (voice) => move(score.voices[voice])),
     chords: move(score.chords),
+    ...(score.keptChords && { keptChords: move(score.keptChords) }),
     keys: move(score.keys),
     ...(score.figures && { figures: move(score.figures) }),
     fermatas: score.fermatas.map(moved),
@@ -68,14 +72,14 @@ export function shift(score: Score, from: number, by: number): Score {
 
 export function copy(score: Score, passage: Passage, marks = ownsMarks(score, passage)): Clip {
   const { start, length } = passage;
-  const before = { start: 0, length: start, voices: VOICES };
-  const after = { start: endOf(passage), length: scoreLength(score) - endOf(passage), voices: VOICES };
+  const before = { start: 0, length: start, voices: voicesOf(score) };
+  const after = { start: endOf(passage), length: scoreLength(score) - endOf(passage), voices: voicesOf(score) };
   const kept = clear(clear(score, before, true), after, true);
   const { meter, key, signature } = barAt(score, start);
   const sung = (time: number): boolean => passage.voices.some((voice) => spanAt(kept.voices[voice], time));
   const clip: Score = {
-    ...emptyScore([{ length, meter, key, signature }]),
-    voices: perVoice((voice) => (passage.voices.includes(voice) ? unbarred(kept.voices[voice], score) : [])),
+    ...emptyScore([{ length, meter, key, signature }], score.choir),
+    voices: mapVoices(score, (voice) => (passage.voices.includes(voice) ? unbarred(kept.voices[voice], score) : [])),
     fermatas: kept.fermatas.filter((time) => marks || sung(time)),
     ...(marks && {
       // Notes are pasted at their pitch, so each numeral takes its key along.
@@ -88,18 +92,23 @@ export function copy(score: Score, passage: Passage, marks = ownsMarks(score, pa
   return { score: shift(clip, 0, -start), voices: passage.voices, marks };
 }
 
-/** Where a clip lands: a single line in the voice at hand, and several in their own. */
-export function pastedAt(clip: Clip, start: number, voice: Voice): Passage {
-  return { start, length: scoreLength(clip.score), voices: clip.voices.length === 1 ? [voice] : clip.voices };
+/** Where a clip lands: a single line in the voice at hand, several in their own, and another choir's from the top down. */
+export function pastedAt(score: Score, clip: Clip, start: number, voice: Voice): Passage {
+  const own = clip.voices.every((other) => voicesOf(score).includes(other));
+  const voices =
+    clip.voices.length === 1 ? [voice] : own ? clip.voices : harmonyVoicesOf(score).slice(0, clip.voices.length);
+  if (voices.length < clip.voices.length)
+    throw new InputError(`${clip.voices.length} voices were copied, and this choir has only ${voices.length}.`);
+  return { start, length: scoreLength(clip.score), voices };
 }
 
 /** Writes a clip over what is there. The score grows if it must. */
 export function paste(score: Score, clip: Clip, start: number, into: Voice): Score {
-  const target = pastedAt(clip, start, into);
+  const target = pastedAt(score, clip, start, into);
   const marks = clip.marks && pinnedVoices(score, target).every((voice) => target.voices.includes(voice));
   const room = clear(growTo(score, endOf(target)), target, marks);
   const added = shift(clip.score, 0, start);
-  const voices = perVoice((voice) => {
+  const voices = mapVoices(score, (voice) => {
     const from: Voice | undefined = clip.voices[target.voices.indexOf(voice)];
     return from ? fitToBars([...room.voices[voice], ...added.voices[from]], room) : room.voices[voice];
   });

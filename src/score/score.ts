@@ -1,7 +1,9 @@
 import type { Key } from "../theory/key.ts";
 import type { Pitch } from "../theory/pitch.ts";
+import { SATB, voicesOf, type Choir, type ForChoir } from "./choir.ts";
+import { sameChoir } from "./choirs.ts";
 import type { Settings } from "./settings.ts";
-import type { Voice } from "./voice.ts";
+import { byVoice, SATB_VOICES, type Voice } from "./voice.ts";
 
 /** Ticks in a quarter note. 2⁵·3²·5·7 keeps 128th notes and tuplets of 3, 5, 7 and 9 exact. */
 export const QUARTER = 10080;
@@ -64,6 +66,8 @@ export interface ChordMark extends Span {
   readonly pinned: boolean;
 }
 
+export type KeptChord = Pick<ChordMark, "start" | "length" | "numeral" | "key">;
+
 /** Figured bass that the user has given. It holds the chord over whichever bass note is there. */
 export interface FigurePin extends Span {
   /** From the top down, as in "6 b5", "#" or "7 n". */
@@ -83,9 +87,16 @@ export interface Score {
   /** Quarter notes a minute. */
   readonly tempo: number;
   readonly bars: readonly Bar[];
-  /** Time that a voice leaves empty is the solver's to fill. */
+  /** Left out for SATB with the melody in the soprano. */
+  readonly choir?: Choir;
+  /**
+   * The notes of each voice of the choir. Time that a voice leaves empty is the solver's to fill. Soprano, alto, tenor
+   * and bass are always listed, and are empty where the choir lacks them.
+   */
   readonly voices: Readonly<Record<Voice, readonly Note[]>>;
   readonly chords: readonly ChordMark[];
+  /** The harmony of the setting before the choir was changed. The solver keeps to it as far as the rules allow. */
+  readonly keptChords?: readonly KeptChord[];
   readonly keys: readonly KeyPin[];
   readonly figures?: readonly FigurePin[];
   /** Each applies to the notes that sound at this time. */
@@ -140,4 +151,17 @@ export function sortedTimes(times: Iterable<number>): number[] {
 /** The spans between successive times. */
 export function between(times: readonly number[]): Span[] {
   return times.slice(1).map((end, i) => ({ start: times[i], length: end - times[i] }));
+}
+
+/** The `voices` of a score, from the notes of each voice of its choir. */
+export function mapVoices(score: ForChoir, notesOf: (voice: Voice, index: number) => readonly Note[]): Score["voices"] {
+  return { ...byVoice(SATB_VOICES, (): readonly Note[] => []), ...byVoice(voicesOf(score), notesOf) };
+}
+
+/** The score under another choir. Voices keep their notes, and a voice that the choir lacks is dropped. */
+export function withChoir(score: Score, choir: Choir): Score {
+  const voices = mapVoices({ choir }, (voice) => score.voices[voice] ?? []);
+  const result: { -readonly [Field in keyof Score]: Score[Field] } = { ...score, choir, voices };
+  if (sameChoir(choir, SATB)) delete result.choir;
+  return result;
 }

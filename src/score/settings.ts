@@ -1,3 +1,4 @@
+import type { NamedRange } from "./range.ts";
 import type { Voice } from "./voice.ts";
 
 export const STRICTNESS = ["forbidden", "discouraged", "allowed"] as const;
@@ -14,8 +15,8 @@ export interface ChordCount {
 /** How a piece is to be harmonized and checked. Whatever is left out is the style's to decide. */
 export interface Settings {
   readonly style?: "hymn" | "chorale" | "textbook" | "article";
-  /** Lowest and highest note, as in `{ bass: ["F2", "D4"] }`. */
-  readonly ranges?: Partial<Readonly<Record<Voice, readonly [string, string]>>>;
+  /** In place of the choir's own, as in `{ bass: ["F2", "D4"] }`. */
+  readonly ranges?: Partial<Readonly<Record<Voice, NamedRange>>>;
   /** Each voice's largest leap, in semitones. */
   readonly leaps?: Partial<Readonly<Record<Voice, number>>>;
   /** By rule id, as in `{ "direct-fifths": "allowed" }`. */

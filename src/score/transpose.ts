@@ -2,9 +2,9 @@ import { InputError } from "../theory/input-error.ts";
 import { AUGMENTED_UNISON } from "../theory/interval.ts";
 import { inSignature, signatureOf, type Key } from "../theory/key.ts";
 import { alterOf, isWritable, midiOf, mod, spell, toneOf, type Tone } from "../theory/pitch.ts";
-import { spanAt, type Bar, type FigurePin, type Note, type Score } from "./score.ts";
+import { lowestOf } from "./choir.ts";
+import { mapVoices, spanAt, type Bar, type FigurePin, type KeptChord, type Note, type Score } from "./score.ts";
 import { barAt, positionLabel } from "./timeline.ts";
-import { perVoice } from "./voice.ts";
 
 /** An interval: its size, and its place on the line of fifths, which gives the spelling. */
 export interface Transposition {
@@ -51,6 +51,8 @@ function movedFigures({ figures }: FigurePin, bass: Tone | undefined, signature:
 export function transpose(score: Score, { semitones, fifths }: Transposition): Score {
   const fifthsAt = (time: number): number => fifthsIn(barAt(score, time), fifths);
   const moved = (key: Key, by: number): Key => ({ ...key, tonic: key.tonic + by });
+  const movedChord = <Chord extends KeptChord>(chord: Chord): Chord =>
+    chord.key ? { ...chord, key: moved(chord.key, fifthsAt(chord.start)) } : chord;
   const movedLine = (notes: readonly Note[]): Note[] => {
     let by = fifths;
     return notes.map((note, i) => {
@@ -64,7 +66,7 @@ export function transpose(score: Score, { semitones, fifths }: Transposition): S
     });
   };
   const figures = score.figures?.map((pin) => {
-    const bass = spanAt(score.voices.bass, pin.start)?.pitch;
+    const bass = spanAt(score.voices[lowestOf(score)], pin.start)?.pitch;
     const { signature } = barAt(score, pin.start);
     return { ...pin, figures: movedFigures(pin, bass ? toneOf(bass) : undefined, signature, fifthsAt(pin.start)) };
   });
@@ -74,10 +76,9 @@ export function transpose(score: Score, { semitones, fifths }: Transposition): S
       const by = fifthsIn(bar, fifths);
       return { ...bar, key: moved(bar.key, by), signature: bar.signature + by };
     }),
-    voices: perVoice((voice) => movedLine(score.voices[voice])),
-    chords: score.chords.map((chord) =>
-      chord.key ? { ...chord, key: moved(chord.key, fifthsAt(chord.start)) } : chord,
-    ),
+    voices: mapVoices(score, (voice) => movedLine(score.voices[voice])),
+    chords: score.chords.map(movedChord),
+    ...(score.keptChords && { keptChords: score.keptChords.map(movedChord) }),
     keys: score.keys.map((pin) => ({ ...pin, key: moved(pin.key, fifthsAt(pin.start)) })),
     ...(figures && { figures }),
   };

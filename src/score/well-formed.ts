@@ -1,6 +1,6 @@
+import { voicesOf } from "./choir.ts";
 import { endOf, type Score, type Span } from "./score.ts";
 import { barAt, positionLabel, scoreLength } from "./timeline.ts";
-import { VOICES } from "./voice.ts";
 
 function flawIn(score: Score, what: string, spans: readonly Span[]): string | null {
   const end = scoreLength(score);
@@ -17,8 +17,9 @@ function flawIn(score: Score, what: string, spans: readonly Span[]): string | nu
 export function flawOf(score: Score): string | null {
   const moments = (times: readonly number[]): Span[] => times.map((start) => ({ start, length: 1 }));
   const lists: (readonly [string, readonly Span[]])[] = [
-    ...VOICES.map((voice) => [`A note of the ${voice}`, score.voices[voice]] as const),
+    ...voicesOf(score).map((voice) => [`A note of the ${voice}`, score.voices[voice]] as const),
     ["A chord", score.chords],
+    ["A kept chord", score.keptChords ?? []],
     ["A figure", score.figures ?? []],
     ["A blank", score.blanks],
     ["A key", moments(score.keys.map(({ start }) => start))],
@@ -28,7 +29,7 @@ export function flawOf(score: Score): string | null {
     const flaw = flawIn(score, what, spans);
     if (flaw) return flaw;
   }
-  for (const voice of VOICES) {
+  for (const voice of voicesOf(score)) {
     const note = score.voices[voice].find((note) => endOf(note) > endOf(barAt(score, note.start)));
     if (note) return `A note of the ${voice} crosses the barline after ${positionLabel(score, note.start)}.`;
   }

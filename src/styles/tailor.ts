@@ -1,25 +1,16 @@
 import { chordNotAllowed } from "../rules/catalog/chord-not-allowed.ts";
 import { foreignNote } from "../rules/catalog/foreign-note.ts";
-import type { Range } from "../rules/rule.ts";
 import { discourage, forbid, FORBIDDEN, type Ruling } from "../rules/ruling.ts";
+import { parseRange, WIDEST_RANGE } from "../score/range.ts";
 import { STRICTNESS, type Settings, type Strictness } from "../score/settings.ts";
 import { VOICES } from "../score/voice.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
-import { midiOf, parsePitch } from "../theory/pitch.ts";
 import { amongListed, checkNumerals, widened } from "./course.ts";
 import type { Style } from "./style.ts";
 import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "./styles.ts";
 
-export const WIDEST_RANGE = 36;
 /** What a hard rule costs once it is only discouraged: in the Article style, semitones; in the others, cost points. */
 const DISCOURAGED = { article: 6, other: 200 };
-
-function rangeOf([low, high]: readonly [string, string]): Range {
-  const range = [midiOf(parsePitch(low)), midiOf(parsePitch(high))] as const;
-  if (range[0] > range[1]) throw new InputError(`the lowest note, ${low}, is above the highest, ${high}.`);
-  if (range[1] - range[0] > WIDEST_RANGE) throw new InputError(`${low} to ${high} is past the limit of three octaves.`);
-  return range;
-}
 
 function checkedLeap(leap: number | undefined): number | undefined {
   if (leap !== undefined && !(Number.isInteger(leap) && leap >= 0 && leap <= WIDEST_RANGE)) {
@@ -82,7 +73,7 @@ export function tailoredStyle(settings: Settings): Style {
   });
   const ranges = VOICES.map((voice, i) => {
     const range = settings.ranges?.[voice];
-    return range ? at(`The ${voice}'s range`, () => rangeOf(range)) : style.limits.ranges[i];
+    return range ? at(`The ${voice}'s range`, () => parseRange(range)) : style.limits.ranges[i];
   });
   return {
     ...style,

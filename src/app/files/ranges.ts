@@ -1,5 +1,6 @@
 import { octavesToFit, type LineSummary } from "../../formats/reading/octaves.ts";
-import { CHOIR_RANGES, type Range } from "../../rules/rule.ts";
+import { CHOIR_RANGES } from "../../rules/rule.ts";
+import type { Range } from "../../score/range.ts";
 import { VOICES, type Voice } from "../../score/voice.ts";
 import { midiOf, parsePitch } from "../../theory/pitch.ts";
 import { usePiece } from "../state/piece.ts";

@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
+import { WIDEST_RANGE } from "../../score/range.ts";
 import { ARTICLE } from "../../styles/article/article.ts";
-import { WIDEST_RANGE } from "../../styles/tailor.ts";
 import { NumberField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { download } from "../download.ts";

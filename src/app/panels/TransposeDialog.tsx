@@ -5,7 +5,6 @@ import { toTonic, transpose, type Transposition } from "../../score/transpose.ts
 import { messageOf } from "../../theory/input-error.ts";
 import { keyLabel, keyWithSignature, SIGNATURES } from "../../theory/key.ts";
 import { pitchClassOf } from "../../theory/pitch.ts";
-import { choirRanges } from "../choir.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { SelectField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
@@ -43,7 +42,7 @@ export function TransposeDialog(): ReactElement {
   const { key } = score.bars[0];
   const [tonic, setTonic] = useState(key.tonic);
   const [trouble, setTrouble] = useState("");
-  const fits = keysForChoir(score, choirRanges(score.settings)).slice(0, SUGGESTIONS);
+  const fits = keysForChoir(score).slice(0, SUGGESTIONS);
   const keys = SIGNATURES.map((signature) => keyWithSignature(signature, key.mode)).sort(
     (a, b) => pitchClassOf(a.tonic) - pitchClassOf(b.tonic) || b.tonic - a.tonic,
   );

@@ -2,7 +2,6 @@ import { useEffect, useEffectEvent, useRef, type RefObject } from "react";
 import type { System } from "../../engraving/layout.ts";
 import { staffOf } from "../../engraving/locate.ts";
 import { STAFF_HEIGHT } from "../../engraving/metrics.ts";
-import type { Element } from "../../formats/abc/elements.ts";
 import { endOf } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 import { useEntry } from "../state/entry.ts";

@@ -43,7 +43,7 @@ export function cut(): void {
 
 function pasteAt(clip: passages.Clip, start: number): void {
   const { voice } = useEntry.getState();
-  const target = passages.pastedAt(clip, start, voice);
+  const target = passages.pastedAt(usePiece.getState().score, clip, start, voice);
   if (!edit((score) => passages.paste(score, clip, start, voice))) return;
   selectRange(target, target.voices);
   useEntry.setState({ voice: target.voices[0] });

@@ -14,7 +14,7 @@ import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
 
 const BARS_A_LINE = 4;
 /** Programs disagree on the octave that notes have under "treble-8", so the tenor never has that clef. */
-const CLEFS = { soprano: "treble", alto: "treble", tenor: "bass", bass: "bass" };
+const CLEFS: Record<string, string> = { soprano: "treble", alto: "treble", tenor: "bass", bass: "bass" };
 
 function idOf(voice: Voice): string {
   return PART_NAMES[voice][0];

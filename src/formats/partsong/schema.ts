@@ -120,4 +120,4 @@ export const storedScore: v.GenericSchema<unknown, Score> = v.strictObject({
   fermatas: v.array(whole(0)),
   blanks: v.array(v.strictObject(span)),
   settings: v.optional(settings),
-} satisfies Fields<Score>);
+} satisfies Fields<Omit<Score, "choir" | "keptChords">>);

@@ -42,7 +42,7 @@ function storedChord({ start, length, numeral, key, pivot, pinned }: ChordMark):
 
 /** The whole score as the text of a .partsong file. */
 export function writePartsong(score: Score): string {
-  const stored: Stored<Score> = {
+  const stored: Stored<Omit<Score, "choir" | "keptChords">> = {
     title: score.title,
     composer: score.composer,
     tempo: score.tempo,

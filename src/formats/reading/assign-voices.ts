@@ -5,7 +5,7 @@ import { meanHeight, soundingTime } from "./lines.ts";
 
 export type Assignment = Partial<Record<Voice, FileLine>>;
 
-const NAMES: Record<Voice, RegExp> = {
+const NAMES: Record<string, RegExp> = {
   soprano: /^(s|sop|sopr|sopran[oi]?s?|cantus|superius|treble)$/,
   alto: /^(a|alt[oi]?s?|altus|contralt[oi]s?)$/,
   tenor: /^(t|ten|t[eé]nor[eis]?)$/,

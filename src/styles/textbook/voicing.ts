@@ -1,6 +1,6 @@
 import type { Moment } from "../../analysis/moment.ts";
 import { ALTO, BASS, countVoices, SOPRANO, TENOR, voicesOn, type Sonority } from "../../analysis/sonority.ts";
-import type { Range } from "../../rules/rule.ts";
+import type { Range } from "../../score/range.ts";
 import { FIFTH, ROOT, THIRD } from "../../theory/chord.ts";
 import { MAJOR_SEVENTH, MAJOR_THIRD } from "../../theory/interval.ts";
 
