@@ -1,6 +1,6 @@
 import type { Worker as PlaywrightWorker } from "@playwright/test";
-import { practiceTune, WARM_UP_ROUNDS } from "../../src/app/worker/practice.ts";
-import type { JobName, Jobs, Reply } from "../../src/app/worker/protocol.ts";
+import { practiceTune, WARM_UP_ROUNDS } from "../../src/app/services/solver/practice.ts";
+import type { JobName, Jobs, Reply } from "../../src/app/services/solver/protocol.ts";
 import type { Harmonized } from "../../src/harmonize/harmonize.ts";
 import { pinChord } from "../../src/score/chord-edits.ts";
 import { QUARTER, type Score } from "../../src/score/score.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { EXAMPLES } from "../app/examples.ts";
+import { EXAMPLES } from "../app/state/examples.ts";
 import { readText } from "../formats/text.ts";
 import { emptyScore } from "../score/create.ts";
 import { errorsIn, repeated, set } from "../testing/music.ts";

@@ -8,6 +8,7 @@ import { startLibrary } from "./library/start.ts";
 import { keepForOffline } from "./offline.ts";
 import { firstStaff } from "./score-view/draw-queue.ts";
 import { rehearse } from "./score-view/rehearse.ts";
+import { warmUp } from "./services/solver/client.ts";
 import { sayError } from "./state/message.ts";
 import { preloadSound } from "./state/playback.ts";
 import { useView } from "./state/view.ts";
@@ -18,7 +19,6 @@ import "./styles/page.css";
 import "./styles/dialogs.css";
 import "./styles/dock.css";
 import "./styles/score.css";
-import { warmUp } from "./worker/client.ts";
 
 function applyTheme(): void {
   document.documentElement.dataset.theme = useView.getState().theme;

@@ -1,4 +1,4 @@
-import { saveNow } from "./library/autosave.ts";
+import { saveNow } from "./state/autosave.ts";
 import { say } from "./state/message.ts";
 
 function offerUpdate(waiting: ServiceWorker): void {

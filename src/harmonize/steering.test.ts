@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { EXAMPLES } from "../app/examples.ts";
+import { EXAMPLES } from "../app/state/examples.ts";
 import { readText } from "../formats/text.ts";
 import { pinChord } from "../score/chord-edits.ts";
 import { setVoicePinned } from "../score/note-edits.ts";

@@ -14,8 +14,8 @@ import { C_MAJOR } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import type { Pitch } from "../../theory/pitch.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
+import { askAdvice } from "../services/solver/client.ts";
 import { audition } from "../state/playback.ts";
-import { askAdvice } from "../worker/client.ts";
 
 interface Props {
   readonly score: Score;

@@ -1,9 +1,9 @@
 import { useEffect, useState, type ReactElement } from "react";
 import type { Conflict } from "../../advice/conflict.ts";
 import type { Fix } from "../../advice/fixes.ts";
+import { askAdvice } from "../services/solver/client.ts";
 import { edit, usePiece } from "../state/piece.ts";
 import { CONFLICT_ID, harmonize, useConflict } from "../state/solving.ts";
-import { askAdvice } from "../worker/client.ts";
 
 function apply({ score: { voices, chords, figures, settings } }: Fix): void {
   if (edit((score) => ({ ...score, voices, chords, figures, settings }))) void harmonize();

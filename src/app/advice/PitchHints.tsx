@@ -5,8 +5,8 @@ import { isNearStaff, xOf, yOf } from "../../engraving/locate.ts";
 import { pitchAsRead } from "../../score/accidentals.ts";
 import type { Score } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
+import { askAdvice } from "../services/solver/client.ts";
 import { usePiece } from "../state/piece.ts";
-import { askAdvice } from "../worker/client.ts";
 
 /** Where the pointer would write a note, or is dragging one to. */
 export interface Aim {

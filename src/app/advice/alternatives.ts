@@ -1,10 +1,10 @@
 import { create } from "zustand";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
 import type { Score, Span } from "../../score/score.ts";
+import { runJob } from "../services/solver/client.ts";
 import { say, sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
 import { adopt } from "../state/solving.ts";
-import { runJob } from "../worker/client.ts";
 
 interface Alternatives {
   readonly running: AbortController | null;

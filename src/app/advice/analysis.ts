@@ -6,11 +6,11 @@ import { QUARTER, type Score } from "../../score/score.ts";
 import { VOICES } from "../../score/voice.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { firstStaff, isDrawing } from "../score-view/draw-queue.ts";
+import { askAdvice } from "../services/solver/client.ts";
 import { selectRange } from "../state/entry.ts";
 import { hasNotes, sameMusic, usePiece } from "../state/piece.ts";
 import { audition } from "../state/playback.ts";
 import { useSolving } from "../state/solving.ts";
-import { askAdvice } from "../worker/client.ts";
 
 interface Checked {
   /** Of the score as it was a moment ago: it stays until the next one arrives, so that nothing blinks. */

@@ -1,9 +1,9 @@
 import { create } from "zustand";
 import type { Repair } from "../../advice/repair/repair.ts";
 import type { Voice } from "../../score/voice.ts";
+import { runJob } from "../services/solver/client.ts";
 import { say, sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
-import { runJob } from "../worker/client.ts";
 
 interface Repairing {
   readonly running: AbortController | null;

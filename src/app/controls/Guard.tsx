@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from "react";
 import { messageOf } from "../../theory/input-error.ts";
-import { saveAsFile } from "../library/pieces.ts";
 import { undo } from "../state/history.ts";
+import { saveAsFile } from "../state/library.ts";
 import { newPiece } from "../state/open-piece.ts";
 import { usePiece } from "../state/piece.ts";
 import { Tool } from "./Tool.tsx";

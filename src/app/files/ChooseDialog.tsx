@@ -4,10 +4,10 @@ import { VOICES, type Voice } from "../../score/voice.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
+import { runFileJob } from "../services/files/client.ts";
 import { showOpened, type Choosing } from "../state/files.ts";
 import { FileSheet } from "./FileSheet.tsx";
 import { VoiceRow } from "./VoiceRow.tsx";
-import { runFileJob } from "./client.ts";
 
 /** Asks which tune and which lines of a file to open, and shows what each choice leaves out. */
 export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElement {

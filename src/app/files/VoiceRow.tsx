@@ -3,8 +3,8 @@ import type { VoiceChoice } from "../../formats/reading/choices.ts";
 import type { LineSummary } from "../../formats/reading/octaves.ts";
 import type { Voice } from "../../score/voice.ts";
 import { pitchLabel } from "../../theory/pitch.ts";
+import { moveOffered } from "../state/file-ranges.ts";
 import { VOICE_NAMES } from "../voice-names.ts";
-import { moveOffered } from "./ranges.ts";
 
 interface Props {
   readonly voice: Voice;

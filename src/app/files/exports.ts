@@ -3,11 +3,11 @@ import type { View } from "../../engraving/view.ts";
 import type { Extension } from "../../formats/save.ts";
 import type { Score } from "../../score/score.ts";
 import { analysedScore } from "../advice/shown-score.ts";
-import { download } from "../download.ts";
+import { download } from "../services/download.ts";
+import { runFileJob } from "../services/files/client.ts";
+import { whileBusy } from "../state/busy.ts";
 import { usePiece } from "../state/piece.ts";
 import { useView } from "../state/view.ts";
-import { whileBusy } from "./busy.ts";
-import { runFileJob } from "./client.ts";
 import { print } from "./print.ts";
 
 export interface Export {

@@ -1,12 +1,12 @@
 import { VOICES } from "../../score/voice.ts";
 import { LETTERS } from "../../theory/pitch.ts";
-import { saveAsFile } from "../library/pieces.ts";
 import { startTyping } from "../lyrics/typing.ts";
 import { appendBar, deleteBars, insertBars } from "../state/bar-commands.ts";
 import { pickChordAtSelection } from "../state/chord-target.ts";
 import { copy, cut, repeatSelected } from "../state/clipboard.ts";
 import { select, useEntry } from "../state/entry.ts";
 import { redo, undo } from "../state/history.ts";
+import { saveAsFile } from "../state/library.ts";
 import { chooseVoice, go, selectAll, WAYS, type Way } from "../state/navigation.ts";
 import * as notes from "../state/note-commands.ts";
 import { togglePlay } from "../state/playback.ts";

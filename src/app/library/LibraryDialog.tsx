@@ -3,12 +3,12 @@ import { flushSync } from "react-dom";
 import { InputError } from "../../theory/input-error.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { eraseRecord } from "../services/storage/database.ts";
+import { storageTrouble, type PieceRecord } from "../services/storage/records.ts";
+import { listPieces, openStored, setDeleted, titleOf } from "../state/library.ts";
 import { focusScore } from "../state/navigation.ts";
 import { showDialog } from "../state/view.ts";
-import { eraseRecord } from "./database.ts";
 import { PieceRow } from "./PieceRow.tsx";
-import { listPieces, openStored, setDeleted, titleOf } from "./pieces.ts";
-import { storageTrouble, type PieceRecord } from "./records.ts";
 
 /** A longer list gets a field to search it. */
 const SHORT_LIST = 7;

@@ -1,9 +1,9 @@
 import { Copy, Pencil, Save, Trash2 } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { Tool } from "../controls/Tool.tsx";
-import { drafts, useSaving } from "./autosave.ts";
-import { duplicatePiece, renamePiece, saveAsFile, titleOf } from "./pieces.ts";
-import type { PieceRecord } from "./records.ts";
+import type { PieceRecord } from "../services/storage/records.ts";
+import { drafts, useSaving } from "../state/autosave.ts";
+import { duplicatePiece, renamePiece, saveAsFile, titleOf } from "../state/library.ts";
 
 interface Props {
   readonly record: PieceRecord;

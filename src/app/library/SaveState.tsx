@@ -1,8 +1,8 @@
 import { Check, CircleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { Tool } from "../controls/Tool.tsx";
-import { saveNow, useSaving } from "./autosave.ts";
-import { saveAsFile } from "./pieces.ts";
+import { saveNow, useSaving } from "../state/autosave.ts";
+import { saveAsFile } from "../state/library.ts";
 
 /** A quiet word in the corner of the page. */
 export function SaveState(): ReactElement | null {

@@ -3,8 +3,8 @@ import { useMemo, useRef, useState, type ReactElement } from "react";
 import { writeFragment } from "../../formats/partsong/link.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { saveAsFile } from "../state/library.ts";
 import { usePiece } from "../state/piece.ts";
-import { saveAsFile } from "./pieces.ts";
 
 /** Mail and chat programs may cut a link that is longer than this. */
 const LONG_LINK = 8000;

@@ -1,9 +1,9 @@
 import { holdsPiece, readFragment } from "../../formats/partsong/link.ts";
 import { InputError } from "../../theory/input-error.ts";
+import { storageTrouble } from "../services/storage/records.ts";
+import { startAutosave, useSaving } from "../state/autosave.ts";
+import { addPiece, catchUp, listPieces, openStored } from "../state/library.ts";
 import { sayError } from "../state/message.ts";
-import { startAutosave, useSaving } from "./autosave.ts";
-import { addPiece, catchUp, listPieces, openStored } from "./pieces.ts";
-import { storageTrouble } from "./records.ts";
 
 /** Each tab keeps the id of its piece in its entry of the browser's history, so a reload comes back to it. */
 function markTab(url?: string): void {

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { create } from "zustand";
-import { useSaving } from "../library/autosave.ts";
+import { useSaving } from "../state/autosave.ts";
 
 /** A verse as it was typed, with the user's own lines and spaces. */
 interface Typed {

@@ -4,11 +4,11 @@ import { WIDEST_RANGE } from "../../score/range.ts";
 import { ARTICLE } from "../../styles/article/article.ts";
 import { NumberField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
-import { download } from "../download.ts";
+import { download } from "../services/download.ts";
+import { runJob } from "../services/solver/client.ts";
 import { sayError } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
 import { changeSettings, useSettings } from "../state/settings.ts";
-import { runJob } from "../worker/client.ts";
 
 async function exportLpFile(): Promise<void> {
   const { score } = usePiece.getState();

@@ -4,7 +4,7 @@ import { Tool } from "../controls/Tool.tsx";
 import { useHeightAs } from "../controls/use-height.ts";
 import { Piano } from "../keyboard/Piano.tsx";
 import { Verses } from "../lyrics/Verses.tsx";
-import { useSaving } from "../library/autosave.ts";
+import { useSaving } from "../state/autosave.ts";
 import { focusScore } from "../state/navigation.ts";
 import { usePanes } from "../state/view.ts";
 

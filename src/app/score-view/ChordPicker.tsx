@@ -6,15 +6,10 @@ import { isChordSymbol } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
 import { ChordChoices } from "../advice/ChordChoices.tsx";
-import { useView } from "../state/view.ts";
+import type { ChordTarget } from "../state/chord-target.ts";
 import { edit, usePiece } from "../state/piece.ts";
+import { useView } from "../state/view.ts";
 import { LocalKeyField } from "./LocalKeyField.tsx";
-
-export interface ChordTarget {
-  readonly time: number;
-  /** The button that was pressed. */
-  readonly anchor: DOMRect;
-}
 
 const MARGIN = 8;
 

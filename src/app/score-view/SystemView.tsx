@@ -4,12 +4,12 @@ import type { System } from "../../engraving/layout.ts";
 import { elementOf, reshape } from "../../engraving/shape.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { AdviceLayer } from "../advice/AdviceLayer.tsx";
-import { saveAsFile } from "../library/pieces.ts";
+import { saveAsFile } from "../state/library.ts";
 import { say } from "../state/message.ts";
 import { ChordLane } from "./ChordLane.tsx";
-import { drawSoon } from "./draw-queue.ts";
 import { Markers } from "./Markers.tsx";
 import { NoteInput } from "./NoteInput.tsx";
+import { drawSoon } from "./draw-queue.ts";
 
 interface Props {
   readonly system: System;

@@ -1,6 +1,11 @@
 import { create } from "zustand";
-import type { ChordTarget } from "../score-view/ChordPicker.tsx";
 import { selectedPassage } from "./entry.ts";
+
+export interface ChordTarget {
+  readonly time: number;
+  /** The button that was pressed. */
+  readonly anchor: DOMRect;
+}
 
 /** The beat whose chord picker is open. */
 export const useChordTarget = create<{ target: ChordTarget | null }>(() => ({ target: null }));

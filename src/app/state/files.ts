@@ -4,10 +4,10 @@ import type { Opened } from "../../formats/reading/arrange.ts";
 import { VOICES } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
-import { whileBusy } from "../files/busy.ts";
-import { runFileJob } from "../files/client.ts";
-import type { Offer, Read } from "../files/jobs.ts";
-import { moveOffered } from "../files/ranges.ts";
+import { runFileJob } from "../services/files/client.ts";
+import type { Offer, Read } from "../services/files/jobs.ts";
+import { whileBusy } from "./busy.ts";
+import { moveOffered } from "./file-ranges.ts";
 import { say } from "./message.ts";
 import { openPiece } from "./open-piece.ts";
 

@@ -1,7 +1,7 @@
 import { emptyScore } from "../../score/create.ts";
 import type { Score } from "../../score/score.ts";
-import type { Example } from "../examples.ts";
-import { addPiece } from "../library/pieces.ts";
+import type { Example } from "./examples.ts";
+import { addPiece } from "./library.ts";
 import { usePiece } from "./piece.ts";
 
 /** Opens a score as a new piece. The one that was open stays in the library. */

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
 import type { Score } from "../../score/score.ts";
 import { VOICES } from "../../score/voice.ts";
-import { EXAMPLES } from "../examples.ts";
+import { EXAMPLES } from "./examples.ts";
 import { say, sayError } from "./message.ts";
 
 /** What undo and redo move through. */

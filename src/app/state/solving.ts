@@ -5,7 +5,7 @@ import type { Harmonized } from "../../harmonize/harmonize.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
 import { positionLabel } from "../../score/timeline.ts";
 import type { Progress } from "../../solver/options.ts";
-import { runJob } from "../worker/client.ts";
+import { runJob } from "../services/solver/client.ts";
 import { say, sayError } from "./message.ts";
 import { hasNotes, needsHarmonizing, usePiece } from "./piece.ts";
 import { remembered } from "./remembered.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { EXAMPLES } from "../../app/examples.ts";
+import { EXAMPLES } from "../../app/state/examples.ts";
 import { QUARTER } from "../../score/score.ts";
 import { perVoice, VOICES } from "../../score/voice.ts";
 import { set } from "../../testing/music.ts";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { zlibSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { EXAMPLES } from "../../app/examples.ts";
+import { EXAMPLES } from "../../app/state/examples.ts";
 import { QUARTER } from "../../score/score.ts";
 import { set } from "../../testing/music.ts";
 import { typed } from "../../testing/typed.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EXAMPLES } from "../../app/examples.ts";
+import { EXAMPLES } from "../../app/state/examples.ts";
 import { readText } from "../../formats/text.ts";
 import { harmonize } from "../../harmonize/harmonize.ts";
 import { judgeOf } from "../../rules/judge.ts";

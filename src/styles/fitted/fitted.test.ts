@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check } from "../../advice/check.ts";
-import { EXAMPLES } from "../../app/examples.ts";
+import { EXAMPLES } from "../../app/state/examples.ts";
 import { readText } from "../../formats/text.ts";
 import { harmonize } from "../../harmonize/harmonize.ts";
 import { emptyScore } from "../../score/create.ts";

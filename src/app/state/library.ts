@@ -2,15 +2,15 @@ import { readPartsong } from "../../formats/partsong/read.ts";
 import { writePartsong } from "../../formats/partsong/write.ts";
 import type { Score } from "../../score/score.ts";
 import { at, InputError } from "../../theory/input-error.ts";
-import { download } from "../download.ts";
-import { EXAMPLES } from "../examples.ts";
-import { select, useEntry } from "../state/entry.ts";
-import { say } from "../state/message.ts";
-import { edit, usePiece } from "../state/piece.ts";
-import { stop } from "../state/playback.ts";
+import { download } from "../services/download.ts";
+import { allRecords, changeRecord, readRecord } from "../services/storage/database.ts";
+import { newId, type PieceRecord } from "../services/storage/records.ts";
 import { drafts, recordOf, saveNow, switchTo, useSaving } from "./autosave.ts";
-import { allRecords, changeRecord, readRecord } from "./database.ts";
-import { newId, type PieceRecord } from "./records.ts";
+import { select, useEntry } from "./entry.ts";
+import { EXAMPLES } from "./examples.ts";
+import { say } from "./message.ts";
+import { edit, usePiece } from "./piece.ts";
+import { stop } from "./playback.ts";
 
 export function titleOf({ title }: Pick<Score, "title">): string {
   return title || "Untitled";

@@ -3,7 +3,7 @@ import { CHOIR_RANGES } from "../../rules/rule.ts";
 import type { Range } from "../../score/range.ts";
 import { VOICES, type Voice } from "../../score/voice.ts";
 import { midiOf, parsePitch } from "../../theory/pitch.ts";
-import { usePiece } from "../state/piece.ts";
+import { usePiece } from "./piece.ts";
 
 /** The user's own choir carries over to a piece that is opened. */
 function rangeOf(voice: Voice): Range {

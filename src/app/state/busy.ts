@@ -1,4 +1,4 @@
-import { say, sayError, useMessage, type Message } from "../state/message.ts";
+import { say, sayError, useMessage, type Message } from "./message.ts";
 
 /** Work that is quicker than this needs no notice. */
 const PATIENCE_MS = 400;

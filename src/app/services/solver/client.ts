@@ -1,4 +1,4 @@
-import type { Score } from "../../score/score.ts";
+import type { Score } from "../../../score/score.ts";
 import { practiceTune, WARM_UP_ROUNDS } from "./practice.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 

@@ -1,14 +1,14 @@
-import type { Analysis } from "../../advice/check.ts";
-import type { ChordOption } from "../../advice/chord-options.ts";
-import type { Conflict } from "../../advice/conflict.ts";
-import type { Fix } from "../../advice/fixes.ts";
-import type { Objection } from "../../advice/pitch-options.ts";
-import type { Repair } from "../../advice/repair/repair.ts";
-import type { Harmonized, HarmonizeResult, Infeasible } from "../../harmonize/harmonize.ts";
-import type { Score, Span } from "../../score/score.ts";
-import type { Voice } from "../../score/voice.ts";
-import type { Progress } from "../../solver/options.ts";
-import type { Pitch } from "../../theory/pitch.ts";
+import type { Analysis } from "../../../advice/check.ts";
+import type { ChordOption } from "../../../advice/chord-options.ts";
+import type { Conflict } from "../../../advice/conflict.ts";
+import type { Fix } from "../../../advice/fixes.ts";
+import type { Objection } from "../../../advice/pitch-options.ts";
+import type { Repair } from "../../../advice/repair/repair.ts";
+import type { Harmonized, HarmonizeResult, Infeasible } from "../../../harmonize/harmonize.ts";
+import type { Score, Span } from "../../../score/score.ts";
+import type { Voice } from "../../../score/voice.ts";
+import type { Progress } from "../../../solver/options.ts";
+import type { Pitch } from "../../../theory/pitch.ts";
 
 interface Job<Input, Output, News = never> {
   readonly input: Input;

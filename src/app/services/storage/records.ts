@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { messageOf } from "../../theory/input-error.ts";
+import { messageOf } from "../../../theory/input-error.ts";
 
 /**
  * A piece in the library. `text` is a .partsong file, and the rest is bookkeeping, which may be damaged without

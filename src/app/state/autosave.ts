@@ -1,11 +1,11 @@
 import { create } from "zustand";
 import { writePartsong } from "../../formats/partsong/write.ts";
 import type { Score } from "../../score/score.ts";
-import { say } from "../state/message.ts";
-import { needsHarmonizing, usePiece } from "../state/piece.ts";
-import { saveRecord } from "./database.ts";
-import { newId, storageTrouble, type PieceRecord } from "./records.ts";
-import { release, rescue, rescued } from "./rescue.ts";
+import { saveRecord } from "../services/storage/database.ts";
+import { newId, storageTrouble, type PieceRecord } from "../services/storage/records.ts";
+import { release, rescue, rescued } from "../services/storage/rescue.ts";
+import { say } from "./message.ts";
+import { needsHarmonizing, usePiece } from "./piece.ts";
 
 interface Saving {
   /** The open piece's place in the library, and the revision that it was made from: 0 before its first save. */

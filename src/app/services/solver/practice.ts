@@ -1,5 +1,5 @@
-import { readText } from "../../formats/text.ts";
-import type { Score } from "../../score/score.ts";
+import { readText } from "../../../formats/text.ts";
+import type { Score } from "../../../score/score.ts";
 
 /** Steps, leaps, long notes and quick ones, so that every part of the solver is run. */
 const BARS = [

@@ -1,4 +1,4 @@
-import { messageOf } from "../../theory/input-error.ts";
+import { messageOf } from "../../../theory/input-error.ts";
 import { JOBS, type JobName, type Reply } from "./jobs.ts";
 
 async function answer({ name, input }: { name: JobName; input: never }): Promise<void> {

@@ -1,7 +1,7 @@
-import { readText, type TypedScore } from "../formats/text.ts";
-import { setVerse } from "../score/lyrics.ts";
-import { QUARTER, type Score } from "../score/score.ts";
-import type { StyleId } from "../styles/styles.ts";
+import { readText, type TypedScore } from "../../formats/text.ts";
+import { setVerse } from "../../score/lyrics.ts";
+import { QUARTER, type Score } from "../../score/score.ts";
+import type { StyleId } from "../../styles/styles.ts";
 
 export interface Example {
   readonly title: string;

@@ -1,4 +1,4 @@
-import { fileName } from "../formats/file-name.ts";
+import { fileName } from "../../formats/file-name.ts";
 
 /** Hands the browser a file named after a piece's title. */
 export function download(data: string | Uint8Array, title: string, extension: string, type: string): void {

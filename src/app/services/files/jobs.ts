@@ -1,17 +1,17 @@
-import type { Performance } from "../../audio/performance.ts";
-import { renderRehearsal, renderWhole, type Sample } from "../../audio/render.ts";
-import { fileName } from "../../formats/file-name.ts";
-import { contentsOf } from "../../formats/open.ts";
-import { arrange, type Opened } from "../../formats/reading/arrange.ts";
-import { isPlain } from "../../formats/reading/assign-voices.ts";
-import { summariesOf, usualChoices, type Choices } from "../../formats/reading/choices.ts";
-import type { LineSummary } from "../../formats/reading/octaves.ts";
-import { WRITERS, type Extension } from "../../formats/save.ts";
-import type { WriteOptions } from "../../formats/writing/options.ts";
-import type { Score } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
-import { InputError } from "../../theory/input-error.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
+import type { Performance } from "../../../audio/performance.ts";
+import { renderRehearsal, renderWhole, type Sample } from "../../../audio/render.ts";
+import { fileName } from "../../../formats/file-name.ts";
+import { contentsOf } from "../../../formats/open.ts";
+import { arrange, type Opened } from "../../../formats/reading/arrange.ts";
+import { isPlain } from "../../../formats/reading/assign-voices.ts";
+import { summariesOf, usualChoices, type Choices } from "../../../formats/reading/choices.ts";
+import type { LineSummary } from "../../../formats/reading/octaves.ts";
+import { WRITERS, type Extension } from "../../../formats/save.ts";
+import type { WriteOptions } from "../../../formats/writing/options.ts";
+import { partOf, SATB } from "../../../score/choir.ts";
+import type { Score } from "../../../score/score.ts";
+import { VOICES } from "../../../score/voice.ts";
+import { InputError } from "../../../theory/input-error.ts";
 
 export interface Reading {
   readonly bytes: Uint8Array;
@@ -87,7 +87,7 @@ export const JOBS = {
     const silent = VOICES.find((voice) => !performance.sounds.some((sound) => sound.voice === voice));
     if (silent) throw new InputError(`The ${silent} has no notes yet. Press Harmonize first.`);
     const tracks = VOICES.map((voice, i) => [
-      fileName(`${i + 1} ${VOICE_NAMES[voice]}${title && ` - ${title}`}`, "wav"),
+      fileName(`${i + 1} ${partOf(SATB, voice).name}${title && ` - ${title}`}`, "wav"),
       renderRehearsal(performance, samples, voice),
     ]);
     // Deflating sound takes long and saves little.
