@@ -3,6 +3,8 @@ import { zlibSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../app/state/examples.ts";
+import { CHOIR_IDS, CHOIRS, withDescant } from "../../score/choirs.ts";
+import { emptyScore } from "../../score/create.ts";
 import { QUARTER } from "../../score/score.ts";
 import { set } from "../../testing/music.ts";
 import { typed } from "../../testing/typed.ts";
@@ -12,8 +14,9 @@ import { readFragment, writeFragment } from "./link.ts";
 import { readPartsong } from "./read.ts";
 import { writePartsong } from "./write.ts";
 
-// The fixture stands for the files that users hold. It is never edited: a later version adds its own.
+// The fixtures stand for the files that users hold. They are never edited: a later version adds its own.
 const VERSION_1 = readFileSync(new URL("version-1.partsong", import.meta.url), "utf8");
+const VERSION_2 = readFileSync(new URL("version-2.partsong", import.meta.url), "utf8");
 
 test("a file of version 1 opens whole", () => {
   const score = readPartsong(Buffer.from(VERSION_1));
@@ -21,6 +24,46 @@ test("a file of version 1 opens whole", () => {
   expect(score.bars[3]).toMatchObject({ key: parseKey("C dorian"), ending: [2] });
   expect(score.chords[1]).toMatchObject({ start: QUARTER, key: parseKey("D"), pivot: "vi" });
   expect(JSON.parse(writePartsong(score)).score).toEqual(JSON.parse(VERSION_1).score);
+});
+
+test("a file of version 2 opens whole", () => {
+  const score = readPartsong(VERSION_2);
+  expect(typed(score, "alto2")).toBe("D4 G4:0.333 F#4:0.667 A4:3 r:2 Bb4:3");
+  expect(score.voices).toMatchObject({ soprano: [], alto: [], tenor: [], bass: [] });
+  expect(score.keptChords[1].key).toEqual(parseKey("D"));
+  const stored = JSON.parse(VERSION_2);
+  delete stored.score.choir.keyboard;
+  expect(JSON.parse(writePartsong(score))).toEqual(stored);
+});
+
+test.each(CHOIR_IDS)("%s survives a file, with and without a descant", (id) => {
+  for (const choir of [CHOIRS[id], withDescant(CHOIRS[id], true)]) {
+    const score = emptyScore(undefined, choir);
+    expect(readPartsong(writePartsong(score))).toEqual(score);
+  }
+});
+
+test.each([
+  ['"voice": "tenor2"', '"voice": "tenor3"', 'At choir.parts.3.voice: "tenor3" is not one of the voices'],
+  ['"voice": "tenor2"', '"voice": "alto2"', "At choir: It has the alto2 twice"],
+  ['"voice": "tenor2"', '"voice": "alto"', "must be in the order descant, soprano"],
+  ['"voice": "descant"', '"voice": "soprano"', "one to 4 voices besides a descant, not 5"],
+  [/"parts": \[[^]*?\n {6}\]/, '"parts": []', "one to 4 voices besides a descant, not 0"],
+  ['"melody": "alto2"', '"melody": "tenor"', "The melody is in the tenor, which it does not have"],
+  ['"melody": "alto2"', '"melody": "descant"', "A descant is sung over the melody"],
+  ['"bass", "staff": 2', '"bass", "staff": 4', "The baritone is on staff 4"],
+  ['"treble-8", "staff": 2', '"treble-8", "staff": 1', "soprano2, alto2, tenor2 are on one staff"],
+  ['"E5"], "clef": "treble", "staff": 1', '"E5"], "clef": "treble", "staff": 0', "A descant has a staff of its own"],
+  ['"keyboard": false', '"keyboard": true', "A keyboard has soprano, alto and tenor on one staff"],
+  ['["Bb2", "F4"]', '["F4", "Bb2"]', "The range of the tenor2: the lowest note, F4, is above"],
+  ['["Bb2", "F4"]', '["Bb2", "high"]', 'The range of the tenor2: "high"'],
+  ['"Cambiata"', '" "', "At choir.parts.3.name: A name cannot be blank"],
+  ['"clef": "bass"', '"clef": "alto"', "At choir.parts.4.clef"],
+  ['"tenor2": [],', "", '"voices.tenor2" is missing'],
+  ['"soprano2": [{', '"soprano2": [], "bass": [{', "notes for the bass, which its choir does not have"],
+  ['"length": 20160, "numeral": "V65"', '"length": 999999, "numeral": "V65"', "A kept chord lies past the last bar"],
+])("in version 2, %s changed to %s is refused with its cause", (from, to, message) => {
+  expect(() => readPartsong(VERSION_2.replace(from, to))).toThrow(message);
 });
 
 test("a harmonized piece survives a file and a link", async () => {

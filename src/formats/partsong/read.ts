@@ -1,14 +1,15 @@
 import * as v from "valibot";
+import { voicesOf } from "../../score/choir.ts";
 import { checkSize } from "../../score/limits.ts";
 import { fitToBars } from "../../score/notes.ts";
-import type { Score } from "../../score/score.ts";
+import { mapVoices, type Score } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
-import { perVoice } from "../../score/voice.ts";
+import { VOICE_IDS } from "../../score/voice.ts";
 import { flawOf } from "../../score/well-formed.ts";
 import { InputError, messageOf, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
 import { checkFileSize } from "../limits.ts";
-import { FORMAT, storedScore, VERSION } from "./schema.ts";
+import { FORMAT, storedScore, VERSION, type StoredScore } from "./schema.ts";
 
 /** Tells a .partsong file by its start, whatever its name. */
 function isPartsong(text: string): boolean {
@@ -35,6 +36,16 @@ function parseJson(text: string): unknown {
   }
 }
 
+function voicesIn(stored: StoredScore): Score["voices"] {
+  const stray = VOICE_IDS.find((voice) => stored.voices[voice]?.length && !voicesOf(stored).includes(voice));
+  if (stray) throw damaged(`It has notes for the ${stray}, which its choir does not have.`);
+  return mapVoices(stored, (voice) => {
+    const notes = stored.voices[voice];
+    if (!notes) throw damaged(`"voices.${voice}" is missing.`);
+    return notes;
+  });
+}
+
 /** Reads a .partsong file of this or any earlier version. */
 export function readPartsong(contents: Uint8Array | string): Score {
   checkFileSize(contents.length);
@@ -49,10 +60,10 @@ export function readPartsong(contents: Uint8Array | string): Score {
   }
   const parsed = v.safeParse(storedScore, file.score, { abortEarly: true });
   if (!parsed.success) throw damaged(describe(parsed.issues[0]));
-  const score = parsed.output;
+  const score = { ...parsed.output, voices: voicesIn(parsed.output) };
   checkSize(score.bars.length, scoreLength(score));
   const flaw = flawOf(score);
   if (flaw) throw damaged(flaw);
   // A tie that leads nowhere means nothing, and is no reason to refuse a piece.
-  return { ...score, voices: perVoice((voice) => fitToBars(score.voices[voice], score)) };
+  return { ...score, voices: mapVoices(score, (voice) => fitToBars(score.voices[voice], score)) };
 }

@@ -1,20 +1,21 @@
 import * as v from "valibot";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
-import type { Score } from "../../score/score.ts";
+import type { KeptChord, Note, Score } from "../../score/score.ts";
 import { STRICTNESS, type Settings } from "../../score/settings.ts";
-import { perVoice } from "../../score/voice.ts";
+import { byVoice, VOICE_IDS } from "../../score/voice.ts";
 import { readFigures } from "../../theory/figures.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { MODES, type Key, type Mode } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import { parsePitch, toneOf, type Letter, type Pitch } from "../../theory/pitch.ts";
 import { MAX_PASSES } from "../limits.ts";
+import { choirSchema } from "./choir.ts";
 
 // Files live on in users' hands, so nothing here may ever be narrowed or renamed. A new field needs a new VERSION,
 // so that an older Partsong refuses the file instead of dropping the field.
 
 export const FORMAT = "partsong";
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** Makes a field of the document that has no place in the file a type error. */
 type Fields<T> = Record<keyof T, v.GenericSchema>;
@@ -78,7 +79,7 @@ const note = v.strictObject({
   tie: flag,
   slur: flag,
   lyrics: v.optional(v.array(v.strictObject({ verse: whole(1, MAX_VERSES), text: v.string(), hyphen: v.boolean() }))),
-} satisfies Fields<Score["voices"]["bass"][number]>);
+} satisfies Fields<Note>);
 
 const chord = v.strictObject({
   ...span,
@@ -90,8 +91,10 @@ const chord = v.strictObject({
 
 const settings = v.strictObject({
   style: v.optional(v.picklist(["hymn", "chorale", "textbook", "article"])),
-  ranges: v.optional(v.strictObject(perVoice(() => v.optional(v.tuple([readBy(parsePitch), readBy(parsePitch)]))))),
-  leaps: v.optional(v.strictObject(perVoice(() => v.optional(whole(0))))),
+  ranges: v.optional(
+    v.strictObject(byVoice(VOICE_IDS, () => v.optional(v.tuple([readBy(parsePitch), readBy(parsePitch)])))),
+  ),
+  leaps: v.optional(v.strictObject(byVoice(VOICE_IDS, () => v.optional(whole(0))))),
   rules: v.optional(v.record(v.string(), v.picklist(STRICTNESS))),
   chords: v.optional(v.array(v.string())),
   repeatedPhrases: v.optional(v.picklist(["same", "different"])),
@@ -104,7 +107,12 @@ const settings = v.strictObject({
   formulation: v.optional(v.picklist(["flow", "xyz"])),
 } satisfies Fields<Settings>);
 
-export const storedScore: v.GenericSchema<unknown, Score> = v.strictObject({
+const keptChord = v.strictObject({ ...span, numeral, key: v.optional(key) } satisfies Fields<KeptChord>);
+
+/** A file need list only the voices of its choir. */
+export type StoredScore = Omit<Score, "voices"> & { readonly voices: Partial<Score["voices"]> };
+
+export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject({
   title: v.string(),
   composer: v.string(),
   tempo: v.pipe(v.number(), v.minValue(1), v.maxValue(1000)),
@@ -113,11 +121,13 @@ export const storedScore: v.GenericSchema<unknown, Score> = v.strictObject({
     v.minLength(1, "A piece has at least one bar."),
     v.maxLength(MAX_BARS, `The piece is longer than the limit of ${MAX_BARS} bars.`),
   ),
-  voices: v.strictObject(perVoice(() => v.array(note))),
+  choir: v.optional(choirSchema),
+  voices: v.strictObject(byVoice(VOICE_IDS, () => v.optional(v.array(note)))),
   chords: v.array(chord),
+  keptChords: v.optional(v.array(keptChord)),
   keys: v.array(v.strictObject({ start: whole(0), key })),
   figures: v.optional(v.array(v.strictObject({ ...span, figures: readBy(readFigures) }))),
   fermatas: v.array(whole(0)),
   blanks: v.array(v.strictObject(span)),
   settings: v.optional(settings),
-} satisfies Fields<Omit<Score, "choir" | "keptChords">>);
+} satisfies Fields<Score>);

@@ -1,7 +1,9 @@
-import type { Bar, ChordMark, Note, Score } from "../../score/score.ts";
-import { perVoice } from "../../score/voice.ts";
+import { voicesOf } from "../../score/choir.ts";
+import type { Bar, ChordMark, KeptChord, Note, Score } from "../../score/score.ts";
+import { byVoice } from "../../score/voice.ts";
 import type { Key } from "../../theory/key.ts";
 import { pitchName, toneName } from "../../theory/pitch.ts";
+import { storedChoir } from "./choir.ts";
 import { FORMAT, VERSION } from "./schema.ts";
 
 /** Every field is named, so that none is forgotten and nothing stray is written. JSON leaves out the undefined. */
@@ -40,15 +42,21 @@ function storedChord({ start, length, numeral, key, pivot, pinned }: ChordMark):
   return { start, length, numeral, key: key && keyText(key), pivot, pinned };
 }
 
+function storedKeptChord({ start, length, numeral, key }: KeptChord): Stored<KeptChord> {
+  return { start, length, numeral, key: key && keyText(key) };
+}
+
 /** The whole score as the text of a .partsong file. */
 export function writePartsong(score: Score): string {
-  const stored: Stored<Omit<Score, "choir" | "keptChords">> = {
+  const stored: Stored<Score> = {
     title: score.title,
     composer: score.composer,
     tempo: score.tempo,
     bars: score.bars.map(storedBar),
-    voices: perVoice((voice) => score.voices[voice].map(storedNote)),
+    choir: score.choir && storedChoir(score.choir),
+    voices: byVoice(voicesOf(score), (voice) => score.voices[voice].map(storedNote)),
     chords: score.chords.map(storedChord),
+    keptChords: score.keptChords?.map(storedKeptChord),
     keys: score.keys.map(({ start, key }) => ({ start, key: keyText(key) })),
     figures: score.figures?.map(({ start, length, figures }) => ({ start, length, figures })),
     fermatas: score.fermatas,
