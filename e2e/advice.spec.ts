@@ -144,7 +144,7 @@ test("demands on the whole piece are met", async ({ app, page }) => {
 });
 
 test("the choir and the course are kept to, and saved with the piece", async ({ app, page }) => {
-  for (const name of ["My choir", "Rules", "Chords"]) await page.locator("summary", { hasText: name }).click();
+  for (const name of ["Ranges and leaps", "Rules", "Chords"]) await page.locator("summary", { hasText: name }).click();
   await app.fill("Lowest bass note", "H2");
   await expect(page.getByRole("alert")).toContainText("The bass's range");
   await app.fill("Lowest bass note", "A2");

@@ -20,7 +20,7 @@ test("the article's Twinkle gives its objective, and its program downloads", asy
   await page.getByLabel("Feasibility only").check();
   await app.harmonize();
   await expect(page.locator("dl")).toContainText("not proved");
-  await page.getByText("My choir").click();
+  await page.getByText("Ranges and leaps").click();
   await app.fill("Lowest soprano note", "D4");
   await app.press("Harmonize");
   await expect(page.getByRole("alert")).toContainText("Range:");

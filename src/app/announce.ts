@@ -1,13 +1,12 @@
+import { choirOf, partOf } from "../score/choir.ts";
 import { localKeyAt } from "../score/local-key.ts";
 import { hasFermata, noteAt } from "../score/note-edits.ts";
 import { endOf, QUARTER, spanAt, type Score } from "../score/score.ts";
 import { positionLabel, scoreLength } from "../score/timeline.ts";
-import { VOICES } from "../score/voice.ts";
 import { keyLabel } from "../theory/key.ts";
 import { parseNumeral, type Triad } from "../theory/numeral.ts";
 import { pitchLabel, type Pitch } from "../theory/pitch.ts";
 import { durationOf, type Cursor } from "./state/entry.ts";
-import { VOICE_NAMES } from "./voice-names.ts";
 
 const VALUES = ["whole", "half", "quarter", "eighth", "sixteenth", "thirty-second", "sixty-fourth"];
 const DEGREES = ["one", "two", "three", "four", "five", "six", "seven"];
@@ -66,9 +65,10 @@ export interface Announcement {
 }
 
 export function announce(score: Score, { selection, range }: Pick<Cursor, "selection" | "range">): Announcement {
+  const choir = choirOf(score);
   if (range) {
-    const names = range.voices.map((voice) => VOICE_NAMES[voice]);
-    const voices = names.length === VOICES.length ? "All voices" : names.join(", ");
+    const names = range.voices.map((voice) => partOf(choir, voice).name);
+    const voices = names.length > 1 && names.length === choir.parts.length ? "All voices" : names.join(", ");
     const last = Math.max(
       selection?.start ?? 0,
       ...range.voices.map((voice) => spanAt(score.voices[voice], endOf(range) - 1)?.start ?? 0),
@@ -79,7 +79,7 @@ export function announce(score: Score, { selection, range }: Pick<Cursor, "selec
   }
   if (!selection) return { shown: "", spoken: "" };
 
-  const voice = VOICE_NAMES[selection.voice];
+  const voice = partOf(choir, selection.voice).name;
   const note = noteAt(score, selection);
   const time = note?.start ?? selection.start;
   const place = time < scoreLength(score) ? positionLabel(score, time) : "after the last bar";

@@ -1,14 +1,14 @@
 import type { ReactElement } from "react";
+import { RangeSettings } from "../choir/RangeSettings.tsx";
 import { SolverDetails } from "../panels/SolverDetails.tsx";
 import { StylePanel } from "../panels/StylePanel.tsx";
-import "./advice.css";
 import { AlternativesPanel } from "./AlternativesPanel.tsx";
 import { CheckPanel } from "./CheckPanel.tsx";
-import { ChoirSettings } from "./ChoirSettings.tsx";
 import { ConflictPanel } from "./ConflictPanel.tsx";
 import { CourseSettings } from "./CourseSettings.tsx";
 import { DemandSettings } from "./DemandSettings.tsx";
 import { RuleSettings } from "./RuleSettings.tsx";
+import "./advice.css";
 
 /** The side panel's sections on harmony. */
 export function AdvicePanels(): ReactElement {
@@ -19,7 +19,7 @@ export function AdvicePanels(): ReactElement {
       <AlternativesPanel />
       <StylePanel />
       <div className="folded">
-        <ChoirSettings />
+        <RangeSettings />
         <RuleSettings />
         <CourseSettings />
         <DemandSettings />

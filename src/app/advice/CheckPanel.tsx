@@ -1,15 +1,24 @@
 import { CircleAlert, CircleCheck, Info } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import type { Finding } from "../../advice/findings.ts";
+import { harmonyVoicesOf, voiceLabel, type Choir } from "../../score/choir.ts";
+import type { Voice } from "../../score/voice.ts";
 import { TickBox } from "../controls/Choices.tsx";
+import { useChoir } from "../state/piece.ts";
 import { RepairControls } from "./RepairControls.tsx";
 import { keepChecking, useChecked, useShowsLabels, visit } from "./analysis.ts";
 import { useRepairing } from "./repairing.ts";
 
 const A_PAGE = 40;
 
+function whose(choir: Choir, voices: readonly Voice[]): string {
+  if (voices.length > 2 && harmonyVoicesOf({ choir }).every((voice) => voices.includes(voice))) return "all voices";
+  return voices.map((voice) => voiceLabel(choir, voice)).join(" and ");
+}
+
 function Row({ finding }: { readonly finding: Finding }): ReactElement {
   const chosen = useChecked((state) => state.chosen === finding);
+  const choir = useChoir();
   const { title, bar, beat, voices, severity, message } = finding;
   const detail = message.slice(title.length).replace(/^: |^ /, "");
   return (
@@ -23,7 +32,7 @@ function Row({ finding }: { readonly finding: Finding }): ReactElement {
         <span>
           {title}
           <small>
-            Bar {bar}, beat {beat} · {voices.length === 4 ? "all voices" : voices.join(" and ")}
+            Bar {bar}, beat {beat} · {whose(choir, voices)}
           </small>
           <small className="lesson">{detail[0].toUpperCase() + detail.slice(1)}</small>
         </span>

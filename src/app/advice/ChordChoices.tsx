@@ -1,11 +1,12 @@
 import { Play } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import type { ChordOption } from "../../advice/chord-options.ts";
+import { choirOf } from "../../score/choir.ts";
+import { withDescant } from "../../score/choirs.ts";
 import { barsFor, emptyScore } from "../../score/create.ts";
 import { localKeyAt } from "../../score/local-key.ts";
 import { COMMON_TIME } from "../../score/meter.ts";
-import { QUARTER, type Score } from "../../score/score.ts";
-import { perVoice } from "../../score/voice.ts";
+import { mapVoices, QUARTER, type Score } from "../../score/score.ts";
 import { numeralsIn } from "../../styles/course.ts";
 import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
 import { symbolOf } from "../../theory/chord-symbol.ts";
@@ -36,12 +37,13 @@ function rowsOf(numerals: readonly string[], all: boolean): string[][] {
   );
 }
 
-function hear(sung: readonly (readonly (Pitch | null)[])[]): void {
+function hear(score: Score, sung: readonly (readonly (Pitch | null)[])[]): void {
   const length = sung.length * QUARTER;
-  const voices = perVoice((_, voice) =>
+  const choir = withDescant(choirOf(score), false);
+  const voices = mapVoices({ choir }, (_, voice) =>
     sung.map((chord, i) => ({ start: i * QUARTER, length: QUARTER, pitch: chord[voice], pinned: false })),
   );
-  void audition({ ...emptyScore(barsFor(length, COMMON_TIME, C_MAJOR)), voices }, { start: 0, length });
+  void audition({ ...emptyScore(barsFor(length, COMMON_TIME, C_MAJOR), choir), voices }, { start: 0, length });
 }
 
 /** The chords that can go at a beat, best first, and then all of them by degree, with those that cannot greyed. */
@@ -85,7 +87,7 @@ export function ChordChoices({ score, time, current, pin }: Props): ReactElement
               className="tool hear"
               aria-label={`Hear ${numeral}`}
               title="Hear it between its neighbours"
-              onClick={() => hear(sung)}
+              onClick={() => hear(score, sung)}
             >
               <Play />
             </button>

@@ -1,16 +1,22 @@
 import { LoaderCircle, Play, Wrench } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { Repair } from "../../advice/repair/repair.ts";
+import { choirOf, harmonyVoicesOf, lowestOf, melodyFirst, partOf, voiceLabel, type Choir } from "../../score/choir.ts";
 import { positionLabel, scoreLength } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { pitchLabel } from "../../theory/pitch.ts";
 import { Tool } from "../controls/Tool.tsx";
-import { usePiece } from "../state/piece.ts";
+import { useChoir, usePiece } from "../state/piece.ts";
 import { audition } from "../state/playback.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
 import { acceptRepair, discardRepair, proposeRepair, useRepairing } from "./repairing.ts";
 
-const KEEPABLE: readonly (readonly Voice[])[] = [...VOICES.map((voice) => [voice]), ["soprano", "bass"], []];
+/** What a repair can be told to leave alone, by name. */
+function keepable(choir: Choir): Map<string, readonly Voice[]> {
+  const voices = harmonyVoicesOf({ choir });
+  const kept = new Map(choir.parts.map(({ voice }): [string, Voice[]] => [voice, [voice]]));
+  if (voices.length > 2) kept.set("outer voices", [voices[0], lowestOf({ choir })]);
+  return kept.set("no voice", []);
+}
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -28,7 +34,8 @@ function Proposal({ score, changes, left }: Repair): ReactElement {
       <ul>
         {changes.map(({ voice, start, from, to }) => (
           <li key={start + voice}>
-            {VOICE_NAMES[voice]} {pitchLabel(from)} → {pitchLabel(to)} <small>{positionLabel(score, start)}</small>
+            {partOf(choirOf(score), voice).name} {pitchLabel(from)} → {pitchLabel(to)}{" "}
+            <small>{positionLabel(score, start)}</small>
           </li>
         ))}
       </ul>
@@ -57,32 +64,33 @@ function Proposal({ score, changes, left }: Repair): ReactElement {
 
 export function RepairControls(): ReactElement {
   const { running, proposal } = useRepairing();
-  const given = usePiece(({ score }) =>
-    Math.max(
-      VOICES.findIndex((voice) => score.voices[voice].some((note) => note.pinned)),
-      0,
-    ),
+  const choir = useChoir();
+  // The melody, unless the user has given only other voices, as in a bass exercise.
+  const given = usePiece(
+    ({ score }) => melodyFirst(score).find((voice) => score.voices[voice].some((note) => note.pinned)) ?? choir.melody,
   );
-  const [choice, setChoice] = useState<number | null>(null);
+  const [choice, setChoice] = useState<{ choir: Choir; kept: string } | null>(null);
+  const options = keepable(choir);
+  const kept = choice?.choir === choir ? choice.kept : given;
   if (proposal) return <Proposal {...proposal} />;
   return (
     <div className="buttons typing">
       <Tool
         label={running ? "Stop repairing" : "Repair"}
         className="labelled outlined"
-        onClick={() => (running ? discardRepair() : proposeRepair(KEEPABLE[choice ?? given]))}
+        onClick={() => (running ? discardRepair() : proposeRepair(options.get(kept) ?? []))}
       >
         {running ? <LoaderCircle className="spin" /> : <Wrench />}
         {running ? "Stop" : "Repair"}
       </Tool>
       <select
         aria-label="Voice that a repair keeps"
-        value={choice ?? given}
-        onChange={({ target }) => setChoice(Number(target.value))}
+        value={kept}
+        onChange={({ target }) => setChoice({ choir, kept: target.value })}
       >
-        {KEEPABLE.map((voices, i) => (
-          <option key={i} value={i}>
-            keeping {voices.length === 2 ? "outer voices" : (voices[0] ?? "no voice")}
+        {[...options].map(([name, voices]) => (
+          <option key={name} value={name}>
+            keeping {voices.length === 1 ? voiceLabel(choir, voices[0]) : name}
           </option>
         ))}
       </select>

@@ -71,7 +71,7 @@ export async function findAlternatives(
 usePiece.subscribe(({ score }) => {
   const { of, found } = useAlternatives.getState();
   const shows = (other: Score): boolean => score.voices === other.voices && score.chords === other.chords;
-  const unchanged = (["bars", "keys", "figures", "fermatas", "settings"] as const).every(
+  const unchanged = (["bars", "choir", "keptChords", "keys", "figures", "fermatas", "settings"] as const).every(
     (part) => score[part] === of?.[part],
   );
   if (of && !(unchanged && [of, ...found.map((result) => result.score)].some(shows))) forgetAlternatives();

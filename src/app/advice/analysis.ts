@@ -2,8 +2,8 @@ import { create } from "zustand";
 import type { Analysis } from "../../advice/check.ts";
 import type { Finding } from "../../advice/findings.ts";
 import { cellAt } from "../../score/cells.ts";
+import { voicesOf } from "../../score/choir.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { firstStaff, isDrawing } from "../score-view/draw-queue.ts";
 import { askAdvice } from "../services/solver/client.ts";
@@ -46,7 +46,8 @@ export function useShowsLabels(): boolean {
 async function checkNow(score: Score): Promise<void> {
   try {
     const analysis = await askAdvice("check", score);
-    if (analysis && usePiece.getState().score.bars === score.bars)
+    const { bars, choir } = usePiece.getState().score;
+    if (analysis && bars === score.bars && choir === score.choir)
       useChecked.setState({ analysis, of: score, failure: null, chosen: null });
   } catch (error) {
     useChecked.setState({ analysis: null, of: score, failure: messageOf(error) });
@@ -69,10 +70,11 @@ export function keepChecking(): () => void {
   }
   const unsubscribe = usePiece.subscribe(({ score }, { score: before }) => {
     if (sameMusic(before, score)) return;
-    // With other bars, or another piece, the old marks would stand in the wrong places.
+    // With other bars, another choir or another piece, the old marks would stand in the wrong places.
     const alike =
-      score.bars === before.bars ||
-      VOICES.some((voice) => score.voices[voice][0] === before.voices[voice][0] && score.voices[voice][0]);
+      score.choir === before.choir &&
+      (score.bars === before.bars ||
+        voicesOf(score).some((voice) => score.voices[voice][0] === before.voices[voice][0] && score.voices[voice][0]));
     if (!alike) useChecked.setState({ analysis: null, of: null });
     clearTimeout(timer);
     timer = setTimeout(checkSoon, DELAY_MS);
@@ -86,7 +88,7 @@ export function keepChecking(): () => void {
 /** Selects the notes of a finding, and plays them. */
 export function visit(finding: Finding): void {
   const { score } = usePiece.getState();
-  const voices = finding.voices.length > 0 ? finding.voices : VOICES;
+  const voices = finding.voices.length > 0 ? finding.voices : voicesOf(score);
   const time = ticksOf(finding.time);
   const { start: last, length } = cellAt(score, voices[0], time);
   // A jump back is shown from where it lands.

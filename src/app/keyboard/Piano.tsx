@@ -1,8 +1,9 @@
 import { ArrowDown, ArrowLeft, ArrowRight, ArrowUp, Cable, Delete } from "lucide-react";
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
+import { rangeOf } from "../../score/choir.ts";
 import { midiOf, pitchLabel, spellInSignature } from "../../theory/pitch.ts";
 import { spokenPitch } from "../announce.ts";
-import { choirRanges } from "../choir.ts";
 import { Glyph, Tool } from "../controls/Tool.tsx";
 import { useEntry, useSelectedNote } from "../state/entry.ts";
 import { go, WAYS } from "../state/navigation.ts";
@@ -17,7 +18,7 @@ const KEYS = Array.from({ length: 49 }, (_, i) => ({ midi: 36 + i, pitch: spellI
 /** A piano for step entry. The keys outside the chosen voice's range are shaded. */
 export function Piano(): ReactElement {
   const voice = useEntry((entry) => entry.voice);
-  const [low, high] = choirRanges(usePiece(({ score }) => score.settings))[voice];
+  const [low, high] = usePiece(useShallow(({ score }) => rangeOf(score, voice)));
   const selected = useSelectedNote()?.pitch;
   const keyboards = useMidi((midi) => midi.keyboards);
   const row = useRef<HTMLDivElement>(null);

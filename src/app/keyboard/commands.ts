@@ -1,4 +1,4 @@
-import { VOICES } from "../../score/voice.ts";
+import { MOST_VOICES } from "../../score/choirs.ts";
 import { LETTERS } from "../../theory/pitch.ts";
 import { startTyping } from "../lyrics/typing.ts";
 import { appendBar, deleteBars, insertBars } from "../state/bar-commands.ts";
@@ -7,7 +7,7 @@ import { copy, cut, repeatSelected } from "../state/clipboard.ts";
 import { select, useEntry } from "../state/entry.ts";
 import { redo, undo } from "../state/history.ts";
 import { saveAsFile } from "../state/library.ts";
-import { chooseVoice, go, selectAll, WAYS, type Way } from "../state/navigation.ts";
+import { chooseVoiceAt, go, selectAll, WAYS, type Way } from "../state/navigation.ts";
 import * as notes from "../state/note-commands.ts";
 import { togglePlay } from "../state/playback.ts";
 import { harmonize } from "../state/solving.ts";
@@ -31,6 +31,9 @@ function ways(keys: Record<string, Way>, prefix = ""): Command["keys"] {
     Object.entries(keys).map(([key, way]) => [key.replace(/[^+]+$/, `${prefix}$&`), () => go(way, !!prefix)]),
   );
 }
+
+/** One more than the largest choir has voices, for its descant. */
+const VOICE_PLACES = Array.from({ length: MOST_VOICES + 1 }, (_, i) => i);
 
 const NOTES = { "←": WAYS.previous, "→": WAYS.next };
 const BARS = { "Ctrl+←": WAYS.previousBar, "Ctrl+→": WAYS.nextBar };
@@ -61,10 +64,10 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
     { does: "Tie", keys: { T: writing.tie } },
     { does: "Three notes in the chosen length", keys: { "Ctrl+3": writing.startTriplet } },
     {
-      does: "Soprano, alto, tenor, bass",
-      shown: ["Alt+1", "…", "Alt+4"],
+      does: "The voices, from the top down",
+      shown: ["Alt+1", "…", `Alt+${VOICE_PLACES.length}`],
       keys: Object.fromEntries(
-        VOICES.flatMap((voice, i) => ["Alt", "Ctrl+Alt"].map((held) => [`${held}+${i + 1}`, () => chooseVoice(voice)])),
+        VOICE_PLACES.flatMap((i) => ["Alt", "Ctrl+Alt"].map((held) => [`${held}+${i + 1}`, () => chooseVoiceAt(i)])),
       ),
     },
     { does: "Take back the last note", keys: { Backspace: notes.deleteBack } },

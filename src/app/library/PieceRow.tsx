@@ -24,6 +24,7 @@ export function PieceRow({ record, run, open, remove }: Props): ReactElement {
   const date = new Date(changed);
   const notes = [
     isOpen && "Open now",
+    record.choir,
     changed > 0 &&
       !Number.isNaN(date.getTime()) &&
       (date.toDateString() === new Date().toDateString() ? `Today, ${TIME.format(date)}` : DAY.format(date)),

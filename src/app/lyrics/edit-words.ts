@@ -1,13 +1,14 @@
+import { voicesOf } from "../../score/choir.ts";
 import { spanAt, type Score } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
 import { edit } from "../state/piece.ts";
 
 /** Words outdate the harmony only where a syllable starts under a note that the solver has held on. */
-function keepsHarmony(_before: Score, { voices }: Score): boolean {
-  const sung = VOICES.flatMap((voice) => voices[voice].filter((note) => note.lyrics));
+function keepsHarmony(_before: Score, after: Score): boolean {
+  const lines = voicesOf(after).map((voice) => after.voices[voice]);
+  const sung = lines.flatMap((line) => line.filter((note) => note.lyrics));
   return sung.every(({ start }) =>
-    VOICES.every((voice) => {
-      const note = spanAt(voices[voice], start);
+    lines.every((line) => {
+      const note = spanAt(line, start);
       return !note?.pitch || note.pinned || note.start === start;
     }),
   );

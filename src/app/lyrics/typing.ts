@@ -53,6 +53,9 @@ export function stopTyping(): void {
   useTyping.setState({ typing: null });
 }
 
+// The words may have gone to another voice, and their own may be gone.
+usePiece.subscribe((now, before) => now.score.choir !== before.score.choir && stopTyping());
+
 export function moveBy(notes: number, verses = 0): void {
   const { typing } = useTyping.getState();
   if (!typing) return;

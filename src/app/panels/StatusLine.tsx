@@ -1,11 +1,13 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactElement } from "react";
+import { choirOf, voicesOf } from "../../score/choir.ts";
 import { scoreLength } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { useTyping } from "../lyrics/typing.ts";
+import { choirLabel } from "../state/choir-label.ts";
 import { useEntry } from "../state/entry.ts";
 import { say, useMessage, type Message } from "../state/message.ts";
 import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
@@ -20,11 +22,11 @@ function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string
       : "The small notes are Partsong’s: pin any that you want to keep.";
   }
   const sung = (voice: Voice): number => score.voices[voice].reduce((sum, { length }) => sum + length, 0);
-  if (VOICES.every((voice) => sung(voice) === scoreLength(score))) {
+  if (voicesOf(score).every((voice) => sung(voice) === scoreLength(score))) {
     return "Every note is pinned. Play it, or unpin what Partsong may write anew.";
   }
   if (hasNotes(score, true) || score.chords.length > 0)
-    return "Press Harmonize to set this for four voices, or click the staff to change it.";
+    return `Press Harmonize to set this for ${choirLabel(choirOf(score))}, or click the staff to change it.`;
   return "Click the staff or type A to G to write a melody. Click under a beat to pin a chord.";
 }
 

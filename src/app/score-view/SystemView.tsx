@@ -2,10 +2,12 @@ import { memo, useEffect, useLayoutEffect, useRef, useState, type ReactElement }
 import { drawSystem, type Drawing } from "../../engraving/draw-system.ts";
 import type { System } from "../../engraving/layout.ts";
 import { elementOf, reshape } from "../../engraving/shape.ts";
+import { voicesOf } from "../../score/choir.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { AdviceLayer } from "../advice/AdviceLayer.tsx";
 import { saveAsFile } from "../state/library.ts";
 import { say } from "../state/message.ts";
+import { usePiece } from "../state/piece.ts";
 import { ChordLane } from "./ChordLane.tsx";
 import { Markers } from "./Markers.tsx";
 import { NoteInput } from "./NoteInput.tsx";
@@ -52,6 +54,10 @@ export const SystemView = memo(function SystemView({ system, eager, outdated }: 
   const [faded, setFaded] = useState(outdated);
   const shown = eager || seen;
   const due = shown && drawn?.system !== system;
+  // Just after a change of choir the drawing is still the old choir's, whose voices can be neither marked nor written.
+  const layered = usePiece(
+    ({ score }) => shown && `${drawn?.system.staves.flatMap(({ voices }) => voices)}` === `${voicesOf(score)}`,
+  );
 
   useEffect(() => {
     const observer = new IntersectionObserver((entries) => setSeen(!!entries.at(-1)?.isIntersecting), {
@@ -72,14 +78,14 @@ export const SystemView = memo(function SystemView({ system, eager, outdated }: 
 
   return (
     <div className="system" style={{ aspectRatio: `${system.width} / ${system.height}` }}>
-      {shown && drawn && <Markers {...drawn} />}
+      {layered && drawn && <Markers {...drawn} />}
       <div
         ref={host}
         className={faded ? "engraving outdated" : "engraving"}
         role="img"
         aria-label={`Bars ${system.bars[0].bar.number} to ${system.bars.at(-1)?.bar.number}`}
       />
-      {shown && drawn && <Layers drawn={drawn} />}
+      {layered && drawn && <Layers drawn={drawn} />}
     </div>
   );
 });

@@ -2,9 +2,11 @@ import type { PointerEvent } from "react";
 import type { System } from "../../engraving/layout.ts";
 import type { Point } from "../../engraving/locate.ts";
 import { HEAD_WIDTH, STAFF_HEIGHT } from "../../engraving/metrics.ts";
+import { voicesOf } from "../../score/choir.ts";
 import type { NoteRef } from "../../score/note-edits.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import { VOICE_IDS, type Voice } from "../../score/voice.ts";
 import { extendTo, useEntry } from "../state/entry.ts";
+import { usePiece } from "../state/piece.ts";
 
 /** Pixels that a click may wander before it counts as a drag. */
 const STEADY = 10;
@@ -26,7 +28,7 @@ function startAt(system: System, x: number): number {
 /** The beat under a point, in `voice` if that is on the nearest staff. */
 export function placeAt(system: System, { x, y }: Point, voice: Voice): NoteRef {
   const voices = voicesAt(system, y);
-  const outer = VOICES.indexOf(voices[0]) > VOICES.indexOf(voice) ? voices[voices.length - 1] : voices[0];
+  const outer = VOICE_IDS.indexOf(voices[0]) > VOICE_IDS.indexOf(voice) ? voices[voices.length - 1] : voices[0];
   return { voice: voices.includes(voice) ? voice : outer, start: startAt(system, x) };
 }
 
@@ -46,7 +48,7 @@ export function sweepTo(event: PointerEvent, system: System, { x, y }: Point): b
   sweep.moved ||= Math.hypot(event.pageX - sweep.from.x, event.pageY - sweep.from.y) > STEADY;
   if (!sweep.moved) return false;
   const touched = [...sweep.voices, ...voicesAt(system, y)];
-  const voices = VOICES.filter((voice) => touched.includes(voice));
+  const voices = voicesOf(usePiece.getState().score).filter((voice) => touched.includes(voice));
   useEntry.setState({ voice: voices[0], anchor: { voice: voices[0], start: sweep.start } });
   extendTo({ voice: voices[voices.length - 1], start: startAt(system, x) });
   return true;

@@ -1,9 +1,11 @@
 import { create } from "zustand";
 import { writePartsong } from "../../formats/partsong/write.ts";
+import { choirOf } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
 import { saveRecord } from "../services/storage/database.ts";
 import { newId, storageTrouble, type PieceRecord } from "../services/storage/records.ts";
 import { release, rescue, rescued } from "../services/storage/rescue.ts";
+import { choirLabel } from "./choir-label.ts";
 import { say } from "./message.ts";
 import { needsHarmonizing, usePiece } from "./piece.ts";
 
@@ -38,6 +40,7 @@ export function recordOf(score: Score, id: string, details: Partial<PieceRecord>
     id,
     text: writePartsong(score),
     title: score.title,
+    choir: choirLabel(choirOf(score)),
     changed: lastChanged,
     writer: THIS_PAGE,
     ...plain,

@@ -4,14 +4,14 @@ import { readPartsong } from "../../formats/partsong/read.ts";
 import { writePartsong } from "../../formats/partsong/write.ts";
 import * as passages from "../../score/passage.ts";
 import { endOf } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
+import { VOICE_IDS } from "../../score/voice.ts";
 import { selectedPassage, selectRange, useEntry, writingTime } from "./entry.ts";
 import { say, sayError } from "./message.ts";
 import { deleteSelected } from "./note-commands.ts";
 import { edit, usePiece } from "./piece.ts";
 
 const CLIP_TYPE = "application/x-partsong-clip";
-const storedClip = v.object({ score: v.string(), voices: v.array(v.picklist(VOICES)), marks: v.boolean() });
+const storedClip = v.object({ score: v.string(), voices: v.array(v.picklist(VOICE_IDS)), marks: v.boolean() });
 
 /** The last copy, for the Paste button: a page may not read the system's clipboard unasked. */
 const useClipboard = create<{ clip: passages.Clip | null }>(() => ({ clip: null }));

@@ -1,10 +1,11 @@
 import { create } from "zustand";
 import { cellAt } from "../../score/cells.ts";
+import { melodyOf, voicesOf } from "../../score/choir.ts";
 import { noteAt, type NoteRef } from "../../score/note-edits.ts";
 import type { Passage } from "../../score/passage.ts";
 import { endOf, WHOLE, type Note, type Score, type Span } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { usePiece } from "./piece.ts";
 
 /** Where the user is in the score. */
@@ -38,7 +39,7 @@ export interface Entry extends Cursor, Duration {
 const NOWHERE = { selection: null, caret: null, range: null, anchor: null, extending: false };
 
 export const useEntry = create<Entry>(() => ({
-  voice: "soprano",
+  voice: melodyOf(usePiece.getState().score),
   value: 4,
   dotted: false,
   triplet: false,
@@ -46,6 +47,23 @@ export const useEntry = create<Entry>(() => ({
   rest: false,
   ...NOWHERE,
 }));
+
+/** Where the user was when each score was left, so that typing goes on from the right place after an undo. */
+const cursors = new WeakMap<Score, Cursor>();
+
+export function cursorLeftIn(score: Score): Cursor | undefined {
+  return cursors.get(score);
+}
+
+// The cursor is never in a voice that the piece lacks, and whoever was writing the melody goes on writing it.
+usePiece.subscribe(({ score }, { score: before }) => {
+  if (score === before) return;
+  const { voice, selection, caret, range, anchor } = useEntry.getState();
+  cursors.set(before, { voice, selection, caret, range, anchor });
+  if (`${voicesOf(score)}` === `${voicesOf(before)}` && melodyOf(score) === melodyOf(before)) return;
+  const stays = voice !== melodyOf(before) && voicesOf(score).includes(voice);
+  useEntry.setState({ ...NOWHERE, voice: stays ? voice : melodyOf(score) });
+});
 
 export function entryLength({ value, dotted, triplet }: Duration): number {
   return ((WHOLE / value) * (dotted ? 3 : 2)) / (triplet ? 3 : 2);
@@ -77,7 +95,7 @@ export function selectWritten(voice: Voice, span: Span): void {
   useEntry.setState({ ...NOWHERE, voice, selection: { voice, start: span.start }, caret: endOf(span) });
 }
 
-export function selectRange({ start, length }: Span, voices: readonly Voice[] = VOICES): void {
+export function selectRange({ start, length }: Span, voices = voicesOf(usePiece.getState().score)): void {
   const voice = voices[voices.length - 1];
   const selection = { voice, start: cellAt(usePiece.getState().score, voice, start + length - 1).start };
   useEntry.setState({ ...NOWHERE, selection, anchor: { voice: voices[0], start }, range: { start, length, voices } });
@@ -90,8 +108,9 @@ export function extendTo(selection: NoteRef): void {
   const anchor = entry.anchor ?? entry.selection ?? selection;
   const cells = [anchor, selection].map(({ voice, start }) => cellAt(score, voice, start));
   const start = Math.min(...cells.map((cell) => cell.start));
-  const [top, bottom] = [anchor, selection].map(({ voice }) => VOICES.indexOf(voice)).sort();
-  const range = { start, length: Math.max(...cells.map(endOf)) - start, voices: VOICES.slice(top, bottom + 1) };
+  const voices = voicesOf(score);
+  const [top, bottom] = [anchor, selection].map(({ voice }) => voices.indexOf(voice)).sort();
+  const range = { start, length: Math.max(...cells.map(endOf)) - start, voices: voices.slice(top, bottom + 1) };
   if (range.length > 0) useEntry.setState({ ...NOWHERE, selection, anchor, range });
 }
 

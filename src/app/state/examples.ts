@@ -1,4 +1,5 @@
 import { readText, type TypedScore } from "../../formats/text.ts";
+import { melodyOf } from "../../score/choir.ts";
 import { setVerse } from "../../score/lyrics.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
 import type { StyleId } from "../../styles/styles.ts";
@@ -25,7 +26,7 @@ interface Tune extends TypedScore, Omit<Example, "make"> {
 function example(tune: Tune): Example {
   const { title, about, style, composer, tempo, verses = [], fermatas = [], repeatAfter } = tune;
   const make = (): Score => {
-    const score = verses.reduce((sung, text, i) => setVerse(sung, "soprano", i + 1, text).score, readText(tune));
+    const score = verses.reduce((sung, text, i) => setVerse(sung, melodyOf(sung), i + 1, text).score, readText(tune));
     return {
       ...score,
       title,

@@ -1,5 +1,6 @@
 import { readPartsong } from "../../formats/partsong/read.ts";
 import { writePartsong } from "../../formats/partsong/write.ts";
+import { melodyOf } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
 import { at, InputError } from "../../theory/input-error.ts";
 import { download } from "../services/download.ts";
@@ -24,7 +25,7 @@ function show(score: Score, record: Parameters<typeof switchTo>[1]): void {
   stop();
   switchTo(score, record);
   select(null);
-  useEntry.setState({ voice: "soprano" });
+  useEntry.setState({ voice: melodyOf(score) });
   say(null);
   window.scrollTo({ top: 0 });
 }

@@ -1,8 +1,9 @@
 import { cellAt } from "../../score/cells.ts";
+import { voicesOf } from "../../score/choir.ts";
 import { noteAt, type NoteRef } from "../../score/note-edits.ts";
 import { endOf, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { extendTo, select, selectRange, useEntry } from "./entry.ts";
 import { usePiece } from "./piece.ts";
@@ -16,7 +17,10 @@ function inTime(to: (score: Score, from: NoteRef) => number): Way {
 }
 
 function inVoices(step: number): Way {
-  return (_score, { voice, start }) => ({ voice: VOICES[VOICES.indexOf(voice) + step] ?? voice, start });
+  return (score, { voice, start }) => {
+    const voices = voicesOf(score);
+    return { voice: voices[voices.indexOf(voice) + step] ?? voice, start };
+  };
 }
 
 export const WAYS = {
@@ -50,6 +54,12 @@ export function go(way: Way, extend = false): void {
 export function chooseVoice(voice: Voice): void {
   select(null);
   useEntry.setState({ voice });
+}
+
+/** Counts from 0 at the top. A choir that has no such voice is left as it is. */
+export function chooseVoiceAt(place: number): void {
+  const voice = voicesOf(usePiece.getState().score).at(place);
+  if (voice) chooseVoice(voice);
 }
 
 export function selectAll(): void {

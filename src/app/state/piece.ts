@@ -1,8 +1,8 @@
 import { temporal } from "zundo";
 import { create } from "zustand";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
+import { choirOf, voicesOf, type Choir } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
 import { EXAMPLES } from "./examples.ts";
 import { say, sayError } from "./message.ts";
 
@@ -22,6 +22,10 @@ export const usePiece = create<Piece>()(
   }),
 );
 
+export function useChoir(): Choir {
+  return usePiece(({ score }) => choirOf(score));
+}
+
 export function needsHarmonizing({ outdated, solved }: Piece): boolean {
   return outdated && !solved;
 }
@@ -32,7 +36,7 @@ interface EditOptions {
   readonly keepsHarmony?: (before: Score, after: Score) => boolean;
 }
 
-const MUSIC = ["bars", "voices", "chords", "keys", "figures", "fermatas", "settings"] as const;
+const MUSIC = ["bars", "choir", "voices", "chords", "keptChords", "keys", "figures", "fermatas", "settings"] as const;
 
 export function sameMusic(before: Score, after: Score): boolean {
   return MUSIC.every((part) => before[part] === after[part]);
@@ -62,5 +66,5 @@ export function edit(change: (score: Score) => Score, { merge, keepsHarmony = sa
 }
 
 export function hasNotes(score: Score, pinned: boolean): boolean {
-  return VOICES.some((voice) => score.voices[voice].some((note) => note.pinned === pinned));
+  return voicesOf(score).some((voice) => score.voices[voice].some((note) => note.pinned === pinned));
 }

@@ -1,10 +1,11 @@
 import { pitchAsRead } from "../../score/accidentals.ts";
+import { voicesOf } from "../../score/choir.ts";
 import { pitchForKey, pitchForLetter } from "../../score/entry-pitch.ts";
 import * as edits from "../../score/note-edits.ts";
 import { tiedChain } from "../../score/notes.ts";
 import { endOf, spanAt, WHOLE, type Score } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { isWritable, midiOf, pitchLabel, samePitch, type Letter, type Pitch } from "../../theory/pitch.ts";
 import { entryLength, selectWritten, useEntry, writingTime, type Duration } from "./entry.ts";
@@ -18,7 +19,8 @@ const SHORTEST_VALUE = 64;
 function write(voice: Voice, start: number, pitches: readonly (Pitch | null)[], then = (score: Score) => score): void {
   const entry = useEntry.getState();
   const span = { start, length: entryLength(entry) };
-  const voices = VOICES.slice(Math.min(VOICES.indexOf(voice), VOICES.length - pitches.length));
+  const all = voicesOf(usePiece.getState().score);
+  const voices = all.slice(Math.min(all.indexOf(voice), all.length - pitches.length));
   const written = edit((score) => {
     const stray = pitches.find((pitch) => pitch && !isWritable(pitch));
     if (stray) throw new InputError(`${pitchLabel(stray)} lies outside A0 to C8.`);
@@ -53,8 +55,12 @@ export function typeRest(): void {
 
 /** Writes the keys of a piano that were struck together, from the highest down. */
 export function playKeys(midis: readonly number[]): void {
-  if (midis.length > VOICES.length) {
-    return say({ kind: "error", text: `That chord has ${midis.length} notes. Play four at most, one for each voice.` });
+  const most = voicesOf(usePiece.getState().score).length;
+  if (midis.length > most) {
+    return say({
+      kind: "error",
+      text: `That chord has ${midis.length} notes. Play ${most} at most, one for each voice.`,
+    });
   }
   writeOn((score, _voice, time) => midis.toSorted((a, b) => b - a).map((midi) => pitchForKey(score, time, midi)));
 }

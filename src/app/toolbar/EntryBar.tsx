@@ -3,15 +3,12 @@ import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { hasFermata, noteAt } from "../../score/note-edits.ts";
 import { allPinned } from "../../score/passage-edits.ts";
-import { VOICES } from "../../score/voice.ts";
 import { Glyph, Tool } from "../controls/Tool.tsx";
-import { shownKeys } from "../keyboard/key-names.ts";
 import { selectedPassage, useEntry } from "../state/entry.ts";
-import { chooseVoice } from "../state/navigation.ts";
 import { alter, deleteSelected, toggleFermata, togglePin } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
 import { setValue, tie, toggleDot, toggleTriplet } from "../state/writing.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
+import { VoiceButtons } from "./VoiceButtons.tsx";
 
 const VALUES = [
   { value: 1, label: "Whole note", code: "\ue1d2", drop: 0.1 },
@@ -46,22 +43,7 @@ export function EntryBar(): ReactElement {
   const what = entry.range ? "selection" : "note";
   return (
     <div className="bar entry">
-      <div className="group segmented" role="group" aria-label="Voice to write">
-        {VOICES.map((voice, i) => (
-          <Tool
-            key={voice}
-            label={VOICE_NAMES[voice]}
-            pressed={entry.voice === voice}
-            keys={shownKeys(`Alt+${i + 1}`)}
-            onClick={() => chooseVoice(voice)}
-          >
-            <span>
-              {VOICE_NAMES[voice][0]}
-              <span className="wide-only">{voice.slice(1)}</span>
-            </span>
-          </Tool>
-        ))}
-      </div>
+      <VoiceButtons />
       <div className="group" role="group" aria-label="Length to write">
         {VALUES.map(({ value, label, code, drop }) => (
           <Tool

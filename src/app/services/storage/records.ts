@@ -9,6 +9,8 @@ export const pieceRecord = v.object({
   id: v.string(),
   text: v.fallback(v.string(), ""),
   title: v.fallback(v.string(), ""),
+  /** Whom it is set for, as the list shows it. */
+  choir: v.fallback(v.string(), ""),
   /** In milliseconds since 1970. */
   changed: v.fallback(v.pipe(v.number(), v.finite()), 0),
   /** Counts the saves. In a draft, it is the revision that the draft was made from. */

@@ -1,11 +1,10 @@
 import { Fragment, type ReactElement } from "react";
-import { VOICES, type Voice } from "../../score/voice.ts";
-import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
-import { pitchName, spellInSignature } from "../../theory/pitch.ts";
+import { namedRangeOf, voiceLabel } from "../../score/choir.ts";
+import type { Voice } from "../../score/voice.ts";
 import { TextField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { useChoir } from "../state/piece.ts";
 import { changeSettings, useSettings } from "../state/settings.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
 
 const LEAPS = [
   [2, "2nd"],
@@ -16,17 +15,12 @@ const LEAPS = [
   [12, "8ve"],
 ] as const;
 
-/** Each voice's range and largest leap. */
-export function ChoirSettings(): ReactElement {
-  const { ranges = {}, leaps = {}, style = DEFAULT_STYLE } = useSettings();
+/** Each voice's range and largest leap in this piece. */
+export function RangeSettings(): ReactElement {
+  const settings = useSettings();
+  const choir = useChoir();
+  const { ranges = {}, leaps = {} } = settings;
   const own = Object.keys({ ...ranges, ...leaps }).length > 0;
-
-  function rangeOf(voice: Voice): readonly [string, string] {
-    const [low, high] = STYLES[style].limits.ranges[VOICES.indexOf(voice)].map((midi) =>
-      pitchName(spellInSignature(midi, 0, true)),
-    );
-    return ranges[voice] ?? [low, high];
-  }
 
   function setLeap(voice: Voice, text: string): void {
     const others = Object.entries(leaps).filter(([other]) => other !== voice);
@@ -35,32 +29,33 @@ export function ChoirSettings(): ReactElement {
 
   return (
     <details>
-      <summary>My choir{own && <small> · set</small>}</summary>
-      <div className="choir typing">
+      <summary>Ranges and leaps{own && <small> · set</small>}</summary>
+      <div className="ranges typing">
         <span />
         <small>Lowest</small>
         <small>Highest</small>
         <small>Leap</small>
-        {VOICES.map((voice) => {
-          const [low, high] = rangeOf(voice);
+        {choir.parts.map(({ voice, name }) => {
+          const [low, high] = namedRangeOf({ choir, settings }, voice);
+          const label = voiceLabel(choir, voice);
           const setRange = (range: readonly [string, string]): void =>
             changeSettings({ ranges: { ...ranges, [voice]: range } });
           const leap = leaps[voice];
           return (
             <Fragment key={voice}>
-              {VOICE_NAMES[voice]}
+              <span className="part-name">{name}</span>
               <TextField
-                aria-label={`Lowest ${voice} note`}
+                aria-label={`Lowest ${label} note`}
                 value={low}
                 commit={(text) => setRange([text.trim(), high])}
               />
               <TextField
-                aria-label={`Highest ${voice} note`}
+                aria-label={`Highest ${label} note`}
                 value={high}
                 commit={(text) => setRange([low, text.trim()])}
               />
               <select
-                aria-label={`Largest ${voice} leap`}
+                aria-label={`Largest ${label} leap`}
                 value={leap ?? ""}
                 onChange={({ target }) => setLeap(voice, target.value)}
               >
@@ -68,9 +63,9 @@ export function ChoirSettings(): ReactElement {
                 {leap !== undefined && !LEAPS.some(([semitones]) => semitones === leap) && (
                   <option value={leap}>{leap} semitones</option>
                 )}
-                {LEAPS.map(([semitones, name]) => (
+                {LEAPS.map(([semitones, interval]) => (
                   <option key={semitones} value={semitones}>
-                    {name}
+                    {interval}
                   </option>
                 ))}
               </select>
