@@ -1,12 +1,12 @@
 import { endOf, QUARTER, sortedTimes, type Span } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
+import type { Word } from "../score/underlay.ts";
 import type { Excerpt } from "./excerpt.ts";
 import { headsOn, type Head } from "./heads.ts";
 import { labelsAt, type Labels } from "./labels.ts";
 import * as M from "./metrics.ts";
 import { stavesOf } from "./staves.ts";
 import type { View } from "./view.ts";
-import type { Word } from "./words.ts";
 
 /** Everything that starts at one time. Every beat and every end of a note has a column, as a place to click. */
 export interface Column extends Span, Labels {

@@ -1,9 +1,9 @@
 import type { RenderContext } from "vexflow/core";
+import type { Word } from "../score/underlay.ts";
 import { textWidth } from "./fonts.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
 import { outline, write } from "./pen.ts";
-import type { Word } from "./words.ts";
 
 export function drawBarNumber(context: RenderContext, system: System): void {
   const [{ bar, x }] = system.bars;

@@ -1,8 +1,8 @@
 import { keyAnnouncedAt } from "../score/local-key.ts";
 import { endOf, indexAt, sortedTimes, startingIn, type KeyPin, type Score, type Span } from "../score/score.ts";
 import { timeline, type PlacedBar } from "../score/timeline.ts";
+import { underlayOf, withWordsFor, type Underlay } from "../score/underlay.ts";
 import { perVoice, VOICES } from "../score/voice.ts";
-import { underlays, type Underlay } from "./words.ts";
 
 /** All of the score that bears on the look of one bar. While it stays the same, so does the bar's plan. */
 export interface Excerpt extends Required<Pick<Score, "chords" | "figures" | "fermatas">> {
@@ -29,12 +29,12 @@ function oneVoice(lines: readonly (readonly Underlay[])[]): readonly Underlay[] 
 
 export function excerptsOf(score: Score, open: boolean): Excerpt[] {
   const bars = timeline(score);
-  const words = underlays(score, open);
+  const worded = withWordsFor(score, open);
   const fermatas = score.fermatas.map((start) => ({ start }));
   return bars.map((bar, i) => {
     const chords = startingIn(score.chords, bar);
     const pins = within(score.keys, bar).map(({ start }) => start);
-    const lines = VOICES.map((voice) => within(words[voice], bar));
+    const lines = VOICES.map((voice) => within(underlayOf(worded.voices[voice]), bar));
     return {
       bar,
       before: bars[i - 1],

@@ -2,13 +2,13 @@ import { meterName, sameMeter } from "../../score/meter.ts";
 import type { Written } from "../../score/rhythm.ts";
 import { spanAt, WHOLE, type Bar, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
+import { withWordsFor } from "../../score/underlay.ts";
 import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
 import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
 import { PART_NAMES, slurEnds, voicesByStaff } from "../writing/voices.ts";
-import { withWordsFor } from "../writing/words.ts";
 import { toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
 
