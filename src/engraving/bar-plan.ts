@@ -5,7 +5,7 @@ import type { Excerpt } from "./excerpt.ts";
 import { headsOn, type Head } from "./heads.ts";
 import { labelsAt, type Labels } from "./labels.ts";
 import * as M from "./metrics.ts";
-import { stavesOf } from "./staves.ts";
+import type { Staff } from "./staves.ts";
 import type { View } from "./view.ts";
 
 /** Everything that starts at one time. Every beat and every end of a note has a column, as a place to click. */
@@ -32,11 +32,13 @@ type Room = readonly [left: number, right: number];
 /** The width of a quarter note before the line is stretched. */
 const QUARTER_WIDTH = 36;
 const BAR_PADDING = 13;
+const NOTE_GAP = 7;
+const SHORTEST_TIE = 10;
 const NO_ROOM: Room = [0, 0];
 
-export function planBar(excerpt: Excerpt, view: View, measure: M.Measure): BarPlan {
+export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, measure: M.Measure): BarPlan {
   const { bar, before, after, chords, keys, figures } = excerpt;
-  const heads = stavesOf(view.open).flatMap((staff, i) => headsOn(staff, i, excerpt));
+  const heads = staves.flatMap((staff, i) => headsOn(staff, i, excerpt));
   const times = sortedTimes([
     bar.start,
     ...gridOf(bar),
@@ -100,18 +102,14 @@ function roomForWords(words: readonly Word[], measure: M.Measure): Room[] {
 
 function roomForNotes(heads: readonly Head[]): Room {
   return widest(
-    [...new Set(heads.map(({ staff }) => staff))].map((staff): Room => {
-      const own = heads.filter((head) => head.staff === staff);
-      const notes = own.filter((head) => head.pitch);
-      const signs = notes.filter((head) => head.accidental).map(({ pitch }) => (pitch?.alter === -2 ? 1.5 : 1));
-      const apart = notes.length === 2 ? notes[0].step - notes[1].step : Infinity;
-      const sharedHead =
-        apart === 0 && notes[0].value === notes[1].value && notes[0].value > 1 && notes[0].dots === notes[1].dots;
-      const extras = own.map((head) =>
-        Math.max(7 * head.dots, head.pitch && head.value >= 8 && head.beam === null ? 8 : 0, head.tie ? 10 : 0),
-      );
-      const right = M.HEAD_WIDTH + (apart < 2 && !sharedHead ? M.HEAD_WIDTH + 2 : 0) + Math.max(0, ...extras) + 7;
-      return [M.ACCIDENTAL_WIDTH * (apart < 6 ? signs.reduce((a, b) => a + b, 0) : Math.max(0, ...signs)), right];
+    heads.map((head): Room => {
+      const flagged = head.pitch && head.value >= 8 && head.beam === null;
+      const extra = Math.max(flagged ? M.FLAG_WIDTH : 0, head.tie ? SHORTEST_TIE : 0);
+      const dots = head.dots > 0 ? head.dotShift + head.dots * M.DOT_WIDTH : 0;
+      return [
+        -Math.min(head.shift, head.accidentalShift),
+        Math.max(head.shift + M.HEAD_WIDTH + extra, dots) + NOTE_GAP,
+      ];
     }),
   );
 }

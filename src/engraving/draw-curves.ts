@@ -2,20 +2,23 @@ import { StaveTie, type RenderContext, type StaveNote } from "vexflow/core";
 import type { Head } from "./heads.ts";
 import type { System } from "./layout.ts";
 import { yOf, type Point } from "./locate.ts";
+import * as M from "./metrics.ts";
 import { inInk } from "./pen.ts";
 
 export interface Engraved {
   readonly head: Head;
   readonly note: StaveNote;
+  /** The note that has the tip of its stem: itself, or one that it shares a stem with. */
+  readonly host: StaveNote;
 }
 
 const SLUR_GAP = 4;
 const SLUR_THICKNESS = 2.4;
 
 /** The highest or the lowest point of a note: the tip of its stem, or the edge of its head. */
-export function edgeOf(system: System, { head, note }: Engraved, above: boolean): Point {
+export function edgeOf(system: System, { head, note, host }: Engraved, above: boolean): Point {
   if (head.pitch && note.hasStem() && head.stemUp === above) {
-    return { x: note.getStemX(), y: note.getStemExtents().topY };
+    return { x: host.getStemX(), y: host.getStemExtents().topY };
   }
   const x = (note.getNoteHeadBeginX() + note.getNoteHeadEndX()) / 2;
   return { x, y: yOf(system, head.voice, head.step + (head.pitch ? 1 : 3) * (above ? 1 : -1)) };
@@ -39,6 +42,8 @@ export function drawTies(context: RenderContext, system: System, voice: readonly
       tie.setDirection(curvesUp(system, [voice[i]]) ? -1 : 1);
       if (!("firstNote" in notes)) {
         tie.renderOptions.firstXShift = note.getAbsoluteX() - 16 - note.checkStave().getTieStartX();
+      } else if (head.dots > 0) {
+        tie.renderOptions.firstXShift = head.dotShift + head.dots * M.DOT_WIDTH - head.shift - note.getGlyphWidth();
       }
       inInk(context, head.pinned, () => tie.setContext(context).draw());
     }

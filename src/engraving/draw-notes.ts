@@ -1,16 +1,21 @@
-import { Accidental, Beam, Dot, ModifierContext, StaveNote, TickContext, Tuplet } from "vexflow/core";
+import { Beam, StaveNote, TickContext, Tuplet } from "vexflow/core";
 import type { RenderContext, Stave } from "vexflow/core";
 import { pitchOnStep } from "../theory/pitch.ts";
+import { headWidth } from "./clusters.ts";
 import { edgeOf, type Engraved } from "./draw-curves.ts";
+import { SIGNS_OF_CLEFS } from "./draw-staves.ts";
 import type { Head } from "./heads.ts";
 import type { System } from "./layout.ts";
 import { yOf, type DrawnHead } from "./locate.ts";
 import * as M from "./metrics.ts";
 import { inInk } from "./pen.ts";
+import { USUAL_PEN } from "./sketch-pad.ts";
 import type { PlacedColumn, SystemBar } from "./spacing.ts";
-import type { Staff } from "./staves.ts";
+import { depthOn, type Staff } from "./staves.ts";
 
-const ACCIDENTALS = ["bb", "b", "n", "#", "##"];
+/** From double flat to double sharp. */
+const ACCIDENTAL_GLYPHS = ["\ue264", "\ue260", "\ue261", "\ue262", "\ue263"];
+const DOT = "\ue1e7";
 const FERMATA = { above: "\ue4c0", below: "\ue4c1" };
 const FERMATA_POINTS = 27;
 /** The solver's notes are printed small, as an editor's additions are. */
@@ -23,30 +28,23 @@ export function drawNotes(
   bar: SystemBar,
   staves: readonly Stave[],
 ): (Engraved & DrawnHead)[] {
-  const notes = bar.columns.flatMap((column) =>
-    column.heads.filter((head) => !head.hidden).map((head) => engrave(head, column, system.staves[head.staff])),
-  );
-  // Beams take the flags off their notes, so they come before the notes are spaced.
+  const notes = bar.columns.flatMap((column) => engraveColumn(column, system, bar, staves));
   const beams = runs(notes, (head) => head.beam).map((run) => ({ run, mark: new Beam(run.map(({ note }) => note)) }));
-  for (const column of bar.columns) {
-    const own = notes.filter(({ head }) => head.start === column.start);
-    place(own, column, bar, staves);
-  }
   for (const { run, mark } of beams) slant(mark, run);
   // The user's notes go on top.
   for (const pinned of [false, true]) {
     const own = notes.filter(({ head }) => head.pinned === pinned);
-    if (own.length > 0) inInk(context, pinned, () => own.forEach(({ note }) => note.setContext(context).draw()));
+    if (own.length > 0) inInk(context, pinned, () => own.forEach((engraved) => drawNote(context, system, engraved)));
   }
   const brackets = runs(notes, (head) => head.bracket).map((run) => ({ run, mark: tupletOver(run) }));
   for (const { run, mark } of [...beams, ...brackets])
     inInk(context, run[0].head.pinned, () => mark.setContext(context).draw());
 
   return notes.map((engraved) => {
-    const { head, note } = engraved;
+    const { head, note, host } = engraved;
     const x = (note.getNoteHeadBeginX() + note.getNoteHeadEndX()) / 2;
     if (head.fermata) drawFermata(context, system, engraved, x);
-    return { head, note, x, y: yOf(system, head.voice, head.step) };
+    return { head, note, host, x, y: yOf(system, head.voice, head.step) };
   });
 }
 
@@ -55,41 +53,64 @@ class SteadyNote extends StaveNote {
   override reset(): this {
     return this.noteHeads.length > 0 ? this : super.reset();
   }
+
+  /** Set for a head on the wrong side of its stem. */
+  flipped = false;
+
+  override getStemX(): number {
+    return super.getStemX() - (this.flipped ? this.getStemDirection() * (this.getGlyphWidth() - M.STEM_WIDTH) : 0);
+  }
 }
 
-function engrave(head: Head, column: PlacedColumn, staff: Staff): Engraved {
-  const { letter, alter, octave } = head.pitch ?? pitchOnStep(head.step, 0);
+/** A note, and the place of its column. */
+type Standing = Engraved & { readonly columnX: number };
+
+function engraveColumn(column: PlacedColumn, system: System, bar: SystemBar, staves: readonly Stave[]): Standing[] {
+  const heads = column.heads.filter((head) => !head.hidden);
+  const notes = heads.map((head) => engrave(head, heads, system.staves[head.staff]).setStave(staves[head.staff]));
+  return heads.map((head, i) => {
+    const note = notes[i];
+    const columnX = head.fillsBar ? (column.x + bar.x + bar.width) / 2 - M.HEAD_WIDTH : column.x;
+    // A small head must still reach a shared stem on its right.
+    const sharesStem = heads.some((other) => other !== head && other.stemOf === head.stemOf);
+    const slack = sharesStem && head.stemUp !== head.flipped ? headWidth(head) - note.getGlyphWidth() : 0;
+    const ticks = new TickContext().addTickable(note).preFormat().setX(0);
+    ticks.setX(columnX + head.shift + slack - note.getAbsoluteX());
+    return { head, note, host: notes[heads.findIndex(({ voice }) => voice === head.stemOf)], columnX };
+  });
+}
+
+/** VexFlow draws the head, its stem and its flag. Where they and their signs stand is settled in the plan. */
+function engrave(head: Head, column: readonly Head[], staff: Staff): StaveNote {
+  const { letter, octave } = pitchOnStep(head.step, 0);
+  const { clef, octavesDown } = SIGNS_OF_CLEFS[staff.clef];
+  const host = column.find((other) => other !== head && other.voice === head.stemOf);
   const note = new SteadyNote({
-    keys: [`${letter}${alter === 0 ? "" : ACCIDENTALS[alter + 2]}/${octave + (staff.octaveDown ? 1 : 0)}`],
-    duration: `${head.value}${head.pitch ? "" : "r"}`,
+    keys: [`${letter}/${octave + octavesDown}`],
+    // A head that hangs from another's stem has no flag, and only the piece of stem that leads there.
+    duration: `${host ? Math.min(head.value, 4) : head.value}${head.pitch ? "" : "r"}`,
     dots: head.dots,
-    clef: staff.clef,
+    clef,
     stemDirection: head.stemUp ? 1 : -1,
   });
+  note.flipped = head.flipped;
+  const length = host ? Math.abs(depthOn(staff, host.step) - depthOn(staff, head.step)) : head.stemLength;
   // The stem takes its new length only when it is given its direction again.
-  if (head.stemLength < M.STEM_LENGTH) note.setStemLength(head.stemLength).setStemDirection(note.getStemDirection());
+  if (host || length < M.STEM_LENGTH) note.setStemLength(length).setStemDirection(note.getStemDirection());
   // In unison with a pinned note the head is shared, so it keeps its full size.
-  const shared = column.heads.some((other) => other.pinned && other.step === head.step && other.staff === head.staff);
+  const shared = column.some((other) => other.pinned && other.step === head.step && other.staff === head.staff);
   if (!shared && !head.pinned && head.pitch) note.noteHeads[0].setFontSize(GENERATED_POINTS);
-  if (head.accidental) note.addModifier(new Accidental(ACCIDENTALS[alter + 2]));
-  for (let dot = 0; dot < head.dots; dot++) Dot.buildAndAttach([note]);
-  return { head, note };
+  return note;
 }
 
-/** Puts a column's notes where the layout says. VexFlow settles seconds, unisons, dots and accidentals on each staff. */
-function place(notes: readonly Engraved[], column: PlacedColumn, bar: SystemBar, staves: readonly Stave[]): void {
-  const shared = staves.map(() => new ModifierContext());
-  for (const { head, note } of notes) {
-    const { staff } = head;
-    note.setStave(staves[staff]);
-    // Rests are placed by the plan, so they stay out of VexFlow's own collision rules.
-    note.addToModifierContext(head.pitch ? shared[staff] : new ModifierContext());
-  }
-  for (const { head, note } of notes) {
-    const ticks = new TickContext().addTickable(note).preFormat().setX(0);
-    const x = head.fillsBar ? (column.x + bar.x + bar.width) / 2 - M.HEAD_WIDTH : column.x;
-    ticks.setX(x - note.getAbsoluteX());
-  }
+function drawNote(context: RenderContext, system: System, { head, note, columnX }: Standing): void {
+  note.setContext(context).draw();
+  const sign = (glyph: string, shift: number, step: number): unknown =>
+    context
+      .setFont(USUAL_PEN["font-family"], USUAL_PEN["font-size"])
+      .fillText(glyph, columnX + shift, yOf(system, head.voice, step));
+  if (head.pitch && head.accidental) sign(ACCIDENTAL_GLYPHS[head.pitch.alter + 2], head.accidentalShift, head.step);
+  for (let dot = 0; dot < head.dots; dot++) sign(DOT, head.dotShift + dot * M.DOT_WIDTH, head.dotStep);
 }
 
 /** The notes of a bar that share a voice and a beam, or a voice and a bracket. */
@@ -130,7 +151,7 @@ function tupletOver(run: readonly Engraved[]): Tuplet {
 
 function drawFermata(context: RenderContext, system: System, engraved: Engraved, x: number): void {
   const { head } = engraved;
-  const above = head.stemUp || system.staves[head.staff].voices.length === 1;
+  const above = !system.staves[head.staff].fermatasBelow;
   const top = system.staffY[head.staff];
   const tip = edgeOf(system, engraved, above).y + (above ? -1 : 1) * (head.slur || head.slurredFrom ? 11 : 0);
   const y = above ? Math.min(tip, top) - 5 : Math.max(tip, top + M.STAFF_HEIGHT) + 5;

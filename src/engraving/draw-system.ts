@@ -1,17 +1,13 @@
-import { BarlineType, Stave, StaveConnector, type RenderContext } from "vexflow/core";
-import { meterName } from "../score/meter.ts";
-import { VOICES } from "../score/voice.ts";
-import { toneName } from "../theory/pitch.ts";
 import { drawSlurs, drawTies, type Engraved } from "./draw-curves.ts";
 import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
-import { drawBarNumber, drawEndings, drawLyrics, drawVoiceNames } from "./draw-text.ts";
+import { drawStaves } from "./draw-staves.ts";
+import { drawBarNumber, drawEndings, drawLyrics, drawPartNames } from "./draw-text.ts";
 import { sameData } from "./excerpt.ts";
 import type { System } from "./layout.ts";
 import type { DrawnHead } from "./locate.ts";
 import { shapeOf, type Shape } from "./shape.ts";
 import { SketchPad, USUAL_PEN } from "./sketch-pad.ts";
-import type { SystemBar } from "./spacing.ts";
 
 interface DrawnBar {
   readonly shape: Shape;
@@ -38,13 +34,13 @@ export function drawSystem(system: System, last?: Drawing): Drawing {
   });
   const heads = bars.flatMap((bar) => bar.heads);
   const curves = pad.sketch(() => {
-    for (const voice of VOICES) {
+    for (const voice of system.staves.flatMap(({ voices }) => voices)) {
       const line = heads.filter(({ head }) => head.voice === voice);
       drawTies(pad, system, line);
       drawSlurs(pad, system, line);
     }
   });
-  const texts = [drawBarNumber, drawVoiceNames, drawEndings, drawLyrics, drawLabels].map((draw) =>
+  const texts = [drawBarNumber, drawPartNames, drawEndings, drawLyrics, drawLabels].map((draw) =>
     pad.sketch(() => draw(pad, system)),
   );
   const { width, height } = system;
@@ -52,32 +48,4 @@ export function drawSystem(system: System, last?: Drawing): Drawing {
   const barShapes = bars.map((bar) => bar.shape);
   const shape = shapeOf("svg", frame, [shapeOf("g", {}, barShapes), curves, ...texts]);
   return { system, shape, heads, bars };
-}
-
-function drawStaves(context: RenderContext, system: System, placed: SystemBar, first: boolean): Stave[] {
-  const { bar, before, after } = placed;
-  const staves = system.staves.map(({ clef, octaveDown }, staff) => {
-    const stave = new Stave(placed.x, system.staffY[staff], placed.width, { spaceAboveStaffLn: 0 });
-    if (first) stave.addClef(clef, "default", octaveDown ? "8vb" : undefined);
-    // A key change in mid-line must know its clef, and VexFlow has no way to set one without drawing it.
-    else Object.assign(stave, { clef });
-    const cancels = before && before.signature !== bar.signature ? toneName(before.signature) : undefined;
-    if (placed.showsKey) stave.addKeySignature(toneName(bar.signature), cancels);
-    if (placed.showsMeter) stave.addTimeSignature(meterName(bar.meter));
-    stave.setBegBarType(bar.repeatStart ? BarlineType.REPEAT_BEGIN : BarlineType.NONE);
-    const plain = bar.doubleBar ? BarlineType.DOUBLE : BarlineType.SINGLE;
-    return stave.setEndBarType(bar.repeatTimes ? BarlineType.REPEAT_END : after ? plain : BarlineType.END);
-  });
-  Stave.formatBegModifiers(staves);
-  for (const stave of staves) {
-    // In one group, the lines of all the staves would share a path.
-    context.openGroup("staff");
-    stave.setContext(context).draw();
-    context.closeGroup();
-  }
-  // Choir staves are bracketed, and their barlines stop short of the words between them.
-  for (const type of first ? (["bracket", "singleLeft"] as const) : []) {
-    new StaveConnector(staves[0], staves[staves.length - 1]).setType(type).setContext(context).draw();
-  }
-  return staves;
 }

@@ -4,6 +4,7 @@ import { textWidth } from "./fonts.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
 import { outline, write } from "./pen.ts";
+import { melodyMarkDepth } from "./stack.ts";
 
 export function drawBarNumber(context: RenderContext, system: System): void {
   const [{ bar, x }] = system.bars;
@@ -30,10 +31,22 @@ export function drawEndings(context: RenderContext, system: System): void {
   }
 }
 
-export function drawVoiceNames(context: RenderContext, { staves, staffY }: System): void {
-  staves.forEach(({ voices }, i) => {
-    if (voices.length === 1) write(context, voices[0][0].toUpperCase(), 4, staffY[i] + 25, M.LYRIC_SIZE);
+/** The names in the margin, and at the start of the piece the mark of the voice that has the tune. */
+export function drawPartNames(context: RenderContext, { staves, staffY, margin, bars }: System): void {
+  context.openGroup("part-names");
+  margin.names.forEach((lines, staff) => {
+    const top = staffY[staff] + M.STAFF_HEIGHT / 2 + M.NAME_SIZE / 3 - ((lines.length - 1) * M.VERSE_HEIGHT) / 2;
+    lines.forEach((line, i) =>
+      write(context, line, margin.namesEnd - textWidth(line, M.NAME_SIZE), top + i * M.VERSE_HEIGHT, M.NAME_SIZE),
+    );
   });
+  context.closeGroup();
+  const marked = staves.findIndex(({ melody }) => melody);
+  if (marked < 0 || bars[0].before) return;
+  context.openGroup("melody-mark");
+  context.setFont(M.TEXT_FONT, `${M.MARK_SIZE}px`, "normal", "italic");
+  context.fillText(staves[marked].melody?.text ?? "", bars[0].x + 6, staffY[marked] + melodyMarkDepth(staves[marked]));
+  context.closeGroup();
 }
 
 /** Hyphens are repeated across a gap wider than this. */

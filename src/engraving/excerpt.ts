@@ -1,8 +1,10 @@
+import { voicesOf } from "../score/choir.ts";
 import { keyAnnouncedAt } from "../score/local-key.ts";
 import { endOf, indexAt, sortedTimes, startingIn, type KeyPin, type Score, type Span } from "../score/score.ts";
 import { timeline, type PlacedBar } from "../score/timeline.ts";
-import { underlayOf, withWordsFor, type Underlay } from "../score/underlay.ts";
-import { perVoice, VOICES } from "../score/voice.ts";
+import { underlayOf, type Underlay } from "../score/underlay.ts";
+import { byVoice } from "../score/voice.ts";
+import type { Staff } from "./staves.ts";
 
 /** All of the score that bears on the look of one bar. While it stays the same, so does the bar's plan. */
 export interface Excerpt extends Required<Pick<Score, "chords" | "figures" | "fermatas">> {
@@ -21,25 +23,25 @@ function within<T extends Pick<Span, "start">>(items: readonly T[], bar: Span, b
   return items.slice(Math.max(indexAt(items, bar.start - 1) + 1 - before, 0), indexAt(items, endOf(bar) - 1) + 1);
 }
 
-/** Between the staves of a closed score there is room for one voice's words. */
+/** Under a staff there is room for one voice's words. */
 function oneVoice(lines: readonly (readonly Underlay[])[]): readonly Underlay[] {
   const sings = (line: readonly Underlay[]): boolean => line.some(({ words }) => words.some(({ text }) => text));
   return lines.find(sings) ?? lines.find((line) => line.length > 0) ?? [];
 }
 
-export function excerptsOf(score: Score, open: boolean): Excerpt[] {
+/** The bars of a score, with the words of `worded`. Notes come from the score itself, where an edit leaves most alone. */
+export function excerptsOf(score: Score, worded: Score, staves: readonly Staff[]): Excerpt[] {
   const bars = timeline(score);
-  const worded = withWordsFor(score, open);
+  const words = staves.map(({ wordsOf }) => wordsOf.map((voice) => underlayOf(worded.voices[voice])));
   const fermatas = score.fermatas.map((start) => ({ start }));
   return bars.map((bar, i) => {
     const chords = startingIn(score.chords, bar);
     const pins = within(score.keys, bar).map(({ start }) => start);
-    const lines = VOICES.map((voice) => within(underlayOf(worded.voices[voice]), bar));
     return {
       bar,
       before: bars[i - 1],
       after: bars[i + 1],
-      voices: perVoice((voice) => within(score.voices[voice], bar, 1)),
+      voices: byVoice(voicesOf(score), (voice) => within(score.voices[voice], bar, 1)),
       chords,
       figures: startingIn(score.figures ?? [], bar),
       fermatas: within(fermatas, bar).map(({ start }) => start),
@@ -47,7 +49,7 @@ export function excerptsOf(score: Score, open: boolean): Excerpt[] {
         const key = keyAnnouncedAt(score, start);
         return key ? { start, key, pinned: pins.includes(start) } : [];
       }),
-      words: open ? lines : [oneVoice(lines), []],
+      words: words.map((lines) => oneVoice(lines.map((line) => within(line, bar)))),
     };
   });
 }

@@ -1,15 +1,20 @@
 import { notesWithAccidentals } from "../score/accidentals.ts";
-import { hasFermata } from "../score/note-edits.ts";
 import { beamGroups, isBarRest, isTiedFrom, writtenRhythm, type Written } from "../score/rhythm.ts";
-import { overlaps, QUARTER, spanAt, type Span } from "../score/score.ts";
+import { endOf, overlaps, QUARTER, spanAt, type Span } from "../score/score.ts";
 import type { Voice } from "../score/voice.ts";
+import { entry } from "../theory/once.ts";
 import { staffStepOf, type Pitch } from "../theory/pitch.ts";
+import { placeCluster, REST_CLEARANCE, type Placement } from "./clusters.ts";
 import type { Excerpt } from "./excerpt.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
+import { stemOf, type Line } from "./stems.ts";
 
 /** A note head or rest, with every decision made that does not depend on where its bar falls. */
-export interface Head extends Span, Pick<Written, "value" | "dots" | "tie" | "tuplet"> {
+export interface Head extends LooseHead, Placement {}
+
+/** A head that has not yet made way for those beside it. */
+export interface LooseHead extends Span, Pick<Written, "value" | "dots" | "tie" | "tuplet"> {
   readonly voice: Voice;
   /** From the top of the system. */
   readonly staff: number;
@@ -18,6 +23,8 @@ export interface Head extends Span, Pick<Written, "value" | "dots" | "tie" | "tu
   readonly step: number;
   readonly stemUp: boolean;
   readonly stemLength: number;
+  /** The voice whose stem, flag and beam it has: its own, or one that it moves with. */
+  readonly stemOf: Voice;
   readonly pinned: boolean;
   /** The start of the score's note that it belongs to. */
   readonly noteStart: number;
@@ -30,37 +37,39 @@ export interface Head extends Span, Pick<Written, "value" | "dots" | "tie" | "tu
   /** Heads of one voice and bar share a beam, or a tuplet bracket, when they share this number. */
   readonly beam: number | null;
   readonly bracket: number | null;
-  /** A rest that the other voice's rest stands for. */
+  /** A rest that another voice's rest stands for. */
   readonly hidden: boolean;
   readonly fillsBar: boolean;
 }
 
-const SHORTEST_STEM = 25;
-
 /** The heads of one staff in one bar. */
 export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Head[] {
+  const loose = withFermatas(looseHeadsOn(staff, staffIndex, excerpt), staff, excerpt);
+  const clusters = new Map<number, LooseHead[]>();
+  for (const head of loose) entry(clusters, head.start, (): LooseHead[] => []).push(head);
+  return [...clusters.values()].flatMap((cluster) => placeCluster(cluster, staff));
+}
+
+function looseHeadsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): LooseHead[] {
   const { bar, voices } = excerpt;
   const accidentals = notesWithAccidentals(excerpt, staff.voices, bar);
-  const rhythms = staff.voices.map((voice) => writtenRhythm(voices[voice], bar));
+  const lines = staff.voices.map((voice): Line => {
+    const rhythm = writtenRhythm(voices[voice], bar);
+    return { rhythm, beams: beamGroups(rhythm, bar) };
+  });
   const middle = staff.topStep - M.MIDDLE_LINE;
-  const alone = staff.voices.length === 1;
   return staff.voices.flatMap((voice, index) => {
-    const rhythm = rhythms[index];
-    const beams = beamGroups(rhythm, bar);
-    return rhythm.flatMap((written): Head[] => {
+    const { rhythm, beams } = lines[index];
+    return rhythm.flatMap((written): LooseHead[] => {
       const { note, start, length, tie, tuplet } = written;
       if (!note) return [];
       const previous = spanAt(voices[voice], start - 1);
-      const others = alone ? [] : rhythms[1 - index].filter((other) => other.note && overlaps(other, written));
-      const [other] = others;
-      const twin =
-        !note.pitch && others.length === 1 && !other.note?.pitch && other.start === start && other.length === length;
       const fillsBar = isBarRest(written, bar) && length >= 2 * QUARTER;
       const beam = beams.findIndex((group) => group.includes(written));
       const step = note.pitch
         ? staffStepOf(note.pitch)
-        : restStep(middle, index === 0, twin ? [] : others, fillsBar || written.value === 1);
-      const stemUp = alone ? liesLow(beams[beam] ?? [written], middle) : index === 0;
+        : restStep(written, lines, index, middle, fillsBar || written.value === 1);
+      const { up: stemUp, sharedWith } = stemOf(written, lines, index, staff);
       const flagged = written.value >= 8 && (beam < 0 || beams[beam].some(({ value }) => value > 8));
       const outwards = (stemUp ? 1 : -1) * (step - middle);
       return [
@@ -77,17 +86,19 @@ export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Hea
           step,
           stemUp,
           // A stem that is forced away from the staff is shortened, as in a hymnal.
-          stemLength: Math.max(M.STEM_LENGTH - (flagged ? 0 : 2.5 * Math.max(outwards - 1, 0)), SHORTEST_STEM),
+          stemLength: Math.max(M.STEM_LENGTH - (flagged ? 0 : 2.5 * Math.max(outwards - 1, 0)), M.SHORTEST_STEM),
+          stemOf: note.pitch && sharedWith !== null ? staff.voices[sharedWith] : voice,
           pinned: note.pinned,
           noteStart: note.start,
           accidental: start === note.start && accidentals.has(note),
           tiedFrom: isTiedFrom(voices[voice], written),
           slur: !!note.pitch && !!note.slur,
           slurredFrom: !!note.pitch && !!previous?.pitch && !!previous.slur,
-          fermata: (alone || voice === "soprano" || voice === "bass") && hasFermata(excerpt, written),
-          beam: beam < 0 ? null : beam,
-          bracket: tuplet && rhythm.findIndex((other) => other.tuplet === tuplet),
-          hidden: twin && index === 1,
+          fermata: false,
+          beam: beam < 0 || sharedWith !== null ? null : beam,
+          bracket: tuplet && sharedWith === null ? rhythm.findIndex((other) => other.tuplet === tuplet) : null,
+          hidden:
+            !note.pitch && lines.slice(0, index).some((line) => line.rhythm.some((it) => isTwinRest(it, written))),
           fillsBar,
         },
       ];
@@ -95,16 +106,31 @@ export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Hea
   });
 }
 
-/** On a staff of its own, a note or a beamed group takes its stems up when its furthest note is below the middle line. */
-function liesLow(group: readonly Written[], middle: number): boolean {
-  const steps = group.map(({ note }) => (note?.pitch ? staffStepOf(note.pitch) : middle - 1));
-  return Math.min(...steps) + Math.max(...steps) < 2 * middle;
+/** A staff has one sign for each fermata: on the outermost voice that has a head there. */
+function withFermatas(heads: readonly LooseHead[], staff: Staff, { fermatas }: Excerpt): readonly LooseHead[] {
+  if (fermatas.length === 0) return heads;
+  const inTurn = (staff.fermatasBelow ? heads.toReversed() : heads).filter(({ hidden }) => !hidden);
+  const held = fermatas.map((time) => inTurn.find((head) => head.start <= time && time < endOf(head)));
+  return heads.map((head) => (held.includes(head) ? { ...head, fermata: true } : head));
 }
 
-/** A rest sits in the middle of the staff when it has the staff to itself, and otherwise clears the other voice. */
-function restStep(middle: number, upper: boolean, others: readonly Written[], hangs: boolean): number {
-  if (others.length === 0) return middle + (hangs ? 2 : 0);
-  const side = upper ? 1 : -1;
-  const clear = others.map(({ note }) => (note?.pitch ? side * (staffStepOf(note.pitch) - middle) + 5 : 4));
-  return middle + side * 2 * Math.ceil(Math.max(2, ...clear) / 2);
+/** Voices that rest together share one sign. */
+function isTwinRest(other: Written, rest: Written): boolean {
+  return other.note?.pitch === null && other.start === rest.start && other.length === rest.length;
+}
+
+/** A rest sits in the middle of the staff when it has the staff to itself, and otherwise clears the other voices. */
+function restStep(rest: Written, lines: readonly Line[], index: number, middle: number, hangs: boolean): number {
+  const [above, below] = [lines.slice(0, index), lines.slice(index + 1)].map((some) =>
+    some.flatMap(({ rhythm }) => rhythm.filter((it) => it.note && overlaps(it, rest) && !isTwinRest(it, rest))),
+  );
+  if (above.length + below.length === 0) return middle + (hangs ? 2 : 0);
+  // In steps from the middle line, on the side that is away from the others.
+  const clear = (others: readonly Written[], side: number): number[] =>
+    others.map(({ note }) => (note?.pitch ? side * (staffStepOf(note.pitch) - middle) + REST_CLEARANCE : 4));
+  if (above.length > 0 && below.length > 0) {
+    return middle + 2 * Math.round((Math.max(...clear(below, 1)) - Math.max(...clear(above, -1))) / 4);
+  }
+  const side = above.length === 0 ? 1 : -1;
+  return middle + side * 2 * Math.ceil(Math.max(2, ...clear([...above, ...below], side)) / 2);
 }

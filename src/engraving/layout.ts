@@ -1,10 +1,13 @@
 import type { Score } from "../score/score.ts";
+import { withWordsFor } from "../score/underlay.ts";
 import { planBar, type BarPlan } from "./bar-plan.ts";
 import { excerptsOf, sameData, type Excerpt } from "./excerpt.ts";
 import * as M from "./metrics.ts";
 import { movedPlan } from "./moved-bar.ts";
+import { marginsOf, type Margin } from "./part-names.ts";
 import { lineStarts, placeBars } from "./spacing.ts";
 import { stack, type System } from "./stack.ts";
+import { pageStaves, type Staff } from "./staves.ts";
 import { USUAL_VIEW, type View } from "./view.ts";
 
 export type { System };
@@ -12,6 +15,7 @@ export type { System };
 interface Layout {
   readonly width: number;
   readonly view: View;
+  readonly staves: readonly Staff[];
   readonly bars: Score["bars"];
   readonly excerpts: readonly Excerpt[];
   readonly plans: readonly BarPlan[];
@@ -36,30 +40,37 @@ function* build(
   steady: boolean,
   last?: Layout,
 ): Steps<Layout> {
-  const known = sameData(last?.view, view) ? last : undefined;
-  const excerpts = excerptsOf(score, view.open);
+  const worded = withWordsFor(score, view.open);
+  const staves = pageStaves(worded, view.open);
+  const known = sameData(last?.view, view) && sameData(last?.staves, staves) ? last : undefined;
+  const excerpts = excerptsOf(score, worded, staves);
   const plans: BarPlan[] = [];
   for (const [i, excerpt] of excerpts.entries()) {
     yield;
-    plans.push((known && keptPlan(known, excerpts, i)) ?? planBar(excerpt, view, measure));
+    plans.push((known && keptPlan(known, excerpts, i)) ?? planBar(excerpt, staves, view, measure));
   }
 
   // Another piece has no reason to break its lines where the last one did.
   const akin =
     known?.width === width && (sameData(known.bars, score.bars) || plans.some((plan, i) => plan === known.plans[i]));
   const lines = new Map(akin ? known.systems.map((line) => [line.bars[0].bar.index, line]) : []);
-  const margin = view.open ? M.OPEN_MARGIN : M.LEFT_MARGIN;
-  const room = width - margin - 2;
-  const starts = lineStarts(plans, room, new Map([...lines].map(([start, { bars }]) => [start, start + bars.length])));
+  const [opening, later] = marginsOf(staves, width, measure);
+  const roomBeside = (margin: Margin): number => width - margin.width - 2;
+  const ends = new Map([...lines].map(([start, { bars }]) => [start, start + bars.length]));
+  const starts = lineStarts(plans, roomBeside(later), opening.width - later.width, ends);
   const systems: System[] = [];
   for (const [i, start] of starts.entries()) {
     const own = plans.slice(start, starts[i + 1]);
     const line = lines.get(start);
     const unchanged = line?.bars.length === own.length && own.every((plan, k) => plan === known?.plans[start + k]);
-    systems.push(unchanged ? line : stack(placeBars(own, margin, room, line?.bars), width, view, steady));
+    const margin = i === 0 ? opening : later;
+    const frame = { staves, margin, width };
+    systems.push(
+      unchanged ? line : stack(placeBars(own, margin.width, roomBeside(margin), line?.bars), frame, view, steady),
+    );
     yield;
   }
-  return { width, view, bars: score.bars, excerpts, plans, systems };
+  return { width, view, staves, bars: score.bars, excerpts, plans, systems };
 }
 
 export function allAtOnce<Result>(steps: Steps<Result>): Result {

@@ -1,3 +1,4 @@
+import { voicesOf } from "../score/choir.ts";
 import { beatLength } from "../score/meter.ts";
 import { endOf, spanAt, startingIn, type Score } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
@@ -15,9 +16,22 @@ export interface Point {
 /** Ledger lines that can be clicked above and below a staff, in steps. */
 const LEDGER_REACH = 7;
 
-/** The index of a voice's staff, from the top. */
+/** The index of a voice's staff, from the top. A line that awaits its new layout may lack the voice, and gives its first. */
 export function staffOf(system: System, voice: Voice): number {
-  return system.staves.findIndex(({ voices }) => voices.includes(voice));
+  return Math.max(
+    system.staves.findIndex(({ voices }) => voices.includes(voice)),
+    0,
+  );
+}
+
+/** The baseline of a voice's first verse. */
+export function lyricYOf(system: System, voice: Voice): number {
+  return system.lyricY[
+    Math.max(
+      system.staves.findIndex(({ wordsOf }) => wordsOf.includes(voice)),
+      0,
+    )
+  ];
 }
 
 function middleStep(system: System, voice: Voice): number {
@@ -42,9 +56,12 @@ export function isNearStaff(system: System, voice: Voice, step: number): boolean
 /** The voice that a click at `y` writes: the chosen one near its own staff, or else the outer voice of the staff there. */
 export function voiceAt(system: System, y: number, chosen: Voice): Voice | null {
   const on = system.staffY.findIndex((top) => y >= top - 8 && y <= top + M.STAFF_HEIGHT + 8);
-  if (on < 0) return isNearStaff(system, chosen, stepAt(system, chosen, y)) ? chosen : null;
+  if (on < 0) {
+    const present = system.staves[staffOf(system, chosen)].voices.includes(chosen);
+    return present && isNearStaff(system, chosen, stepAt(system, chosen, y)) ? chosen : null;
+  }
   const { voices } = system.staves[on];
-  return voices.includes(chosen) ? chosen : voices.includes("bass") ? "bass" : voices[0];
+  return voices.includes(chosen) ? chosen : on === system.staves.length - 1 ? voices[voices.length - 1] : voices[0];
 }
 
 /** Whether a lone note on this step would have its stem up. */
@@ -74,7 +91,7 @@ export function xOf(system: System, time: number): number | null {
 /** The time at which a click would put a note of `length`: on the beat grid, or where a note of the voice starts or ends. */
 export function timeAt(system: System, x: number, score: Score, voice: Voice, length: number): number | null {
   const placed = system.bars.find((bar) => x >= bar.x && x <= bar.x + bar.width);
-  if (!placed || x < placed.columns[0].x - 2 * M.HEAD_WIDTH) return null;
+  if (!placed || !voicesOf(score).includes(voice) || x < placed.columns[0].x - 2 * M.HEAD_WIDTH) return null;
   const { bar } = placed;
   const beat = beatLength(bar.meter);
   const edges = startingIn(score.voices[voice], bar)

@@ -2,15 +2,19 @@
 
 export const STAFF_HEIGHT = 40;
 export const HEAD_WIDTH = 12;
+export const WHOLE_NOTE_WIDTH = 17;
 export const STEM_LENGTH = 35;
-export const ACCIDENTAL_WIDTH = 12;
-/** Room for the bracket, and in open score for the voices' initials too. */
-export const LEFT_MARGIN = 12;
-export const OPEN_MARGIN = 28;
+export const SHORTEST_STEM = 25;
+export const STEM_WIDTH = 1.5;
+export const FLAG_WIDTH = 8;
+/** From one dot to the next. */
+export const DOT_WIDTH = 5;
 
 export const TEXT_FONT = "Academico, Georgia, serif";
 export const LYRIC_SIZE = 14;
 export const VERSE_HEIGHT = 17;
+export const NAME_SIZE = 14;
+export const MARK_SIZE = 13;
 export const NUMERAL_SIZE = 16;
 export const FIGURE_SIZE = 11;
 /** From the row of numerals down to the row that a pivot chord leads into. */

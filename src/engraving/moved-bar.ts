@@ -1,5 +1,5 @@
 import { movedBy, type Span } from "../score/score.ts";
-import { perVoice } from "../score/voice.ts";
+import { byVoice, type Voice } from "../score/voice.ts";
 import type { BarPlan } from "./bar-plan.ts";
 import { sameData, type Excerpt } from "./excerpt.ts";
 
@@ -13,7 +13,7 @@ function isMoved(old: Excerpt, now: Excerpt, by: number): boolean {
     bar: { ...old.bar, index: bar.index, number: bar.number, start: bar.start, downbeat: old.bar.downbeat + by },
     before,
     after,
-    voices: perVoice((voice) => later(old.voices[voice], by)),
+    voices: byVoice(Object.keys(old.voices) as Voice[], (voice) => later(old.voices[voice], by)),
     chords: later(old.chords, by),
     figures: later(old.figures, by),
     fermatas: old.fermatas.map((time) => time + by),

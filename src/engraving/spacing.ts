@@ -42,11 +42,16 @@ function widthOf(plan: BarPlan, first: boolean, stretch: number): number {
 
 /**
  * Where lines start, chosen so that all are about equally full. A line may be squeezed a little.
- * `earlier` gives the end of each line of the last layout, by its start.
+ * The first is shorter by `indent`. `earlier` gives the end of each line of the last layout, by its start.
  */
-export function lineStarts(plans: readonly BarPlan[], width: number, earlier: ReadonlyMap<number, number>): number[] {
+export function lineStarts(
+  plans: readonly BarPlan[],
+  width: number,
+  indent: number,
+  earlier: ReadonlyMap<number, number>,
+): number[] {
   const [natural, tightest] = [1, 0.7].map((stretch) => plans.map((plan) => widthOf(plan, false, stretch)));
-  const opening = plans.map((plan) => signs(plan, true).header - signs(plan, false).header);
+  const opening = plans.map((plan, i) => signs(plan, true).header - signs(plan, false).header + (i === 0 ? indent : 0));
   const best = [{ badness: 0, start: 0 }];
   for (let end = 1; end <= plans.length; end++) {
     best[end] = { badness: Infinity, start: end - 1 };

@@ -1,15 +1,22 @@
+import type { Clef } from "../score/choir.ts";
 import type { Head } from "./heads.ts";
 import * as M from "./metrics.ts";
+import type { Margin } from "./part-names.ts";
 import type { SystemBar } from "./spacing.ts";
-import { depthOn, stavesOf, type Staff } from "./staves.ts";
+import { depthOn, type Staff } from "./staves.ts";
 import type { View } from "./view.ts";
 
-/** One line of the score, as plain data: all that drawing it, and finding a point in it, need to know. */
-export interface System {
-  readonly bars: readonly SystemBar[];
-  readonly width: number;
-  readonly height: number;
+/** What the bars of a line are set in. */
+interface Frame {
   readonly staves: readonly Staff[];
+  readonly margin: Margin;
+  readonly width: number;
+}
+
+/** One line of the score, as plain data: all that drawing it, and finding a point in it, need to know. */
+export interface System extends Frame {
+  readonly bars: readonly SystemBar[];
+  readonly height: number;
   /** The top line of each staff. */
   readonly staffY: readonly number[];
   /** Baselines: of the first verse under each staff, of the chord symbols, of the top figure and of the numerals. */
@@ -22,10 +29,44 @@ export interface System {
 const FERMATA_HEIGHT = 18;
 const ENDING_HEIGHT = 26;
 
-/** Margins above and below each staff that hold any note of a choir's range. */
-function choirMargins(open: boolean, staff: number, fermata: number): readonly [number, number] {
-  if (open) return [(staff === 0 ? 28 : 20) + fermata, staff === 1 ? 34 : 24];
-  return staff === 0 ? [Math.max(42, 30 + fermata), 50] : [55, 36 + fermata];
+/** From the centre of a head to clear of its edge. */
+const HEAD_REACH = 8;
+
+type Margins = readonly [above: number, below: number];
+
+/** Room for the clef and the bar number, and to keep the staves apart. */
+const LEAST_MARGINS = { top: 30, above: 22, below: 16, belowShared: 26, belowSteady: 24 };
+/** How far each clef reaches above and below its staff. */
+const CLEF_REACH: Readonly<Record<Clef, Margins>> = { treble: [15, 16], "treble-8": [15, 25], bass: [2, 2] };
+
+/** The baseline of the mark "Melody", beyond the clef and from the staff's top line. */
+export function melodyMarkDepth({ clef, melody }: Staff): number {
+  const [over, under] = CLEF_REACH[clef];
+  return melody?.above ? -over - 6 : M.STAFF_HEIGHT + under + M.MARK_SIZE + 1;
+}
+
+function leastMargins(staff: Staff, top: boolean, opening: boolean): Margins {
+  const mark = opening && staff.melody ? melodyMarkDepth(staff) : 0;
+  const below = staff.voices.length > 1 ? LEAST_MARGINS.belowShared : LEAST_MARGINS.below;
+  return [
+    Math.max(top ? LEAST_MARGINS.top : LEAST_MARGINS.above, M.MARK_SIZE - mark),
+    Math.max(below, CLEF_REACH[staff.clef][1], mark - M.STAFF_HEIGHT + 3),
+  ];
+}
+
+/** Margins that hold any note of the ranges of a staff's voices, with its stem and a fermata. */
+function marginsForRanges(staff: Staff, fermata: number): Margins {
+  const [lowest, highest] = staff.compass;
+  const shared = staff.voices.length > 1;
+  const beyond = shared ? M.SHORTEST_STEM : HEAD_REACH;
+  // Alone, a note just under the middle line has its stem up, and one on it has its stem down.
+  const over = Math.max(beyond - depthOn(staff, highest), M.STEM_LENGTH - depthOn(staff, staff.topStep - 5));
+  const under = Math.max(beyond + depthOn(staff, lowest), M.STEM_LENGTH + M.STAFF_HEIGHT / 2) - M.STAFF_HEIGHT;
+  const flag = shared && staff.clef === "treble" ? M.STEM_LENGTH - M.SHORTEST_STEM : 0;
+  return [
+    over + Math.max(flag, staff.fermatasBelow ? 0 : fermata),
+    Math.max(under + (staff.fermatasBelow ? fermata : 0), LEAST_MARGINS.belowSteady),
+  ];
 }
 
 /** How far a head, with all that it carries, reaches above its staff or below it. */
@@ -34,9 +75,10 @@ function reach(head: Head, staff: Staff, above: boolean): number {
   const stemSide = head.stemUp === above;
   const depth = depthOn(staff, head.step);
   const stem = head.stemLength + (head.value >= 16 ? 2.5 * Math.log2(head.value) - 5 : 0);
-  const tip = (above ? -depth : depth - M.STAFF_HEIGHT) + (!head.pitch ? 14 : stemSide ? stem : 8);
+  const tip = (above ? -depth : depth - M.STAFF_HEIGHT) + (!head.pitch ? 14 : stemSide ? stem : HEAD_REACH);
   const slur = (head.slur || head.slurredFrom || (head.tie && alone)) && (alone || stemSide) ? 12 : 0;
-  const marks = (head.fermata && (alone ? above : stemSide) ? FERMATA_HEIGHT : 0) + (head.tuplet && stemSide ? 20 : 0);
+  const marks =
+    (head.fermata && above !== staff.fermatasBelow ? FERMATA_HEIGHT : 0) + (head.tuplet && stemSide ? 20 : 0);
   return marks > 0 ? Math.max(tip, 0) + slur + marks : tip + slur;
 }
 
@@ -44,8 +86,12 @@ function reach(head: Head, staff: Staff, above: boolean): number {
  * Sets the staves and the rows of text one under another. A `steady` system leaves room for any harmony that the
  * solver may write, so that nothing moves when it does.
  */
-export function stack(bars: readonly SystemBar[], width: number, view: View, steady: boolean): System {
-  const staves = stavesOf(view.open);
+export function stack(
+  bars: readonly SystemBar[],
+  { staves, margin, width }: Frame,
+  view: View,
+  steady: boolean,
+): System {
   const columns = bars.flatMap((bar) => bar.columns);
   const heads = columns.flatMap((column) => column.heads);
   const fermata = bars.some((bar) => bar.hasFermata) ? FERMATA_HEIGHT : 0;
@@ -57,14 +103,17 @@ export function stack(bars: readonly SystemBar[], width: number, view: View, ste
   const [staffY, lyricY]: number[][] = [[], []];
   staves.forEach((staff, i) => {
     const own = heads.filter((head) => head.staff === i);
-    const least = steady ? choirMargins(view.open, i, fermata) : [i === 0 ? 30 : 22, view.open ? 16 : 26];
+    const least = leastMargins(staff, i === 0, !bars[0].before);
+    const reserved = steady ? marginsForRanges(staff, fermata) : least;
     const [over, under] = [true, false].map((above, side) =>
-      Math.max(least[side], ...own.map((head) => reach(head, staff, above))),
+      Math.max(least[side], reserved[side], ...own.map((head) => reach(head, staff, above))),
     );
     staffY.push(y + over);
     y += over + M.STAFF_HEIGHT + under;
     lyricY.push(y + M.LYRIC_SIZE);
-    const verses = Math.max(0, ...columns.flatMap(({ words }) => words[i].map(({ verse }) => verse)));
+    // A descant that is still to be written will have its "Ah".
+    const awaited = steady && staff.voices[0] === "descant" && columns.some(({ words }) => words.flat().length > 0);
+    const verses = Math.max(awaited ? 1 : 0, ...columns.flatMap(({ words }) => words[i].map(({ verse }) => verse)));
     y += verses > 0 ? verses * M.VERSE_HEIGHT + 4 : 2;
   });
 
@@ -79,5 +128,5 @@ export function stack(bars: readonly SystemBar[], width: number, view: View, ste
 
   const last = bars[bars.length - 1];
   const right = Math.max(width, last.x + last.width + 1);
-  return { bars, width: right, height: y + 8, staves, staffY, lyricY, symbolY, figureY, numeralY };
+  return { bars, width: right, height: y + 8, staves, margin, staffY, lyricY, symbolY, figureY, numeralY };
 }

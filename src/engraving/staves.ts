@@ -1,31 +1,62 @@
-import { STAVES } from "../score/accidentals.ts";
+import { choirOf, melodyFirst, namedRangeOf, stavesOf, type Clef } from "../score/choir.ts";
+import { wordsVoice } from "../score/lyrics.ts";
+import type { Score } from "../score/score.ts";
+import { hasWords } from "../score/underlay.ts";
 import type { Voice } from "../score/voice.ts";
+import { parsePitch, staffStepOf } from "../theory/pitch.ts";
+import { melodyMarkOn, namesBefore, type MelodyMark, type PartName } from "./part-names.ts";
 
 export interface Staff {
   readonly voices: readonly Voice[];
-  readonly clef: "treble" | "bass";
-  /** The tenor's clef, which sounds an octave lower than it is written. */
-  readonly octaveDown?: boolean;
+  readonly clef: Clef;
   /** The staff step that sounds on its top line. */
   readonly topStep: number;
+  /** The lowest and the highest step of its voices' ranges. */
+  readonly compass: readonly [number, number];
+  /** What joins it to the other staves of the choir. A descant stands outside, and one staff needs nothing. */
+  readonly joinedBy: "bracket" | "brace" | null;
+  /** The lowest staff of a hymnal or a keyboard has its fermatas underneath. */
+  readonly fermatasBelow: boolean;
+  /** The voices whose words stand under it. In each bar there is room for the first of them that sings. */
+  readonly wordsOf: readonly Voice[];
+  /** For the left margin. */
+  readonly names: readonly PartName[];
+  /** The voice that is marked as having the tune, where that is not the top one. */
+  readonly melody: MelodyMark | null;
 }
 
-const TREBLE = { clef: "treble", topStep: 38 } as const;
-const BASS = { clef: "bass", topStep: 26 } as const;
+const TOP_STEPS: Readonly<Record<Clef, number>> = { treble: 38, "treble-8": 31, bass: 26 };
 
-const CLOSED: readonly Staff[] = [
-  { ...TREBLE, voices: STAVES[0] },
-  { ...BASS, voices: STAVES[1] },
-];
-const OPEN: readonly Staff[] = [
-  { ...TREBLE, voices: ["soprano"] },
-  { ...TREBLE, voices: ["alto"] },
-  { ...TREBLE, voices: ["tenor"], octaveDown: true, topStep: TREBLE.topStep - 7 },
-  { ...BASS, voices: ["bass"] },
-];
+/** The staves of a score whose words are as they are printed. */
+export function pageStaves(score: Score, open: boolean): Staff[] {
+  const choir = choirOf(score);
+  const staves = stavesOf(choir, open);
+  const harmony = staves.filter(({ voices }) => !voices.includes("descant"));
+  const lowest = harmony.length > 1 ? harmony.at(-1) : undefined;
+  const closed = !open || !!choir.keyboard;
 
-export function stavesOf(open: boolean): readonly Staff[] {
-  return open ? OPEN : CLOSED;
+  // In closed score, words that all sing go between the staves, even where they are written in a voice of the lowest.
+  const [singer, above] = [wordsVoice(score), harmony.at(-2)];
+  const raised =
+    closed && lowest?.voices.includes(singer) && !above?.voices.some((voice) => hasWords(score.voices[voice]));
+
+  return staves.map((staff): Staff => {
+    const { voices, clef } = staff;
+    const steps = voices.flatMap((voice) => namedRangeOf(score, voice).map((name) => staffStepOf(parsePitch(name))));
+    return {
+      voices,
+      clef,
+      topStep: TOP_STEPS[clef],
+      compass: [Math.min(...steps), Math.max(...steps)],
+      joinedBy: !lowest || !harmony.includes(staff) ? null : choir.keyboard ? "brace" : "bracket",
+      fermatasBelow: staff === lowest && (voices.length > 1 || !!choir.keyboard),
+      wordsOf: melodyFirst(score).filter((voice) =>
+        raised && voice === singer ? staff === above : voices.includes(voice),
+      ),
+      names: namesBefore(staff, choir, open),
+      melody: melodyMarkOn(staff, choir),
+    };
+  });
 }
 
 /** How far below a staff's top line a step lies. */

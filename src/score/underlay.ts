@@ -1,5 +1,5 @@
 import { oncePer } from "../theory/once.ts";
-import { choirOf, melodyFirst } from "./choir.ts";
+import { choirOf, hasDescant, melodyFirst } from "./choir.ts";
 import { endOf, indexAt, mapVoices, spanAt, startingIn, type Note, type Score, type Syllable } from "./score.ts";
 import { barAt } from "./timeline.ts";
 import type { Voice } from "./voice.ts";
@@ -56,21 +56,51 @@ function withWordsOf(tune: readonly Note[], notes: readonly Note[], score: Score
   return notes.map((note) => (given.has(note) ? { ...note, lyrics: given.get(note) } : note));
 }
 
+const VOCALISE: readonly Syllable[] = [{ verse: 1, text: "Ah", hyphen: false }];
+
+/** A descant with "Ah" at each entry: at its start, after a rest and after a fermata. */
+function vocalised(notes: readonly Note[], fermatas: readonly number[]): readonly Note[] {
+  const struck = struckNotes(notes);
+  const afterFermatas = new Set(fermatas.map((time) => struck[indexAt(struck, time) + 1]));
+  return notes.map((note, i) => {
+    const goesOn = notes[i - 1]?.pitch && endOf(notes[i - 1]) === note.start && !afterFermatas.has(note);
+    return note.pitch && !goesOn ? { ...note, lyrics: VOCALISE } : note;
+  });
+}
+
 const wordless = oncePer((notes: readonly Note[]): readonly Note[] =>
   notes.map(({ lyrics, ...note }, i) => (lyrics ? note : notes[i])),
 );
 
-/** The score with its words as they are printed: in open score under every voice, and in closed score only once. */
+function wordedHarmony(score: Score): Voice[] {
+  return melodyFirst(score).filter((voice) => voice !== "descant" && hasWords(score.voices[voice]));
+}
+
+/**
+ * The score with its words as they are printed: in open score under every voice, and in closed score only once.
+ * A descant has a line of words to itself in both.
+ */
 export function withWordsFor(score: Score, open: boolean): Score {
-  const worded = melodyFirst(score).filter((voice) => hasWords(score.voices[voice]));
+  const worded = wordedHarmony(score);
   if (worded.length === 0) return score;
   const firstWith = (text: string): Voice | undefined => worded.find((voice) => textOf(score.voices[voice]) === text);
   const voices = mapVoices(score, (voice) => {
     const notes = score.voices[voice];
+    if (voice === "descant") return hasWords(notes) ? notes : vocalised(notes, score.fermatas);
     if (open && !choirOf(score).keyboard) return withWordsOf(score.voices[worded[0]], notes, score);
     return hasWords(notes) && firstWith(textOf(notes)) !== voice ? wordless(notes) : notes;
   });
   return { ...score, voices };
+}
+
+/** Takes away a descant's "Ah"s where they are just those that printing supplies, so that they follow its edits again. */
+export function withoutSuppliedWords(score: Score): Score {
+  if (!hasDescant(choirOf(score)) || wordedHarmony(score).length === 0) return score;
+  const descant = wordless(score.voices.descant);
+  const [own, supplied] = [score.voices.descant, vocalised(descant, score.fermatas)].map((notes) =>
+    notes.map(({ lyrics = [] }) => lyrics.map(({ verse, text, hyphen }) => [verse, text, hyphen])).join(";"),
+  );
+  return own === supplied ? { ...score, voices: { ...score.voices, descant } } : score;
 }
 
 /** What stands under one note in one verse: a syllable, or with no text, the rest of a melisma. */
@@ -92,13 +122,14 @@ const LONGEST_MELISMA = 12;
 const MOST_SUNG_BY_OTHERS = 2;
 
 /** How many notes after `first` carry its syllable on. */
-function melismaAfter(notes: readonly Note[], first: number, verse: number): number {
+function melismaAfter(notes: readonly Note[], first: number, { verse, text }: Syllable): number {
+  const longest = text === VOCALISE[0].text ? Infinity : LONGEST_MELISMA;
   let [last, sungByOthers, slurred] = [first, 0, true];
   while (notes[last + 1]?.pitch && notes[last + 1].start === endOf(notes[last])) {
     if (notes[last + 1].lyrics?.some((syllable) => syllable.verse === verse)) break;
     slurred &&= !!(notes[last].slur || notes[last].tie);
     if (notes[++last].lyrics?.length) sungByOthers++;
-    if (sungByOthers > MOST_SUNG_BY_OTHERS || (!slurred && last - first > LONGEST_MELISMA)) return 0;
+    if (sungByOthers > MOST_SUNG_BY_OTHERS || (!slurred && last - first > longest)) return 0;
   }
   return last - first;
 }
@@ -110,8 +141,9 @@ export const underlayOf = oncePer((notes: readonly Note[]): readonly Underlay[] 
   const several = notes.some(({ lyrics }) => lyrics?.some(({ verse }) => verse > 1));
   const begun = new Set<number>();
   notes.forEach(({ lyrics }, i) => {
-    for (const { verse, text, hyphen } of lyrics ?? []) {
-      const held = melismaAfter(notes, i, verse);
+    for (const syllable of lyrics ?? []) {
+      const { verse, text, hyphen } = syllable;
+      const held = melismaAfter(notes, i, syllable);
       const extender = !hyphen && notes.slice(i, i + held).some((note) => !note.tie);
       const label = several && !begun.has(verse) && !/^\d/.test(text) ? `${verse}.` : "";
       begun.add(verse);

@@ -2,8 +2,7 @@ import { textWidth } from "../../engraving/fonts.ts";
 import { layOut, type System } from "../../engraving/layout.ts";
 import type { PlacedColumn } from "../../engraving/spacing.ts";
 import type { View } from "../../engraving/view.ts";
-import type { Score } from "../../score/score.ts";
-import { perVoice } from "../../score/voice.ts";
+import { mapVoices, type Score } from "../../score/score.ts";
 
 /** In units of engraving. Across an A4 or Letter page it makes a staff 8 mm high, and words of 8 points. */
 export const PAGE_WIDTH = 900;
@@ -14,7 +13,7 @@ export const QUARTER_GLYPH = "\ueca5";
 export function fairSystems(score: Score, view: View): System[] {
   const fair: Score = {
     ...score,
-    voices: perVoice((voice) => score.voices[voice].map((note) => ({ ...note, pinned: true }))),
+    voices: mapVoices(score, (voice) => score.voices[voice].map((note) => ({ ...note, pinned: true }))),
   };
   return layOut(fair, PAGE_WIDTH, textWidth, view).map((system) => ({
     ...system,

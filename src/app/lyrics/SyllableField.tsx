@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
-import { staffOf, xOf } from "../../engraving/locate.ts";
+import { lyricYOf, xOf } from "../../engraving/locate.ts";
 import { LYRIC_SIZE, VERSE_HEIGHT } from "../../engraving/metrics.ts";
 import { focusScore } from "../state/navigation.ts";
 import { moveBy, nextVerse, stopTyping, typeText, useTyping } from "./typing.ts";
@@ -37,8 +37,7 @@ export function SyllableField({ systems, width }: { systems: readonly System[]; 
   const system = systems[index];
   const scale = width / system.width;
   const above = systems.slice(0, index).reduce((sum, { height, width: own }) => sum + (height * width) / own, 0);
-  const baseline =
-    system.lyricY[system.staves.length > 2 ? staffOf(system, typing.voice) : 0] + (typing.verse - 1) * VERSE_HEIGHT;
+  const baseline = lyricYOf(system, typing.voice) + (typing.verse - 1) * VERSE_HEIGHT;
   const x = ((xOf(system, typing.start) ?? 0) + (typing.done ? 50 : 0)) * scale;
   return (
     <input

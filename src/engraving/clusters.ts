@@ -1,0 +1,134 @@
+import { samePitch } from "../theory/pitch.ts";
+import type { Head, LooseHead } from "./heads.ts";
+import * as M from "./metrics.ts";
+import type { Staff } from "./staves.ts";
+
+// The heads that start together on one staff, set side by side where they, their stems or their signs would collide.
+
+/** Where a head and its signs stand, to the right of their column. */
+export interface Placement {
+  readonly shift: number;
+  /** On the wrong side of its stem, as one of a second on a shared stem is. */
+  readonly flipped: boolean;
+  /** The left edge of its accidental, if it has one. */
+  readonly accidentalShift: number;
+  /** Of its first dot. */
+  readonly dotShift: number;
+  readonly dotStep: number;
+}
+
+type Placed = LooseHead & { -readonly [Field in keyof Placement]: Placement[Field] };
+
+const HEAD_GAP = 2;
+/** Enough for a stem to pass another voice's head. */
+const STEM_CLEARANCE = 5;
+const SIGN_GAP = 2;
+const DOT_GAP = 3;
+/** From double flat to double sharp. */
+const ACCIDENTAL_WIDTHS = [16.5, 9, 7, 10, 10];
+/** Accidentals this many steps apart can stand one over the other. */
+const ACCIDENTAL_HEIGHT = 6;
+/** A rest needs this many steps between its middle and a head. */
+export const REST_CLEARANCE = 5;
+
+export function headWidth({ value }: Pick<Head, "value">): number {
+  return value === 1 ? M.WHOLE_NOTE_WIDTH : M.HEAD_WIDTH;
+}
+
+function rightOf(head: Placed): number {
+  return head.shift + headWidth(head);
+}
+
+function touch(a: LooseHead, b: LooseHead): boolean {
+  return Math.abs(a.step - b.step) < (a.pitch && b.pitch ? 2 : REST_CLEARANCE);
+}
+
+/** Two voices in unison can be one head with two stems. */
+function merge(a: Placed, b: Placed): boolean {
+  const alike = Math.min(a.value, 4) === Math.min(b.value, 4) && a.value > 1 && a.dots === b.dots;
+  return alike && samePitch(a.pitch, b.pitch) && a.stemUp !== b.stemUp && !a.flipped && !b.flipped;
+}
+
+/** Of a second on one stem, the head nearer the tip goes to the other side. */
+function onOneStem(host: Placed, guest: Placed | undefined): Placed[] {
+  if (!guest) return [host];
+  if (touch(host, guest)) {
+    host.flipped = true;
+    host.shift = (host.stemUp ? 1 : -1) * (headWidth(host) - M.STEM_WIDTH);
+  }
+  return [host, guest];
+}
+
+/** How far the heads of one stem must move to clear those that stand already. */
+function clearance(heads: readonly Placed[], standing: readonly Placed[]): number {
+  const pairs = heads.flatMap((head) => standing.map((other) => ({ head, other })));
+  const stemmed = pairs.filter(({ head, other }) => head.pitch && other.pitch && head.value > 1 && other.value > 1);
+  const blocked = [
+    ...pairs.filter(({ head, other }) => touch(head, other) && !merge(head, other)),
+    ...stemmed.filter(({ head, other }) => !head.stemUp && !other.stemUp),
+  ];
+  const shifts = [
+    ...blocked.map(({ head, other }) => rightOf(other) + HEAD_GAP - head.shift),
+    ...stemmed.flatMap(({ head, other }) => (head.stemUp && other.stemUp ? other.shift + STEM_CLEARANCE : [])),
+  ];
+  if (shifts.length > 0) return Math.max(...shifts);
+  // Where voices cross, each stem would graze the other's head.
+  const crossed = stemmed.some(({ head, other }) => (head.stemUp ? 1 : -1) * (other.step - head.step) > 0);
+  return crossed ? (heads[0].stemUp ? STEM_CLEARANCE : -STEM_CLEARANCE) : 0;
+}
+
+/** The highest sign stands nearest to the heads, then the lowest, and then the one between. */
+function placeAccidentals(heads: readonly Placed[]): void {
+  const [highest, ...lower] = heads.filter((head) => head.accidental).sort((a, b) => b.step - a.step);
+  const done: Placed[] = [];
+  for (const head of highest ? [highest, ...lower.reverse()] : []) {
+    const near = done.filter((other) => Math.abs(other.step - head.step) < ACCIDENTAL_HEIGHT);
+    const edge = Math.min(...heads.map(({ shift }) => shift), ...near.map((other) => other.accidentalShift));
+    head.accidentalShift = edge - SIGN_GAP - ACCIDENTAL_WIDTHS[(head.pitch?.alter ?? 0) + 2];
+    done.push(head);
+  }
+}
+
+/** The dot of a note on a line goes to the space above, or for a lower voice to the space below, if that is free. */
+function placeDots(heads: readonly Placed[], staff: Staff): void {
+  const onLine = ({ step }: Placed): boolean => (staff.topStep - step) % 2 === 0;
+  const dotted = heads.filter(({ dots }) => dots > 0).sort((a, b) => +onLine(a) - +onLine(b));
+  const notes = heads.filter(({ pitch }) => pitch);
+  dotted.forEach((head, i) => {
+    const underFlag = head.pitch && head.stemUp && head.value >= 8 && head.beam === null && onLine(head);
+    const right = Math.max(rightOf(head) + (underFlag ? M.FLAG_WIDTH : 0), ...notes.map(rightOf));
+    head.dotShift = right + DOT_GAP;
+    if (!onLine(head)) return;
+    const side = head.pitch && staff.voices.length > 1 && head.voice === staff.voices.at(-1) ? -1 : 1;
+    const taken = dotted.slice(0, i).some(({ dotStep }) => dotStep === head.step + side);
+    head.dotStep = head.step + (taken ? -side : side);
+  });
+}
+
+/** Places the heads that start at one time on one staff. They come, and are given back, from the top voice down. */
+export function placeCluster(loose: readonly LooseHead[], staff: Staff): Head[] {
+  const heads = loose.map((head): Placed => ({
+    ...head,
+    shift: 0,
+    flipped: false,
+    accidentalShift: 0,
+    dotShift: 0,
+    dotStep: head.step,
+  }));
+  const shown = heads.filter(({ hidden }) => !hidden);
+  // The outer voices keep their places, and a voice between them gives way.
+  const isInner = ({ voice }: Placed): number => +(voice !== staff.voices[0] && voice !== staff.voices.at(-1));
+  const standing: Placed[] = [];
+  for (const host of shown.filter(({ stemOf, voice }) => stemOf === voice).sort((a, b) => isInner(a) - isInner(b))) {
+    const stem = onOneStem(
+      host,
+      shown.find((head) => head !== host && head.stemOf === host.voice),
+    );
+    const shift = standing.length > 0 ? clearance(stem, standing) : 0;
+    for (const head of stem) head.shift += shift;
+    standing.push(...stem);
+  }
+  placeAccidentals(shown);
+  placeDots(shown, staff);
+  return heads;
+}
