@@ -4,8 +4,9 @@ import type { Performance } from "./performance.ts";
 /** Rounding may put the end of one note a hair past the start of the next. */
 const HAIR = 1e-6;
 
-function between({ sounds, cues }: Performance, begins: number, ends: number): Performance {
+function between({ choir, sounds, cues }: Performance, begins: number, ends: number): Performance {
   return {
+    choir,
     sounds: sounds
       .filter(({ time, duration }) => time < ends - HAIR && time + duration > begins + HAIR)
       .map((sound) => {

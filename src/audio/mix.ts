@@ -1,4 +1,5 @@
-import { perVoice, VOICES, type Voice } from "../score/voice.ts";
+import { bassOf, voicesOf, type Choir } from "../score/choir.ts";
+import type { Voice } from "../score/voice.ts";
 
 export interface Channel {
   /** From 0 to 1. */
@@ -7,16 +8,34 @@ export interface Channel {
   readonly solo: boolean;
 }
 
-export type Mix = Readonly<Record<Voice, Channel>>;
+/** What the user has changed. The rest follows the choir, so the tune stays in front when it goes to another voice. */
+export type Mix = Readonly<Partial<Record<Voice, Partial<Channel>>>>;
 
-/** The tune a little in front, and the bass under it. */
-const LEVELS: Record<string, number> = { soprano: 0.9, alto: 0.7, tenor: 0.7, bass: 0.8 };
+export const USUAL_MIX: Mix = {};
 
-export const USUAL_MIX: Mix = perVoice((voice) => ({ level: LEVELS[voice], mute: false, solo: false }));
+/** The tune a little in front, with the descant over it and the bass under it. */
+const LEVELS = { melody: 0.9, descant: 0.8, bass: 0.8, other: 0.7 };
+/** How far from the middle the outer voices stand, where 1 is one speaker alone. */
+const SPREAD = 0.25;
 
-/** Squared, so that the slider moves as the ear hears it. A solo outranks a mute. */
-export function gainOf(mix: Mix, voice: Voice): number {
-  const { level, mute, solo } = mix[voice];
-  const heard = VOICES.some((other) => mix[other].solo) ? solo : !mute;
+function roleOf(choir: Choir, voice: Voice): keyof typeof LEVELS {
+  if (voice === choir.melody) return "melody";
+  return voice === "descant" ? voice : voice === bassOf({ choir }) ? "bass" : "other";
+}
+
+export function channelOf(mix: Mix, choir: Choir, voice: Voice): Channel {
+  return { level: LEVELS[roleOf(choir, voice)], mute: false, solo: false, ...mix[voice] };
+}
+
+/** Squared, so that the slider moves as the ear hears it. A solo outranks a mute, unless its voice has left the choir. */
+export function gainOf(mix: Mix, choir: Choir, voice: Voice): number {
+  const { level, mute, solo } = channelOf(mix, choir, voice);
+  const heard = voicesOf({ choir }).some((other) => mix[other]?.solo) ? solo : !mute;
   return heard ? level ** 2 : 0;
+}
+
+/** From -1 at the left to 1 at the right. A choir stands with its high voices on the listener's left. */
+export function panOf(choir: Choir, voice: Voice): number {
+  const voices = voicesOf({ choir });
+  return voices.length > 1 ? SPREAD * ((2 * voices.indexOf(voice)) / (voices.length - 1) - 1) : 0;
 }

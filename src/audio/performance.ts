@@ -1,6 +1,7 @@
+import { choirOf, melodyFirst, voicesOf, type Choir } from "../score/choir.ts";
 import { playedBars } from "../score/repeats.ts";
 import { between, endOf, QUARTER, sortedTimes, spanAt, startingIn, type Score } from "../score/score.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
+import type { Voice } from "../score/voice.ts";
 import { midiOf } from "../theory/pitch.ts";
 
 /** Times are in seconds from the start of playing. */
@@ -13,6 +14,7 @@ export interface Sound {
 
 /** A score as it is heard: repeats played out, ties joined and fermatas held. */
 export interface Performance {
+  readonly choir: Choir;
   readonly sounds: readonly Sound[];
   /** When the cursor arrives at each place in the score. */
   readonly cues: readonly { readonly time: number; readonly tick: number }[];
@@ -26,7 +28,9 @@ const LONGEST_PAUSE = 2 * QUARTER;
 function pausesOf(score: Score): Map<number, number> {
   return new Map(
     score.fermatas.flatMap((time) => {
-      const held = VOICES.map((voice) => spanAt(score.voices[voice], time)).find(Boolean);
+      const held = melodyFirst(score)
+        .map((voice) => spanAt(score.voices[voice], time))
+        .find(Boolean);
       return held ? [[endOf(held), Math.min(held.length, LONGEST_PAUSE)]] : [];
     }),
   );
@@ -40,7 +44,9 @@ export function perform(score: Score): Performance {
   const tied = new Map<Voice, Sound | null>();
   let now = 0;
   for (const bar of playedBars(score)) {
-    const notes = VOICES.flatMap((voice) => startingIn(score.voices[voice], bar).map((note) => ({ ...note, voice })));
+    const notes = voicesOf(score).flatMap((voice) =>
+      startingIn(score.voices[voice], bar).map((note) => ({ ...note, voice })),
+    );
     const clock = new Map([[bar.start, now]]);
     for (const span of between(
       sortedTimes([bar.start, endOf(bar), ...notes.flatMap((note) => [note.start, endOf(note)])]),
@@ -63,5 +69,5 @@ export function perform(score: Score): Performance {
   }
   // Empty bars at the end are not waited for.
   const duration = sounds.reduce((end, sound) => Math.max(end, sound.time + sound.duration), 0);
-  return { sounds: sounds.sort((a, b) => a.time - b.time), cues, duration };
+  return { choir: choirOf(score), sounds: sounds.sort((a, b) => a.time - b.time), cues, duration };
 }

@@ -1,5 +1,6 @@
 import { Compressor, Gain, getContext, immediate, start, ToneBufferSource, type InputNode } from "tone";
-import { perVoice, VOICES } from "../score/voice.ts";
+import type { Voice } from "../score/voice.ts";
+import { entry } from "../theory/once.ts";
 import { loadInstrument, type Instrument, type InstrumentName } from "./instruments.ts";
 import { gainOf, type Mix } from "./mix.ts";
 import { Sequencer, type Programme } from "./sequencer.ts";
@@ -63,12 +64,15 @@ export async function play(playing: () => Playing, onCue: (tick: number) => void
   const [first, to] = await Promise.all([loadInstrument(name), openSpeakers()]);
   if (signal.aborted) return;
   let instrument = first;
-  let { mix } = playing();
-  const channels = perVoice((voice) => new Gain(gainOf(mix, voice)).connect(to));
+  let [mix, choir] = [playing().mix, playing().performance.choir];
+  // The choir may change while it plays, so a voice gets its channel with its first note.
+  const channels = new Map<Voice, Gain>();
+  const channelFor = (voice: Voice): Gain =>
+    entry(channels, voice, (): Gain => new Gain(gainOf(mix, choir, voice)).connect(to));
   const cues: { tick: number; time: number }[] = [];
   const sequencer = new Sequencer(
     immediate() + LEAD_IN,
-    ({ midi, voice }, time) => strike(instrument, midi, channels[voice], time),
+    ({ midi, voice }, time) => strike(instrument, midi, channelFor(voice), time),
     (tick, time) => cues.push({ tick, time }),
   );
   // Tone's clock ticks in a worker, so it keeps time in a hidden tab.
@@ -81,9 +85,9 @@ export async function play(playing: () => Playing, onCue: (tick: number) => void
         const asked = (name = wanted.instrument);
         loadInstrument(asked).then((ready) => asked === name && (instrument = ready), fail);
       }
-      if (wanted.mix !== mix) {
-        mix = wanted.mix;
-        for (const voice of VOICES) channels[voice].gain.rampTo(gainOf(mix, voice), FADE, now);
+      if (wanted.mix !== mix || wanted.performance.choir !== choir) {
+        [mix, choir] = [wanted.mix, wanted.performance.choir];
+        for (const [voice, { gain }] of channels) gain.rampTo(gainOf(mix, choir, voice), FADE, now);
       }
       sequencer.advance(now, now + LOOK_AHEAD, wanted);
       const heard = cues.splice(0, cues.findLastIndex(({ time }) => time <= now) + 1).at(-1);
@@ -95,7 +99,7 @@ export async function play(playing: () => Playing, onCue: (tick: number) => void
       context.off("tick", step);
       sequencer.stop(immediate());
       // Notes that are scheduled and not yet heard fall silent with their channel.
-      for (const channel of Object.values(channels)) {
+      for (const channel of channels.values()) {
         channel.gain.rampTo(0, FADE, immediate());
         setTimeout(() => channel.dispose(), 4000 * FADE);
       }

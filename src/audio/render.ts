@@ -1,5 +1,6 @@
-import { perVoice, type Voice } from "../score/voice.ts";
+import type { Voice } from "../score/voice.ts";
 import { InputError } from "../theory/input-error.ts";
+import { gainOf, panOf, USUAL_MIX } from "./mix.ts";
 import type { Performance, Sound } from "./performance.ts";
 import { wavFile } from "./wav.ts";
 
@@ -14,14 +15,9 @@ export interface Sample {
   readonly data: Float32Array;
 }
 
-type Levels = Readonly<Record<string, number>>;
-
 /** In seconds. Some players swallow the very start of a file. */
 const LEAD_IN = 0.25;
 const RELEASE = 0.3;
-/** The tune a little in front, and the choir from left to right. */
-const LEFT: Levels = { soprano: 1, alto: 0.62, tenor: 0.48, bass: 0.58 };
-const RIGHT: Levels = { soprano: 0.75, alto: 0.52, tenor: 0.62, bass: 0.85 };
 /** The other voices of a rehearsal track lie 14 dB down: enough to hear the harmony, too little to be led astray. */
 const BEHIND = 0.2;
 
@@ -46,23 +42,31 @@ function addNote(
   }
 }
 
-function mix({ sounds, duration }: Performance, samples: readonly Sample[], levels: Levels): Float32Array {
+function mix(
+  { sounds, duration }: Performance,
+  samples: readonly Sample[],
+  levelOf: (voice: Voice) => number,
+): Float32Array {
   if (duration > 60 * MAX_MINUTES) {
     throw new InputError(`The piece plays for longer than the limit of ${MAX_MINUTES} minutes for a recording.`);
   }
   if (sounds.length === 0) throw new InputError("There are no notes to record yet.");
   const track = new Float32Array(Math.ceil((2 * LEAD_IN + duration + RELEASE) * SAMPLE_RATE));
-  for (const sound of sounds) addNote(track, sound, samples, levels[sound.voice]);
+  for (const sound of sounds) addNote(track, sound, samples, levelOf(sound.voice));
   return track;
 }
 
 /** The whole piece as a stereo WAV file. */
 export function renderWhole(performance: Performance, samples: readonly Sample[]): Uint8Array {
-  return wavFile([mix(performance, samples, LEFT), mix(performance, samples, RIGHT)], SAMPLE_RATE);
+  const { choir } = performance;
+  // A voice is equally loud wherever it stands.
+  const channels = [-1, 1].map((side) =>
+    mix(performance, samples, (voice) => gainOf(USUAL_MIX, choir, voice) * Math.sqrt(1 + side * panOf(choir, voice))),
+  );
+  return wavFile(channels, SAMPLE_RATE);
 }
 
 /** A mono WAV file with one voice in front. */
 export function renderRehearsal(performance: Performance, samples: readonly Sample[], front: Voice): Uint8Array {
-  const levels = perVoice((voice) => (voice === front ? 1 : BEHIND));
-  return wavFile([mix(performance, samples, levels)], SAMPLE_RATE);
+  return wavFile([mix(performance, samples, (voice) => (voice === front ? 1 : BEHIND))], SAMPLE_RATE);
 }

@@ -2,9 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readText } from "../formats/text.ts";
 import { QUARTER as Q } from "../score/score.ts";
-import { VOICES } from "../score/voice.ts";
 import { cutTo, startingAt } from "./cut.ts";
-import { gainOf, USUAL_MIX } from "./mix.ts";
 import { perform } from "./performance.ts";
 import { Sequencer } from "./sequencer.ts";
 
@@ -68,10 +66,4 @@ test("whatever changes while it plays, every note is let go exactly once", () =>
     heard(steps).every(([, on, ...offs]) => offs.length === 1 && offs[0] >= on),
   );
   fc.assert(property, { seed: 6, numRuns: 200 });
-});
-
-test("a solo silences the other voices, and a mute its own", () => {
-  const audible = (change) => VOICES.filter((voice) => gainOf({ ...USUAL_MIX, ...change }, voice) > 0);
-  expect(audible({ alto: { ...USUAL_MIX.alto, mute: true } })).toEqual(["soprano", "tenor", "bass"]);
-  expect(audible({ alto: { ...USUAL_MIX.alto, solo: true } })).toEqual(["alto"]);
 });

@@ -1,6 +1,8 @@
+import { harmonyPartsOf, type Choir } from "../score/choir.ts";
+
 /** What is shown of a score. */
 export interface View {
-  /** A staff for each voice, rather than two voices to a staff. */
+  /** A staff for each voice, with the words under each. */
   readonly open: boolean;
   readonly numerals: boolean;
   readonly symbols: boolean;
@@ -9,3 +11,8 @@ export interface View {
 }
 
 export const USUAL_VIEW: View = { open: false, numerals: true, symbols: false, figures: false };
+
+/** A unison and a keyboard's two staves are printed in only one way. */
+export function hasOpenScore(choir: Choir): boolean {
+  return !choir.keyboard && harmonyPartsOf(choir).length > 1;
+}

@@ -1,11 +1,13 @@
 import { useState, type ReactElement } from "react";
-import type { View } from "../../engraving/view.ts";
+import { hasOpenScore, type View } from "../../engraving/view.ts";
+import { choirOf } from "../../score/choir.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
 import { showFileDialog } from "../state/files.ts";
+import { usePiece } from "../state/piece.ts";
 import { useView } from "../state/view.ts";
-import { exportPiece, EXPORTS } from "./exports.ts";
 import { FileSheet } from "./FileSheet.tsx";
+import { exportPiece, EXPORTS } from "./exports.ts";
 
 const FORMATS = EXPORTS.filter(({ notated }) => notated);
 const LABELS = [
@@ -18,6 +20,7 @@ const LABELS = [
 export function ExportDialog(): ReactElement {
   const [format, setFormat] = useState(0);
   const [view, setView] = useState<View>(useView.getState);
+  const opens = usePiece(({ score }) => hasOpenScore(choirOf(score)));
 
   function submit(): void {
     showFileDialog(null);
@@ -32,15 +35,17 @@ export function ExportDialog(): ReactElement {
         options={FORMATS.map(({ title }, i) => [i, title])}
         commit={(value) => setFormat(Number(value))}
       />
-      <SelectField
-        label="Layout"
-        value={view.open ? "open" : "closed"}
-        options={[
-          ["closed", "Closed score: two voices on a staff"],
-          ["open", "Open score: a staff for each voice"],
-        ]}
-        commit={(value) => setView({ ...view, open: value === "open" })}
-      />
+      {opens && (
+        <SelectField
+          label="Layout"
+          value={view.open ? "open" : "closed"}
+          options={[
+            ["closed", "Closed score: shared staves and words"],
+            ["open", "Open score: a staff and words for each voice"],
+          ]}
+          commit={(value) => setView({ ...view, open: value === "open" })}
+        />
+      )}
       <section role="group" aria-label="Labels">
         {LABELS.map(([name, label]) => (
           <TickBox key={name} label={label} checked={view[name]} commit={(on) => setView({ ...view, [name]: on })} />

@@ -72,7 +72,7 @@ export const EXPORTS: readonly Export[] = [
   },
   {
     title: "Rehearsal tracks",
-    about: "Four recordings, each with one voice in front",
+    about: "A recording for each voice, with that voice in front",
     notated: false,
     run: recorded("rehearse", " - rehearsal tracks", "zip", "application/zip"),
   },

@@ -4,6 +4,7 @@ import type { InstrumentName } from "../../audio/instruments.ts";
 import { USUAL_MIX, type Channel, type Mix } from "../../audio/mix.ts";
 import { perform, type Performance } from "../../audio/performance.ts";
 import type { Playing } from "../../audio/player.ts";
+import { choirOf } from "../../score/choir.ts";
 import type { Score, Span } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
@@ -104,10 +105,16 @@ async function start(wanted: () => Playing): Promise<void> {
   if (!playing.signal.aborted) stop();
 }
 
+// A piece in keyboard style is heard on the piano, until the user asks for the organ.
+usePiece.subscribe(({ score }, { score: before }) => {
+  if (choirOf(score).keyboard && !choirOf(before).keyboard) usePlayback.setState({ instrument: "piano" });
+});
+
+const HEARD = ["choir", "voices", "bars", "fermatas"] as const;
+
 // The music goes on through an edit, so that a loop can be worked on, unless its place would be lost.
 usePiece.subscribe(({ score }, { score: before }) => {
   if (score === before || !usePlayback.getState().playing) return;
   if (!follow || scoreLength(score) !== scoreLength(before)) stop();
-  else if (score.voices !== before.voices || score.bars !== before.bars || score.fermatas !== before.fermatas)
-    follow(score);
+  else if (HEARD.some((field) => score[field] !== before[field])) follow(score);
 });

@@ -1,19 +1,19 @@
 import { Headphones, Volume2, VolumeX } from "lucide-react";
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
-import { gainOf } from "../../audio/mix.ts";
+import { channelOf, gainOf } from "../../audio/mix.ts";
+import { choirOf, voiceLabel } from "../../score/choir.ts";
 import { MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
-import { VOICES } from "../../score/voice.ts";
 import { Segments, TickBox } from "../controls/Choices.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { edit, usePiece } from "../state/piece.ts";
 import { setChannel, usePlayback } from "../state/playback.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
 
 /** All of this takes hold while the music plays. */
 export function Mixer(): ReactElement {
   const { loop, instrument, mix } = usePlayback(useShallow(({ loop, instrument, mix }) => ({ loop, instrument, mix })));
   const tempo = usePiece(({ score }) => score.tempo);
+  const choir = usePiece(({ score }) => choirOf(score));
   return (
     <>
       <Segments
@@ -40,28 +40,31 @@ export function Mixer(): ReactElement {
         <span className="reading">{tempo}</span>
       </div>
       <div>
-        {VOICES.map((voice) => {
-          const { level, mute, solo } = mix[voice];
+        {choir.parts.map(({ voice, name }) => {
+          const { level, mute, solo } = channelOf(mix, choir, voice);
+          const label = voiceLabel(choir, voice);
           return (
-            <div key={voice} className={gainOf(mix, voice) > 0 ? "channel" : "channel silent"}>
-              {VOICE_NAMES[voice]}
+            <div key={voice} className={gainOf(mix, choir, voice) > 0 ? "channel" : "channel silent"}>
+              <span className="name" title={name}>
+                {name}
+              </span>
               <input
                 type="range"
-                aria-label={`Level of the ${voice}`}
+                aria-label={`Level of the ${label}`}
                 max={100}
                 step={5}
                 value={Math.round(100 * level)}
                 onChange={({ target }) => setChannel(voice, { level: Number(target.value) / 100 })}
               />
               <Tool
-                label={`Mute the ${voice}`}
+                label={`Mute the ${label}`}
                 pressed={mute}
                 onClick={() => setChannel(voice, { mute: !mute, solo: false })}
               >
                 {mute ? <VolumeX /> : <Volume2 />}
               </Tool>
               <Tool
-                label={`Solo the ${voice}`}
+                label={`Solo the ${label}`}
                 pressed={solo}
                 onClick={() => setChannel(voice, { solo: !solo, mute: false })}
               >

@@ -1,12 +1,16 @@
 import { Eye, ZoomIn, ZoomOut } from "lucide-react";
 import type { ReactElement } from "react";
+import { hasOpenScore } from "../../engraving/view.ts";
+import { choirOf } from "../../score/choir.ts";
 import { Segments, TickBox } from "../controls/Choices.tsx";
 import { Popover } from "../controls/Popover.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { usePiece } from "../state/piece.ts";
 import { useView, zoomBy, ZOOMS } from "../state/view.ts";
 
 export function ViewOptions(): ReactElement {
   const view = useView();
+  const opens = usePiece(({ score }) => hasOpenScore(choirOf(score)));
   const set = useView.setState;
   return (
     <Popover
@@ -19,15 +23,17 @@ export function ViewOptions(): ReactElement {
         </>
       }
     >
-      <Segments
-        label="Staves"
-        value={view.open}
-        options={[
-          [false, "Closed score"],
-          [true, "Open score"],
-        ]}
-        commit={(open) => set({ open })}
-      />
+      {opens && (
+        <Segments
+          label="Staves"
+          value={view.open}
+          options={[
+            [false, "Closed score"],
+            [true, "Open score"],
+          ]}
+          commit={(open) => set({ open })}
+        />
+      )}
       <TickBox label="Roman numerals" checked={view.numerals} commit={(numerals) => set({ numerals })} />
       <TickBox label="Chord symbols" checked={view.symbols} commit={(symbols) => set({ symbols })} />
       <TickBox label="Figured bass" checked={view.figures} commit={(figures) => set({ figures })} />

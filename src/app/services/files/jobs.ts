@@ -8,9 +8,8 @@ import { summariesOf, usualChoices, type Choices } from "../../../formats/readin
 import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
-import { partOf, SATB } from "../../../score/choir.ts";
+import { voiceLabel, voicesOf } from "../../../score/choir.ts";
 import type { Score } from "../../../score/score.ts";
-import { VOICES } from "../../../score/voice.ts";
 import { InputError } from "../../../theory/input-error.ts";
 
 export interface Reading {
@@ -84,10 +83,11 @@ export const JOBS = {
 
   async rehearse({ title, performance, samples }: Recording): Promise<Uint8Array> {
     const { zipSync } = await import("fflate");
-    const silent = VOICES.find((voice) => !performance.sounds.some((sound) => sound.voice === voice));
-    if (silent) throw new InputError(`The ${silent} has no notes yet. Press Harmonize first.`);
-    const tracks = VOICES.map((voice, i) => [
-      fileName(`${i + 1} ${partOf(SATB, voice).name}${title && ` - ${title}`}`, "wav"),
+    const { choir } = performance;
+    const silent = voicesOf({ choir }).find((voice) => !performance.sounds.some((sound) => sound.voice === voice));
+    if (silent) throw new InputError(`The ${voiceLabel(choir, silent)} has no notes yet. Press Harmonize first.`);
+    const tracks = choir.parts.map(({ voice, name }, i) => [
+      fileName(`${i + 1} ${name}${title && ` - ${title}`}`, "wav"),
       renderRehearsal(performance, samples, voice),
     ]);
     // Deflating sound takes long and saves little.
