@@ -7,5 +7,5 @@ export { check, type Analysis } from "./advice/check.ts";
 export type { Finding } from "./advice/findings.ts";
 export type { Score } from "./score/score.ts";
 export { harmonize, type HarmonizeResult } from "./harmonize/harmonize.ts";
-export type { HarmonizeOptions } from "./solver/options.ts";
+export type { HarmonizeOptions } from "./harmonize/prepare.ts";
 export { InputError } from "./theory/input-error.ts";

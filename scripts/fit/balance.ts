@@ -1,13 +1,13 @@
-import { ALTO, BASS, TENOR } from "../../src/analysis/sonority.ts";
 import { settingsFor } from "../../src/harmonize/harmonize.ts";
 import { Strength } from "../../src/score/meter.ts";
 import { soundingNotes } from "../../src/score/notes.ts";
-import { VOICES } from "../../src/score/voice.ts";
+import { SATB_VOICES } from "../../src/score/voice.ts";
 import { problemOf } from "../../src/solver/problem.ts";
 import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { fittedStyle } from "../../src/styles/fitted/fitted.ts";
 import { chordHabits, intervalHabit, rootHabit } from "../../src/styles/fitted/habits.ts";
 import { POINTS, type Weights } from "../../src/styles/fitted/weights.ts";
+import { BASS, LOWER_INNER, UPPER_INNER } from "../../src/styles/style.ts";
 import { FITTED } from "../../src/styles/styles.ts";
 import { midiOf } from "../../src/theory/pitch.ts";
 import type { Piece } from "./corpus.ts";
@@ -26,8 +26,10 @@ const RELUCTANCE = { chords: 1.5, intervals: 0.3 };
 
 function tally(piece: Piece, counts: Map<string, number>): void {
   const add = (name: string, times = 1): unknown => counts.set(name, (counts.get(name) ?? 0) + times);
-  for (const voice of [ALTO, TENOR, BASS]) {
-    const line = soundingNotes(piece.score.voices[VOICES[voice]]).flatMap(({ pitch }) => (pitch ? midiOf(pitch) : []));
+  for (const voice of [UPPER_INNER, LOWER_INNER, BASS]) {
+    const line = soundingNotes(piece.score.voices[SATB_VOICES[voice]]).flatMap(({ pitch }) =>
+      pitch ? midiOf(pitch) : [],
+    );
     line.slice(1).forEach((midi, i) => add(intervalHabit(voice, midi - line[i])));
   }
   const { columns, answers } = exampleOf(piece, "soprano");

@@ -4,7 +4,7 @@ import { readMusicXml } from "../../src/formats/musicxml/read.ts";
 import { Strength } from "../../src/score/meter.ts";
 import type { Score } from "../../src/score/score.ts";
 import { strengthAt } from "../../src/score/timeline.ts";
-import { VOICES } from "../../src/score/voice.ts";
+import { SATB_VOICES } from "../../src/score/voice.ts";
 import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { messageOf } from "../../src/theory/input-error.ts";
 import { midiOf } from "../../src/theory/pitch.ts";
@@ -37,7 +37,7 @@ export function readCorpus(folder: string): Piece[] {
     const path = join(folder, name);
     try {
       const { score } = readMusicXml(readFileSync(path));
-      return VOICES.every((voice) => score.voices[voice].length > 0)
+      return SATB_VOICES.every((voice) => score.voices[voice].length > 0)
         ? [{ path, score, style: styleOf(path, score) }]
         : [];
     } catch (error) {

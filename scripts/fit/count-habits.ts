@@ -1,9 +1,10 @@
-import { ALTO, BASS, TENOR, type Sonority } from "../../src/analysis/sonority.ts";
+import type { Sonority } from "../../src/analysis/sonority.ts";
 import { ornamentsFor } from "../../src/arranging/ornaments/kinds.ts";
 import { Strength } from "../../src/score/meter.ts";
 import { ORNAMENT_KINDS, type OrnamentCosts } from "../../src/styles/decoration.ts";
-import { motionHabit, voicingHabits } from "../../src/styles/fitted/habits.ts";
+import { doublingHabit, motionHabit, registerHabit, spacingHabit } from "../../src/styles/fitted/habits.ts";
 import { POINTS, type Habits } from "../../src/styles/fitted/weights.ts";
+import { BASS, LOWER_INNER, UPPER_INNER } from "../../src/styles/style.ts";
 import { samePitch } from "../../src/theory/pitch.ts";
 import { pitchesAt, type Example } from "./examples.ts";
 
@@ -37,9 +38,12 @@ function countedCosts(examples: readonly Example[]): Habits["costs"] {
   const count = (name: string): unknown => counts.set(name, (counts.get(name) ?? 0) + 1);
   for (const example of examples) {
     eachChord(example, (i, now, before) => {
-      voicingHabits(now).forEach(count);
+      const doubling = doublingHabit(now);
+      if (doubling) count(doubling);
       now.notes.forEach((note, voice) => {
-        const last = before?.notes[voice];
+        const [last, below] = [before?.notes[voice], now.notes[voice + 1]];
+        if (note) count(registerHabit(voice, note.midi));
+        if (note && below) count(spacingHabit(voice, note.midi - below.midi));
         if (note && last) count(motionHabit(voice, note.midi - last.midi, example.columns[i].moment.afterBreath));
       });
     });
@@ -60,12 +64,14 @@ function ornamentCosts(examples: readonly Example[]): OrnamentCosts {
     eachChord(example, (i, now, before, after) => {
       const { start, beat, strength, key, opens, closes } = example.columns[i].moment;
       if (strength < Strength.Beat || closes) return;
-      for (const voice of [ALTO, TENOR, BASS]) {
+      for (const voice of [UPPER_INNER, LOWER_INNER, BASS]) {
         const [last, here, next] = [opens ? null : before, now, after].map((sonority) => {
           const note = sonority?.notes[voice];
           return sonority && note ? { note, harmony: sonority.harmony } : null;
         });
-        for (const { kind, note } of here ? ornamentsFor({ voice, key, ...here, before: last, after: next }) : []) {
+        for (const { kind, note } of here
+          ? ornamentsFor({ inBass: voice === BASS, key, ...here, before: last, after: next })
+          : []) {
           const heard = pitchesAt(example.score, start + (kind === "suspension" ? 0 : beat / 2))[voice] ?? null;
           tallies[ORNAMENT_KINDS.indexOf(kind)][voice][samePitch(heard, note.pitch) ? "taken" : "passed"]++;
         }

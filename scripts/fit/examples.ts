@@ -6,7 +6,7 @@ import { Strength } from "../../src/score/meter.ts";
 import { pinsOnly } from "../../src/score/note-edits.ts";
 import { spanAt, type Score } from "../../src/score/score.ts";
 import { scoreLength } from "../../src/score/timeline.ts";
-import { VOICES, type Voice } from "../../src/score/voice.ts";
+import { SATB_VOICES, type Voice } from "../../src/score/voice.ts";
 import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { columnsOf, type Column } from "../../src/styles/fitted/lattice.ts";
 import { STYLES } from "../../src/styles/styles.ts";
@@ -34,7 +34,7 @@ export function asGiven(score: Score, voices: readonly Voice[]): Score {
 }
 
 export function pitchesAt(score: Score, time: number): Pitch[] {
-  return VOICES.flatMap((voice) => spanAt(score.voices[voice], time)?.pitch ?? []);
+  return SATB_VOICES.flatMap((voice) => spanAt(score.voices[voice], time)?.pitch ?? []);
 }
 
 /** Whether four pitches are a harmony, complete but perhaps for its fifth. */
@@ -60,7 +60,9 @@ export function exampleOf({ score, style }: Piece, given: Voice | null): Example
     if (strength < Strength.Beat && !moment.opens && !moment.closes) {
       // Between beats, a chorale's lower voices are ornamenting, and a hymn's move only to change the chord.
       const before = pitchesAt(score, start - 1);
-      const still = now.every((pitch, voice) => VOICES[voice] === given || samePitch(pitch, before[voice] ?? null));
+      const still = now.every(
+        (pitch, voice) => SATB_VOICES[voice] === given || samePitch(pitch, before[voice] ?? null),
+      );
       if ((style === "chorale" || still) && (held >= 0 || answers[i - 1] < 0)) {
         answers.push(held);
         return null;
@@ -77,6 +79,7 @@ export function exampleOf({ score, style }: Piece, given: Voice | null): Example
       return {
         harmony,
         notes: pitches.map((pitch) => sung(pitch, harmony.tones.indexOf(toneOf(pitch)), false)),
+        descant: null,
         pinned: false,
         struck: null,
       };

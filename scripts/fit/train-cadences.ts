@@ -1,7 +1,7 @@
 import { givenNote } from "../../src/analysis/moment.ts";
-import { SOPRANO } from "../../src/analysis/sonority.ts";
 import { cadenceFeatures, FINE_POINTS, roleOf, ROLES } from "../../src/styles/fitted/cadences.ts";
 import type { Weights } from "../../src/styles/fitted/weights.ts";
+import { MELODY } from "../../src/styles/style.ts";
 import { toneOf } from "../../src/theory/pitch.ts";
 import type { Example } from "./examples.ts";
 import { descend, newRow } from "./parameters.ts";
@@ -16,7 +16,7 @@ export function trainCadences(examples: readonly Example[]): Weights["cadences"]
   const cadences = examples.flatMap(({ columns, answers }) => {
     const features = cadenceFeatures(columns.map(({ moment }) => moment));
     return columns.flatMap(({ moment, states }, i) => {
-      const [names, note] = [features.get(moment), givenNote(moment, SOPRANO)];
+      const [names, note] = [features.get(moment), givenNote(moment, MELODY)];
       if (!names || !note || answers[i] < 0) return [];
       return { names, role: roleOf(toneOf(note.pitch), states[answers[i]].harmony.root) };
     });

@@ -1,4 +1,4 @@
-import type { Sounding } from "../analysis/sonority.ts";
+import type { Sounding } from "../analysis/slots.ts";
 import { differenceDemand, freePart, type Aspect } from "../solver/demands/difference.ts";
 import { grainOf, type Found } from "../solver/milp/search.ts";
 import type { Solver } from "../solver/solve.ts";

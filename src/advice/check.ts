@@ -3,16 +3,18 @@ import { cadenceOf, type Cadence } from "../analysis/cadences.ts";
 import { readInLocalKeys, type Reading } from "../analysis/local-keys.ts";
 import { givenNote } from "../analysis/moment.ts";
 import { figureOf, type Figure } from "../analysis/non-chord-tones.ts";
-import { hasChord, NON_CHORD_TONE, type Sounding } from "../analysis/sonority.ts";
+import type { Sounding } from "../analysis/slots.ts";
+import { hasChord, NON_CHORD_TONE } from "../analysis/sonority.ts";
 import { verticalsOf } from "../analysis/verticals.ts";
 import { incompleteChord } from "../rules/catalog/incomplete-chord.ts";
 import { faultsIn, type Fault } from "../rules/faults.ts";
+import { harmonyVoicesOf } from "../score/choir.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import type { Settings } from "../score/settings.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
+import type { Voice } from "../score/voice.ts";
 import { earOf } from "../styles/ear.ts";
 import type { Style } from "../styles/style.ts";
-import { tailoredStyle, withSaved } from "../styles/tailor.ts";
+import { styleOf } from "../styles/tailor.ts";
 import { keyName } from "../theory/key.ts";
 import { findingOf, type Finding } from "./findings.ts";
 
@@ -40,7 +42,7 @@ function faultsOfWritten(setting: readonly Sounding[], style: Style): Fault[] {
 
 /** Analyses a score as it is written, finished or not, and finds its faults. `settings` take the place of its own. */
 export function check(score: Score, settings: Settings = {}): Analysis {
-  const style = tailoredStyle(withSaved(score.settings, settings));
+  const style = styleOf(score, settings);
   const setting = analyse(verticalsOf(score), earOf(style));
   const chords = setting.filter(({ sonority }) => hasChord(sonority));
   const placed = chords.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
@@ -56,7 +58,7 @@ export function check(score: Score, settings: Settings = {}): Analysis {
         const goesOn =
           given && given.start < slot.start && chords[i - 1]?.sonority.notes[voice]?.member === NON_CHORD_TONE;
         if (!given || note?.member !== NON_CHORD_TONE || note.foreign || goesOn) return [];
-        return { time: slot.start / QUARTER, voice: VOICES[voice], kind: figureOf(given, slot.start) };
+        return { time: slot.start / QUARTER, voice: harmonyVoicesOf(score)[voice], kind: figureOf(given, slot.start) };
       }),
     ),
     cadences: chords.flatMap(({ slot, sonority }, i) => {

@@ -1,5 +1,4 @@
-import type { Slot } from "../analysis/slots.ts";
-import type { Sounding } from "../analysis/sonority.ts";
+import type { Slot, Sounding } from "../analysis/slots.ts";
 import { pinChord } from "../score/chord-edits.ts";
 import type { Score } from "../score/score.ts";
 import { positionLabel } from "../score/timeline.ts";

@@ -1,9 +1,10 @@
 import { slotsOf, type Jump, type Slot } from "../analysis/slots.ts";
 import { foreignNote } from "../rules/catalog/foreign-note.ts";
 import type { Fault } from "../rules/faults.ts";
+import { harmonyVoicesOf } from "../score/choir.ts";
 import { endOf, indexAt, overlaps, QUARTER, type Score } from "../score/score.ts";
 import { positionAt, positionLabel } from "../score/timeline.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
+import type { Voice } from "../score/voice.ts";
 import { JUMP } from "../solver/demands/jumps.ts";
 import { cannotBeMet, type Found } from "../solver/milp/search.ts";
 import type { Demand } from "../solver/milp/side-rows.ts";
@@ -58,7 +59,7 @@ export function explain(score: Score, slots: readonly Slot[], style: Style, stuc
 
   // A pin means less alone than among its neighbours: a passing note is one no longer. So the search starts with the
   // pins as they stand in the piece, and only then proves its answer on a score that has nothing else.
-  const inPlace = (pins: readonly Pin[]): Slot[] => route(slots, pins).map((slot) => unpinned(slot, pins));
+  const inPlace = (pins: readonly Pin[]): Slot[] => route(slots, pins).map((slot) => unpinned(score, slot, pins));
   const alone = (pins: readonly Pin[]): Slot[] => route(slotsOf(withOnly(score, pins), style.pace), pins);
 
   function nearest(arrange: typeof alone): Pin[] | null {
@@ -97,9 +98,17 @@ export function explain(score: Score, slots: readonly Slot[], style: Style, stuc
   };
 }
 
-function unpinned(slot: Slot, pins: readonly Pin[]): Slot {
-  const given = slot.given.map((note, voice) => (covers(pins, VOICES[voice], slot.start) ? note : null));
-  return { ...slot, given, ...(!covers(pins, "chord", slot.start) && { pinnedChord: null, pinnedFigures: null }) };
+function unpinned(score: Score, slot: Slot, pins: readonly Pin[]): Slot {
+  const given = slot.given.map((note, voice) =>
+    covers(pins, harmonyVoicesOf(score)[voice], slot.start) ? note : null,
+  );
+  const descant = covers(pins, "descant", slot.start) ? slot.descant : null;
+  return {
+    ...slot,
+    given,
+    descant,
+    ...(!covers(pins, "chord", slot.start) && { pinnedChord: null, pinnedFigures: null }),
+  };
 }
 
 function reason(

@@ -1,10 +1,12 @@
 import type { Harmony } from "../analysis/harmony.ts";
-import { ALL_VOICES, NON_CHORD_TONE, type Sounding } from "../analysis/sonority.ts";
+import type { Sounding } from "../analysis/slots.ts";
+import { ALL_VOICES, DESCANT, NON_CHORD_TONE, noteIn, type VoiceSet } from "../analysis/sonority.ts";
 import { foreignNote } from "../rules/catalog/foreign-note.ts";
 import type { Fault } from "../rules/faults.ts";
+import { choirOf, harmonyVoicesOf, voiceLabel } from "../score/choir.ts";
 import { endOf, QUARTER, type Score } from "../score/score.ts";
 import { positionAt, timeline } from "../score/timeline.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
+import type { Voice } from "../score/voice.ts";
 import { numeralParts } from "../theory/numeral.ts";
 import { pitchLabel, toneLabel } from "../theory/pitch.ts";
 
@@ -41,25 +43,32 @@ function chordLabel({ numeral }: Pick<Harmony, "numeral">): string {
 }
 
 function noteOf({ sonority }: Sounding, voice: number): string {
-  const note = sonority.notes[voice];
+  const note = noteIn(sonority, voice);
   return note ? pitchLabel(note.pitch) : "a rest";
 }
 
+/** The voices of a set from the top down, each by its number and by its name. */
+function voicesIn(score: Score, voices: VoiceSet): (readonly [number, Voice])[] {
+  const all = [[DESCANT, "descant"] as const, ...harmonyVoicesOf(score).entries()];
+  return all.filter(([voice]) => voices & (1 << voice));
+}
+
 /** What the voices do, as in "soprano G4 to A4, bass C3 to D3". */
-function whatHappens({ rule, voices, from, to }: Fault): string {
+function whatHappens(score: Score, { rule, voices, from, to }: Fault): string {
   const { harmony, notes, pinned } = to.sonority;
-  const concerned = [...VOICES.keys()].filter((voice) => voices & (1 << voice));
+  const concerned = voicesIn(score, voices);
+  const named = (voice: Voice): string => voiceLabel(choirOf(score), voice);
   if (rule === foreignNote) {
-    const [voice] = concerned;
+    const [[voice, id]] = concerned;
     const chord = `${pinned ? "the pinned chord " : ""}${chordLabel(harmony)}`;
     return notes[voice]?.member === NON_CHORD_TONE
-      ? `the ${VOICES[voice]}'s ${noteOf(to, voice)} is not in ${chord}, which is ${harmony.tones.map(toneLabel).join("–")}`
-      : `the bass has ${noteOf(to, voice)}, but ${chord} stands on ${toneLabel(harmony.bass)}`;
+      ? `the ${named(id)}'s ${noteOf(to, voice)} is not in ${chord}, which is ${harmony.tones.map(toneLabel).join("–")}`
+      : `the ${named(id)} has ${noteOf(to, voice)}, but ${chord} stands on ${toneLabel(harmony.bass)}`;
   }
   if (voices === ALL_VOICES && harmony.tones.length > 0 && from.sonority.harmony.tones.length > 0)
     return (from === to ? [to] : [from, to]).map(({ sonority }) => chordLabel(sonority.harmony)).join(" to ");
   return concerned
-    .map((voice) => `${VOICES[voice]} ${from === to ? "" : `${noteOf(from, voice)} to `}${noteOf(to, voice)}`)
+    .map(([voice, id]) => `${named(id)} ${from === to ? "" : `${noteOf(from, voice)} to `}${noteOf(to, voice)}`)
     .join(", ");
 }
 
@@ -74,8 +83,8 @@ export function findingOf(score: Score, fault: Fault): Finding {
     time: to.slot.start / QUARTER,
     ...positionAt(score, to.slot.start),
     since: from.slot.start / QUARTER,
-    voices: VOICES.filter((_, voice) => voices & (1 << voice)),
+    voices: voicesIn(score, voices).map(([, id]) => id),
     title: capital(rule.name),
-    message: `${capital(rule.name)}${how}: ${whatHappens(fault)}. ${rule.explanation}`,
+    message: `${capital(rule.name)}${how}: ${whatHappens(score, fault)}. ${rule.explanation}`,
   };
 }

@@ -1,4 +1,5 @@
 import { chordNotAllowed } from "../rules/catalog/chord-not-allowed.ts";
+import { melodyOf, voicesOf } from "../score/choir.ts";
 import { unpinChord } from "../score/chord-edits.ts";
 import { pinsOnly, setNotePinned } from "../score/note-edits.ts";
 import { endOf, QUARTER, type Score } from "../score/score.ts";
@@ -8,7 +9,7 @@ import { demandsOf } from "../solver/demands/demands.ts";
 import { engineOf } from "../solver/graph/graph.ts";
 import { bestOrDeadEnd } from "../solver/milp/search.ts";
 import { problemOf } from "../solver/problem.ts";
-import { switchable, tailoredStyle, withSaved } from "../styles/tailor.ts";
+import { styleOf, switchable, withSaved } from "../styles/tailor.ts";
 import { conflictIn, type Conflict } from "./conflict.ts";
 import { pinsOf, type Pin } from "./pins.ts";
 
@@ -23,14 +24,16 @@ export interface Fix {
 const SECONDS_A_TRY = 3;
 const MOST_UNPINNED = 12;
 /** The tune is the last thing that anyone wants to give up. */
-const READIEST = ["chord", "alto", "tenor", "bass", "soprano"];
+function readiestFirst(score: Score): Pin["voice"][] {
+  return ["chord", ...voicesOf(score).filter((voice) => voice !== melodyOf(score)), melodyOf(score)];
+}
 
 function pinsIn(score: Score, conflict: Conflict): Pin[] {
   return pinsOf(pinsOnly(score))
     .filter((pin) =>
       conflict.pins.some(({ time, voice }) => voice === pin.voice && Math.round(time * QUARTER) === pin.start),
     )
-    .sort((a, b) => READIEST.indexOf(a.voice) - READIEST.indexOf(b.voice));
+    .sort((a, b) => readiestFirst(score).indexOf(a.voice) - readiestFirst(score).indexOf(b.voice));
 }
 
 function unpinned(score: Score, { voice, start }: Pin): Score {
@@ -48,7 +51,7 @@ async function firstConflict(piece: Score): Promise<number | null> {
 /** Tries freeing each pin of a conflict and easing its rules, and gives the edits that work. */
 export async function fixesFor(score: Score, conflict: Conflict): Promise<Fix[]> {
   const options = withSaved(score.settings, {});
-  const style = tailoredStyle(options);
+  const style = styleOf(score);
   const pins = pinsIn(score, conflict);
   const set = (label: string, change: Settings): Omit<Fix, "next"> => ({
     label,

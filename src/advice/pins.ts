@@ -1,6 +1,7 @@
+import { choirOf, harmonyVoicesOf, voiceLabel, voicesOf } from "../score/choir.ts";
 import { soundingNotes } from "../score/notes.ts";
-import { between, byStart, endOf, sortedTimes, spanAt, type Score, type Span } from "../score/score.ts";
-import { perVoice, VOICES, type Voice } from "../score/voice.ts";
+import { between, byStart, endOf, mapVoices, sortedTimes, spanAt, type Score, type Span } from "../score/score.ts";
+import type { Voice } from "../score/voice.ts";
 import { numeralParts, parseNumeral } from "../theory/numeral.ts";
 import { pitchLabel } from "../theory/pitch.ts";
 
@@ -15,9 +16,9 @@ export interface Pin extends Span {
 export function pinsOf(score: Score): Pin[] {
   const pin = ({ start, length }: Span, voice: Pin["voice"], label: string): Pin => ({ start, length, voice, label });
   return [
-    ...VOICES.flatMap((voice) =>
+    ...voicesOf(score).flatMap((voice) =>
       soundingNotes(score.voices[voice]).map((note) =>
-        pin(note, voice, `the ${voice}'s ${note.pitch ? pitchLabel(note.pitch) : "rest"}`),
+        pin(note, voice, `the ${voiceLabel(choirOf(score), voice)}'s ${note.pitch ? pitchLabel(note.pitch) : "rest"}`),
       ),
     ),
     ...score.chords.map((chord) =>
@@ -33,10 +34,10 @@ export function covers(pins: readonly Pin[], voice: Pin["voice"], time: number):
 
 /** The score with only some of its pins. The others leave their rhythm behind, as if typed as `*`. */
 export function withOnly(score: Score, kept: readonly Pin[]): Score {
-  const voices = perVoice((voice) => score.voices[voice].filter((note) => covers(kept, voice, note.start)));
+  const voices = mapVoices(score, (voice) => score.voices[voice].filter((note) => covers(kept, voice, note.start)));
   const keeps = ({ start }: Span): boolean => covers(kept, "chord", start);
   const lines = [
-    ...VOICES.map((voice) => soundingNotes(score.voices[voice])),
+    ...harmonyVoicesOf(score).map((voice) => soundingNotes(score.voices[voice])),
     score.chords,
     score.figures ?? [],
     score.blanks,
@@ -44,7 +45,8 @@ export function withOnly(score: Score, kept: readonly Pin[]): Score {
   const edges = sortedTimes(lines.flatMap((line) => line.flatMap((span) => [span.start, endOf(span)])));
   const blanks = between(edges).filter(
     ({ start }) =>
-      lines.some((line) => spanAt<Span>(line, start)) && VOICES.every((voice) => !spanAt(voices[voice], start)),
+      lines.some((line) => spanAt<Span>(line, start)) &&
+      harmonyVoicesOf(score).every((voice) => !spanAt(voices[voice], start)),
   );
   return { ...score, voices, chords: score.chords.filter(keeps), figures: score.figures?.filter(keeps), blanks };
 }

@@ -1,8 +1,9 @@
 import { slotsOf, type Slot } from "../analysis/slots.ts";
+import { choirOf, rangeOf, voiceLabel } from "../score/choir.ts";
 import { deleteNote, pinsOnly, writeNote } from "../score/note-edits.ts";
 import { endOf, indexAt, type Score, type Span } from "../score/score.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
-import { tailoredStyle, withSaved } from "../styles/tailor.ts";
+import type { Voice } from "../score/voice.ts";
+import { styleOf } from "../styles/tailor.ts";
 import { midiOf, type Pitch } from "../theory/pitch.ts";
 import { oracleOf, reasonOf, surroundings } from "./feasibility.ts";
 
@@ -19,7 +20,7 @@ export function pitchObjections(
   span: Span,
   pitches: readonly Pitch[],
 ): (Objection | null)[] {
-  const style = tailoredStyle(withSaved(piece.settings, {}));
+  const style = styleOf(piece);
   const pins = pinsOnly(piece);
   if (pins.bars.some(({ key }) => style.refuses(key))) return pitches.map(() => null);
   const { passable, obstacles } = oracleOf(style);
@@ -27,13 +28,13 @@ export function pitchObjections(
     const slots = slotsOf(score, style.pace);
     return surroundings(slots, indexAt(slots, span.start), indexAt(slots, endOf(span) - 1));
   };
-  const [low, high] = style.limits.ranges[VOICES.indexOf(voice)];
+  const [low, high] = rangeOf(piece, voice);
   // If the passage fails without the note too, the note is not to blame.
   const open = passable(near(deleteNote(writeNote(pins, voice, span, null), { voice, start: span.start })));
   return pitches.map((pitch) => {
     const slots = open ? near(writeNote(pins, voice, span, pitch)) : [];
     const outside = midiOf(pitch) < low || midiOf(pitch) > high;
-    const range = `Too ${midiOf(pitch) < low ? "low" : "high"} for the ${voice}.`;
+    const range = `Too ${midiOf(pitch) < low ? "low" : "high"} for the ${voiceLabel(choirOf(piece), voice)}.`;
     if (!passable(slots))
       return { impossible: true, reason: outside ? range : reasonOf(pins, obstacles(slots), span.start) };
     return outside ? { impossible: false, reason: range } : null;

@@ -1,8 +1,7 @@
 import { hearingsOf, type Hearing } from "./hearings.ts";
 import type { Repertoire } from "./known-chords.ts";
 import type { Placed } from "./moment.ts";
-import type { Slot } from "./slots.ts";
-import type { Sounding } from "./sonority.ts";
+import type { Slot, Sounding } from "./slots.ts";
 import type { Vertical } from "./verticals.ts";
 
 /** A way of hearing the piece up to a vertical. */

@@ -3,7 +3,8 @@ import { MINOR_SIXTH, PERFECT_FIFTH, PERFECT_FOURTH } from "../theory/interval.t
 import type { Key } from "../theory/key.ts";
 import { isDominantOf } from "./chord-in-key.ts";
 import { sameChord } from "./harmony.ts";
-import { hasChord, SOPRANO, type Sonority } from "./sonority.ts";
+import { TOP } from "./roles.ts";
+import { hasChord, type Sonority } from "./sonority.ts";
 
 export type Cadence = "perfect authentic" | "imperfect authentic" | "half" | "Phrygian half" | "plagal" | "deceptive";
 
@@ -18,7 +19,7 @@ export function cadenceOf(phrase: readonly Sonority[], { tonic }: Key): Cadence 
   if (harmony.root === tonic) {
     if (!isDominantOf(before, tonic)) return before.root === tonic + PERFECT_FOURTH ? "plagal" : null;
     const rootPositions = before.bass === tonic + PERFECT_FIFTH && harmony.bass === tonic;
-    return rootPositions && last.notes[SOPRANO]?.standsFor === ROOT ? "perfect authentic" : "imperfect authentic";
+    return rootPositions && last.notes[TOP]?.standsFor === ROOT ? "perfect authentic" : "imperfect authentic";
   }
   if (harmony.root === tonic + PERFECT_FIFTH && isDominantOf(harmony, tonic)) {
     return before.bass === tonic + MINOR_SIXTH && before.root === tonic + PERFECT_FOURTH ? "Phrygian half" : "half";

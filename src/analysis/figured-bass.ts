@@ -4,7 +4,6 @@ import { scaleTone } from "../theory/key.ts";
 import { toneOf } from "../theory/pitch.ts";
 import { harmoniesOf, type Harmony } from "./harmony.ts";
 import { givenNote, type Moment, type PinnedFigures } from "./moment.ts";
-import { BASS } from "./sonority.ts";
 
 export function meetsFigures({ tones, bass }: Harmony, { figures, signature }: PinnedFigures): boolean {
   const wanted = tonesOfFigures(figures, bass, signature);
@@ -14,7 +13,7 @@ export function meetsFigures({ tones, bass }: Harmony, { figures, signature }: P
 /** The chords that figures stand for. Over a given bass that is one chord, whether the style has it or not. */
 export function underFigures(harmonies: readonly Harmony[], moment: Moment, pin: PinnedFigures): readonly Harmony[] {
   const known = harmonies.filter((harmony) => meetsFigures(harmony, pin));
-  const note = givenNote(moment, BASS);
+  const note = givenNote(moment, moment.roles.lowest);
   if (known.some(({ bass }) => !note || bass === toneOf(note.pitch))) return known;
   const basses = note ? [toneOf(note.pitch)] : [1, 2, 3, 4, 5, 6, 7].map((degree) => scaleTone(moment.key, degree));
   const numerals = basses.flatMap(

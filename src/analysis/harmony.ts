@@ -74,3 +74,14 @@ export function oncePerPair(cost: (from: Harmony, to: Harmony) => number): (from
     return value;
   };
 }
+
+/** A numeral in root position and in each inversion. */
+export function inEveryPosition(text: string): string[] {
+  const numeral = parseNumeral(text);
+  return (numeral.seventh ? [0, 1, 2, 3] : [0, 1, 2]).map((inversion) => numeralText({ ...numeral, inversion }));
+}
+
+/** Whether one chord can be sung for another: it is the same but for its bass, or for a root or seventh left out. */
+export function standsIn(sung: Harmony, meant: Harmony): boolean {
+  return sung.tones.every((tone) => meant.tones.includes(tone));
+}

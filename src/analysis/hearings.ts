@@ -5,9 +5,10 @@ import { pitchClassOf, samePitch, toneOf, type Pitch } from "../theory/pitch.ts"
 import { meetsFigures } from "./figured-bass.ts";
 import type { Harmony } from "./harmony.ts";
 import { known, NO_CHORD, remoteChord, type Known, type Repertoire } from "./known-chords.ts";
-import { givenNote } from "./moment.ts";
+import { bassAt, givenNote } from "./moment.ts";
 import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
-import { BASS, countVoices, NON_CHORD_TONE, sung, type Sonority, type Sung } from "./sonority.ts";
+import { NO_VOICE } from "./roles.ts";
+import { countVoices, NON_CHORD_TONE, sung, type Sonority, type Sung } from "./sonority.ts";
 import type { Vertical } from "./verticals.ts";
 
 /** One way to hear a vertical. */
@@ -33,6 +34,8 @@ const NO_FIFTH = 14;
 const ACCENTED = 16;
 const CHORD_BETWEEN_BEATS = 42;
 const HELD_OVER_A_BEAT = 30;
+/** Of the pitch classes of one sonority. */
+const MOST_FOREIGN = 2;
 
 /** What can be said of a note before its chord is known. */
 interface Voiced {
@@ -90,32 +93,41 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
   const voices = voicedIn(vertical);
   const tones = voices.flatMap((voice) => voice?.note.tone ?? []);
   const heard = voices.reduce((mask, voice) => mask | (voice ? 1 << voice.pitchClass : 0), 0);
-  const lowest = slot.given[BASS] ? voices.findLastIndex(Boolean) : -1;
+  const implied = bassAt(slot) === NO_VOICE;
+  const lowest = voices[bassAt(slot)] ? bassAt(slot) : NO_VOICE;
+  const descant = slot.descant && sung(slot.descant, NON_CHORD_TONE, true);
   const { chordPerNote, rarity } = repertoire;
   const notes = voices.map((voice) => voice && voice.note);
-  const unknown = [{ sonority: { harmony: NO_CHORD, notes, pinned: false, struck: null }, cost: 0 }];
+  const unknown = [{ sonority: { harmony: NO_CHORD, notes, descant, pinned: false, struck: null }, cost: 0 }];
   const tooFew = chordPerNote || (!slot.pinnedChord && (lowest < 0 || tones.length < 3));
-  if (slot.given.includes(null) && tooFew) return unknown;
+  const alone = tones.length < 2 && named.length === 0 && !slot.pinnedFigures;
+  if (alone || (slot.given.includes(null) && tooFew)) return unknown;
 
   let chords = candidates(vertical, repertoire);
+  // Nothing in a duet tells the inversion, and one note does not even tell the chord.
+  if (implied && !slot.pinnedChord && !slot.pinnedFigures)
+    chords = chords.filter(
+      ({ harmony }) => harmony.sound === named[0]?.sound || (tones.length > 1 && harmony.bass === harmony.root),
+    );
   const free = !slot.pinnedChord && !slot.pinnedFigures && !chordPerNote && lowest >= 0;
   const bass = voices[lowest]?.pitchClass ?? -1;
   const exact = ({ mask, essential, members }: Known): boolean =>
     mask === heard || (essential === heard && members[bass] === ROOT);
   if (free && !chords.some(exact)) chords = [...chords, ...remoteChord(tones, tones[tones.length - 1], slot.key)];
-  const scene = { vertical, voices, lowest, chordPerNote, rarity, isAChord: chords.some(exact) };
+  const scene = { vertical, voices, descant, lowest, chordPerNote, rarity, isAChord: chords.some(exact) };
   const near = (among: readonly Known[], most: number): Known[] =>
     among.filter(({ harmony, mask }) => bitsIn(heard & ~mask) <= most || harmony.sound === named[0]?.sound);
   const hear = (among: readonly Known[], how: How): Hearing[] =>
     among.map((chord) => hearing(scene, chord, how)).filter((own) => own !== null);
 
-  const close = near(chords, 2);
+  const mostForeign = Math.min(MOST_FOREIGN, tones.length - 1);
+  const close = near(chords, mostForeign);
   const struck = hear(close, "struck");
   const held = hear(
     sounding
       ? near(
           sounding.map(known).filter((chord) => chords.includes(chord)),
-          2,
+          mostForeign,
         )
       : close,
     "held",
@@ -142,7 +154,8 @@ type How = "struck" | "held" | "forced";
 interface Scene extends Pick<Repertoire, "chordPerNote" | "rarity"> {
   readonly vertical: Vertical;
   readonly voices: readonly (Voiced | null)[];
-  /** The voice that has the bass, or -1 if the bass is not written yet. */
+  readonly descant: Sung | null;
+  /** The voice that has the bass, if there is one and it is written. */
   readonly lowest: number;
   /** The notes make a whole chord as they stand. */
   readonly isAChord: boolean;
@@ -168,9 +181,9 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
     members[bass.resolution] !== inversion
   )
     return null;
-  const notes: (Sung | null)[] = [null, null, null, null];
+  const notes: (Sung | null)[] = voices.map(() => null);
   let [moving, lingering] = [0, 0];
-  for (let voice = BASS; voice >= 0; voice--) {
+  for (let voice = voices.length - 1; voice >= 0; voice--) {
     const own = voices[voice];
     if (!own) continue;
     const { note, figure, sustained, slow, resolvesInTime } = own;
@@ -202,6 +215,6 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
   }
   if (held && onBeat && !isNamed && moving > (lingering > 0 ? 2 : 1)) return null;
   if (!held && !notes.some((note) => note?.standsFor === FIFTH)) cost += NO_FIFTH;
-  const struck: Sonority = { harmony, notes, pinned: !!pinnedChord, struck: null };
+  const struck: Sonority = { harmony, notes, descant: scene.descant, pinned: !!pinnedChord, struck: null };
   return { sonority: held ? { ...struck, struck } : struck, cost: cost + (isNamed ? 0 : NAMED_BY_THE_SCORE) };
 }

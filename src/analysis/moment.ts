@@ -2,6 +2,7 @@ import type { ChordMark, FigurePin, Span } from "../score/score.ts";
 import type { Key } from "../theory/key.ts";
 import type { Pitch, Tone } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
+import { hasFreeBass, NO_VOICE, type Roles } from "./roles.ts";
 
 /** A pinned note, with its neighbours in its own line. */
 export interface GivenNote extends Span {
@@ -24,8 +25,13 @@ export interface Moment extends Span {
   readonly strength: number;
   /** The length of the meter's beat. */
   readonly beat: number;
+  readonly roles: Roles;
   /** For each voice: a pinned note, a pinned rest, or null if the solver chooses. */
   readonly given: readonly (GivenNote | "rest" | null)[];
+  /** What a written descant sings. */
+  readonly descant: Pitch | null;
+  /** The chord that the piece had here before its choir was changed. */
+  readonly keptChord: (Span & { readonly harmony: Harmony }) | null;
   readonly pinnedChord: ChordMark | null;
   readonly pinnedFigures: PinnedFigures | null;
   /** False in the middle of a long melody note. */
@@ -55,4 +61,19 @@ export interface Placed {
 export function givenNote(moment: Moment, voice: number): GivenNote | null {
   const note = moment.given[voice];
   return note === "rest" ? null : note;
+}
+
+/** How many voices do not rest. */
+export function singersAt({ given }: Pick<Moment, "given">): number {
+  return given.reduce((count, note) => count + (note === "rest" ? 0 : 1), 0);
+}
+
+/**
+ * The voice that sings the chord's bass: the lowest that does not rest. One or two upper voices only imply their chords,
+ * and a choir without a free bass takes a pinned chord in any position, so there it is `NO_VOICE`.
+ */
+export function bassAt(moment: Moment): number {
+  if (moment.pinnedChord && !hasFreeBass(moment.roles)) return NO_VOICE;
+  const lowest = moment.given.findLastIndex((note) => note !== "rest");
+  return lowest === moment.roles.bass || singersAt(moment) > 2 ? lowest : NO_VOICE;
 }

@@ -4,14 +4,17 @@ import { endOf } from "../score/score.ts";
 import { entry, idOf, oncePer } from "../theory/once.ts";
 import { pitchClassOf, pitchName, toneOf, type Pitch } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
-import type { GivenNote, Moment } from "./moment.ts";
+import { bassAt, type GivenNote, type Moment } from "./moment.ts";
 import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
-import { BASS, NON_CHORD_TONE, sung, type Sung } from "./sonority.ts";
+import { NON_CHORD_TONE, sung, type Sung } from "./sonority.ts";
 
 /** How the pinned notes of a moment sit in a chord. */
 export interface Fit {
   /** For each voice: its pinned note, null if it rests, undefined if it is free. */
   readonly notes: readonly (Sung | null | undefined)[];
+  /** The voice that must have the bass of the chord, if any must. */
+  readonly bass: number;
+  readonly descant: Sung | null;
   /** The same for all fits with the same notes. */
   readonly name: string;
   /** What each non-chord tone among them is. */
@@ -22,11 +25,26 @@ export interface Fit {
   readonly foreign: boolean;
 }
 
-function fitOf(notes: Fit["notes"], figures: readonly Figure[], unresolved: boolean): Fit {
-  const name = notes
+type Frame = Pick<Situation, "bass" | "descant">;
+
+function frameName({ bass, descant }: Frame): string {
+  return `${bass} ${descant && pitchName(descant)}`;
+}
+
+function fitOf(notes: Fit["notes"], frame: Frame, figures: readonly Figure[], unresolved: boolean): Fit {
+  const pins = notes
     .map((note) => (note ? `${note.midi} ${note.tone} ${note.member} ${note.standsFor} ${note.foreign}` : `${note}`))
     .join();
-  return { notes, name, figures, unresolved, foreign: notes.some((note) => note?.foreign) };
+  const descant = frame.descant && sung({ ...frame.descant }, NON_CHORD_TONE, true);
+  return {
+    notes,
+    bass: frame.bass,
+    descant,
+    name: `${pins} ${frameName(frame)}`,
+    figures,
+    unresolved,
+    foreign: notes.some((note) => note?.foreign),
+  };
 }
 
 /** Which member of a chord a pitch is, or `NON_CHORD_TONE`. */
@@ -43,9 +61,9 @@ const spellingsIn = oncePer((vocabulary: readonly Harmony[]) => {
 });
 
 /** Finds a pinned note in chords by its spelling, or by sound when no triad on offer spells it that way. */
-function bySpelling(pitch: Pitch, voice: number, vocabulary: readonly Harmony[]): Finder {
+function bySpelling(pitch: Pitch, inBass: boolean, vocabulary: readonly Harmony[]): Finder {
   const tone = toneOf(pitch);
-  const spelled = spellingsIn(vocabulary)[voice === BASS ? "basses" : "tones"].has(tone);
+  const spelled = spellingsIn(vocabulary)[inBass ? "basses" : "tones"].has(tone);
   return spelled ? ({ tones }) => tones.indexOf(tone) : bySound(pitch);
 }
 
@@ -59,13 +77,14 @@ function lastsToResolution(note: GivenNote, moment: Moment): boolean {
 
 /** Puts the pinned notes over a chord whether they go or not. Those that do not are marked foreign. */
 export function forcePins(harmony: Harmony, moment: Moment): Fit {
+  const bass = bassAt(moment);
   const notes = moment.given.map((note, voice) => {
     if (!note || note === "rest") return note ? null : undefined;
     const member = bySound(note.pitch)(harmony);
-    const foreign = voice === BASS ? member !== harmony.numeral.inversion : member === NON_CHORD_TONE;
+    const foreign = voice === bass ? member !== harmony.numeral.inversion : member === NON_CHORD_TONE;
     return sung({ ...note.pitch }, member, true, member, foreign);
   });
-  return fitOf(notes, [], false);
+  return fitOf(notes, { bass, descant: moment.descant }, [], false);
 }
 
 /** How the pinned notes of a moment go with chords. Null where they do not. */
@@ -91,6 +110,8 @@ interface Situation {
   readonly pins: readonly (Pin | "rest" | null)[];
   /** Under a chord that the user has pinned across several notes, the notes between are the user's affair. */
   readonly covered: boolean;
+  readonly bass: number;
+  readonly descant: Pitch | null;
   readonly closes: boolean;
   readonly chordTonesOnly: boolean;
 }
@@ -102,13 +123,14 @@ function pinOf(note: GivenNote, moment: Moment): Pin {
   return { pitch: { ...note.pitch }, figure, resolution, tied: note.start < moment.start };
 }
 
-function nameOf({ pins, covered, closes, chordTonesOnly }: Situation): string {
+function nameOf(situation: Situation): string {
+  const { pins, covered, closes, chordTonesOnly } = situation;
   const notes = pins.map((pin) =>
     pin && pin !== "rest"
       ? `${pitchName(pin.pitch)} ${pin.figure} ${pin.resolution && toneOf(pin.resolution)} ${pin.tied}`
       : pin,
   );
-  return `${notes} ${covered} ${closes} ${chordTonesOnly}`;
+  return `${notes} ${frameName(situation)} ${covered} ${closes} ${chordTonesOnly}`;
 }
 
 const kept = new LRUCache<string, Fits>({ max: 400 });
@@ -118,6 +140,8 @@ export function fitsAt(moment: Moment, vocabulary: readonly Harmony[], chordTone
   const situation: Situation = {
     pins: moment.given.map((note) => (note && note !== "rest" ? pinOf(note, moment) : note)),
     covered: moment.pinnedChord !== null && moment.pinnedChord.start < moment.start,
+    bass: bassAt(moment),
+    descant: moment.descant && { ...moment.descant },
     closes: moment.closes !== null,
     chordTonesOnly,
   };
@@ -127,14 +151,16 @@ export function fitsAt(moment: Moment, vocabulary: readonly Harmony[], chordTone
 /** A member, or none, is one digit in this base. */
 const PLACES = 8;
 
-function fitsIn({ pins, covered, closes, chordTonesOnly }: Situation, vocabulary: readonly Harmony[]): Fits {
+function fitsIn(situation: Situation, vocabulary: readonly Harmony[]): Fits {
+  const { pins, bass, covered, closes, chordTonesOnly } = situation;
   const sounding = pins.flatMap((pin, voice) => {
     if (!pin || pin === "rest") return [];
-    const find = (pitch: Pitch): Finder => (chordTonesOnly ? bySound(pitch) : bySpelling(pitch, voice, vocabulary));
+    const find = (pitch: Pitch): Finder =>
+      chordTonesOnly ? bySound(pitch) : bySpelling(pitch, voice === bass, vocabulary);
     const findResolution = pin.resolution && find(pin.resolution);
     return { pin, voice, findMember: find(pin.pitch), findResolution, member: 0, standsFor: 0 };
   });
-  const allGiven = sounding.length === pins.length;
+  const allGiven = sounding.length === pins.length && pins.length > 1;
   // A hundred chords take the pins in only a few ways, which they share.
   const ways = new Map<number, Fit>();
 
@@ -142,7 +168,7 @@ function fitsIn({ pins, covered, closes, chordTonesOnly }: Situation, vocabulary
     const notes = pins.map((pin): Sung | null | undefined => (pin ? null : undefined));
     for (const { pin, voice, member, standsFor } of sounding) notes[voice] = sung(pin.pitch, member, true, standsFor);
     const figures = sounding.filter(({ member }) => member === NON_CHORD_TONE).map(({ pin }) => pin.figure);
-    return fitOf(notes, figures, figures.length > 0 && struck && !covered);
+    return fitOf(notes, situation, figures, figures.length > 0 && struck && !covered);
   }
 
   function fit(harmony: Harmony, struck: boolean): Fit | null {
@@ -157,7 +183,7 @@ function fitsIn({ pins, covered, closes, chordTonesOnly }: Situation, vocabulary
         if (!covered && (!explained || closes)) return null;
         if (figure === "free" && !tied && allGiven) return null;
       }
-      if (note.voice === BASS && struck && !covered && note.standsFor !== harmony.numeral.inversion) return null;
+      if (note.voice === bass && struck && !covered && note.standsFor !== harmony.numeral.inversion) return null;
       way = (way * PLACES + note.member + 1) * PLACES + note.standsFor + 1;
     }
     return entry(ways, way, () => fitNow(struck));

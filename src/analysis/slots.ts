@@ -1,3 +1,4 @@
+import { choirOf, harmonyVoicesOf, hasDescant } from "../score/choir.ts";
 import { beatLength, Strength } from "../score/meter.ts";
 import { hasFermata } from "../score/note-edits.ts";
 import { soundingNotes } from "../score/notes.ts";
@@ -8,18 +9,21 @@ import {
   QUARTER,
   sortedTimes,
   spanAt,
+  startingIn,
   type KeyPin,
   type Note,
   type Score,
   type Span,
 } from "../score/score.ts";
 import { barAt, gridOf, scoreLength, strengthAt, timeline, type PlacedBar } from "../score/timeline.ts";
-import { VOICES } from "../score/voice.ts";
 import { sameKey, type Key } from "../theory/key.ts";
 import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
+import { harmoniesOf } from "./harmony.ts";
 import { jumpsOf, unsungJoins } from "./jumps.ts";
 import type { GivenNote, Moment } from "./moment.ts";
 import { phraseEnds } from "./phrases.ts";
+import { rolesOf } from "./roles.ts";
+import type { Sonority } from "./sonority.ts";
 
 /**
  * Where chords may change. "note": at every note and only there, with no non-chord tones. "long notes": also once
@@ -50,9 +54,13 @@ type Lines = readonly (readonly Note[])[];
 /** Cuts a score that holds only pins into slots: wherever a pin starts or ends, or a chord might change. */
 export function slotsOf(score: Score, pace: Pace): Slot[] {
   const chordPerNote = pace === "note";
-  const lines = VOICES.map((voice) => soundingNotes(score.voices[voice]));
-  const lead = leadingLine(lines);
-  const pieces = between(cutsOf(score, lines, chordPerNote)).filter((span) => !isSilent(score, lines, span.start));
+  const roles = rolesOf(choirOf(score));
+  const lines = harmonyVoicesOf(score).map((voice) => soundingNotes(score.voices[voice]));
+  const descant = hasDescant(choirOf(score)) ? soundingNotes(score.voices.descant) : [];
+  const lead = leadingLine([lines[roles.melody], ...lines]);
+  const pieces = between(cutsOf(score, lines, chordPerNote)).filter(
+    (span) => !isSilent(score, lines, lines[roles.melody], span.start),
+  );
   if (pieces.length === 0) return [];
 
   const harmonyPinned = (time: number): unknown => spanAt(score.chords, time) ?? spanAt(score.figures ?? [], time);
@@ -63,7 +71,7 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
     const closing = ends.has(spanAt(melody, piece.start) as Span);
     const given = lines.some((line) => spanAt(line, piece.start));
     const whole = chordPerNote || closing || !given || hasFermata(score, piece) || harmonyPinned(piece.start);
-    return whole ? [piece] : underLongNote(score, piece, pace);
+    return cutAlsoAt(whole ? [piece] : underLongNote(score, piece, pace), [score.keptChords ?? [], descant]);
   });
 
   const closes = (span?: Span): Moment["closes"] => {
@@ -111,7 +119,10 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
       keyPinned: pinnedKeyAt(start) !== undefined,
       strength: strengthAt(score, start),
       beat: beatLength(bar.meter),
+      roles,
       given,
+      descant: spanAt(descant, start)?.pitch ?? null,
+      keptChord: pinnedChord || figures ? null : keptChordAt(score, start),
       pinnedChord,
       pinnedFigures: figures && !chord ? { ...figures, signature: bar.signature } : null,
       onset,
@@ -133,7 +144,7 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
   });
 }
 
-/** The line that sets the rhythm and the phrases: the highest that is given for a fair part of the piece. */
+/** The line that sets the rhythm and the phrases: the first that is given for a fair part of the piece. */
 function leadingLine(lines: Lines): readonly Note[] {
   const sung = lines.map((line) => line.reduce((sum, note) => sum + (note.pitch ? note.length : 0), 0));
   return lines[sung.findIndex((ticks) => 2 * ticks >= Math.max(...sung))];
@@ -169,10 +180,10 @@ function lastChordOfEmptyBar(score: Score, bar: PlacedBar): number {
 }
 
 /** When the only pins are rests, the whole choir rests. */
-function isSilent(score: Score, lines: Lines, time: number): boolean {
+function isSilent(score: Score, lines: Lines, tune: readonly Note[], time: number): boolean {
   const notes = lines.flatMap((line) => spanAt(line, time) ?? []);
   const othersGoOn = notes.length < lines.length && (spanAt(score.chords, time) ?? spanAt(score.blanks, time));
-  const melodyRests = notes.includes(spanAt(lines[0], time) as Note);
+  const melodyRests = notes.includes(spanAt(tune, time) as Note);
   return notes.length > 0 && notes.every((note) => !note.pitch) && (melodyRests || !othersGoOn);
 }
 
@@ -201,6 +212,21 @@ function underLongNote(score: Score, span: Span, pace: Pace): Span[] {
   return between([span.start, ...(strongest === Strength.Downbeat ? cuts : cuts.slice(-1)), endOf(span)]);
 }
 
+/** Cuts spans where something starts that has no say in the rhythm or the phrases. */
+function cutAlsoAt(spans: readonly Span[], others: readonly (readonly Span[])[]): Span[] {
+  return spans.flatMap((span) => {
+    const starts = others.flatMap((line) => startingIn(line, span).map(({ start }) => start));
+    return starts.length > 0 ? between(sortedTimes([span.start, ...starts, endOf(span)])) : span;
+  });
+}
+
+function keptChordAt(score: Score, time: number): Moment["keptChord"] {
+  const kept = spanAt(score.keptChords ?? [], time);
+  if (!kept) return null;
+  const { start, length, numeral, key = barAt(score, start).key } = kept;
+  return { start, length, harmony: harmoniesOf(numeral, key)[0] };
+}
+
 function givenAt(line: readonly Note[], time: number): GivenNote | "rest" | null {
   const note = spanAt(line, time);
   if (!note) return null;
@@ -225,4 +251,10 @@ function tonesNear(lines: Lines, span: Span, phrase: Span): Tone[] {
   const nearestLast = notes.filter((note) => endOf(note) > from).sort((a, b) => distance(b) - distance(a));
   const tones = nearestLast.flatMap(({ pitch }) => (pitch ? [toneOf(pitch)] : []));
   return [...new Map(tones.map((tone) => [letterOf(tone), tone])).values()];
+}
+
+/** What is sung in a slot, as the solver chose it or the checker reads it. */
+export interface Sounding {
+  readonly slot: Slot;
+  readonly sonority: Sonority;
 }

@@ -1,11 +1,6 @@
+import { MOST_VOICES } from "../score/choirs.ts";
 import { midiOf, staffStepOf, toneOf, type Pitch, type Tone } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
-import type { Slot } from "./slots.ts";
-
-export const SOPRANO = 0;
-export const ALTO = 1;
-export const TENOR = 2;
-export const BASS = 3;
 
 export const NON_CHORD_TONE = -1;
 
@@ -25,10 +20,12 @@ export interface Sung {
   readonly foreign: boolean;
 }
 
-/** What the four voices sing at one time, soprano first. A resting voice is null. */
+/** What the voices sing at one time, from the top down. A resting voice is null. */
 export interface Sonority {
   readonly harmony: Harmony;
   readonly notes: readonly (Sung | null)[];
+  /** A written descant. It must agree with the harmony, but has no part in making it. */
+  readonly descant: Sung | null;
   /** The user pinned the chord. */
   readonly pinned: boolean;
   /** When the chord is only being held under a moving voice: the sonority that struck it. */
@@ -48,19 +45,21 @@ export function sung(pitch: Pitch, member: number, given: boolean, standsFor = m
   };
 }
 
-/** A set of voices, one bit each from the soprano up. Rules run in the solver's inner loop, so they do not allocate. */
+/** A set of voices, one bit each from the top down. Rules run in the solver's inner loop, so they do not allocate. */
 export type VoiceSet = number;
 export const NO_VOICES: VoiceSet = 0;
-export const ALL_VOICES: VoiceSet = 0b1111;
-export const OUTER_VOICES: VoiceSet = (1 << SOPRANO) | (1 << BASS);
+/** The whole chord, however many sing it. */
+export const ALL_VOICES: VoiceSet = (1 << MOST_VOICES) - 1;
+/** The descant's place in a set. */
+export const DESCANT = MOST_VOICES;
 
 export function countVoices(voices: VoiceSet): number {
-  return (voices & 1) + ((voices >> 1) & 1) + ((voices >> 2) & 1) + (voices >> 3);
+  return (voices & 1) + ((voices >> 1) & 1) + ((voices >> 2) & 1) + ((voices >> 3) & 1) + (voices >> 4);
 }
 
 export function voicesWhere({ notes }: Sonority, test: (note: Sung, voice: number) => boolean): VoiceSet {
   let voices = NO_VOICES;
-  for (let voice = SOPRANO; voice <= BASS; voice++) {
+  for (let voice = 0; voice < notes.length; voice++) {
     const note = notes[voice];
     if (note && test(note, voice)) voices |= 1 << voice;
   }
@@ -73,7 +72,7 @@ export function givenVoices(sonority: Sonority): VoiceSet {
 
 export function voicesOn({ notes }: Sonority, member: number): VoiceSet {
   let voices = NO_VOICES;
-  for (let voice = SOPRANO; voice <= BASS; voice++) if (notes[voice]?.standsFor === member) voices |= 1 << voice;
+  for (let voice = 0; voice < notes.length; voice++) if (notes[voice]?.standsFor === member) voices |= 1 << voice;
   return voices;
 }
 
@@ -81,13 +80,23 @@ export function isStep(from: Sung, to: Sung): boolean {
   return Math.abs(to.midi - from.midi) <= 2;
 }
 
-/** What is sung in a slot, as the solver chose it or the checker reads it. */
-export interface Sounding {
-  readonly slot: Slot;
-  readonly sonority: Sonority;
-}
-
 /** An unfinished sonority may have no chord yet, and then no rule about chords applies. */
 export function hasChord({ harmony }: Pick<Sonority, "harmony">): boolean {
   return harmony.tones.length > 0;
+}
+
+export function noteIn(sonority: Sonority, voice: number): Sung | null {
+  return voice === DESCANT ? sonority.descant : (sonority.notes[voice] ?? null);
+}
+
+export function singersIn({ notes }: Sonority): number {
+  let singers = 0;
+  for (let voice = 0; voice < notes.length; voice++) if (notes[voice]) singers++;
+  return singers;
+}
+
+/** All who sing are on one tone, in unison or in octaves. */
+export function inUnison({ notes }: Sonority): boolean {
+  const tone = notes.find(Boolean)?.tone;
+  return notes.every((note) => !note || note.tone === tone);
 }

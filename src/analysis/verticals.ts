@@ -1,6 +1,6 @@
+import { harmonyVoicesOf } from "../score/choir.ts";
 import { endOf, spanAt, type Score } from "../score/score.ts";
 import { barAt } from "../score/timeline.ts";
-import { VOICES } from "../score/voice.ts";
 import { harmoniesOf, type Harmony } from "./harmony.ts";
 import { slotsOf, type Slot } from "./slots.ts";
 
@@ -16,11 +16,12 @@ export interface Vertical {
 }
 
 export function verticalsOf(score: Score): Vertical[] {
-  return slotsOf({ ...score, chords: score.chords.filter((chord) => chord.pinned) }, "note").map((slot) => {
+  const written = { ...score, chords: score.chords.filter((chord) => chord.pinned), keptChords: undefined };
+  return slotsOf(written, "note").map((slot) => {
     const mark = spanAt(score.chords, slot.start);
     return {
       slot,
-      pinned: VOICES.map((voice) => !!spanAt(score.voices[voice], slot.start)?.pinned),
+      pinned: harmonyVoicesOf(score).map((voice) => !!spanAt(score.voices[voice], slot.start)?.pinned),
       named: mark ? harmoniesOf(mark.numeral, mark.key ?? barAt(score, mark.start).key) : [],
       namedUntil: mark ? endOf(mark) : 0,
     };

@@ -1,26 +1,48 @@
 import type { Command } from "commander";
 import { check } from "../advice/check.ts";
 import { repair } from "../advice/repair/repair.ts";
+import { chosenChoir } from "../harmonize/prepare.ts";
 import { setKey } from "../score/bar-edits.ts";
-import { QUARTER, type Score } from "../score/score.ts";
+import { choirOf, voicesOf, type Choir } from "../score/choir.ts";
+import { mapVoices, QUARTER, withChoir, type Score } from "../score/score.ts";
 import { positionLabel } from "../score/timeline.ts";
 import { tailoredStyle } from "../styles/tailor.ts";
+import { InputError } from "../theory/input-error.ts";
 import { parseKey } from "../theory/key.ts";
 import { pitchName } from "../theory/pitch.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, readScore, writeScore } from "./files.ts";
 import { analysisLines, findingLines, tally } from "./report.ts";
-import { addSettingsOptions, settingsOf, voicesNamed, type SettingsFlags } from "./settings-flags.ts";
+import {
+  addSettingsOptions,
+  choirOptionsOf,
+  forVoicesOf,
+  settingsOf,
+  voiceIn,
+  voicesNamed,
+  type SettingsFlags,
+} from "./settings-flags.ts";
 
 interface Flags extends SettingsFlags {
   readonly json?: boolean;
 }
 
 /** A file of Partsong's own is taken with the pins and settings that it was written under. */
-async function open(file: string, { key }: Flags, say: Say): Promise<Score> {
+async function open(file: string, flags: Flags, say: Say): Promise<Score> {
   const { score, asWritten = score, notices } = await readScore(file);
   notices.forEach((notice) => say(notice));
-  return key === undefined ? asWritten : setKey(asWritten, parseKey(key));
+  const sung = sungBy(asWritten, chosenChoir(choirOf(asWritten), choirOptionsOf(flags)));
+  return flags.key === undefined ? sung : setKey(sung, parseKey(flags.key));
+}
+
+/** The same notes as another choir's. Its voices take the written ones from the top down, or else their namesakes. */
+function sungBy(score: Score, choir: Choir): Score {
+  const written = voicesOf(score).filter((voice) => score.voices[voice].length > 0);
+  const voices = voicesOf({ choir });
+  if (written.length === voices.length)
+    return { ...withChoir(score, choir), voices: mapVoices({ choir }, (_, i) => score.voices[written[i]]) };
+  if (written.every((voice) => voices.includes(voice))) return withChoir(score, choir);
+  throw new InputError(`--choir: ${choir.name} has ${voices.join(", ")}, but the file has ${written.join(", ")}.`);
 }
 
 /** Checks the flags once, before any file is read. */
@@ -30,6 +52,7 @@ function eachFile(
   run: Parameters<typeof eachInput<string>>[1],
 ): Promise<number> {
   tailoredStyle(settingsOf(flags));
+  choirOptionsOf(flags);
   return eachInput(files, run, (file, message) => {
     if (flags.json) console.log(JSON.stringify({ file, status: "error", message, findings: [] }));
   });
@@ -37,7 +60,7 @@ function eachFile(
 
 export function addCheckCommand(program: Command): void {
   addSettingsOptions(
-    program.command("check").description("analyse four-part scores, and list their faults").argument("<file...>"),
+    program.command("check").description("analyse scores, and list their faults").argument("<file...>"),
   )
     .option("--json", "one line of JSON for each file")
     .addHelpText(
@@ -47,7 +70,7 @@ export function addCheckCommand(program: Command): void {
     .action(async (files: string[], flags: Flags) => {
       process.exitCode = await eachFile(files, flags, async (file, say) => {
         const score = await open(file, flags, say);
-        const analysis = check(score, settingsOf(flags));
+        const analysis = check(score, forVoicesOf(choirOf(score), settingsOf(flags)));
         const { findings } = analysis;
         const lines = (): string[] => [
           `${file}: ${tally(findings)}`,
@@ -65,18 +88,21 @@ export function addRepairCommand(program: Command): void {
   addSettingsOptions(
     program.command("repair").description("mend errors by changing the fewest notes").argument("<file...>"),
   )
-    .option("--keep <voices>", "the voices that must not change", "soprano")
+    .option("--keep <voices>", "the voices that must not change (default: the melody)")
     .option(
       "--out <path>",
       "where the mended score goes; with several inputs, a folder. Without it, the changes are only listed",
     )
     .option("--json", "one line of JSON for each file")
     .addHelpText("after", "\nExample:\n  partsong repair exercise.musicxml --keep bass --out mended.musicxml")
-    .action(async (files: string[], flags: Flags & { keep: string; out?: string }) => {
-      const keep = voicesNamed(flags.keep, "--keep");
+    .action(async (files: string[], flags: Flags & { keep?: string; out?: string }) => {
+      const named = flags.keep === undefined ? undefined : voicesNamed(flags.keep, "--keep");
       const outs = flags.out === undefined ? [] : outputPaths(files, flags.out);
       process.exitCode = await eachFile(files, flags, async (file, say, index) => {
-        const { score, changes, left } = repair(await open(file, flags, say), keep, settingsOf(flags));
+        const piece = await open(file, flags, say);
+        const choir = choirOf(piece);
+        const keep = named?.map((voice) => voiceIn(choir, voice, "--keep")) ?? [choir.melody];
+        const { score, changes, left } = repair(piece, keep, forVoicesOf(choir, settingsOf(flags)));
         if (outs[index]) await writeScore(outs[index], score);
         const listed = changes.map(({ start, voice, from, to }) => ({
           time: start / QUARTER,

@@ -1,26 +1,26 @@
 import { format, parse } from "node:path";
 import { Option, type Command } from "commander";
-import { readText, withTypedPins, type TypedScore } from "../formats/text.ts";
+import type { TypedScore } from "../formats/text.ts";
 import { settingsFor, type HarmonizeResult } from "../harmonize/harmonize.ts";
+import { chosenChoir, type HarmonizeOptions } from "../harmonize/prepare.ts";
 import { reharmonizations } from "../harmonize/reharmonize.ts";
-import { setKey, setMeter } from "../score/bar-edits.ts";
-import { parseMeter } from "../score/meter.ts";
-import { pinsOnly } from "../score/note-edits.ts";
+import { SATB } from "../score/choir.ts";
 import { endOf, type Score, type Span } from "../score/score.ts";
 import type { Settings } from "../score/settings.ts";
 import { timeline } from "../score/timeline.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
+import { VOICE_IDS } from "../score/voice.ts";
 import { articleLpFile } from "../solver/article/unaided.ts";
-import { MOST_ALTERNATIVES, styleFor, type HarmonizeOptions } from "../solver/options.ts";
+import { MOST_ALTERNATIVES, styleFor } from "../solver/options.ts";
 import { problemOf } from "../solver/problem.ts";
 import { withSaved } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
-import { parseKey } from "../theory/key.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
-import { outputPaths, readScore, writeOutput, writeScore } from "./files.ts";
+import { outputPaths, writeOutput, writeScore } from "./files.ts";
+import { pieceFor } from "./piece.ts";
 import { findingLines, jsonLine, summary, table } from "./report.ts";
 import {
   addSettingsOptions,
+  choirOptionsOf,
   numberOf,
   partsOf,
   repeatable,
@@ -30,7 +30,13 @@ import {
 } from "./settings-flags.ts";
 
 interface Flags
-  extends TypedScore, SettingsFlags, Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases"> {
+  extends
+    Omit<TypedScore, "descant">,
+    SettingsFlags,
+    Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases"> {
+  readonly descant?: boolean;
+  readonly descantNotes?: string;
+  readonly transpose?: string;
   readonly keep?: string;
   readonly bars?: string;
   readonly atLeast?: readonly string[];
@@ -49,6 +55,9 @@ Notes are typed "C4 G4:2 * r F#4:0.5": :n is a length in quarter notes, * is lef
 Examples:
   partsong harmonize tune.musicxml --out setting.musicxml
   partsong harmonize hymns/*.mxl --keep soprano --out settings
+  partsong harmonize hymn.mxl --choir SAB --transpose auto --out sab.musicxml
+  partsong harmonize tune.abc --choir TTBB --melody tenor2 --out men.musicxml
+  partsong harmonize hymn.mxl --descant --out last-verse.musicxml
   partsong harmonize tune.abc --alternatives 3 --range tenor=D3-E4 --out setting.mid
   partsong harmonize --key G --meter 3/4 --soprano "G4:2 B4 D5:2 C5 B4:2 A4 G4:3"
   partsong harmonize --key C --bass "C3 E3 F3 G3:2 C3" --chords "5 6 65 4-3 5"
@@ -63,11 +72,15 @@ export function addHarmonizeCommand(program: Command): void {
   )
     .option("--meter <meter>", "such as 3/4; rebars a file")
     .option("--pickup <quarters>", "the length of the first bar of typed pins");
-  for (const voice of VOICES) command.option(`--${voice} <notes>`, `pinned ${voice} notes`);
+  for (const voice of VOICE_IDS)
+    command.option(`--${voice === "descant" ? "descant-notes" : voice} <notes>`, `pinned ${voice} notes`);
   command
+    .option("--descant", "add a descant above the choir")
+    .option("--no-descant", "leave out the descant of a file")
+    .option("--transpose <auto|key|semitones>", "to the best key for the choir, to a key such as Eb, or by semitones")
     .option("--chords <chords>", "pinned numerals, chord symbols or figures; D:V7 or D:* also pins the local key")
     .option("--keep <voices>", "the voices of a file that stay pinned, such as soprano,bass (default: all)")
-    .option("--bars <first-last>", "set only these bars of a four-part file anew, such as 5-8")
+    .option("--bars <first-last>", "set only these bars of a finished file anew, such as 5-8")
     .option("--alternatives <n>", "this many clearly different results, best first")
     .addOption(
       new Option("--repeated-phrases <harmony>", "for a phrase that comes again").choices(["same", "different"]),
@@ -90,7 +103,7 @@ export function addHarmonizeCommand(program: Command): void {
 }
 
 async function run(files: readonly string[], flags: Flags): Promise<number> {
-  const options = optionsOf(flags);
+  const asked = optionsOf(flags);
   const keep = flags.keep === undefined ? undefined : voicesNamed(flags.keep, "--keep");
   const wanted = numberOf(flags.alternatives) ?? 1;
   if (!(Number.isInteger(wanted) && wanted >= 1 && wanted <= MOST_ALTERNATIVES))
@@ -107,9 +120,7 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
   if (twice) throw new InputError(`Two results would both be written to ${twice}.`);
 
   async function solve(file: string | null, say: Say, index: number): Promise<number> {
-    // The Article style has only major keys, so detecting a minor one would only refuse the pins.
-    const key = flags.key ?? (flags.style === "article" ? "C" : undefined);
-    const score = file === null ? readText({ ...flags, key }) : await open(file, flags, keep, say);
+    const { score, options } = await pieceFor(file, { ...flags, descant: flags.descantNotes }, asked, keep, say);
     const paths = outs[index] ?? [];
     const isProgram = /\.lp$/i.test(paths[0] ?? "");
     if (isProgram) writeOutput(paths[0], await articleLpFile(score, options));
@@ -124,6 +135,7 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
           ...result.score,
           settings: withSaved(score.settings, { ...options, timeLimit: undefined }),
         });
+      if (given === 0 && result.status !== "infeasible") result.notices.forEach((notice) => say(notice));
       if (result.conflict && given === 0) say(result.conflict.message);
       print(file, result, flags);
       if (result.status === "infeasible" || result.status === "relaxed") status = FAULTY;
@@ -162,20 +174,6 @@ function barsOf(score: Score, text: string): Span {
   return { start: bars[0].start, length: endOf(bars[bars.length - 1]) - bars[0].start };
 }
 
-async function open(file: string, flags: Flags, keep: readonly Voice[] | undefined, say: Say): Promise<Score> {
-  const opened = await readScore(file);
-  opened.notices.forEach((notice) => say(notice));
-  const missing = keep?.find((voice) => opened.score.voices[voice].length === 0);
-  if (missing) {
-    const present = VOICES.filter((voice) => opened.score.voices[voice].length > 0);
-    throw new InputError(`--keep names the ${missing}, but the file has only: ${present.join(", ")}.`);
-  }
-  let score = flags.bars === undefined || keep ? pinsOnly(opened.score, keep) : opened.score;
-  if (flags.key !== undefined) score = setKey(score, parseKey(flags.key));
-  if (flags.meter !== undefined) score = setMeter(score, parseMeter(flags.meter));
-  return withTypedPins(score, flags);
-}
-
 /** Checks the flags once, so that a batch does not repeat one mistake for every file. */
 function optionsOf(flags: Flags): HarmonizeOptions {
   const counted = (texts: Flags["atLeast"], flag: string): string[][] => partsOf(texts, /^(.+)=(\d+)$/, flag, "vi=2");
@@ -185,6 +183,9 @@ function optionsOf(flags: Flags): HarmonizeOptions {
   ];
   const options: HarmonizeOptions = {
     ...settingsOf(flags),
+    ...choirOptionsOf(flags),
+    descant: flags.descantNotes === undefined ? flags.descant : true,
+    transpose: flags.transpose,
     repeatedPhrases: flags.repeatedPhrases,
     counts: counts.length > 0 ? counts : undefined,
     feasibilityOnly: flags.feasibilityOnly,
@@ -193,6 +194,6 @@ function optionsOf(flags: Flags): HarmonizeOptions {
     maxLeap: numberOf(flags.maxLeap),
     timeLimit: numberOf(flags.timeLimit),
   };
-  styleFor(options);
+  styleFor(options, flags.choir === undefined ? SATB : chosenChoir(SATB, options));
   return options;
 }

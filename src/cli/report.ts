@@ -1,9 +1,9 @@
 import type { Analysis } from "../advice/check.ts";
 import type { Finding } from "../advice/findings.ts";
 import type { Harmonized, HarmonizeResult } from "../harmonize/harmonize.ts";
+import { choirOf, SATB, voicesOf } from "../score/choir.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
-import { VOICES } from "../score/voice.ts";
 import { keyLabel, keyName } from "../theory/key.ts";
 
 export type Outcome = HarmonizeResult | { readonly status: "error"; readonly message: string };
@@ -16,18 +16,21 @@ export function jsonLine(file: string | null, outcome: Outcome): string {
     status: outcome.status,
     ...("message" in outcome && { message: outcome.message }),
     key: solved && keyName(solved.score.bars[0].key),
+    choir: solved && choirOf(solved.score).name,
     objective: solved?.objective ?? null,
     gap: solved?.gap ?? null,
     averageMotion: solved?.averageMotion ?? null,
     ms: "ms" in outcome ? outcome.ms : null,
     steps: solved?.steps ?? [],
     findings: solved?.findings ?? [],
+    notices: solved?.notices ?? [],
     conflict: "conflict" in outcome ? outcome.conflict : null,
   });
 }
 
 export function summary({ score, status, objective, gap, averageMotion, ms }: Harmonized): string {
-  return `${keyLabel(score.bars[0].key)}, ${status}, objective ${objective}${gap > 0 ? ` (at most ${gap} above the best)` : ""}, average motion ${averageMotion}, ${Math.round(ms)} ms`;
+  const { name } = choirOf(score);
+  return `${name === SATB.name ? "" : `${name}, `}${keyLabel(score.bars[0].key)}, ${status}, objective ${objective}${gap > 0 ? ` (at most ${gap} above the best)` : ""}, average motion ${averageMotion}, ${Math.round(ms)} ms`;
 }
 
 export function tally(findings: readonly Finding[]): string {
@@ -64,10 +67,10 @@ export function table({ score, steps }: Harmonized): string {
       `${beat}`,
       step.key === steps[i - 1]?.key ? "" : step.key,
       step.chord,
-      ...VOICES.map((voice) => step[voice] ?? "r"),
+      ...voicesOf(score).map((voice) => step[voice] ?? "r"),
     ];
   });
-  const all = [["bar", "beat", "key", "chord", ...VOICES], ...rows];
+  const all = [["bar", "beat", "key", "chord", ...voicesOf(score)], ...rows];
   const widths = all[0].map((_, column) => Math.max(...all.map((row) => row[column].length)));
   return all
     .map((row) =>

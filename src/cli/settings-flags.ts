@@ -1,12 +1,17 @@
 import { Option, type Command } from "commander";
+import type { ChoirOptions } from "../harmonize/prepare.ts";
+import { lowestOf, partOf, voicesOf, type Choir } from "../score/choir.ts";
+import { CHOIR_IDS, parseChoir } from "../score/choirs.ts";
 import type { Settings, Strictness } from "../score/settings.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
+import { parseVoice, type Voice } from "../score/voice.ts";
 import { STYLE_IDS } from "../styles/styles.ts";
-import { InputError, quote } from "../theory/input-error.ts";
+import { at, InputError, quote } from "../theory/input-error.ts";
 
 /** The options on choir and course, which harmonize, check and repair share. */
 export interface SettingsFlags {
   readonly style?: Settings["style"];
+  readonly choir?: string;
+  readonly melody?: string;
   readonly key?: string;
   readonly range?: readonly string[];
   readonly leap?: readonly string[];
@@ -21,6 +26,11 @@ export function repeatable(value: string, all: string[] = []): string[] {
 export function addSettingsOptions(command: Command): Command {
   return command
     .addOption(new Option("--style <name>", "rule set and costs (default: hymn)").choices(STYLE_IDS))
+    .option(
+      "--choir <name>",
+      `${CHOIR_IDS.join(", ")}, or voices such as soprano,alto,alto2 or Children=C4-D5,Men=A2-D4`,
+    )
+    .option("--melody <voice>", "the voice that sings the tune (default: the top one)")
     .option("--key <key>", 'G, Em, Bb or "D dorian"; overrides the key of a file')
     .option("--range <voice=low-high>", "a voice's range, such as bass=F2-D4; may be repeated", repeatable)
     .option("--leap <voice=semitones>", "a voice's largest leap, such as alto=5; may be repeated", repeatable)
@@ -33,9 +43,22 @@ export function addSettingsOptions(command: Command): Command {
 }
 
 function voiceNamed(name: string, flag: string): Voice {
-  const voice = VOICES.find((candidate) => candidate === name.trim().toLowerCase());
-  if (!voice) throw new InputError(`${flag}: ${quote(name)} is not a voice. The voices are ${VOICES.join(", ")}.`);
-  return voice;
+  return at(flag, () => parseVoice(name));
+}
+
+/** The voice of a piece that a name stands for. "bass" and "baritone" both serve for a choir's only men's low voice. */
+export function voiceIn(choir: Choir, voice: Voice, flag: string): Voice {
+  const lowest = lowestOf({ choir });
+  const alias =
+    !voicesOf({ choir }).includes(voice) && [voice, lowest].every((own) => own === "bass" || own === "baritone");
+  return alias ? lowest : at(flag, () => partOf(choir, voice).voice);
+}
+
+/** Settings whose ranges and leaps are for the voices of a choir. */
+export function forVoicesOf<Own extends Settings>(choir: Choir, settings: Own): Own {
+  const named = <Value>(values: Partial<Record<Voice, Value>> = {}, flag: string): Partial<Record<Voice, Value>> =>
+    Object.fromEntries(Object.entries(values).map(([voice, value]) => [voiceIn(choir, voice as Voice, flag), value]));
+  return { ...settings, ranges: named(settings.ranges, "--range"), leaps: named(settings.leaps, "--leap") };
 }
 
 export function voicesNamed(list: string, flag: string): Voice[] {
@@ -56,6 +79,11 @@ export function partsOf(texts: readonly string[] = [], pattern: RegExp, flag: st
     if (!match) throw new InputError(`${flag} ${quote(text)}: write it as ${example}.`);
     return match.slice(1);
   });
+}
+
+export function choirOptionsOf({ choir, melody }: SettingsFlags): ChoirOptions {
+  if (choir !== undefined) at("--choir", () => parseChoir(choir));
+  return { choir, melody: melody === undefined ? undefined : voiceNamed(melody, "--melody") };
 }
 
 export function settingsOf(flags: SettingsFlags): Settings {

@@ -1,16 +1,30 @@
 import { setKey } from "../score/bar-edits.ts";
+import {
+  choirOf,
+  harmonyVoicesOf,
+  melodyFirst,
+  partOf,
+  SATB,
+  voiceLabel,
+  voicesOf,
+  type Choir,
+} from "../score/choir.ts";
+import { parseChoir, withDescant, withMelodyIn } from "../score/choirs.ts";
 import { figurePins } from "../score/chord-edits.ts";
 import { barsFor, emptyScore } from "../score/create.ts";
 import { findKey } from "../score/find-key.ts";
+import { inBestOctave } from "../score/key-fit.ts";
 import { chordMark } from "../score/local-key.ts";
 import { barLength, COMMON_TIME, parseMeter } from "../score/meter.ts";
 import { fitToBars, soundingNotes } from "../score/notes.ts";
 import {
   between,
   endOf,
+  mapVoices,
   QUARTER,
   sortedTimes,
   spanAt,
+  withChoir,
   type ChordMark,
   type FigurePin,
   type KeyPin,
@@ -19,7 +33,7 @@ import {
   type Span,
 } from "../score/score.ts";
 import { barAt, scoreLength } from "../score/timeline.ts";
-import { perVoice, VOICES, type Voice } from "../score/voice.ts";
+import { byVoice, parseVoice, VOICE_IDS, type Voice } from "../score/voice.ts";
 import { isChordSymbol, readChord } from "../theory/chord-symbol.ts";
 import { isFigures } from "../theory/figures.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
@@ -28,6 +42,10 @@ import { parsePitch } from "../theory/pitch.ts";
 
 /** Pins as typed. Voices are written "C4 G4:2 * r F#4:0.5", and chords "* vi * I64:2 G:V7", where "G:" pins a local key. */
 export interface TypedScore extends Partial<Readonly<Record<Voice, string>>> {
+  /** "SAB", or a list of voices. SATB by default. */
+  readonly choir?: string;
+  /** The voice that has the tune; the top one by default. */
+  readonly melody?: string;
   readonly chords?: string;
   /** Without a key, numerals are read in C major, and notes alone have their key detected. */
   readonly key?: string;
@@ -73,11 +91,18 @@ function tokens(line: string, label: string, usualLength: (start: number) => num
   });
 }
 
-function voiceTokens(typed: TypedScore): Record<Voice, Token[]> {
-  return perVoice((voice) => tokens(typed[voice] ?? "", `The ${voice}`, () => QUARTER));
+function typedVoices(typed: TypedScore): Voice[] {
+  return VOICE_IDS.filter((voice) => typeof typed[voice] === "string" && typed[voice].trim());
 }
 
-/** A chord with no length of its own lasts for a note of the highest voice, or else a quarter. */
+function voiceTokens(typed: TypedScore, choir: Choir): Record<Voice, Token[]> {
+  for (const voice of typedVoices(typed)) partOf(choir, voice);
+  return byVoice(voicesOf({ choir }), (voice) =>
+    tokens(typed[voice] ?? "", `The ${voiceLabel(choir, voice)}`, () => QUARTER),
+  );
+}
+
+/** A chord with no length of its own lasts for a note of the melody, or else a quarter. */
 function chordTokens(line: string, melody: readonly Span[]): Token[] {
   return tokens(
     line,
@@ -123,14 +148,34 @@ function withChords(score: Score, line: readonly Token[]): Score {
   return { ...score, chords, keys, ...((figures.length > 0 || score.figures) && { figures }) };
 }
 
-function highest<T>(voices: Readonly<Record<Voice, readonly T[]>>): readonly T[] {
-  return VOICES.map((voice) => voices[voice]).find((line) => line.length > 0) ?? [];
+/** The melody, or else the highest line that has anything. */
+function leadOf(choir: Choir, lineOf: (voice: Voice) => readonly Span[]): readonly Span[] {
+  return (
+    melodyFirst({ choir })
+      .map(lineOf)
+      .find((line) => line.length > 0) ?? []
+  );
 }
 
-/** Makes a score from typed pins. */
-export function readText(typed: TypedScore): Score {
-  const voices = voiceTokens(typed);
-  const chords = chordTokens(typed.chords ?? "", highest(voices));
+function typedChoir(typed: TypedScore, usual: Choir): Choir {
+  const named = typed.choir === undefined ? usual : parseChoir(typed.choir);
+  const choir = typed.melody === undefined ? named : withMelodyIn(named, parseVoice(typed.melody));
+  return typedVoices(typed).includes("descant") ? withDescant(choir, true) : choir;
+}
+
+/** Makes a score from typed pins. `usual` is its choir, unless they name one. */
+export function readText(typed: TypedScore, usual: Choir = SATB): Score {
+  const choir = typedChoir(typed, usual);
+  // A tune that is typed alone for the soprano goes to whichever voice has the melody.
+  if (choir.melody !== "soprano" && `${typedVoices(typed)}` === "soprano") {
+    const tune = { ...typed, soprano: undefined, [choir.melody]: typed.soprano };
+    return inBestOctave(readText(tune, usual), choir.melody);
+  }
+  const voices = voiceTokens(typed, choir);
+  const chords = chordTokens(
+    typed.chords ?? "",
+    leadOf(choir, (voice) => voices[voice]),
+  );
   const lines = [...Object.values(voices), chords];
   const edges = sortedTimes([0, ...lines.flat().map(endOf)]);
   const length = edges[edges.length - 1];
@@ -140,12 +185,12 @@ export function readText(typed: TypedScore): Score {
   const pickup = typed.pickup === undefined ? 0 : at("The pickup", () => parseLength(typed.pickup ?? ""));
   if (pickup >= barLength(meter)) throw new InputError("The pickup must be shorter than a bar.");
   const key = typed.key === undefined ? C_MAJOR : parseKey(typed.key);
-  const empty = emptyScore(barsFor(length, meter, key, pickup));
+  const empty = emptyScore(barsFor(length, meter, key, pickup), choir);
   const blank = (span: Span): boolean =>
-    Object.values(voices).every((line) => (spanAt(line, span.start)?.name ?? "*") === "*");
+    harmonyVoicesOf({ choir }).every((voice) => (spanAt(voices[voice], span.start)?.name ?? "*") === "*");
   const score = {
     ...empty,
-    voices: perVoice((voice) => fitToBars(notesOf(voices[voice]), empty)),
+    voices: mapVoices(empty, (voice) => fitToBars(notesOf(voices[voice]), empty)),
     blanks: between(edges).filter(blank),
   };
   const numerals = chords.some(({ name }) => name !== "*" && !isChordSymbol(name) && !isFigures(name));
@@ -154,14 +199,15 @@ export function readText(typed: TypedScore): Score {
 }
 
 /** Adds typed pins to a score from a file. A typed voice takes the place of the file's. */
-export function withTypedPins(score: Score, typed: TypedScore): Score {
-  const lines = voiceTokens(typed);
-  const voices = perVoice((voice) =>
+export function withTypedPins(piece: Score, typed: TypedScore): Score {
+  const score = typedVoices(typed).includes("descant") ? withChoir(piece, withDescant(choirOf(piece), true)) : piece;
+  const lines = voiceTokens(typed, choirOf(score));
+  const voices = mapVoices(score, (voice) =>
     lines[voice].length > 0 ? fitToBars(notesOf(lines[voice]), score) : score.voices[voice],
   );
   const chords = chordTokens(
     typed.chords ?? "",
-    highest(perVoice((v): readonly Span[] => (lines[v].length > 0 ? lines[v] : soundingNotes(voices[v])))),
+    leadOf(choirOf(score), (voice) => (lines[voice].length > 0 ? lines[voice] : soundingNotes(voices[voice]))),
   );
   const late = [...Object.values(lines), chords].flat().find((token) => endOf(token) > scoreLength(score));
   if (late) throw new InputError(`${late.place}: this runs past the end of the piece.`);

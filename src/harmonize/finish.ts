@@ -1,7 +1,13 @@
+import { chordlessRanges, melodyOutOfRange } from "../advice/choir-limits.ts";
 import type { Conflict } from "../advice/conflict.ts";
 import { capital, findingOf, type Finding } from "../advice/findings.ts";
+import { analyse } from "../analysis/analyse.ts";
+import { hasChord } from "../analysis/sonority.ts";
+import { verticalsOf } from "../analysis/verticals.ts";
+import { addDescant } from "../arranging/descant/descant.ts";
 import { decorationProgram } from "../arranging/ornaments/program.ts";
 import { faultsIn } from "../rules/faults.ts";
+import { withNotes } from "../score/note-edits.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
 import { JUMP } from "../solver/demands/jumps.ts";
@@ -9,9 +15,11 @@ import { solveProgram } from "../solver/milp/highs.ts";
 import { LEAST_SECONDS, type Found } from "../solver/milp/search.ts";
 import type { Demand } from "../solver/milp/side-rows.ts";
 import type { Problem } from "../solver/problem.ts";
-import { averageMotion, named, realize, stepsOf, type Step } from "../solver/realize/realize.ts";
+import { named, realize } from "../solver/realize/realize.ts";
 import { withWordsOf } from "../solver/realize/words.ts";
 import { USUAL_DECORATION } from "../styles/decoration.ts";
+import { earOf } from "../styles/ear.ts";
+import { averageMotion, stepsOf, type Step } from "./steps.ts";
 
 export interface Harmonized {
   /**
@@ -29,6 +37,8 @@ export interface Harmonized {
   /** Of a relaxed setting: each break, and why the first could not be avoided. */
   readonly findings: readonly Finding[];
   readonly conflict: Conflict | null;
+  /** What the user should know besides, such as that the melody leaves its range. */
+  readonly notices: readonly string[];
   /** The size of the program that HiGHS solved. */
   readonly model: { readonly columns: number; readonly rows: number };
   readonly ms: number;
@@ -49,7 +59,40 @@ function unmetFinding(score: Score, { id, wish, slot }: Demand): Finding {
   };
 }
 
-/** Names the chords of a path, ornaments it and writes it into the score. */
+function noticesOn({ score, options }: Problem): string[] {
+  const held = { ...score, settings: options };
+  return [chordlessRanges(held), melodyOutOfRange(held)].filter((notice) => notice !== null);
+}
+
+/** Writes a descant over a setting as it stands, whoever wrote it. */
+export function finishDescant(problem: Problem, written: Score): Harmonized {
+  const { piece, style, clock } = problem;
+  const setting = named(analyse(verticalsOf(withNotes(written, "descant", [])), earOf(style)), style.modulates);
+  const chords = written.chords.some(({ pinned }) => !pinned)
+    ? written.chords
+    : realize(
+        written,
+        setting.filter(({ sonority }) => hasChord(sonority)),
+      ).chords;
+  const { descant } = withWordsOf(piece, addDescant(written, setting, style.limits)).voices;
+  const score = withNotes({ ...written, chords }, "descant", descant);
+  const steps = stepsOf(score, setting);
+  return {
+    status: "optimal",
+    score,
+    steps,
+    objective: 0,
+    gap: 0,
+    averageMotion: averageMotion(setting, steps.length),
+    findings: [],
+    conflict: null,
+    notices: noticesOn(problem),
+    model: { columns: 0, rows: 0 },
+    ms: clock.lap(),
+  };
+}
+
+/** Names the chords of a path, ornaments it, writes it into the score, and adds any descant. */
 export function finish(problem: Problem, found: Found, conflict: Conflict | null): Harmonized {
   const { score: pins, piece, style, options, highs, clock } = problem;
   const plain = named(found.path, style.modulates);
@@ -61,7 +104,8 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
     solveProgram(highs, ornaments.program, { presolve: false, seconds: Math.max(clock.seconds, LEAST_SECONDS) });
   const setting = decorated ? ornaments.decode(decorated.values).flat() : plain;
 
-  const score = withWordsOf(piece, realize(pins, setting));
+  const realized = realize(pins, setting);
+  const score = withWordsOf(piece, addDescant(realized, setting, style.limits));
   const steps = stepsOf(score, setting);
   const gap = found.gap + (decorated?.gap ?? 0);
   const breaks = conflict ? faultsIn(setting, style).filter(({ error }) => error) : [];
@@ -78,6 +122,7 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
       ...breaks.map((fault) => findingOf(score, fault)),
     ],
     conflict,
+    notices: noticesOn(problem),
     model: {
       columns: programs.reduce((sum, program) => sum + program.costs.length, 0),
       rows: programs.reduce((sum, { rowLower }) => sum + rowLower.length, 0),

@@ -1,12 +1,13 @@
 import { differentPaths } from "../advice/alternatives.ts";
 import { demandConflict, explain, type Conflict } from "../advice/conflict.ts";
-import type { Sounding } from "../analysis/sonority.ts";
-import type { Score } from "../score/score.ts";
+import type { Sounding } from "../analysis/slots.ts";
+import { choirOf, hasDescant } from "../score/choir.ts";
+import { spanAt, type Score } from "../score/score.ts";
 import { solveXyz } from "../solver/article/unaided.ts";
-import type { HarmonizeOptions } from "../solver/options.ts";
 import { problemOf, type Problem } from "../solver/problem.ts";
 import { solverFor } from "../solver/solve.ts";
-import { finish, type Harmonized } from "./finish.ts";
+import { finish, finishDescant, type Harmonized } from "./finish.ts";
+import { prepared, type HarmonizeOptions } from "./prepare.ts";
 
 export type { Harmonized };
 
@@ -20,13 +21,17 @@ export type HarmonizeResult = Harmonized | Infeasible;
 
 /** Fills in everything that is not pinned. */
 export async function harmonize(score: Score, options: HarmonizeOptions = {}): Promise<HarmonizeResult> {
-  const [best] = settingsFor(await problemOf(score, options));
-  return best;
+  const ready = prepared(score, options);
+  const [best] = settingsFor(await problemOf(ready.score, ready.options));
+  return best.status === "infeasible" ? best : { ...best, notices: [...ready.notices, ...best.notices] };
 }
 
 /** Solves, explains what could not be done, and arranges. Gives the best setting, and then clearly different ones. */
 export function* settingsFor(problem: Problem, avoid: (readonly Sounding[])[] = []): Generator<HarmonizeResult> {
   const { score, slots, style, options, clock } = problem;
+
+  // A published setting may bend the rules, and that is no reason to refuse it a descant.
+  if (avoid.length === 0 && lacksOnlyDescant(problem)) return yield finishDescant(problem, score);
 
   // The x/y/z program is solved unaided; the graph is then searched only to say where it fails.
   const unaided = options.formulation === "xyz" && solveXyz(problem);
@@ -41,4 +46,9 @@ export function* settingsFor(problem: Problem, avoid: (readonly Sounding[])[] = 
     if (conflict && !style.relaxes) return yield { status: "infeasible", conflict, ms: clock.lap() };
     yield finish(problem, found, conflict);
   }
+}
+
+function lacksOnlyDescant({ score, slots }: Problem): boolean {
+  const written = slots.every(({ given }) => given.length > 1 && !given.includes(null));
+  return written && hasDescant(choirOf(score)) && slots.some(({ start }) => !spanAt(score.voices.descant, start));
 }

@@ -1,10 +1,14 @@
 import { analyse } from "../analysis/analyse.ts";
-import { hasChord, NON_CHORD_TONE, type Sounding } from "../analysis/sonority.ts";
+import { rolesOf } from "../analysis/roles.ts";
+import type { Sounding } from "../analysis/slots.ts";
+import { hasChord, NON_CHORD_TONE } from "../analysis/sonority.ts";
 import { verticalsOf } from "../analysis/verticals.ts";
+import { choirOf, harmonyVoicesOf } from "../score/choir.ts";
 import { soundingNotes } from "../score/notes.ts";
 import {
   endOf,
   indexAt,
+  mapVoices,
   overlaps,
   QUARTER,
   spanAt,
@@ -13,17 +17,16 @@ import {
   type Score,
   type Span,
 } from "../score/score.ts";
-import { perVoice, VOICES } from "../score/voice.ts";
-import type { HarmonizeOptions } from "../solver/options.ts";
+import type { SolveOptions } from "../solver/options.ts";
 import { problemOf } from "../solver/problem.ts";
 import { earOf } from "../styles/ear.ts";
-import { tailoredStyle, withSaved } from "../styles/tailor.ts";
+import { styleOf } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { settingsFor, type HarmonizeResult } from "./harmonize.ts";
 
 /** The notes of each voice that are to be written anew. */
 function freed(score: Score, span: Span, written: readonly Sounding[]): Note[][] {
-  const inside = VOICES.map((voice) => startingIn(soundingNotes(score.voices[voice]), span));
+  const inside = harmonyVoicesOf(score).map((voice) => startingIn(soundingNotes(score.voices[voice]), span));
   // Where the user has pinned everything, as in an opened file, only the tune stays.
   const allPinned = inside.every((notes) => notes.length > 0 && notes.every((note) => note.pinned));
   const slots = written.map(({ slot }) => slot);
@@ -32,7 +35,7 @@ function freed(score: Score, span: Span, written: readonly Sounding[]): Note[][]
     return !!sonority && hasChord(sonority) && sonority.notes[voice]?.member === NON_CHORD_TONE;
   };
   return inside.map((notes, voice) => {
-    const free = notes.filter((note) => (allPinned ? voice > 0 : !note.pinned));
+    const free = notes.filter((note) => (allPinned ? voice !== rolesOf(choirOf(score)).melody : !note.pinned));
     // A non-chord tone that stays needs the note on each side of it.
     return free.filter(
       (note, i) =>
@@ -45,15 +48,19 @@ function freed(score: Score, span: Span, written: readonly Sounding[]): Note[][]
 export async function reharmonizations(
   score: Score,
   span: Span,
-  options: HarmonizeOptions = {},
+  options: SolveOptions = {},
 ): Promise<Iterable<HarmonizeResult>> {
-  const written = analyse(verticalsOf(score), earOf(tailoredStyle(withSaved(score.settings, options))));
+  const written = analyse(verticalsOf(score), earOf(styleOf(score, options)));
   const free = freed(score, span, written);
   if (free.every((notes) => notes.length === 0))
     throw new InputError("The selection has no notes that are free to change. Harmonize first, or unpin some.");
-  const voices = perVoice((voice, i) =>
-    score.voices[voice].map((note) => ({ ...note, pinned: !spanAt(free[i], note.start) })),
-  );
+  const voices = mapVoices(score, (voice) => {
+    // A descant goes with the chords under it, unless it is the user's own.
+    const own: readonly Note[] =
+      free[harmonyVoicesOf(score).indexOf(voice)] ??
+      soundingNotes(score.voices[voice]).filter((note) => overlaps(note, span) && !note.pinned);
+    return score.voices[voice].map((note) => ({ ...note, pinned: !spanAt(own, note.start) }));
+  });
   const chords = score.chords.flatMap((chord) =>
     chord.pinned || !overlaps(chord, span) ? { ...chord, pinned: true } : [],
   );
@@ -66,7 +73,7 @@ export async function reharmonizations(
 
   function restored(result: HarmonizeResult): HarmonizeResult {
     if (result.status === "infeasible") return result;
-    const back = perVoice((voice) =>
+    const back = mapVoices(score, (voice) =>
       result.score.voices[voice].map((note) => (note.pinned && spanAt(score.voices[voice], note.start)) || note),
     );
     const marks = result.score.chords.map((chord) => (chord.pinned && spanAt(score.chords, chord.start)) || chord);

@@ -1,10 +1,12 @@
 import type { Placed } from "../analysis/moment.ts";
+import type { Sounding } from "../analysis/slots.ts";
 import {
   ALL_VOICES,
   countVoices,
+  DESCANT,
   hasChord,
+  noteIn,
   type Sonority,
-  type Sounding,
   type VoiceSet,
 } from "../analysis/sonority.ts";
 import { indexAt } from "../score/score.ts";
@@ -22,12 +24,13 @@ export interface Fault {
   readonly to: Sounding;
 }
 
-const VOICE_SETS = Array.from({ length: ALL_VOICES }, (_, i) => i + 1);
+const VOICE_SETS = Array.from({ length: ALL_VOICES | (1 << DESCANT) }, (_, i) => i + 1);
 
 /** The sonority as if the other voices rested. */
 export function only(sonority: Sonority, voices: VoiceSet): Sonority {
   const notes = sonority.notes.map((note, voice) => (voices & (1 << voice) ? note : null));
-  return { ...sonority, notes, struck: sonority.struck && only(sonority.struck, voices) };
+  const descant = voices & (1 << DESCANT) ? sonority.descant : null;
+  return { ...sonority, notes, descant, struck: sonority.struck && only(sonority.struck, voices) };
 }
 
 /** Parts the voices that a test blames into one set for each fault. */
@@ -78,8 +81,8 @@ export function faultsIn(setting: readonly Sounding[], { rules, limits }: Rulebo
       const blamed = rule.sonority?.(sonority, limits) ?? 0;
       for (const voices of parted(rule, blamed, (set) => rule.sonority?.(only(sonority, set), limits) ?? 0)) {
         // A fault that only lingers while another voice moves has been reported already.
-        const moved = sonority.notes.some(
-          (note, voice) => voices & (1 << voice) && note?.midi !== before?.notes[voice]?.midi,
+        const moved = [...sonority.notes.keys(), DESCANT].some(
+          (voice) => voices & (1 << voice) && noteIn(sonority, voice)?.midi !== (before && noteIn(before, voice)?.midi),
         );
         const lingers = before && sonority.struck && !moved && (voices & ~(rule.sonority?.(before, limits) ?? 0)) === 0;
         if (!lingers) add(ruling, voices, here, here);

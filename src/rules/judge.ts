@@ -1,5 +1,5 @@
 import type { Placed } from "../analysis/moment.ts";
-import { ALL_VOICES, countVoices, type Sonority, type VoiceSet } from "../analysis/sonority.ts";
+import { countVoices, type Sonority, type VoiceSet } from "../analysis/sonority.ts";
 import { allGiven, type Limits, type Rule } from "./rule.ts";
 import { FORBIDDEN, type Rulebook, type Ruling } from "./ruling.ts";
 
@@ -15,7 +15,7 @@ export interface Judge {
 /** For motion that would be forbidden, were it not across a fermata or a rest. */
 const ACROSS_BREATH = 60;
 
-/** Whether a fault is the given line's doing. Whoever wrote all four voices has no such excuse. */
+/** Whether a fault is the given line's doing. Whoever wrote all the voices of a setting has no such excuse. */
 export function isExcused(
   { rule, cost, ifForced }: Ruling,
   voices: VoiceSet,
@@ -23,7 +23,9 @@ export function isExcused(
   to: Sonority,
   limits: Limits,
 ): boolean {
-  return ifForced !== cost && !!rule.forced?.(voices, from, to, limits) && !allGiven(ALL_VOICES, from, to);
+  if (ifForced === cost || !rule.forced?.(voices, from, to, limits)) return false;
+  const { count } = limits.roles;
+  return count === 1 || !allGiven((1 << count) - 1, from, to);
 }
 
 function charge(ruling: Ruling, voices: VoiceSet, from: Sonority, to: Sonority, limits: Limits): number {

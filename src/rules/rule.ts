@@ -1,27 +1,17 @@
 import type { Harmony } from "../analysis/harmony.ts";
 import type { Placed } from "../analysis/moment.ts";
-import {
-  BASS,
-  givenVoices,
-  NO_VOICES,
-  SOPRANO,
-  type Sonority,
-  type Sung,
-  type VoiceSet,
-} from "../analysis/sonority.ts";
-import type { Range } from "../score/range.ts";
-
-/** Soprano C4 to G5, alto G3 to D5, tenor C3 to G4, bass E2 to C4. */
-export const CHOIR_RANGES: readonly Range[] = [
-  [60, 79],
-  [55, 74],
-  [48, 67],
-  [40, 60],
-];
+import type { Roles } from "../analysis/roles.ts";
+import { DESCANT, givenVoices, NO_VOICES, type Sonority, type Sung, type VoiceSet } from "../analysis/sonority.ts";
+import { SATB } from "../score/choir.ts";
+import { parseRange, type Range } from "../score/range.ts";
 
 export interface Limits {
-  /** Soprano first. */
+  readonly roles: Roles;
+  /** From the top down. */
   readonly ranges: readonly Range[];
+  readonly descantRange?: Range;
+  /** How many semitones each voice may lie above the next. */
+  readonly gaps: readonly number[];
   /** In semitones. */
   readonly maxLeap: number;
   /** The user's own largest leap for each voice, where there is one. */
@@ -65,7 +55,7 @@ export function inAnyVoice(
 ): NonNullable<Rule["motion"]> {
   return (from, to, limits) => {
     let voices = NO_VOICES;
-    for (let voice = SOPRANO; voice <= BASS; voice++) {
+    for (let voice = 0; voice < from.notes.length; voice++) {
       const a = from.notes[voice];
       const b = to.notes[voice];
       if (a && b && breaks(a, b, voice, from, to, limits)) voices |= 1 << voice;
@@ -78,15 +68,17 @@ export function inAnyVoice(
 export function inAnyPair(
   breaks: (upper: Sung, lower: Sung, nextUpper: Sung, nextLower: Sung) => boolean,
 ): (from: Sonority, to: Sonority) => VoiceSet {
-  return ({ notes: before }, { notes: after }) => {
+  return ({ notes: before, descant }, { notes: after, descant: nextDescant }) => {
     let voices = NO_VOICES;
-    for (let high = SOPRANO; high < BASS; high++) {
-      const upper = before[high];
-      const nextUpper = after[high];
-      for (let low = high + 1; upper && nextUpper && low <= BASS; low++) {
+    // The descant comes before the top voice.
+    for (let high = descant ? -1 : 0; high < before.length - 1; high++) {
+      const upper = high < 0 ? descant : before[high];
+      const nextUpper = high < 0 ? nextDescant : after[high];
+      for (let low = high + 1; upper && nextUpper && low < before.length; low++) {
         const lower = before[low];
         const nextLower = after[low];
-        if (lower && nextLower && breaks(upper, lower, nextUpper, nextLower)) voices |= (1 << high) | (1 << low);
+        if (lower && nextLower && breaks(upper, lower, nextUpper, nextLower))
+          voices |= (1 << (high < 0 ? DESCANT : high)) | (1 << low);
       }
     }
     return voices;
@@ -95,18 +87,21 @@ export function inAnyPair(
 
 /** Makes a sonority test out of a test on a voice and the next sounding voice below it. */
 export function inAnyNeighbours(
-  breaks: (upper: Sung, lower: Sung, upperVoice: number, lowerVoice: number) => boolean,
-): (sonority: Sonority) => VoiceSet {
-  return ({ notes }) => {
+  breaks: (upper: Sung, lower: Sung, upperVoice: number, lowerVoice: number, limits: Limits) => boolean,
+): NonNullable<Rule["sonority"]> {
+  return ({ notes }, limits) => {
     let voices = NO_VOICES;
     let above = -1;
-    for (let voice = SOPRANO; voice <= BASS; voice++) {
+    for (let voice = 0; voice < notes.length; voice++) {
       const lower = notes[voice];
       if (!lower) continue;
       const upper = above < 0 ? null : notes[above];
-      if (upper && breaks(upper, lower, above, voice)) voices |= (1 << above) | (1 << voice);
+      if (upper && breaks(upper, lower, above, voice, limits)) voices |= (1 << above) | (1 << voice);
       above = voice;
     }
     return voices;
   };
 }
+
+/** TEMPORARY */
+export const CHOIR_RANGES = SATB.parts.map(({ range }) => parseRange(range));

@@ -7,7 +7,6 @@ import { QUARTER as Q } from "./score.ts";
 import { bySemitones, toTonic, transpose } from "./transpose.ts";
 
 const by = (score, semitones) => transpose(score, bySemitones(score.bars[0].key, semitones));
-const CHOIR = { soprano: [60, 79], alto: [55, 74], tenor: [48, 67], bass: [40, 60] };
 
 test("notes, keys and local keys move, and keep their spelling", () => {
   const tune = {
@@ -45,9 +44,12 @@ test("a figure's sign follows the key", () => {
 
 test("the best keys keep the tune in range and off its ends", () => {
   const high = readText({ key: "C", soprano: "C5 E5 G5 C6 G5 E5 C5" });
-  const fits = keysForChoir(high, CHOIR);
+  const fits = keysForChoir(high);
   expect(fits).toHaveLength(12);
   expect(fits[0]).toMatchObject({ semitones: -7, key: parseKey("F"), outside: 0 });
-  expect(keysForChoir(high, { ...CHOIR, soprano: [57, 69] })[0]).toMatchObject({ key: parseKey("A"), semitones: -15 });
-  expect(keysForChoir(high, { ...CHOIR, soprano: [60, 67] })[0].outside).toBe(1);
+  expect(keysForChoir({ ...high, settings: { ranges: { soprano: ["A3", "A4"] } } })[0]).toMatchObject({
+    key: parseKey("A"),
+    semitones: -15,
+  });
+  expect(keysForChoir({ ...high, settings: { ranges: { soprano: ["C4", "G4"] } } })[0].outside).toBe(1);
 });

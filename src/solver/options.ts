@@ -1,7 +1,8 @@
+import { SATB } from "../score/choir.ts";
 import type { Settings } from "../score/settings.ts";
 import { ARTICLE } from "../styles/article/article.ts";
 import { DECORATION_LEVELS } from "../styles/decoration.ts";
-import { NO_COSTS, type Style } from "../styles/style.ts";
+import { NO_COSTS, type FourPartStyle, type Style } from "../styles/style.ts";
 import { tailoredStyle } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 
@@ -13,7 +14,7 @@ export interface Progress {
 }
 
 /** These take the place of the score's own settings. */
-export interface HarmonizeOptions extends Settings {
+export interface SolveOptions extends Settings {
   /** Seconds that the search for a result may take, once the graph is built. */
   readonly timeLimit?: number;
   readonly onProgress?: (progress: Progress) => void;
@@ -23,9 +24,9 @@ export const DEFAULT_TIME_LIMIT = 60;
 export const MOST_ALTERNATIVES = 20;
 
 /** The chosen style with the user's settings, checked. */
-export function styleFor(options: HarmonizeOptions): Style {
+export function styleFor(options: SolveOptions, choir = SATB, chosen?: FourPartStyle): Style {
   const { maxLeap, feasibilityOnly, formulation = "flow", timeLimit, decoration } = options;
-  const style = tailoredStyle(options);
+  const style = tailoredStyle(options, choir, chosen);
   if (formulation !== "flow" && formulation !== "xyz") throw new InputError("The formulation is flow or xyz.");
   if (options.style !== "article" && (maxLeap !== undefined || feasibilityOnly || formulation === "xyz")) {
     throw new InputError("The largest leap, feasibility only and the x/y/z program belong to the Article style.");

@@ -1,14 +1,15 @@
 import type { Highs } from "highs";
 import { LRUCache } from "lru-cache";
 import { slotsOf, type Slot } from "../analysis/slots.ts";
+import { choirOf, type Choir } from "../score/choir.ts";
 import { pinsOnly } from "../score/note-edits.ts";
 import type { Score } from "../score/score.ts";
-import type { Costs, Style } from "../styles/style.ts";
+import type { Costs, FourPartStyle, Style } from "../styles/style.ts";
 import { withSaved } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { entry } from "../theory/once.ts";
 import { highsReady } from "./milp/highs.ts";
-import { DEFAULT_TIME_LIMIT, styleFor, type HarmonizeOptions } from "./options.ts";
+import { DEFAULT_TIME_LIMIT, styleFor, type SolveOptions } from "./options.ts";
 import { withRoomForWords } from "./realize/words.ts";
 
 /** Times one result after another. */
@@ -26,7 +27,7 @@ interface Priced {
   readonly score: Score;
   /** The piece as it came, whose unpinned notes may carry words. */
   readonly piece: Score;
-  readonly options: HarmonizeOptions;
+  readonly options: SolveOptions;
   readonly style: Style;
   readonly slots: readonly Slot[];
   readonly costs: Costs;
@@ -54,12 +55,12 @@ function clockOf(seconds: number): Clock {
 const recentStyles = new LRUCache<string, Style>({ max: 8 });
 
 /** The same settings give the same object, by which the voicings of earlier solves are found again. */
-function steadyStyle(options: HarmonizeOptions): Style {
-  const style = styleFor(options);
-  return entry(recentStyles, JSON.stringify({ ...options, timeLimit: undefined }), () => style);
+function steadyStyle(options: SolveOptions, choir: Choir): Style {
+  const style = styleFor(options, choir);
+  return entry(recentStyles, JSON.stringify([choir, { ...options, timeLimit: undefined }]), () => style);
 }
 
-async function priced(piece: Score, options: HarmonizeOptions, style: Style): Promise<Priced> {
+async function priced(piece: Score, options: SolveOptions, style: Style): Promise<Priced> {
   const score = pinsOnly(piece);
   const refusal = [...score.bars, ...score.keys].map(({ key }) => style.refuses(key)).find(Boolean);
   if (refusal) throw new InputError(refusal);
@@ -69,15 +70,15 @@ async function priced(piece: Score, options: HarmonizeOptions, style: Style): Pr
 }
 
 /** For work that needs no HiGHS. */
-export async function pricedPiece(piece: Score, given: HarmonizeOptions): Promise<Priced> {
+export async function pricedPiece(piece: Score, given: SolveOptions): Promise<Priced> {
   const options = withSaved(piece.settings, given);
-  return priced(piece, options, steadyStyle(options));
+  return priced(piece, options, steadyStyle(options, choirOf(piece)));
 }
 
 /** `chosen` stands in for the style that the settings name, as when weights are being fitted. */
-export async function problemOf(piece: Score, given: HarmonizeOptions = {}, chosen?: Style): Promise<Problem> {
+export async function problemOf(piece: Score, given: SolveOptions = {}, chosen?: FourPartStyle): Promise<Problem> {
   const options = withSaved(piece.settings, given);
-  const style = chosen ?? steadyStyle(options);
+  const style = chosen ? styleFor(options, choirOf(piece), chosen) : steadyStyle(options, choirOf(piece));
   const [highs] = await Promise.all([highsReady(), style.load?.()]);
   const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);
   return { ...(await priced(piece, options, style)), highs, clock };

@@ -1,21 +1,15 @@
 import type { Ear } from "../analysis/analyse.ts";
-import { harmoniesOf, type Harmony } from "../analysis/harmony.ts";
+import { harmoniesOf, inEveryPosition, type Harmony } from "../analysis/harmony.ts";
 import { known, type Known } from "../analysis/known-chords.ts";
 import { hasChord } from "../analysis/sonority.ts";
 import { incompleteChord } from "../rules/catalog/incomplete-chord.ts";
 import { judgeOf } from "../rules/judge.ts";
 import { hasMinorThird, keyName, type Key } from "../theory/key.ts";
-import { numeralText, parseNumeral } from "../theory/numeral.ts";
 import { oncePer } from "../theory/once.ts";
 import { fittedNumerals } from "./fitted/chord-classes.ts";
 import { hardRulesOf, lenient } from "./lenient.ts";
 import type { Style } from "./style.ts";
 import { priceOf, textbookNumerals } from "./textbook/chords.ts";
-
-function inEveryPosition(text: string): string[] {
-  const numeral = parseNumeral(text);
-  return (numeral.seventh ? [0, 1, 2, 3] : [0, 1, 2]).map((inversion) => numeralText({ ...numeral, inversion }));
-}
 
 const vocabularies = new Map<string, readonly Known[]>();
 

@@ -17,8 +17,8 @@ export interface Costs {
   readonly voicing: (sonority: Sonority) => number;
   readonly motion: (voice: number, semitones: number, moment: Moment) => number;
   readonly nonChordTone: (figure: Figure, moment: Moment, struck: boolean) => number;
-  /** A soprano note that the solver chooses. */
-  readonly melody: (midi: number, moment: Moment) => number;
+  /** What a voicing costs at one moment in particular: a melody note that the solver chooses, or a bare unison. */
+  readonly place: (sonority: Sonority, moment: Moment) => number;
   readonly ornaments?: OrnamentCosts;
 }
 
@@ -29,10 +29,10 @@ export const NO_COSTS: Costs = {
   voicing: () => 0,
   motion: () => 0,
   nonChordTone: () => 0,
-  melody: () => 0,
+  place: () => 0,
 };
 
-/** A style is data: its chords, its rules and its costs. */
+/** A style made to fit a choir and a course, as the solver and the checker use it. */
 export interface Style extends Rulebook {
   readonly name: string;
   /** One line on what it is for. */
@@ -52,8 +52,42 @@ export interface Style extends Rulebook {
   readonly numerals: (key: Key) => readonly string[];
   /** Fetches what the costs need, so that it does not count as solving. */
   readonly load?: () => Promise<unknown>;
-  /** A fitted style reads the whole piece before it prices any chord. */
   readonly costsFor: (moments: readonly Moment[]) => Promise<Costs>;
   /** It ornaments its lower voices. */
   readonly ornaments?: boolean;
+}
+
+/** Styles are written, and fitted, for the four parts of a hymn. Any choir's voices take after these. */
+export const FOUR_PARTS = ["melody", "upper inner", "lower inner", "bass"] as const;
+export const [MELODY, UPPER_INNER, LOWER_INNER, BASS] = FOUR_PARTS.keys();
+
+/** What a style thinks of a voicing, in the registers of SATB. */
+export interface VoicingCosts {
+  readonly register: (part: number, midi: number) => number;
+  /** Between a part and the next below it. */
+  readonly gap: (part: number, upper: number, lower: number) => number;
+  /** Of four voices. */
+  readonly doubling: (sonority: Sonority) => number;
+  /** A chord that is held under a moving voice is judged again. */
+  readonly whenHeld: boolean;
+}
+
+/** A style's costs for the four parts. The two that do not depend on the piece stay the same objects between solves. */
+export interface PartCosts extends Pick<Costs, "chord" | "hold" | "progression" | "nonChordTone" | "ornaments"> {
+  /** False for a chord whose price is only a guess. */
+  readonly expects?: (placed: Placed) => boolean;
+  readonly voicing?: VoicingCosts;
+  readonly motion: (part: number, semitones: number, afterBreath: boolean, given: boolean) => number;
+  /** How strongly a melody that the solver writes is drawn along its arch. */
+  readonly melodyWeight: number;
+}
+
+/** A style is data: its chords, its rules and its costs. */
+export interface FourPartStyle extends Omit<Style, "limits" | "costsFor" | "lenient"> {
+  /** In semitones. */
+  readonly maxLeap: number;
+  /** It is a fixed model of four sung voices, and is not adapted to a choir. */
+  readonly literal?: boolean;
+  /** A fitted style reads the whole piece before it prices any chord. */
+  readonly costsFor: (moments: readonly Moment[]) => Promise<PartCosts>;
 }

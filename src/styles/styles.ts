@@ -2,7 +2,7 @@ import { ARTICLE } from "./article/article.ts";
 import { CHORALE } from "./chorale/chorale.ts";
 import { fittedStyle } from "./fitted/fitted.ts";
 import { HYMN } from "./hymn/hymn.ts";
-import type { Style } from "./style.ts";
+import type { FourPartStyle } from "./style.ts";
 import { TEXTBOOK } from "./textbook/textbook.ts";
 
 export const FITTED = { hymn: HYMN, chorale: CHORALE } as const;
@@ -12,7 +12,7 @@ export const STYLES = {
   chorale: fittedStyle(CHORALE),
   textbook: TEXTBOOK,
   article: ARTICLE,
-} as const satisfies Record<string, Style>;
+} as const satisfies Record<string, FourPartStyle>;
 export type StyleId = keyof typeof STYLES;
 
 export const STYLE_IDS = Object.keys(STYLES) as StyleId[];

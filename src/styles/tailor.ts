@@ -1,26 +1,24 @@
+import { rolesOf } from "../analysis/roles.ts";
 import { chordNotAllowed } from "../rules/catalog/chord-not-allowed.ts";
 import { foreignNote } from "../rules/catalog/foreign-note.ts";
 import { discourage, forbid, FORBIDDEN, type Ruling } from "../rules/ruling.ts";
-import { parseRange, WIDEST_RANGE } from "../score/range.ts";
+import { choirOf, SATB } from "../score/choir.ts";
+import type { Score } from "../score/score.ts";
 import { STRICTNESS, type Settings, type Strictness } from "../score/settings.ts";
-import { VOICES } from "../score/voice.ts";
-import { at, InputError, quote } from "../theory/input-error.ts";
+import { InputError, quote } from "../theory/input-error.ts";
+import { choirCosts } from "./choir/costs.ts";
+import { limitsOf } from "./choir/limits.ts";
+import { CHOIR_RULES, rulesFor } from "./choir/rules.ts";
+import { vocabularyFor } from "./choir/vocabulary.ts";
 import { amongListed, checkNumerals, widened } from "./course.ts";
-import type { Style } from "./style.ts";
+import { FOUR_PARTS, type FourPartStyle, type Style } from "./style.ts";
 import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "./styles.ts";
 
 /** What a hard rule costs once it is only discouraged: in the Article style, semitones; in the others, cost points. */
 const DISCOURAGED = { article: 6, other: 200 };
 
-function checkedLeap(leap: number | undefined): number | undefined {
-  if (leap !== undefined && !(Number.isInteger(leap) && leap >= 0 && leap <= WIDEST_RANGE)) {
-    throw new InputError(`The largest leap is a whole number of semitones from 0 to ${WIDEST_RANGE}.`);
-  }
-  return leap;
-}
-
 /** The rulings of a style that the user may change. That a note belongs to its chord is not one of them. */
-export function switchable(style: Style): Ruling[] {
+export function switchable(style: Pick<Style, "rules">): Ruling[] {
   return style.rules.filter(({ rule }) => rule !== foreignNote && rule !== chordNotAllowed);
 }
 
@@ -30,7 +28,8 @@ export function strictnessOf({ cost }: Ruling): Strictness {
 
 /** A score may hold choices for the rules of a style that is not in use, so any style's rule is a known one. */
 function checkRules(rules: NonNullable<Settings["rules"]>): void {
-  const ids = [...new Set(Object.values(STYLES).flatMap((style) => switchable(style).map(({ rule }) => rule.id)))];
+  const ofStyles = Object.values(STYLES).flatMap((style) => switchable(style).map(({ rule }) => rule));
+  const ids = [...new Set([...ofStyles, ...CHOIR_RULES].map(({ id }) => id))];
   for (const [id, strictness] of Object.entries(rules)) {
     if (!ids.includes(id)) throw new InputError(`${quote(id)} is not a rule. The rules are ${ids.sort().join(", ")}.`);
     if (!STRICTNESS.includes(strictness))
@@ -53,39 +52,42 @@ export function withSaved<Options extends Settings>(saved: Settings = {}, option
   };
 }
 
-/** The chosen style, made to fit the user's choir and course. Settings that make no sense are refused. */
-export function tailoredStyle(settings: Settings): Style {
+/** The chosen style, made to fit the user's choir and course. Settings that make no sense are refused. `chosen` stands in for the style that the settings name, as when weights are being fitted. */
+export function tailoredStyle(settings: Settings, choir = SATB, chosen?: FourPartStyle): Style {
   const { style: id = DEFAULT_STYLE, rules = {}, chords, counts = [] } = settings;
   if (!STYLE_IDS.includes(id))
     throw new InputError(`${quote(id)} is not a style. The styles are ${STYLE_IDS.join(", ")}.`);
-  const style: Style = STYLES[id];
+  const style: FourPartStyle = chosen ?? STYLES[id];
+  if (style.literal && (rolesOf(choir).count < FOUR_PARTS.length || choir.keyboard))
+    throw new InputError(
+      `The ${style.name} style is a model of four sung voices. Use another style for ${choir.name}.`,
+    );
   checkRules(rules);
   if (chords?.length === 0) throw new InputError("The list of chords to use is empty. Choose at least one.");
   const named = [...(chords ?? []), ...counts.map(({ chord }) => chord)];
   checkNumerals(named, "The list of chords");
 
-  const rulings = style.rules.flatMap((ruling) => {
+  const rulings = (style.literal ? style.rules : rulesFor(style.rules, choir)).flatMap((ruling) => {
     const { rule } = ruling;
     const wanted = rules[rule.id] ?? strictnessOf(ruling);
     if (wanted === strictnessOf(ruling)) return ruling;
     if (wanted === "discouraged") return discourage(rule, DISCOURAGED[id === "article" ? "article" : "other"]);
     return wanted === "forbidden" ? forbid(rule) : [];
   });
-  const ranges = VOICES.map((voice, i) => {
-    const range = settings.ranges?.[voice];
-    return range ? at(`The ${voice}'s range`, () => parseRange(range)) : style.limits.ranges[i];
-  });
+  const limits = { ...limitsOf(choir, settings, style.maxLeap), allows: chords && amongListed([...chords]) };
+  const vocabulary = named.length > 0 && !style.literal ? widened(style.vocabulary, named) : style.vocabulary;
   return {
     ...style,
     rules: chords ? [...rulings, forbid(chordNotAllowed)] : rulings,
-    limits: {
-      ranges,
-      maxLeap: checkedLeap(settings.maxLeap) ?? style.limits.maxLeap,
-      leaps: VOICES.map((voice) => checkedLeap(settings.leaps?.[voice])),
-      allows: chords && amongListed([...chords]),
-    },
+    limits,
     // Whoever names chords expects to see them under those names, and not in another key.
     modulates: style.modulates && named.length === 0,
-    vocabulary: named.length > 0 && id !== "article" ? widened(style.vocabulary, named) : style.vocabulary,
+    vocabulary: style.literal ? vocabulary : vocabularyFor(vocabulary, limits.roles),
+    costsFor: choirCosts(style, limits),
   };
+}
+
+/** The style of a piece, for its choir and under its settings, with the caller's on top. */
+export function styleOf(score: Pick<Score, "choir" | "settings">, settings: Settings = {}): Style {
+  return tailoredStyle(withSaved(score.settings, settings), choirOf(score));
 }

@@ -5,7 +5,7 @@ import { sung } from "../analysis/sonority.ts";
 import { readText } from "../formats/text.ts";
 import { harmonize, settingsFor, type Harmonized } from "../harmonize/harmonize.ts";
 import { problemOf } from "../solver/problem.ts";
-import { TEXTBOOK } from "../styles/textbook/textbook.ts";
+import { tailoredStyle } from "../styles/tailor.ts";
 import { parseKey } from "../theory/key.ts";
 import { parsePitch, toneOf } from "../theory/pitch.ts";
 
@@ -17,13 +17,13 @@ function sonority(text, key) {
     .reverse()
     .map(parsePitch)
     .map((pitch) => sung(pitch, harmony.tones.indexOf(toneOf(pitch)), false));
-  return { harmony, notes, pinned: false, struck: null };
+  return { harmony, notes, descant: null, pinned: false, struck: null };
 }
 
 /** The hard rules that one sonority, or two in a row, break. */
 export function faults(first, second = undefined, key = "C") {
   const [from, to] = [first, second ?? first].map((text) => sonority(text, key));
-  const { rules, limits } = TEXTBOOK;
+  const { rules, limits } = tailoredStyle({ style: "textbook" });
   return rules
     .filter(({ cost }) => cost === Infinity)
     .filter(

@@ -74,3 +74,32 @@ function tonesOf(numeral: Numeral, key: Key): Tone[] {
   const major = quality === "major" && numeral.degree !== 5 && [...triad, root + SEVENTHS.major].every(inKey);
   return [...triad, root + (major ? SEVENTHS.major : SEVENTHS.minor)];
 }
+
+/** A chord's degrees, most needed first. */
+const BY_NEED = ["third", "seventh", "altered", "root", "highest", "fifth", "added"] as const;
+export type Need = (typeof BY_NEED)[number];
+
+/** The fifth, ninth, eleventh and thirteenth as a major scale has them. */
+const UNALTERED = [Interval.PERFECT_FIFTH, Interval.MAJOR_SECOND, Interval.PERFECT_FOURTH, Interval.MAJOR_SIXTH];
+
+/** What each tone does for its chord. The tones are stacked from the root, and a suspension stands for the third. */
+export function needsOf({ tones }: Pick<Chord, "tones">): Need[] {
+  return tones.map((tone, member) => {
+    const interval = tone - tones[ROOT];
+    if (member === ROOT) return "root";
+    if (member === THIRD && interval !== Interval.PERFECT_FIFTH) return "third";
+    if (Interval.lettersIn(interval) === Interval.lettersIn(Interval.MINOR_SEVENTH)) return "seventh";
+    if (!UNALTERED.includes(interval)) return "altered";
+    return interval === Interval.PERFECT_FIFTH ? "fifth" : member === tones.length - 1 ? "highest" : "added";
+  });
+}
+
+/**
+ * A chord's tones in the order in which voices take them: the bass, the third, the seventh, any altered tone, the root,
+ * the highest added tone and the fifth. Four voices sing G13 as G B F E, and three sing G7 as G B F.
+ */
+export function tonesByNeed(chord: Chord): Tone[] {
+  const needs = needsOf(chord);
+  const ranked = BY_NEED.flatMap((need) => chord.tones.filter((_, member) => needs[member] === need));
+  return [...new Set([chord.bass, ...ranked])];
+}

@@ -4,7 +4,7 @@ import { hearingsOf, type Hearing } from "../../analysis/hearings.ts";
 import { known } from "../../analysis/known-chords.ts";
 import { givenNote, type GivenNote } from "../../analysis/moment.ts";
 import { figureOf } from "../../analysis/non-chord-tones.ts";
-import { BASS, NON_CHORD_TONE } from "../../analysis/sonority.ts";
+import { NON_CHORD_TONE } from "../../analysis/sonority.ts";
 import type { Vertical } from "../../analysis/verticals.ts";
 import { crossing } from "../../rules/catalog/crossing.ts";
 import { spacing } from "../../rules/catalog/spacing.ts";
@@ -46,7 +46,8 @@ export function withChanges(vertical: Vertical, changed: number, style: Style, e
   // Most voicings cross or gape, and those are not worth hearing out.
   const forbids = (rule: Rule): boolean =>
     style.rules.some((ruling) => ruling.rule === rule && ruling.cost === FORBIDDEN);
-  const [ordered, widest] = [forbids(crossing) ? 0 : -Infinity, forbids(spacing) ? 12 : Infinity];
+  const ordered = forbids(crossing) ? 0 : -Infinity;
+  const widest = style.limits.gaps.map((gap) => (forbids(spacing) ? gap : Infinity));
   const voicings = new Map<string, (Pitch | null)[]>(changed ? [] : [["", written.map((note) => note && note.pitch)]]);
   const chords = new Map(changed ? chordsFor(vertical, style).map((harmony) => [`${harmony.tones}`, harmony]) : []);
   for (const harmony of chords.values()) {
@@ -64,7 +65,7 @@ export function withChanges(vertical: Vertical, changed: number, style: Style, e
         !upper ||
         !lower ||
         !(changed & (3 << (voice - 1))) ||
-        (ordered <= midiOf(upper) - midiOf(lower) && (voice === BASS || midiOf(upper) - midiOf(lower) <= widest));
+        (ordered <= midiOf(upper) - midiOf(lower) && midiOf(upper) - midiOf(lower) <= widest[voice - 1]);
       found = found.flatMap((above) =>
         choices.filter((pitch) => fits(above.at(-1) ?? null, pitch)).map((pitch) => [...above, pitch]),
       );

@@ -1,6 +1,7 @@
 import { heardAfter, linked, type Ear, type Heard } from "../../analysis/analyse.ts";
 import { givenNote } from "../../analysis/moment.ts";
-import { ALL_VOICES, hasChord, NON_CHORD_TONE, type Sonority, type Sounding } from "../../analysis/sonority.ts";
+import type { Sounding } from "../../analysis/slots.ts";
+import { ALL_VOICES, hasChord, NON_CHORD_TONE, type Sonority } from "../../analysis/sonority.ts";
 import type { Vertical } from "../../analysis/verticals.ts";
 import { BREAK } from "../../styles/lenient.ts";
 import type { Style } from "../../styles/style.ts";

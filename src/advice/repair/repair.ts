@@ -1,14 +1,15 @@
 import { analyse, type Ear } from "../../analysis/analyse.ts";
 import { givenNote } from "../../analysis/moment.ts";
-import { ALL_VOICES } from "../../analysis/sonority.ts";
+import { NO_VOICES } from "../../analysis/sonority.ts";
 import { verticalsOf } from "../../analysis/verticals.ts";
 import type { Rule } from "../../rules/rule.ts";
-import { overlaps, spanAt, type Score, type Span } from "../../score/score.ts";
+import { harmonyVoicesOf } from "../../score/choir.ts";
+import { mapVoices, overlaps, spanAt, type Score, type Span } from "../../score/score.ts";
 import type { Settings } from "../../score/settings.ts";
-import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { earOf } from "../../styles/ear.ts";
 import type { Style } from "../../styles/style.ts";
-import { tailoredStyle, withSaved } from "../../styles/tailor.ts";
+import { styleOf } from "../../styles/tailor.ts";
 import { samePitch, type Pitch } from "../../theory/pitch.ts";
 import { check, type Analysis } from "../check.ts";
 import type { Finding } from "../findings.ts";
@@ -45,21 +46,22 @@ function earFor(style: Style, free: number): Ear {
   });
 }
 
-/** Mends a setting's errors by changing the pitch of as few notes as it can, and none in the voices to keep. */
+/** Mends a setting's errors by changing the pitch of as few notes as it can, and none in the voices to keep or in a descant. */
 export function repair(score: Score, keep: readonly Voice[], settings: Settings = {}): Repair {
-  const style = tailoredStyle(withSaved(score.settings, settings));
-  const free = keep.reduce((voices, voice) => voices & ~(1 << VOICES.indexOf(voice)), ALL_VOICES);
+  const style = styleOf(score, settings);
+  const singers = harmonyVoicesOf(score);
+  const free = singers.reduce((voices, voice, i) => (keep.includes(voice) ? voices : voices | (1 << i)), NO_VOICES);
   const verticals = verticalsOf(score);
   const mended = fewestChanges(verticals, analyse(verticals, earOf(style)), free, { style, ear: earFor(style, free) });
 
   const changes = mended.flatMap(({ slot, sonority }) =>
-    VOICES.flatMap((voice, i): Change | [] => {
+    singers.flatMap((voice, i): Change | [] => {
       const [was, now] = [givenNote(slot, i), sonority.notes[i]];
       if (!was || !now || was.start !== slot.start || samePitch(was.pitch, now.pitch)) return [];
       return { voice, start: was.start, length: was.length, from: was.pitch, to: now.pitch };
     }),
   );
-  const voices = perVoice((voice) => {
+  const voices = mapVoices(score, (voice) => {
     const own = changes.filter((change) => change.voice === voice);
     return score.voices[voice].map((note) => ({ ...note, pitch: spanAt(own, note.start)?.to ?? note.pitch }));
   });

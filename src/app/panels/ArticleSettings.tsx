@@ -26,7 +26,7 @@ export function ArticleSettings(): ReactElement {
     <div className="style-settings">
       <NumberField
         label="Largest leap in semitones (z_max)"
-        value={article.maxLeap ?? ARTICLE.limits.maxLeap}
+        value={article.maxLeap ?? ARTICLE.maxLeap}
         min={0}
         max={WIDEST_RANGE}
         commit={(maxLeap) => changeSettings({ maxLeap })}

@@ -68,11 +68,12 @@ export function adopt({
   gap,
   findings,
   conflict,
+  notices,
   averageMotion,
   model,
   ms,
 }: Omit<Harmonized, "steps">): void {
-  const solved = { status, objective, gap, findings, conflict, averageMotion, model, ms };
+  const solved = { status, objective, gap, findings, conflict, notices, averageMotion, model, ms };
   usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved }));
 }
 

@@ -1,5 +1,5 @@
 import type { Harmony } from "../../analysis/harmony.ts";
-import { BASS, NON_CHORD_TONE, sung, type Sung } from "../../analysis/sonority.ts";
+import { NON_CHORD_TONE, sung, type Sung } from "../../analysis/sonority.ts";
 import type { OrnamentKind } from "../../styles/decoration.ts";
 import { SEVENTH } from "../../theory/chord.ts";
 import { AUGMENTED_UNISON, lettersIn, MAJOR_SEVENTH } from "../../theory/interval.ts";
@@ -14,7 +14,8 @@ export interface Ornament {
 
 /** One voice's note of a chord, between its notes in the chords on either side. */
 export interface Surroundings {
-  readonly voice: number;
+  /** It is the bass, which takes no suspension and may leap an octave. */
+  readonly inBass: boolean;
   /** The local key. */
   readonly key: Key;
   readonly note: Sung;
@@ -47,17 +48,11 @@ function isTone(from: Sung, to: Sung): boolean {
 
 /** The ornaments that one voice's line allows on a beat, whatever the other voices do. */
 export function ornamentsFor(here: Surroundings): Ornament[] {
-  const { voice, note, harmony, before, after } = here;
+  const { inBass, note, harmony, before, after } = here;
   const found: Ornament[] = [];
 
   // Prepared as a consonance, tied over, and resolved down by step.
-  if (
-    before &&
-    voice !== BASS &&
-    before.note.step === note.step + 1 &&
-    isTone(before.note, note) &&
-    note.member !== SEVENTH
-  ) {
+  if (before && !inBass && before.note.step === note.step + 1 && isTone(before.note, note) && note.member !== SEVENTH) {
     const dissonant = !harmony.tones.some((tone) => lettersIn(tone - before.note.tone) === 0);
     const prepared = before.note.member !== SEVENTH && before.note.tone !== before.harmony.leadingTone;
     if (dissonant && prepared && !harmony.sixFour)
@@ -73,11 +68,11 @@ export function ornamentsFor(here: Surroundings): Ornament[] {
     if (gap === 2 * move) found.push({ kind: "passing", note: between });
     else if (after.note.midi === note.midi) found.push({ kind: "neighbour", note: between });
   }
-  for (const move of voice === BASS ? [-7, -2, 2, 7] : [-3, -2, 2, 3]) {
+  for (const move of inBass ? [-7, -2, 2, 7] : [-3, -2, 2, 3]) {
     const other = noteOn(note.step + move, here);
     const octave = Math.abs(move) === 7;
     const consonant =
-      other.member !== NON_CHORD_TONE && other.member !== SEVENTH && (voice !== BASS || octave || other.member < 2);
+      other.member !== NON_CHORD_TONE && other.member !== SEVENTH && (!inBass || octave || other.member < 2);
     // It earns its place by leading on by step, or by turning a falling or rising fifth into a fourth.
     if (consonant && (isTone(other, after.note) || (octave && Math.abs(gap - move) === 3)))
       found.push({ kind: "skip", note: other });

@@ -1,4 +1,3 @@
-import { ALTO, BASS } from "../../analysis/sonority.ts";
 import { accentedConsecutives } from "../../rules/catalog/consecutives.ts";
 import { collidingOrnaments, harshOrnament, lostThird } from "../../rules/catalog/ornament-rules.ts";
 import { unison } from "../../rules/catalog/unison.ts";
@@ -45,7 +44,7 @@ export function decorationProgram(
 
 function joinCost(from: Variant, to: Variant, afterBreath: boolean, judge: Judge): number {
   let monotony = 0;
-  for (let voice = ALTO; voice <= BASS; voice++) {
+  for (let voice = 0; voice < to.ornaments.length; voice++) {
     const [last, next] = [from.ornaments[voice]?.kind, to.ornaments[voice]?.kind];
     // A suspension must still be sounding from the chord before.
     if (next === "suspension" && last && last !== "suspension") return FORBIDDEN;

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Slot } from "../../analysis/slots.ts";
-import { ALTO, BASS, TENOR, type Sonority } from "../../analysis/sonority.ts";
+import type { Sonority } from "../../analysis/sonority.ts";
 import type { Judge } from "../../rules/judge.ts";
 import type { Setting } from "../../solver/realize/realize.ts";
 import type { OrnamentCosts } from "../../styles/decoration.ts";
@@ -39,15 +39,23 @@ export function sungAs({ plain, halves }: Beat, { sonorities, ornaments }: Varia
 }
 
 function surroundings({ plain, before, after }: Beat, voice: number): Surroundings | null {
-  const [{ sonority, key }] = plain;
+  const [{ sonority, key, slot }] = plain;
   const note = sonority.notes[voice];
-  if (!note || plain.some((own) => own.sonority.notes[voice]?.given !== false)) return null;
+  if (!note || voice === slot.roles.melody || plain.some((own) => own.sonority.notes[voice]?.given !== false))
+    return null;
   const side = (other: Sonority | null): Surroundings["after"] => {
     const beside = other?.notes[voice];
     return other && beside ? { note: beside, harmony: other.harmony } : null;
   };
   const prepared = !before?.notes[voice]?.given;
-  return { voice, key, note, harmony: sonority.harmony, before: prepared ? side(before) : null, after: side(after) };
+  return {
+    inBass: voice === slot.roles.bass,
+    key,
+    note,
+    harmony: sonority.harmony,
+    before: prepared ? side(before) : null,
+    after: side(after),
+  };
 }
 
 /** Stops once the cost has reached `enough`. */
@@ -93,8 +101,8 @@ export function variantsOf(beat: Beat, judge: Judge, costs: OrnamentCosts, amoun
 
 /** Each has an ornament in some voice. */
 function combinationsFor(beat: Beat): Variant["ornaments"][] {
-  let combinations: Variant["ornaments"][] = [[null]];
-  for (const voice of [ALTO, TENOR, BASS]) {
+  let combinations: Variant["ornaments"][] = [[]];
+  for (const voice of beat.plain[0].slot.given.keys()) {
     const here = surroundings(beat, voice);
     const choices = [null, ...(here ? ornamentsFor(here) : [])];
     combinations = combinations.flatMap((others) => choices.map((choice) => [...others, choice]));
@@ -111,7 +119,13 @@ function ornamented([first, second]: readonly Setting[], ornaments: Variant["orn
       return ornament && (ornament.kind === "suspension") === i < first.length ? ornament.note : note;
     });
     // Written out, since a spread would be slower, and would give the rules a second shape of object to deal with.
-    const sonority: Sonority = { harmony: plain.harmony, notes, pinned: plain.pinned, struck: struck ?? plain.struck };
+    const sonority: Sonority = {
+      harmony: plain.harmony,
+      notes,
+      descant: plain.descant,
+      pinned: plain.pinned,
+      struck: struck ?? plain.struck,
+    };
     struck ??= sonority.struck ?? sonority;
     return sonority;
   });

@@ -1,4 +1,4 @@
-import { BASS, NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
+import { NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import type { Rule } from "../rule.ts";
 
@@ -13,7 +13,8 @@ export const clash: Rule = {
         note.member === NON_CHORD_TONE &&
         sonority.notes.some((other, voice) => {
           if (!other || other === note) return false;
-          const resolution = note.standsFor !== NON_CHORD_TONE && other.member === note.standsFor && voice < BASS;
+          const resolution =
+            note.standsFor !== NON_CHORD_TONE && other.member === note.standsFor && voice < sonority.notes.length - 1;
           return (
             resolution ||
             Math.abs(other.midi - note.midi) === 1 ||

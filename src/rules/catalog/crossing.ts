@@ -5,6 +5,6 @@ export const crossing: Rule = {
   name: "voice crossing",
   concerns: 2,
   ofLine: true,
-  explanation: "No voice sings above the one before it in the order soprano, alto, tenor, bass.",
+  explanation: "The voices keep their order: none sings higher than the one above it.",
   sonority: inAnyNeighbours((upper, lower) => upper.midi < lower.midi),
 };

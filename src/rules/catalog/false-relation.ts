@@ -1,14 +1,14 @@
-import { BASS, givenVoices, NO_VOICES, SOPRANO, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
+import { givenVoices, NO_VOICES, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import { allGiven, type Rule } from "../rule.ts";
 
 /** Pairs of voices in which one has a tone and the other then has it sharpened or flattened. */
 function contradictions({ notes: before }: Sonority, { notes: after }: Sonority): VoiceSet {
   let voices = NO_VOICES;
-  for (let second = SOPRANO; second <= BASS; second++) {
+  for (let second = 0; second < after.length; second++) {
     const altered = after[second];
     let others = NO_VOICES;
-    for (let first = SOPRANO; altered && first <= BASS; first++) {
+    for (let first = 0; altered && first < before.length; first++) {
       const plain = before[first];
       if (!plain || Math.abs(plain.tone - altered.tone) !== AUGMENTED_UNISON) continue;
       if (after[first]?.tone === altered.tone) {

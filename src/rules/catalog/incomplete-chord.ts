@@ -1,25 +1,62 @@
-import { ALL_VOICES, countVoices, NO_VOICES, NON_CHORD_TONE, voicesOn, voicesWhere } from "../../analysis/sonority.ts";
-import { FIFTH, ROOT, SEVENTH, THIRD } from "../../theory/chord.ts";
+import type { Harmony } from "../../analysis/harmony.ts";
+import {
+  ALL_VOICES,
+  countVoices,
+  inUnison,
+  NO_VOICES,
+  NON_CHORD_TONE,
+  singersIn,
+  voicesOn,
+  voicesWhere,
+  type Sonority,
+} from "../../analysis/sonority.ts";
+import { FIFTH, needsOf, ROOT, SEVENTH, THIRD } from "../../theory/chord.ts";
+import { oncePer } from "../../theory/once.ts";
 import type { Rule } from "../rule.ts";
+
+function sounds(sonority: Sonority, member: number): boolean {
+  return voicesOn(sonority, member) !== NO_VOICES;
+}
+
+/** The members that four voices must sing, one bit each: all that rank above a plain fifth, and that too in an inversion. */
+const neededOf = oncePer((harmony: Harmony): number =>
+  needsOf(harmony).reduce(
+    (needed, need, member) => (need === "fifth" && harmony.bass === harmony.root ? needed : needed | (1 << member)),
+    0,
+  ),
+);
+
+function lacksInFour(sonority: Sonority): boolean {
+  const needed = neededOf(sonority.harmony);
+  let [wanted, present] = [0, 0];
+  for (let member = ROOT; member <= SEVENTH; member++) {
+    if (!(needed & (1 << member))) continue;
+    wanted++;
+    if (sounds(sonority, member)) present++;
+  }
+  // A voice on a non-chord tone cannot be asked for a note of the chord.
+  const singers = countVoices(voicesWhere(sonority, (note) => note.standsFor !== NON_CHORD_TONE));
+  return present < Math.min(wanted, singers);
+}
+
+/** Under a melody on the fifth, a seventh chord has room for its seventh or its third: G F D goes to C E C. */
+function lacksInThree(sonority: Sonority): boolean {
+  if (voicesWhere(sonority, (note) => note.standsFor === NON_CHORD_TONE)) return false;
+  if (!sonority.harmony.numeral.seventh) return !sounds(sonority, THIRD);
+  // A chord that the user has named needs no seventh to earn its name.
+  if (sonority.pinned) return !sounds(sonority, THIRD) && !sounds(sonority, SEVENTH);
+  return !(sounds(sonority, SEVENTH) && sounds(sonority, ROOT) && (sounds(sonority, THIRD) || sounds(sonority, FIFTH)));
+}
 
 export const incompleteChord: Rule = {
   id: "incomplete-chord",
   name: "incomplete chord",
   explanation:
-    "A chord needs its root, its third and any seventh; only in root position may a perfect fifth be left out.",
-  sonority: (sonority) => {
-    if (sonority.struck) return NO_VOICES;
-    const { tones, numeral } = sonority.harmony;
-    const singers = countVoices(voicesWhere(sonority, (note) => note.standsFor !== NON_CHORD_TONE));
-    const fifthIsSpare = numeral.inversion === 0 && tones[FIFTH] - tones[ROOT] === 1;
-    const needed = (1 << ROOT) | (1 << THIRD) | (numeral.seventh ? 1 << SEVENTH : 0) | (fifthIsSpare ? 0 : 1 << FIFTH);
-    let [wanted, present] = [0, 0];
-    for (let member = ROOT; member <= SEVENTH; member++) {
-      if (!(needed & (1 << member))) continue;
-      wanted++;
-      if (voicesOn(sonority, member)) present++;
-    }
-    // With voices at rest, the chord has as many of these as it has singers.
-    return present < Math.min(wanted, singers) ? ALL_VOICES : NO_VOICES;
+    "A chord needs its root, its third and any seventh; only in root position may a perfect fifth be left out. Three voices need the third, or else the seventh.",
+  sonority: (sonority, { roles }) => {
+    const singers = sonority.struck ? 0 : singersIn(sonority);
+    if (singers < 3 || !(singers === 3 ? lacksInThree(sonority) : lacksInFour(sonority))) return NO_VOICES;
+    // Voices with little room may meet on one note, as on a low upbeat or the last chord.
+    return (singers === 3 || roles.close) && inUnison(sonority) ? NO_VOICES : ALL_VOICES;
   },
 };

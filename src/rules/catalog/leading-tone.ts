@@ -1,6 +1,7 @@
-import { BASS, SOPRANO, type Sonority, type Sung } from "../../analysis/sonority.ts";
+import { TOP } from "../../analysis/roles.ts";
+import type { Sonority, Sung } from "../../analysis/sonority.ts";
 import { MINOR_SECOND } from "../../theory/interval.ts";
-import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
+import { allGiven, inAnyVoice, type Limits, type Rule } from "../rule.ts";
 
 /** A leading tone that does not rise, though the next chord has the note that it leads to. */
 function unresolved(note: Sung, next: Sung, from: Sonority, to: Sonority): boolean {
@@ -11,12 +12,12 @@ function unresolved(note: Sung, next: Sung, from: Sonority, to: Sonority): boole
   return leadingTone !== note.tone && tones.includes(note.tone + MINOR_SECOND) && !slips;
 }
 
-/** The falls that textbooks allow: an inner voice's to the fifth of I, and a step down into vi or IV6 below the soprano. */
-function mayFall(note: Sung, next: Sung, voice: number, from: Sonority, to: Sonority): boolean {
-  if (voice === SOPRANO) return false;
+/** The falls that textbooks allow: an inner voice's to the fifth of I, and a step down into vi or IV6 below the top voice. */
+function mayFall(note: Sung, next: Sung, voice: number, from: Sonority, to: Sonority, { roles }: Limits): boolean {
+  if (voice === TOP || voice === roles.melody) return false;
   if (next.midi === note.midi - 2)
-    return to.harmony.bass === next.tone && !(voice === BASS && from.harmony.numeral.seventh);
-  return voice !== BASS && next.midi === note.midi - 4 && to.harmony.bass === note.tone + MINOR_SECOND;
+    return to.harmony.bass === next.tone && !(voice === roles.bass && from.harmony.numeral.seventh);
+  return voice !== roles.bass && next.midi === note.midi - 4 && to.harmony.bass === note.tone + MINOR_SECOND;
 }
 
 export const leadingTone: Rule = {
@@ -26,7 +27,9 @@ export const leadingTone: Rule = {
   explanation:
     "The leading tone rises to the tonic. Only an inner voice, or a bass on its way down the scale, may fall from it.",
   liftedAtBreath: true,
-  motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && !mayFall(a, b, voice, from, to)),
+  motion: inAnyVoice(
+    (a, b, voice, from, to, limits) => unresolved(a, b, from, to) && !mayFall(a, b, voice, from, to, limits),
+  ),
   forced: allGiven,
 };
 
@@ -36,5 +39,7 @@ export const fallingLeadingTone: Rule = {
   concerns: 1,
   explanation: "A lower voice may fall from the leading tone to complete the chord or a scale, but rising is smoother.",
   liftedAtBreath: true,
-  motion: inAnyVoice((a, b, voice, from, to) => unresolved(a, b, from, to) && mayFall(a, b, voice, from, to)),
+  motion: inAnyVoice(
+    (a, b, voice, from, to, limits) => unresolved(a, b, from, to) && mayFall(a, b, voice, from, to, limits),
+  ),
 };

@@ -1,4 +1,4 @@
-import { ALTO, TENOR } from "../../analysis/sonority.ts";
+import { TOP } from "../../analysis/roles.ts";
 import { AUGMENTED_FOURTH } from "../../theory/interval.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
 import { dragged } from "./range.ts";
@@ -19,12 +19,12 @@ export const largeLeap: Rule = {
   concerns: 1,
   ofLine: true,
   explanation:
-    "A voice keeps within the largest leap set for it, or else leaps a sixth at most; soprano and bass may also leap an octave.",
-  motion: inAnyVoice((a, b, voice, _from, _to, { leaps }) => {
+    "A voice keeps within the largest leap set for it, or else leaps a sixth at most; the outer voices may also leap an octave.",
+  motion: inAnyVoice((a, b, voice, _from, _to, { leaps, roles }) => {
     const largest = leaps?.[voice];
     if (largest !== undefined) return Math.abs(b.midi - a.midi) > largest;
     const steps = Math.abs(b.step - a.step);
-    const inner = voice === ALTO || voice === TENOR;
+    const inner = voice !== TOP && voice !== roles.lowest && voice !== roles.melody;
     return steps > 5 && (inner || Math.abs(b.midi - a.midi) !== 12);
   }),
   forced: (voices, from, to, limits) => allGiven(voices, from, to) || dragged(from, to, limits),

@@ -1,4 +1,4 @@
-import { BASS, NO_VOICES, NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
+import { NO_VOICES, NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
 import { ROOT, THIRD } from "../../theory/chord.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import { inAnyPair, type Rule } from "../rule.ts";
@@ -38,7 +38,7 @@ export const harshOrnament: Rule = {
           const anticipated =
             suspension &&
             other.standsFor === note.standsFor &&
-            (voice !== BASS || gap % 12 === 1 || gap < 12 || note.standsFor !== ROOT);
+            (voice !== sonority.notes.length - 1 || gap % 12 === 1 || gap < 12 || note.standsFor !== ROOT);
           const doubled = suspension && other.tone === note.tone;
           return (
             anticipated ||

@@ -1,4 +1,4 @@
-import { BASS, NO_VOICES, SOPRANO } from "../../analysis/sonority.ts";
+import { NO_VOICES } from "../../analysis/sonority.ts";
 import { allGiven, type Rule } from "../rule.ts";
 import { dragged } from "./range.ts";
 
@@ -10,7 +10,7 @@ export const overlap: Rule = {
   liftedAtBreath: true,
   motion: ({ notes: before }, { notes: after }) => {
     let voices = NO_VOICES;
-    for (let high = SOPRANO; high < BASS; high++) {
+    for (let high = 0; high < before.length - 1; high++) {
       const upper = before[high];
       const lower = before[high + 1];
       const nextUpper = after[high];

@@ -1,6 +1,7 @@
 import { sameChord, type Harmony, type SixFour } from "../../analysis/harmony.ts";
 import type { Placed } from "../../analysis/moment.ts";
-import { BASS, isStep, NO_VOICES, voicesWhere } from "../../analysis/sonority.ts";
+import { NO_VOICE } from "../../analysis/roles.ts";
+import { isStep, NO_VOICES, voicesWhere } from "../../analysis/sonority.ts";
 import { lettersIn } from "../../theory/interval.ts";
 import type { Rule } from "../rule.ts";
 
@@ -36,11 +37,12 @@ export const sixFour: Rule = {
   chord: ({ harmony, moment }) =>
     !!harmony.sixFour && !moment.pinnedChord && (moment.opens === "piece" || moment.closes === "piece"),
   chords: (from, to) => from.harmony !== to.harmony && !(entersWell(from, to) && leavesWell(from, to)),
-  motion: (from, to) => {
+  motion: (from, to, { roles }) => {
+    if (roles.bass === NO_VOICE) return NO_VOICES;
     const use = from.harmony.sixFour ?? to.harmony.sixFour;
-    const bass = from.notes[BASS];
-    const next = to.notes[BASS];
-    return use && use !== "cadential" && bass && next && !isStep(bass, next) ? 1 << BASS : NO_VOICES;
+    const bass = from.notes[roles.bass];
+    const next = to.notes[roles.bass];
+    return use && use !== "cadential" && bass && next && !isStep(bass, next) ? 1 << roles.bass : NO_VOICES;
   },
 };
 
@@ -55,4 +57,12 @@ export const sixFourResolution: Rule = {
       ({ member, step }, voice) => member >= 0 && member < 2 && to.notes[voice]?.step !== step - 1,
     );
   },
+};
+
+export const sixFourChain: Rule = {
+  id: "six-four-chain",
+  name: "chain of six-fours",
+  explanation:
+    "Without a bass, a six-four may stand anywhere, but one after another leaves the harmony with no footing.",
+  chords: ({ harmony: from }, { harmony: to }) => !!from.sixFour && !!to.sixFour && !sameChord(from, to),
 };

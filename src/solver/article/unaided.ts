@@ -1,8 +1,8 @@
-import type { Sounding } from "../../analysis/sonority.ts";
+import type { Sounding } from "../../analysis/slots.ts";
 import type { Score } from "../../score/score.ts";
 import { solveProgram } from "../milp/highs.ts";
 import type { Found } from "../milp/search.ts";
-import type { HarmonizeOptions } from "../options.ts";
+import type { SolveOptions } from "../options.ts";
 import { pricedPiece, type Problem } from "../problem.ts";
 import { lpFile } from "./lp-file.ts";
 import { xyzProgram } from "./xyz-program.ts";
@@ -18,7 +18,7 @@ export function solveXyz({ slots, style, costs, options, highs, clock }: Problem
 }
 
 /** The article's x/y/z program for a score, as an LP file. */
-export async function articleLpFile(score: Score, options: HarmonizeOptions = {}): Promise<string> {
+export async function articleLpFile(score: Score, options: SolveOptions = {}): Promise<string> {
   const { slots, style, costs } = await pricedPiece(score, { ...options, formulation: "xyz" });
   return lpFile(xyzProgram(slots, style, costs).program, [
     "Four-part harmony as an integer program, written by Partsong.",

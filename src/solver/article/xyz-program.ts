@@ -1,7 +1,7 @@
 import type { Harmony } from "../../analysis/harmony.ts";
 import { givenNote } from "../../analysis/moment.ts";
 import type { Slot } from "../../analysis/slots.ts";
-import { BASS, sung, type Sonority } from "../../analysis/sonority.ts";
+import { sung, type Sonority } from "../../analysis/sonority.ts";
 import { isPerfect, isSeventhDegree } from "../../rules/catalog/article-rules.ts";
 import { articleEntry } from "../../rules/catalog/article-table.ts";
 import type { Costs, Style } from "../../styles/style.ts";
@@ -14,6 +14,7 @@ import { Program, times, type Term } from "../milp/program.ts";
 const MAX_XYZ_STEPS = 64;
 
 const VOICE_LETTERS = "SATB";
+const LOWEST = VOICE_LETTERS.length - 1;
 const WIDEST_MOVE = 127;
 
 /** The variables of one time step. */
@@ -79,7 +80,7 @@ function columnsOn(tone: Tone, voices: Step["x"]): number[] {
 function pitchConstraints(program: Program, step: Step): void {
   step.x.forEach((x, voice) => {
     program.constrain("one_pitch", times(1, [...x.values()]), "=", 1);
-    if (voice < BASS)
+    if (voice < LOWEST)
       program.constrain("order", [...pitchOf(step, voice, 1), ...pitchOf(step, voice + 1, -1)], ">=", 1);
     if (!step.slot.given[voice]) return;
     // A pinned rest, or a pin out of range, leaves a row that nothing satisfies.
@@ -103,7 +104,7 @@ function pitchHarmonyConstraints(program: Program, { x, y }: Step): void {
       program.constrain("chord_tone", [...times(1, forms), ...times(-1, columnsOn(tone, x))], "<=", 0);
   }
   for (const { harmony, doubled, column } of y) {
-    program.constrain("bass", [[column, 1], ...times(-1, columnsOn(harmony.bass, [x[BASS]]))], "<=", 0);
+    program.constrain("bass", [[column, 1], ...times(-1, columnsOn(harmony.bass, [x[LOWEST]]))], "<=", 0);
     if (doubled !== null) program.constrain("doubling", [[column, 2], ...times(-1, columnsOn(doubled, x))], "<=", 0);
   }
 }
@@ -115,7 +116,7 @@ function voiceLeadingConstraints(program: Program, step: Step, next: Step): void
       const tonic = next.x[voice].get(p + 1);
       program.constrain("leading_tone", [[column, 1], ...times(-1, tonic === undefined ? [] : [tonic])], "<=", 0);
     }
-    for (let lower = voice + 1; lower <= BASS; lower++) {
+    for (let lower = voice + 1; lower <= LOWEST; lower++) {
       for (let interval = 1; interval <= WIDEST_MOVE; interval++) {
         if (!isPerfect(interval)) continue;
         const later = pairsAt(next, voice, lower, interval);
@@ -153,7 +154,7 @@ function progressionConstraints(program: Program, step: Step, next: Step): void 
 }
 
 function intervalConstraints(program: Program, step: Step, next: Step, t: number, maxLeap: number, costs: Costs): void {
-  for (let voice = 0; voice <= BASS; voice++) {
+  for (let voice = 0; voice <= LOWEST; voice++) {
     const bothPinned = step.slot.given[voice] && next.slot.given[voice];
     const name = `z_${t}_${VOICE_LETTERS[voice]}`;
     const z = program.variable(name, costs.motion(voice, 1, next.slot), bothPinned ? WIDEST_MOVE : maxLeap);
@@ -171,5 +172,5 @@ function sonorityOf({ slot, x, y }: Step, values: Float64Array): Sonority {
     const given = givenNote(slot, voice);
     return sung(given?.pitch ?? spell(midi, harmony.tones[member]), member, given !== null);
   });
-  return { harmony, notes, pinned: slot.pinnedChord !== null, struck: null };
+  return { harmony, notes, descant: null, pinned: slot.pinnedChord !== null, struck: null };
 }

@@ -1,5 +1,5 @@
 import type { Harmony } from "../../analysis/harmony.ts";
-import type { Sounding } from "../../analysis/sonority.ts";
+import type { Sounding } from "../../analysis/slots.ts";
 import type { Demand, SideRow, Tally } from "../milp/side-rows.ts";
 
 /** Two settings are clearly different when this share of their free chords is. */
@@ -25,7 +25,7 @@ export function freePart(path: readonly Sounding[], aspect: Aspect): Sounding[] 
   return path.filter(({ slot }) =>
     aspect === "voicing"
       ? slot.given.includes(null)
-      : !slot.pinnedChord && !slot.pinnedFigures && slot.given.includes(null),
+      : !slot.pinnedChord && !slot.pinnedFigures && (slot.given.includes(null) || slot.roles.count === 1),
   );
 }
 

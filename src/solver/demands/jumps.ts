@@ -1,5 +1,12 @@
 import type { Slot } from "../../analysis/slots.ts";
-import { ALL_VOICES, countVoices, givenVoices, type Sonority, type VoiceSet } from "../../analysis/sonority.ts";
+import {
+  ALL_VOICES,
+  countVoices,
+  DESCANT,
+  givenVoices,
+  type Sonority,
+  type VoiceSet,
+} from "../../analysis/sonority.ts";
 import { only } from "../../rules/faults.ts";
 import { judgeOf, type Judge } from "../../rules/judge.ts";
 import type { Rule } from "../../rules/rule.ts";
@@ -47,7 +54,12 @@ export function jumpDemands(slots: readonly Slot[], style: Style): Demand[] {
       FEWEST_FIRST.find(
         (voices) =>
           (voices & given) === given &&
-          own.motion(only(from, voices), only(next, voices), afterBreath, Infinity) === FORBIDDEN,
+          own.motion(
+            only(from, voices | (1 << DESCANT)),
+            only(next, voices | (1 << DESCANT)),
+            afterBreath,
+            Infinity,
+          ) === FORBIDDEN,
       );
     if (judge.motion(from, next, afterBreath, Infinity) < FORBIDDEN) {
       const chords = judge.chords(

@@ -16,14 +16,15 @@ const DIFFERENT = 1 / 3;
 type Phrase = readonly Slot[];
 type Pair = readonly [Slot, Slot];
 
-/** The phrases that come more than once: the same notes at the same times, in the highest voice that is given throughout. */
+/** The phrases that come more than once: the same notes at the same times, in the melody or else the highest voice that is given throughout. */
 function repeatedPhrases(slots: readonly Slot[]): Phrase[][] {
   const phrases: Slot[][] = [];
   for (const slot of slots) (phrases[slot.phrase] ??= []).push(slot);
   const byTune = new Map<string, Phrase[]>();
   for (const phrase of phrases.filter((own) => own.length > 1)) {
-    const voice = phrase[0].given.findIndex((_, own) => phrase.every((slot) => givenNote(slot, own)));
-    if (voice < 0) continue;
+    const { roles, given } = phrase[0];
+    const voice = [roles.melody, ...given.keys()].find((own) => phrase.every((slot) => givenNote(slot, own)));
+    if (voice === undefined) continue;
     const notes = phrase.flatMap((slot) => givenNote(slot, voice) ?? []);
     const tune = `${voice} ${[...new Set(notes.map(({ start, pitch }) => `${start - phrase[0].start} ${pitchName(pitch)}`))]}`;
     byTune.set(tune, [...(byTune.get(tune) ?? []), phrase]);

@@ -2,7 +2,7 @@ import type { Harmony } from "../../analysis/harmony.ts";
 import { givenNote, type Placed } from "../../analysis/moment.ts";
 import { fitsAt, forcePins, type Fit } from "../../analysis/pins-in-chord.ts";
 import type { Slot } from "../../analysis/slots.ts";
-import { NON_CHORD_TONE, SOPRANO, type Sonority } from "../../analysis/sonority.ts";
+import { NON_CHORD_TONE, type Sonority } from "../../analysis/sonority.ts";
 import { judgeOf, type Judge } from "../../rules/judge.ts";
 import { FORBIDDEN } from "../../rules/ruling.ts";
 import { Strength } from "../../score/meter.ts";
@@ -141,7 +141,7 @@ export function nodesOf(group: Group): Nodes {
     (voicing, i) =>
       cost +
       voicing +
-      (slot.given[SOPRANO] ? 0 : engine.costs.melody(voicings.midi[4 * i], slot)) +
+      engine.costs.place(voicings.sonorities[i], slot) +
       (engine.surcharge?.voicing(slot, voicings.sonorities[i]) ?? 0),
   );
   const reach = costs.map((own) => floor - cost + own);

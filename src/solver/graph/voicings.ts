@@ -1,10 +1,12 @@
 import { LRUCache } from "lru-cache";
 import type { Harmony } from "../../analysis/harmony.ts";
 import type { Fit } from "../../analysis/pins-in-chord.ts";
-import { BASS, NON_CHORD_TONE, SOPRANO, sung, type Sonority, type Sung } from "../../analysis/sonority.ts";
+import { TOP } from "../../analysis/roles.ts";
+import { NON_CHORD_TONE, sung, type Sonority, type Sung } from "../../analysis/sonority.ts";
 import { range } from "../../rules/catalog/range.ts";
 import type { Judge } from "../../rules/judge.ts";
 import { FORBIDDEN } from "../../rules/ruling.ts";
+import { MOST_VOICES } from "../../score/choirs.ts";
 import type { Range } from "../../score/range.ts";
 import type { Costs, Style } from "../../styles/style.ts";
 import { entry, idOf } from "../../theory/once.ts";
@@ -13,7 +15,7 @@ import { mod, pitchClassOf, spell } from "../../theory/pitch.ts";
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
 export interface Voicings {
   readonly sonorities: readonly Sonority[];
-  /** Four MIDI numbers for each, packed for the inner loop; 0 is a rest. */
+  /** `MOST_VOICES` MIDI numbers for each, packed for the inner loop; 0 is a rest. */
   readonly midi: Uint8Array;
   readonly costs: readonly number[];
   /** For a held chord, the voicing of the slot before that each one continues. */
@@ -54,8 +56,10 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
       costs.push(broken + voicing(sonority));
       sources.push(source);
     });
-    const midi = new Uint8Array(4 * sonorities.length);
-    sonorities.forEach(({ notes }, i) => notes.forEach((note, voice) => (midi[4 * i + voice] = note?.midi ?? 0)));
+    const midi = new Uint8Array(MOST_VOICES * sonorities.length);
+    sonorities.forEach(({ notes }, i) =>
+      notes.forEach((note, voice) => (midi[MOST_VOICES * i + voice] = note?.midi ?? 0)),
+    );
     return { sonorities, midi, costs, sources };
   }
 
@@ -74,7 +78,7 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
   return {
     strike: (harmony, fit, pinned) =>
       listed(harmony, pinned ? `${fit.name} pinned` : fit.name, () =>
-        arranged(harmony, fit).map((notes) => ({ harmony, notes, pinned, struck: null })),
+        arranged(harmony, fit).map((notes) => ({ harmony, notes, descant: fit.descant, pinned, struck: null })),
       ),
     hold: (before, fit) => listed(before, fit.name, () => before.sonorities.map((sonority) => held(sonority, fit))),
   };
@@ -90,33 +94,38 @@ function held(before: Sonority, fit: Fit): Sonority | null {
       notes.push(last.given ? sung(last.pitch, last.member, false) : last);
     else return null;
   }
-  return { harmony: before.harmony, notes, pinned: before.pinned, struck: before.struck ?? before };
+  return {
+    harmony: before.harmony,
+    notes,
+    descant: fit.descant,
+    pinned: before.pinned,
+    struck: before.struck ?? before,
+  };
 }
 
-/** Every way to give the free voices a chord tone, with the right one in the lowest voice. */
+/** Every way to give the free voices a chord tone, with the right one in the bass. */
 function arrangements(harmony: Harmony, fit: Fit, ranges: readonly Range[]): (Sung | null)[][] {
   // When a pinned note lies outside its range, the other voices may have to follow it.
   const excess = (side: 0 | 1): number =>
     Math.max(0, ...fit.notes.map((note, voice) => (note ? (note.midi - ranges[voice][side]) * (2 * side - 1) : 0)));
-  const lowest = fit.notes.findLastIndex((note) => note !== null);
   const choices = fit.notes.map((pin, voice) => {
     if (pin !== undefined) return [pin];
     const compass: Range = [Math.max(ranges[voice][0] - excess(0), 1), ranges[voice][1] + excess(1)];
-    const members = voice === lowest ? [harmony.numeral.inversion] : [...harmony.tones.keys()];
+    const members = voice === fit.bass ? [harmony.numeral.inversion] : [...harmony.tones.keys()];
     return members.flatMap((member) => inRange(harmony, member, compass));
   });
   const found: (Sung | null)[][] = [];
-  const notes: (Sung | null)[] = [null, null, null, null];
+  const notes: (Sung | null)[] = choices.map(() => null);
   function choose(voice: number, ceiling: number): void {
     for (const note of choices[voice]) {
       // Crossed pins are let through, so that it is the rule against crossing that rejects them, and can be named.
       if (note && !note.given && note.midi > ceiling) continue;
       notes[voice] = note;
-      if (voice < BASS) choose(voice + 1, note?.midi ?? ceiling);
+      if (voice < notes.length - 1) choose(voice + 1, note?.midi ?? ceiling);
       else found.push(notes.slice());
     }
   }
-  choose(SOPRANO, Infinity);
+  choose(TOP, Infinity);
   return found;
 }
 

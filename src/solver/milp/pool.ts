@@ -1,5 +1,5 @@
-import type { Slot } from "../../analysis/slots.ts";
-import type { Sonority, Sounding } from "../../analysis/sonority.ts";
+import type { Slot, Sounding } from "../../analysis/slots.ts";
+import type { Sonority } from "../../analysis/sonority.ts";
 import { sonorityAt, type Node } from "../presolve/backward.ts";
 import { flowProgram, type Arc, type Formulation } from "./flow-program.ts";
 import type { Term } from "./program.ts";

@@ -1,6 +1,5 @@
 import type { Highs } from "highs";
-import type { Slot } from "../../analysis/slots.ts";
-import type { Sounding } from "../../analysis/sonority.ts";
+import type { Slot, Sounding } from "../../analysis/slots.ts";
 import type { Engine, Layer } from "../graph/graph.ts";
 import { arcsWithin, optimalArcs } from "../presolve/backward.ts";
 import { forwardPass, getsThrough, optimumOf } from "../presolve/forward.ts";

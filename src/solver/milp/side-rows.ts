@@ -1,6 +1,6 @@
 import type { Harmony } from "../../analysis/harmony.ts";
-import type { Slot } from "../../analysis/slots.ts";
-import type { Sonority, Sounding } from "../../analysis/sonority.ts";
+import type { Slot, Sounding } from "../../analysis/slots.ts";
+import type { Sonority } from "../../analysis/sonority.ts";
 import type { Surcharge } from "../graph/graph.ts";
 
 /** Counts `weight` when the path has a certain chord in a slot, or a certain voicing. The latter's weight is positive. */

@@ -1,4 +1,5 @@
-import type { Sonority, Sounding } from "../../analysis/sonority.ts";
+import type { Sounding } from "../../analysis/slots.ts";
+import type { Sonority } from "../../analysis/sonority.ts";
 import { nodesOf, type Group, type Layer } from "../graph/graph.ts";
 import type { Arc } from "../milp/flow-program.ts";
 import { arcsInto, reachOf, withinReach } from "./reach.ts";

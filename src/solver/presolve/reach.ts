@@ -1,5 +1,5 @@
-import { BASS } from "../../analysis/sonority.ts";
 import { FORBIDDEN } from "../../rules/ruling.ts";
+import { MOST_VOICES } from "../../score/choirs.ts";
 import { nodesOf, type Group, type Layer } from "../graph/graph.ts";
 
 // The cost of the best path to a node, worked out on demand. Every question comes with a limit, and is answered
@@ -79,6 +79,7 @@ function strikeArcs(to: Group, before: Layer, node: number, limit: number, visit
   const { slot, engine } = to.layer;
   const { midi, sonorities } = nodesOf(to).voicings;
   const motion = engine.costs.motion;
+  const { count } = slot.roles;
   let beyond = Infinity;
   for (let i = 0; i < before.groups.length; i++) {
     if (before.floors[i] > limit) return Math.min(beyond, before.floors[i]);
@@ -92,9 +93,9 @@ function strikeArcs(to: Group, before: Layer, node: number, limit: number, visit
     let floor = Infinity;
     for (let source = 0; source < reach.length; source++) {
       let arc = change;
-      for (let voice = 0; voice <= BASS && reach[source] + arc <= limit; voice++) {
-        const last = voicings.midi[4 * source + voice];
-        const next = midi[4 * node + voice];
+      for (let voice = 0; voice < count && reach[source] + arc <= limit; voice++) {
+        const last = voicings.midi[MOST_VOICES * source + voice];
+        const next = midi[MOST_VOICES * node + voice];
         if (last && next) arc += motion(voice, next - last, slot);
       }
       if (reach[source] + arc <= limit) {

@@ -1,22 +1,21 @@
 import { readInLocalKeys, type Reading } from "../../analysis/local-keys.ts";
-import { NON_CHORD_TONE, type Sounding } from "../../analysis/sonority.ts";
+import type { Sounding } from "../../analysis/slots.ts";
+import { NON_CHORD_TONE } from "../../analysis/sonority.ts";
+import { harmonyVoicesOf } from "../../score/choir.ts";
 import { chordMark } from "../../score/local-key.ts";
 import { fitToBars } from "../../score/notes.ts";
 import {
   between,
   byStart,
   endOf,
-  QUARTER,
+  mapVoices,
   sortedTimes,
-  spanAt,
   type ChordMark,
   type Note,
   type Score,
 } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
-import { perVoice, type Voice } from "../../score/voice.ts";
-import { keyName } from "../../theory/key.ts";
-import { pitchName, samePitch } from "../../theory/pitch.ts";
+import { samePitch } from "../../theory/pitch.ts";
 
 /** The sonority chosen for each slot, and the name of its chord. */
 export type Setting = readonly (Sounding & Reading)[];
@@ -32,9 +31,11 @@ export function named(chosen: readonly Sounding[], modulates: boolean): Setting 
 
 /** Writes a setting into a score that holds only pins. */
 export function realize(score: Score, setting: Setting): Score {
-  const voices = perVoice((voice, index) => {
-    const sung = [...score.voices[voice], ...generatedNotes(setting, index)];
-    return fitToBars([...sung, ...restsBetween(sung, score)], score);
+  const voices = mapVoices(score, (voice) => {
+    const index = harmonyVoicesOf(score).indexOf(voice);
+    return index < 0
+      ? score.voices[voice]
+      : filledWithRests([...score.voices[voice], ...generatedNotes(setting, index)], score);
   });
   return { ...score, voices, chords: [...score.chords, ...generatedChords(score, setting)].sort(byStart) };
 }
@@ -57,10 +58,12 @@ function generatedNotes(setting: Setting, voice: number): Note[] {
   return notes;
 }
 
-function restsBetween(notes: readonly Note[], score: Score): Note[] {
+/** A voice that is complete: it rests wherever it has no note. */
+export function filledWithRests(notes: readonly Note[], score: Score): Note[] {
   const starts = new Set(notes.map((note) => note.start));
   const gaps = between(sortedTimes([0, scoreLength(score), ...starts, ...notes.map(endOf)]));
-  return gaps.filter((gap) => !starts.has(gap.start)).map((gap) => ({ ...gap, pitch: null, pinned: false }));
+  const rests = gaps.filter((gap) => !starts.has(gap.start)).map((gap) => ({ ...gap, pitch: null, pinned: false }));
+  return fitToBars([...notes, ...rests], score);
 }
 
 /** One numeral for each change of chord. */
@@ -76,37 +79,4 @@ function generatedChords(score: Score, setting: Setting): ChordMark[] {
     }
   }
   return chords;
-}
-
-/** A sonority of the result. `time` is in quarter notes, and a resting voice is null. */
-export type Step = { readonly time: number; readonly key: string; readonly chord: string } & Readonly<
-  Record<Voice, string | null>
->;
-
-export function stepsOf(score: Score, setting: Setting): Step[] {
-  const moves = ({ slot, sonority }: Setting[number], i: number): boolean =>
-    spanAt(score.chords, slot.start)?.start === slot.start ||
-    slot.onset ||
-    sonority.notes.some((note, voice) => note?.midi !== setting[i - 1].sonority.notes[voice]?.midi);
-  return setting.filter(moves).map(({ slot, sonority, key, numeral }) => ({
-    time: slot.start / QUARTER,
-    key: keyName(key),
-    chord: numeral,
-    ...perVoice((_, voice) => {
-      const note = sonority.notes[voice];
-      return note && pitchName(note.pitch);
-    }),
-  }));
-}
-
-/** The article's measure: semitones moved, for each voice and each step to the next. */
-export function averageMotion(setting: Setting, steps: number): number {
-  let total = 0;
-  setting.slice(1).forEach(({ sonority }, i) => {
-    sonority.notes.forEach((note, voice) => {
-      const before = setting[i].sonority.notes[voice];
-      if (note && before) total += Math.abs(note.midi - before.midi);
-    });
-  });
-  return steps < 2 ? 0 : Number((total / (4 * (steps - 1))).toFixed(4));
 }

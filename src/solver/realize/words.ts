@@ -1,15 +1,19 @@
-import { byStart, endOf, overlaps, spanAt, type Note, type Score } from "../../score/score.ts";
-import { perVoice, VOICES } from "../../score/voice.ts";
+import { melodyFirst, voicesOf } from "../../score/choir.ts";
+import { byStart, endOf, mapVoices, overlaps, spanAt, type Note, type Score } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 
 // The words belong to the user even where the notes under them do not.
 
-function sungFreely(piece: Score): Note[][] {
-  return VOICES.map((voice) => piece.voices[voice].filter((note) => !note.pinned && note.lyrics));
+function sungFreely(piece: Score, voice: Voice): Note[] {
+  return piece.voices[voice].filter((note) => !note.pinned && note.lyrics);
 }
 
 /** Makes the solver start a chord on each syllable of a line that it is to write again. */
 export function withRoomForWords(pins: Score, piece: Score): Score {
-  const syllables = sungFreely(piece).find((notes) => notes.length > 0);
+  const syllables = melodyFirst(piece)
+    .filter((voice) => voice !== "descant")
+    .map((voice) => sungFreely(piece, voice))
+    .find((notes) => notes.length > 0);
   if (!syllables) return pins;
   const others = pins.blanks.filter((blank) => !syllables.some((note) => overlaps(note, blank)));
   return { ...pins, blanks: [...others, ...syllables.map(({ start, length }) => ({ start, length }))].sort(byStart) };
@@ -17,9 +21,9 @@ export function withRoomForWords(pins: Score, piece: Score): Score {
 
 /** Puts those words, and their slurs, on the new notes. A note is sung again where a syllable would fall within it. */
 export function withWordsOf(piece: Score, harmonized: Score): Score {
-  const syllables = sungFreely(piece);
+  const syllables = voicesOf(piece).map((voice) => sungFreely(piece, voice));
   if (syllables.every((notes) => notes.length === 0)) return harmonized;
-  const voices = perVoice((voice, i) => {
+  const voices = mapVoices(piece, (voice, i) => {
     const starts = new Set(syllables[i].map(({ start }) => start));
     const notes = harmonized.voices[voice].flatMap((note) => {
       const cuts = note.pinned

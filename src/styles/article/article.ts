@@ -6,18 +6,27 @@ import { crossing } from "../../rules/catalog/crossing.ts";
 import { foreignNote } from "../../rules/catalog/foreign-note.ts";
 import { range } from "../../rules/catalog/range.ts";
 import { unison } from "../../rules/catalog/unison.ts";
-import { CHOIR_RANGES } from "../../rules/rule.ts";
 import { forbid } from "../../rules/ruling.ts";
 import { keyLabel } from "../../theory/key.ts";
-import { NO_COSTS, type Style } from "../style.ts";
+import type { FourPartStyle, PartCosts } from "../style.ts";
 
 const NUMERALS = Object.keys(ARTICLE_TABLE);
 
+const LEAST_MOTION: PartCosts = {
+  chord: () => 0,
+  hold: () => 0,
+  progression: () => 0,
+  nonChordTone: () => 0,
+  motion: (_part, semitones) => Math.abs(semitones),
+  melodyWeight: 0,
+};
+
 /** The model of "Composing Four-Part Harmony with Integer Programming" (2015). */
-export const ARTICLE: Style = {
+export const ARTICLE: FourPartStyle = {
   name: "Article",
   summary: "The 2015 integer program: major keys, a chord for every note, least motion. Few real tunes fit it.",
-  limits: { ranges: CHOIR_RANGES, maxLeap: 6 },
+  maxLeap: 6,
+  literal: true,
   pace: "note",
   relaxes: false,
   modulates: false,
@@ -44,5 +53,5 @@ export const ARTICLE: Style = {
     article.risingSeventhDegree,
     article.repeatedPerfectInterval,
   ].map((rule) => forbid(rule)),
-  costsFor: async () => ({ ...NO_COSTS, motion: (_voice, semitones) => Math.abs(semitones) }),
+  costsFor: async () => LEAST_MOTION,
 };

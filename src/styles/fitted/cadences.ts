@@ -1,11 +1,11 @@
 import { givenNote, type GivenNote, type Moment } from "../../analysis/moment.ts";
-import { SOPRANO } from "../../analysis/sonority.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { MAJOR_THIRD, MINOR_THIRD, PERFECT_FIFTH } from "../../theory/interval.ts";
 import { hasMinorThird } from "../../theory/key.ts";
 import { entry, oncePer } from "../../theory/once.ts";
 import { midiOf, toneOf, type Tone } from "../../theory/pitch.ts";
+import { MELODY } from "../style.ts";
 import { POINTS, type Weights } from "./weights.ts";
 
 // A second opinion on each cadence of a chorale. The network hears degrees of the home key. This model hears the shape
@@ -28,7 +28,7 @@ interface Heard extends GivenNote {
 /** The features of each cadence whose soprano is given. */
 export function cadenceFeatures(moments: readonly Moment[]): Map<Moment, string[]> {
   const melody = moments.flatMap((moment): Heard[] => {
-    const note = moment.onset && givenNote(moment, SOPRANO);
+    const note = moment.onset && givenNote(moment, MELODY);
     return note ? [{ ...note, moment, midi: midiOf(note.pitch), tone: toneOf(note.pitch) }] : [];
   });
   const ends = melody.flatMap(({ moment }, i) => (moment.closes ? [i] : []));

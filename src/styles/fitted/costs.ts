@@ -1,12 +1,11 @@
 import type { Harmony } from "../../analysis/harmony.ts";
 import type { Moment } from "../../analysis/moment.ts";
-import { ALTO, BASS, SOPRANO, TENOR, type Sonority } from "../../analysis/sonority.ts";
+import { muddiness } from "../../rules/catalog/low-third.ts";
 import { oncePer } from "../../theory/once.ts";
-import { melodyCost } from "../melody-shape.ts";
-import type { Costs, Style } from "../style.ts";
+import { FOUR_PARTS, LOWER_INNER, MELODY, type PartCosts, type Style } from "../style.ts";
 import type { Character } from "./character.ts";
 import { classOf } from "./chord-classes.ts";
-import { intervalHabit, motionHabit, voicingHabits } from "./habits.ts";
+import { doublingHabit, intervalHabit, motionHabit, registerHabit, spacingHabit } from "./habits.ts";
 import { columnsOf } from "./lattice.ts";
 import { modelOf } from "./network.ts";
 import { pricesOf, type Prices } from "./prices.ts";
@@ -25,32 +24,31 @@ function motionCosts({ costs, balance }: Habits, voice: number, afterBreath: boo
   const table = Array.from({ length: 2 * WIDEST_MOVE + 1 }, (_, i) => {
     const semitones = i - WIDEST_MOVE;
     const repeated = semitones === 0 && !afterBreath ? REPEATED_MELODY_NOTE : 0;
-    const correction = voice === SOPRANO ? repeated : (balance[intervalHabit(voice, semitones)] ?? 0);
+    const correction = voice === MELODY ? repeated : (balance[intervalHabit(voice, semitones)] ?? 0);
     return (costs[motionHabit(voice, semitones, afterBreath)] ?? RARE_HABIT) + correction;
   });
   return table.map((cost) => cost - Math.min(...table));
 }
 
-/** Close intervals turn muddy below C3, which counting intervals and registers apart cannot see. */
-function mud({ notes }: Sonority): number {
-  const [tenor, bass] = [notes[TENOR]?.midi ?? Infinity, notes[BASS]?.midi ?? Infinity];
-  return tenor > bass && tenor - bass < 5 && bass < 48 ? 12 * (48 - bass) : 0;
-}
+/** For each semitone. Counting intervals and registers apart cannot see that close intervals turn muddy low down. */
+const MUDDY = 12;
 
 /** The costs that do not depend on the piece. Voicings are kept between solves for as long as these stay the same. */
-const costsOfHabits = oncePer((habits: Habits): Pick<Costs, "voicing" | "motion"> => {
+const costsOfHabits = oncePer((habits: Habits): Pick<PartCosts, "voicing" | "motion"> => {
   const costs = new Map(Object.entries(habits.costs));
-  const moves = [false, true].map((breath) =>
-    [SOPRANO, ALTO, TENOR, BASS].map((voice) => motionCosts(habits, voice, breath)),
-  );
+  const costOf = (habit: string | null): number => (habit === null ? 0 : (costs.get(habit) ?? RARE_HABIT));
+  const moves = [false, true].map((breath) => FOUR_PARTS.map((_, part) => motionCosts(habits, part, breath)));
   return {
-    // A held chord was paid for when it was struck.
-    voicing: (sonority) =>
-      sonority.struck
-        ? 0
-        : voicingHabits(sonority).reduce((sum, habit) => sum + (costs.get(habit) ?? RARE_HABIT), mud(sonority)),
-    motion: (voice, semitones, { given, afterBreath }) =>
-      given[voice] ? 0 : (moves[afterBreath ? 1 : 0][voice][semitones + WIDEST_MOVE] ?? RARE_HABIT),
+    voicing: {
+      register: (part, midi) => costOf(registerHabit(part, midi)),
+      gap: (part, upper, lower) =>
+        costOf(spacingHabit(part, upper - lower)) + (part === LOWER_INNER ? MUDDY * muddiness(upper, lower) : 0),
+      doubling: (sonority) => costOf(doublingHabit(sonority)),
+      // A held chord was paid for when it was struck.
+      whenHeld: false,
+    },
+    motion: (part, semitones, afterBreath, given) =>
+      given ? 0 : (moves[afterBreath ? 1 : 0][part][semitones + WIDEST_MOVE] ?? RARE_HABIT),
   };
 });
 
@@ -64,7 +62,7 @@ export function fittedCosts(
   character: Character,
   weights: Weights,
   vocabulary: Style["vocabulary"],
-): Costs {
+): PartCosts {
   const { id: name, ornaments } = character;
   const habits = weights.habits[name];
   const prices = new Map(
@@ -77,11 +75,12 @@ export function fittedCosts(
     pricesAt(moment).change(classOf(from, moment.key), classOf(to, moment.key));
   return {
     chord: (placed) => chord(placed.harmony, placed.moment) + tasteInStriking(placed),
+    expects: ({ harmony, moment }) => pricesAt(moment).chord(classOf(harmony, moment.key)) !== undefined,
     hold: ({ harmony }, moment) => chord(harmony, moment) + change(harmony, harmony, moment),
     progression: (from, to) => change(from.harmony, to.harmony, to.moment) + tasteInProgressions(from, to),
     ...costsOfHabits(habits),
     nonChordTone: (figure) => (figure === "passing" || figure === "neighbour" || figure === "suspension" ? 0 : POINTS),
-    melody: (midi, moment) => 2 * melodyCost(midi, moment),
+    melodyWeight: 2,
     ornaments: ornaments ? habits.ornaments : undefined,
   };
 }

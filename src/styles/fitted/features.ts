@@ -1,9 +1,9 @@
 import { givenNote, type GivenNote, type Moment } from "../../analysis/moment.ts";
-import { ALTO, BASS, SOPRANO, TENOR } from "../../analysis/sonority.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { hasMinorThird, inSignature, signatureOf } from "../../theory/key.ts";
 import { midiOf, toneOf } from "../../theory/pitch.ts";
+import { BASS, LOWER_INNER, MELODY, UPPER_INNER } from "../style.ts";
 import { MOVES, type ChordClass } from "./chord-classes.ts";
 
 // The names under which weights are stored. Changing any of them means fitting again.
@@ -52,7 +52,7 @@ function sameBar(moments: readonly Moment[], i: number): Moment[] {
 
 /** What kind of tune it is. A gospel song and a Lutheran hymn are set differently, and their melodies give them away. */
 function characterOf(moments: readonly Moment[], style: FittedName): string[] {
-  const notes = moments.flatMap((moment) => (moment.onset ? (givenNote(moment, SOPRANO) ?? []) : []));
+  const notes = moments.flatMap((moment) => (moment.onset ? (givenNote(moment, MELODY) ?? []) : []));
   if (notes.length < 2) return [];
   const moves = notes.slice(1).map((note, i) => Math.abs(midiOf(note.pitch) - midiOf(notes[i].pitch)));
   const share = <Item>(items: readonly Item[], test: (item: Item) => boolean, step: number): number =>
@@ -102,11 +102,11 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
         (tone) => `${family} near ${tone - key.tonic}${tone === inSignature(tone, signatureOf(key)) ? "" : "!"}`,
       ),
     ];
-    const voice = [SOPRANO, BASS, ALTO, TENOR].find((candidate) => givenNote(moment, candidate)) ?? -1;
+    const voice = [MELODY, BASS, UPPER_INNER, LOWER_INNER].find((candidate) => givenNote(moment, candidate)) ?? -1;
     const note = voice < 0 ? null : givenNote(moment, voice);
     if (!note) return { inputs: [...inputs, `${family} free`], voice, note: null, goal: null };
 
-    const role = voice === SOPRANO ? "S" : voice === BASS ? "B" : "I";
+    const role = voice === MELODY ? "S" : voice === BASS ? "B" : "I";
     const degree = (other: GivenNote | null | undefined): number | null =>
       other ? toneOf(other.pitch) - key.tonic : null;
     const degreeAt = (other: Moment | undefined): number | null => degree(other && givenNote(other, voice));

@@ -1,4 +1,4 @@
-import type { Style } from "../style.ts";
+import type { FourPartStyle } from "../style.ts";
 import { TEXTBOOK } from "../textbook/textbook.ts";
 import { vocabularyOf } from "../vocabulary.ts";
 import type { Character } from "./character.ts";
@@ -11,7 +11,7 @@ const vocabulary = vocabularyOf(fittedNumerals);
 const model = (): Promise<typeof import("./costs.ts")> => import("./costs.ts");
 
 /** The Textbook's rules, with costs fitted to published settings. */
-export function fittedStyle(character: Character, weights: () => Promise<Weights> = shippedWeights): Style {
+export function fittedStyle(character: Character, weights: () => Promise<Weights> = shippedWeights): FourPartStyle {
   const { name, summary, pace, ornaments } = character;
   return {
     ...TEXTBOOK,

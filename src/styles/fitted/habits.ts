@@ -1,6 +1,7 @@
-import { BASS, countVoices, voicesOn, type Sonority } from "../../analysis/sonority.ts";
+import { countVoices, voicesOn, type Sonority } from "../../analysis/sonority.ts";
 import { entry } from "../../theory/once.ts";
 import { mod } from "../../theory/pitch.ts";
+import { BASS, FOUR_PARTS } from "../style.ts";
 import type { ChordClass } from "./chord-classes.ts";
 
 // Habits are counted in the corpus and priced in the solver under these names. The part before the colon names a
@@ -11,26 +12,20 @@ export function motionHabit(voice: number, semitones: number, afterBreath: boole
 }
 
 /** Every voicing asks for its habits, and a name is slow both to build and to look up for the first time. */
-function named(table: string): (voice: number, value: number) => string {
+function named(table: string, bin: (value: number) => number): (voice: number, value: number) => string {
   const names = new Map<number, string>();
-  return (voice, value) => entry(names, 4 * value + voice, () => `${table} ${voice}:${value}`);
+  return (voice, value) => entry(names, 4 * value + voice, () => `${table} ${voice}:${bin(value)}`);
 }
-const [register, spacing] = [named("register"), named("spacing")];
+export const registerHabit = named("register", (midi) => midi >> 1);
+export const spacingHabit = named("spacing", (gap) => (gap + 1) >> 1);
 
-/** Register, spacing and doubling. */
-export function voicingHabits(sonority: Sonority): string[] {
-  const { notes, harmony } = sonority;
-  const habits: string[] = [];
-  notes.forEach((note, voice) => {
-    const below = voice < BASS ? notes[voice + 1] : null;
-    if (note && !note.given) habits.push(register(voice, note.midi >> 1));
-    if (note && below) habits.push(spacing(voice, (note.midi - below.midi + 1) >> 1));
-  });
+/** Null unless four voices strike notes of the chord. */
+export function doublingHabit(sonority: Sonority): string | null {
+  const { harmony } = sonority;
   const singers = harmony.tones.map((_, member) => countVoices(voicesOn(sonority, member)));
-  if (sonority.struck || singers.reduce((a, b) => a + b) < 4) return habits;
+  if (sonority.struck || singers.reduce((a, b) => a + b) < FOUR_PARTS.length) return null;
   const shape = harmony.tones.length > 3 ? "seventh" : harmony.tones.map((tone) => tone - harmony.root).join();
-  habits.push(`doubling ${shape}/${harmony.numeral.inversion}:${singers.join("")}`);
-  return habits;
+  return `doubling ${shape}/${harmony.numeral.inversion}:${singers.join("")}`;
 }
 
 export function intervalHabit(voice: number, semitones: number): string {

@@ -1,11 +1,10 @@
 import type { Harmony } from "../../analysis/harmony.ts";
 import type { Moment } from "../../analysis/moment.ts";
 import { fitsAt, type Fits } from "../../analysis/pins-in-chord.ts";
-import { SOPRANO } from "../../analysis/sonority.ts";
 import { keyName, type Key } from "../../theory/key.ts";
 import { entry, oncePer } from "../../theory/once.ts";
 import { mod } from "../../theory/pitch.ts";
-import type { Style } from "../style.ts";
+import { MELODY, type Style } from "../style.ts";
 import { contextOf } from "./changes.ts";
 import { classesIn, classOf, type ChordClass } from "./chord-classes.ts";
 import { cuesOf, type Cue, type FittedName } from "./features.ts";
@@ -42,7 +41,7 @@ function candidatesFor(fits: Fits, vocabulary: readonly Harmony[], key: Key): re
       const struck = fits.struck[i];
       const fit = struck ?? fits.held(harmony);
       if (!fit) return [];
-      const soprano = struck?.notes[SOPRANO];
+      const soprano = struck?.notes[MELODY];
       const above = soprano ? mod(soprano.tone - harmony.bass, 12) : -1;
       return {
         harmony,

@@ -1,13 +1,13 @@
 import { sameChord, type Harmony } from "../../analysis/harmony.ts";
 import { givenNote, type Moment, type Placed } from "../../analysis/moment.ts";
 import { figureOf } from "../../analysis/non-chord-tones.ts";
-import { BASS, SOPRANO } from "../../analysis/sonority.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { FIFTH, THIRD } from "../../theory/chord.ts";
 import { AUGMENTED_UNISON, MAJOR_THIRD, MINOR_SIXTH, PERFECT_FIFTH } from "../../theory/interval.ts";
 import { hasMinorThird } from "../../theory/key.ts";
 import { mod, samePitch, toneOf } from "../../theory/pitch.ts";
+import { BASS, MELODY } from "../style.ts";
 import { priceOf } from "../textbook/chords.ts";
 import type { Character } from "./character.ts";
 
@@ -34,7 +34,7 @@ const PRICES = {
 export function tasteInChords(harmony: Harmony, moment: Moment, { undorianSixth }: Character): number {
   const { label, key, tones, leadingTone } = harmony;
   // A soprano that can go anywhere would otherwise buy its line with odd chords.
-  const odd = moment.given[SOPRANO] ? 0 : priceOf(harmony);
+  const odd = moment.given[MELODY] ? 0 : priceOf(harmony);
   const falseDominant = label === "iii6" ? PRICES.falseDominant : 0;
   // A modal tune keeps its colour: no leading tone beside the melody's own flat seventh.
   const modal = key.mode !== "major" && key.mode !== "minor" && leadingTone !== null;
@@ -53,11 +53,11 @@ function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment): n
   if (!moment.closes) return 0;
   if (moment.closes === "phrase")
     return restless
-      ? moment.fermata || !moment.given[SOPRANO]
+      ? moment.fermata || !moment.given[MELODY]
         ? PRICES.restless.pause
         : PRICES.restless.passingCadence
       : 0;
-  const outer = givenNote(moment, SOPRANO) ?? givenNote(moment, BASS);
+  const outer = givenNote(moment, MELODY) ?? givenNote(moment, BASS);
   const endsAtHome = !outer || mod(toneOf(outer.pitch) - key.tonic, 12) === 0;
   // The Picardy third belongs to the chorale's last fermata, not to a carol or a folk song.
   const picardy =
@@ -72,7 +72,7 @@ function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment): n
 /** Between beats a fresh chord is fussy, and most of all under a quick note that could simply pass. */
 export function tasteInStriking({ harmony, moment }: Placed): number {
   if (moment.strength >= Strength.Beat || moment.opens || moment.closes) return 0;
-  const note = givenNote(moment, SOPRANO);
+  const note = givenNote(moment, MELODY);
   const figure = note && moment.length < QUARTER && figureOf(note, moment.start);
   const passes = figure === "passing" || figure === "neighbour";
   const { any, underPassingNote, subdivision, sixFour } = PRICES.offbeat;
@@ -88,7 +88,7 @@ export function tasteInProgressions({ harmony: from }: Placed, { harmony: to, mo
   if (moment.opens || !sameChord(from, to)) return 0;
   // With no tune to follow, staying on a chord is always the safest guess, and the dullest.
   const idle = moment.given.every((note) => !note) ? PRICES.idle : 0;
-  const note = givenNote(moment, SOPRANO);
+  const note = givenNote(moment, MELODY);
   const lameCadence =
     (moment.closes === "piece" || (moment.closes && moment.fermata)) && !(note && samePitch(note.before, note.pitch));
   return (

@@ -1,19 +1,17 @@
 import { sameChord, type Harmony } from "../../analysis/harmony.ts";
 import type { Moment, Placed } from "../../analysis/moment.ts";
 import type { Figure } from "../../analysis/non-chord-tones.ts";
-import { CHOIR_RANGES } from "../../rules/rule.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import { inSignature, signatureOf } from "../../theory/key.ts";
-import { melodyCost } from "../melody-shape.ts";
 import { PART_WRITING } from "../part-writing.ts";
-import type { Style } from "../style.ts";
+import type { FourPartStyle } from "../style.ts";
 import { vocabularyOf } from "../vocabulary.ts";
 import { cadenceCost, restingCost } from "./cadences.ts";
 import { priceOf, textbookNumerals } from "./chords.ts";
 import { goalOf, successionCost } from "./progressions.ts";
-import { motionCost, voicingCost } from "./voicing.ts";
+import { motionCost, VOICING } from "./voicing.ts";
 
 const FIGURES: Record<Figure, number> = {
   passing: 0,
@@ -96,10 +94,10 @@ function nonChordToneCost(figure: Figure, moment: Moment, struck: boolean): numb
 }
 
 /** What a first-year harmony course accepts. */
-export const TEXTBOOK: Style = {
+export const TEXTBOOK: FourPartStyle = {
   name: "Textbook",
   summary: "What a first-year harmony course accepts: clear cadences and smooth, correct voices, in any key.",
-  limits: { ranges: CHOIR_RANGES, maxLeap: 12 },
+  maxLeap: 12,
   pace: "long notes",
   modulates: false,
   relaxes: true,
@@ -111,9 +109,9 @@ export const TEXTBOOK: Style = {
     chord: chordCost,
     hold: holdCost,
     progression: progressionCost,
-    voicing: voicingCost,
+    voicing: VOICING,
     motion: motionCost,
     nonChordTone: nonChordToneCost,
-    melody: melodyCost,
+    melodyWeight: 1,
   }),
 };

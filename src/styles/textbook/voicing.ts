@@ -1,8 +1,9 @@
-import type { Moment } from "../../analysis/moment.ts";
-import { ALTO, BASS, countVoices, SOPRANO, TENOR, voicesOn, type Sonority } from "../../analysis/sonority.ts";
+import { countVoices, voicesOn, type Sonority } from "../../analysis/sonority.ts";
+import { muddiness } from "../../rules/catalog/low-third.ts";
 import type { Range } from "../../score/range.ts";
 import { FIFTH, ROOT, THIRD } from "../../theory/chord.ts";
 import { MAJOR_SEVENTH, MAJOR_THIRD } from "../../theory/interval.ts";
+import { MELODY, UPPER_INNER, type VoicingCosts } from "../style.ts";
 
 /** Where each voice sings with ease. */
 const TESSITURA: readonly Range[] = [
@@ -18,8 +19,8 @@ const INNER_MOTION = [0, 1, 1, 7, 9, 17, 50, 34, 70, 70, 120, 120, 120];
 const BASS_MOTION = [10, 0, 0, 5, 5, 5, 25, 7, 32, 32, 90, 90, 20];
 const MOTION = [MELODY_MOTION, INNER_MOTION, INNER_MOTION, BASS_MOTION];
 
-export function motionCost(voice: number, semitones: number, { afterBreath }: Moment): number {
-  const cost = MOTION[voice][Math.abs(semitones)] ?? 120;
+export function motionCost(part: number, semitones: number, afterBreath: boolean): number {
+  const cost = MOTION[part][Math.abs(semitones)] ?? 120;
   return afterBreath ? cost >> 1 : cost;
 }
 
@@ -37,19 +38,21 @@ function doublingCost(sonority: Sonority): number {
   return tones[THIRD] === root + MAJOR_THIRD ? 26 : numeral.inversion === 0 ? 10 : 0;
 }
 
-export function voicingCost(sonority: Sonority): number {
-  let cost = doublingCost(sonority);
-  sonority.notes.forEach((note, voice) => {
-    const [low, high] = TESSITURA[voice];
-    if (note && !note.given) cost += 4 * Math.max(low - note.midi, note.midi - high, 0);
-  });
-  const [soprano, alto, tenor, bass] = [SOPRANO, ALTO, TENOR, BASS].map((voice) => sonority.notes[voice]?.midi);
-  if (tenor && bass) {
-    // Close intervals turn muddy below C3, and a bass far from the rest sounds alone.
-    if (tenor - bass < 5 && tenor > bass && bass < 48) cost += 8 * (48 - bass);
-    cost += 3 * Math.max(tenor - bass - 16, 0);
-  }
-  // An alto that stays near the tune follows it, instead of droning on one note.
-  if (soprano && alto) cost += 2 * Math.max(soprano - alto - 7, 0);
-  return alto && tenor && alto - tenor > 9 ? cost + 4 : cost;
+/** For each semitone, except where it says otherwise. */
+const PRICES = { outsideTessitura: 4, muddy: 8, loneBass: 3, altoLeftBehind: 2, wideMiddleOnce: 4 };
+/** The widest gap under each part that costs nothing. An alto near the tune follows it, instead of droning on one note. */
+const EASY_GAPS = [7, 9, 16];
+
+function gapCost(part: number, upper: number, lower: number): number {
+  const beyond = Math.max(upper - lower - EASY_GAPS[part], 0);
+  if (part === MELODY) return PRICES.altoLeftBehind * beyond;
+  if (part === UPPER_INNER) return beyond > 0 ? PRICES.wideMiddleOnce : 0;
+  return PRICES.muddy * muddiness(upper, lower) + PRICES.loneBass * beyond;
 }
+
+export const VOICING: VoicingCosts = {
+  register: (part, midi) => PRICES.outsideTessitura * Math.max(TESSITURA[part][0] - midi, midi - TESSITURA[part][1], 0),
+  gap: gapCost,
+  doubling: doublingCost,
+  whenHeld: true,
+};
