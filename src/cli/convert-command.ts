@@ -5,15 +5,19 @@ import { contentsOf } from "../formats/open.ts";
 import { arrange, type Opened } from "../formats/reading/arrange.ts";
 import { summariesOf, usualChoices, type Choices } from "../formats/reading/choices.ts";
 import type { FileMusic } from "../formats/reading/file-music.ts";
+import { choirWith } from "../formats/reading/find-choir.ts";
 import { octavesToFit } from "../formats/reading/octaves.ts";
 import type { WriteOptions } from "../formats/writing/options.ts";
-import { CHOIR_RANGES } from "../rules/rule.ts";
-import { VOICES, type Voice } from "../score/voice.ts";
-import { InputError, quote } from "../theory/input-error.ts";
+import { partOf, SATB, voicesOf, type Choir } from "../score/choir.ts";
+import { CHOIRS, parseChoir, withDescant } from "../score/choirs.ts";
+import { parseRange } from "../score/range.ts";
+import { parseVoice, VOICE_IDS, type Voice } from "../score/voice.ts";
+import { at, InputError, quote } from "../theory/input-error.ts";
 import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
 
 interface ConvertFlags {
   readonly tune?: string;
+  readonly choir?: string;
   readonly voices?: string;
   readonly fitRange?: boolean;
   readonly openScore?: boolean;
@@ -32,6 +36,10 @@ export function addConvertCommand(program: Command): void {
     .argument("[out]", `its extension picks the format: ${SCORE_EXTENSIONS.join(", ")}`)
     .option("--list", "list the tunes and lines of the input, and write nothing")
     .option("--tune <n|title>", "which tune of an ABC tunebook, by its place or a part of its title (default: 1)")
+    .option(
+      "--choir <choir>",
+      "which choir the lines are for, such as SAB or soprano,alto,alto2 (default: as they seem)",
+    )
     .option("--voices <voice=line,...>", "which lines become which voices, such as soprano=2,bass=5")
     .option("--fit-range", "move each line by octaves into its voice's range")
     .option("--open-score", "a staff for each voice")
@@ -43,7 +51,8 @@ export function addConvertCommand(program: Command): void {
 Examples:
   partsong convert hymn.abc hymn.musicxml --open-score
   partsong convert song.mid --list
-  partsong convert song.mid tune.abc --voices soprano=2 --fit-range`,
+  partsong convert song.mid tune.abc --voices soprano=2 --fit-range
+  partsong convert duet.mid duet.musicxml --choir SA`,
     )
     .action(convert);
 }
@@ -88,8 +97,8 @@ function labelsNamed(text: string): WriteOptions {
 async function read(input: string, flags: ConvertFlags): Promise<{ opened?: Opened; shown?: WriteOptions }> {
   const contents = await contentsOf(readInput(input));
   if ("opened" in contents) {
-    if (!flags.list && !flags.voices && !flags.tune && !flags.fitRange) return contents;
-    throw new InputError("--list, --tune, --voices and --fit-range are for MusicXML, ABC and MIDI files.");
+    if (!flags.list && !flags.choir && !flags.voices && !flags.tune && !flags.fitRange) return contents;
+    throw new InputError("--list, --tune, --choir, --voices and --fit-range are for MusicXML, ABC and MIDI files.");
   }
   const { tunes, musicOf } = contents;
   const tune = tuneNamed(flags.tune ?? "1", tunes);
@@ -99,9 +108,12 @@ async function read(input: string, flags: ConvertFlags): Promise<{ opened?: Open
   const choices = choicesFor(music, flags);
   if (flags.list) {
     summariesOf(music).forEach(({ name, pitches }, i) => {
-      const voice = VOICES.find((some) => choices.voices[some]?.line === i) ?? "left out";
+      const voice = voicesOf(choices).find((some) => choices.voices[some]?.line === i) ?? "left out";
       console.log(`Line ${i + 1}: ${name}, ${pitches.length} notes (${voice})`);
     });
+    console.log(
+      `Choir: ${choices.choir.name} (${voicesOf(choices).join(", ")}), with the melody in the ${choices.choir.melody}`,
+    );
     return {};
   }
   const opened = arrange(music, choices);
@@ -120,20 +132,43 @@ function tuneNamed(text: string, titles: readonly string[]): number {
   throw new InputError(`--tune: there is no tune ${quote(text)} among the ${titles.length} of this file. See --list.`);
 }
 
-function choicesFor(music: FileMusic, { voices: typed, fitRange }: ConvertFlags): Choices {
-  const lines = summariesOf(music);
-  const usual = Object.entries(usualChoices(music).voices).map(([voice, { line }]) => [voice as Voice, line] as const);
-  const named = typed?.split(",").map((pair) => {
+/** The voice and the index of its line, for each pair of `--voices`. */
+function pairsIn(text: string, lines: number): (readonly [Voice, number])[] {
+  return text.split(",").map((pair) => {
     const [name, number] = pair.split("=");
-    const voice = VOICES.find((some) => some === name.trim().toLowerCase());
-    if (voice && lines[Number(number) - 1]) return [voice, Number(number) - 1] as const;
-    throw new InputError(
-      `--voices ${quote(pair)}: give a voice and a line from 1 to ${lines.length}, as in soprano=1.`,
-    );
+    const voice = at(`--voices ${quote(pair)}`, () => parseVoice(name));
+    const line = Number(number) - 1;
+    if (Number.isInteger(line) && line >= 0 && line < lines) return [voice, line];
+    throw new InputError(`--voices ${quote(pair)}: give a voice and a line from 1 to ${lines}, as in soprano=1.`);
   });
-  const voices = (named ?? usual).map(([voice, line]) => {
-    const octaves = fitRange ? octavesToFit(lines[line], CHOIR_RANGES[VOICES.indexOf(voice)]) : 0;
+}
+
+/** SATB if it has these voices, and else the file's own choir. One or two voices are a part of a standard choir. */
+function choirImpliedBy(named: readonly Voice[], usual: Choir): Choir {
+  const voices = VOICE_IDS.filter((voice) => voice !== "descant" && named.includes(voice));
+  const hasAll = (choir: Choir): boolean => voices.every((voice) => voicesOf({ choir }).includes(voice));
+  const standard = voices.length < 3 ? Object.values<Choir>(CHOIRS) : [];
+  const choir = [SATB, usual, ...standard].find(hasAll);
+  return withDescant(choir ?? at("--voices", () => choirWith(voices)), named.includes("descant"));
+}
+
+function choicesFor(music: FileMusic, { choir: typed, ...flags }: ConvertFlags): Choices {
+  const lines = summariesOf(music);
+  const given = typed === undefined ? undefined : at("--choir", () => parseChoir(typed));
+  const usual = usualChoices(music, given);
+  const named = flags.voices === undefined ? undefined : pairsIn(flags.voices, lines.length);
+  const choir =
+    named && !given
+      ? choirImpliedBy(
+          named.map(([voice]) => voice),
+          usual.choir,
+        )
+      : usual.choir;
+  const pairs = named ?? Object.entries(usual.voices).map(([voice, { line }]) => [voice as Voice, line] as const);
+  const voices = pairs.map(([voice, line]) => {
+    const { range } = at("--voices", () => partOf(choir, voice));
+    const octaves = flags.fitRange ? octavesToFit(lines[line], parseRange(range)) : 0;
     return [voice, { line, pinned: true, octaves }] as const;
   });
-  return { voices: Object.fromEntries(voices), chords: true };
+  return { choir, voices: Object.fromEntries(voices), chords: true };
 }

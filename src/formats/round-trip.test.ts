@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { perform } from "../audio/performance.ts";
+import { lowestOf, melodyOf } from "../score/choir.ts";
 import { soundingNotes } from "../score/notes.ts";
-import { perVoice } from "../score/voice.ts";
+import { mapVoices, QUARTER } from "../score/score.ts";
 import { anyScore } from "../testing/any-score.ts";
 import { opened, verseOf, voicesOf } from "../testing/files.ts";
 import { set } from "../testing/music.ts";
@@ -16,16 +17,16 @@ const holds = (property, numRuns) => fc.assert(property, { seed: 5, numRuns });
 
 /** All of a score that a notated file keeps. A sound may come back as several tied notes. */
 function essence(score) {
-  const { title, composer, tempo, bars, chords, figures = [] } = score;
-  const slurs = perVoice((voice) =>
+  const { title, composer, tempo, choir, bars, chords, figures = [] } = score;
+  const slurs = mapVoices(score, (voice) =>
     score.voices[voice].filter((note, i, all) => note.slur && !all[i - 1]?.slur).map(({ start }) => start),
   );
-  const notes = perVoice((voice) =>
+  const notes = mapVoices(score, (voice) =>
     soundingNotes(score.voices[voice]).flatMap(({ start, length, pitch, lyrics }) =>
       pitch ? { start, length, pitch, lyrics } : [],
     ),
   );
-  return { title, composer, tempo, bars, chords, figures, notes, slurs };
+  return { title, composer, tempo, choir, bars, chords, figures, notes, slurs };
 }
 
 describe("any score comes back", () => {
@@ -47,7 +48,9 @@ describe("any score comes back", () => {
         const unworded = (some) =>
           Object.values(essence(some).notes).flatMap((notes) => notes.map((n) => ({ ...n, lyrics: 0 })));
         expect(unworded(back.score)).toEqual(unworded(score));
-        expect(verseOf(back).replaceAll(" _", "")).toBe(verseOf({ score }).replaceAll(" _", ""));
+        expect(back.score.choir).toEqual(score.choir);
+        const words = (some) => verseOf(some, 1, melodyOf(score)).replaceAll(" _", "");
+        expect(words(back)).toBe(words({ score }));
       }),
       15,
     ),
@@ -56,15 +59,15 @@ describe("any score comes back", () => {
   test("from MIDI, as it sounds", () =>
     holds(
       fc.asyncProperty(anyScore, async (score) => {
+        const ticks = (seconds) => Math.round((seconds * score.tempo * QUARTER) / 60);
         const heard = (some) =>
           perform(some)
-            .sounds.map(
-              ({ voice, midi, time, duration }) => `${voice} ${midi} ${time.toFixed(4)} ${duration.toFixed(4)}`,
-            )
+            .sounds.map(({ voice, midi, time, duration }) => `${voice} ${midi} ${ticks(time)} ${ticks(duration)}`)
             .sort();
         const back = (await through("mid", score)).score;
         expect(heard(back)).toEqual(heard(score));
         expect(back).toMatchObject({ title: score.title, composer: score.composer, tempo: score.tempo });
+        expect(back.choir).toEqual(score.choir);
         expect(back.bars[0].key).toEqual(score.bars[0].key);
       }),
       30,
@@ -120,7 +123,9 @@ test("our MusicXML tells which notes were generated, until a note is edited", as
 describe("a damaged file gives a score that can be written, or a clear error", () => {
   const sources = fc.sample(anyScore, { seed: 5, numRuns: 4 }).map((score) => ({
     ...score,
-    voices: { ...score.voices, alto: [], tenor: [] },
+    voices: mapVoices(score, (voice) =>
+      [melodyOf(score), lowestOf(score)].includes(voice) ? score.voices[voice] : [],
+    ),
   }));
   const SIGNS = [..."0123456789/|:[](){}<>-_^=,'\"!&%\\\n zxZGgKVwLM"].map((sign) => sign.charCodeAt(0));
   const damage = fc.record({

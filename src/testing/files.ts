@@ -1,6 +1,6 @@
 import { contentsOf } from "../formats/open.ts";
 import { arrange } from "../formats/reading/arrange.ts";
-import { VOICES } from "../score/voice.ts";
+import { voicesOf as voicesOfChoir } from "../score/choir.ts";
 import { flawOf } from "../score/well-formed.ts";
 import { typed } from "./typed.ts";
 
@@ -14,7 +14,7 @@ export async function opened(file, tune = 0, choices = undefined) {
 }
 
 export function voicesOf({ score }) {
-  return VOICES.map((voice) => typed(score, voice));
+  return voicesOfChoir(score).map((voice) => typed(score, voice));
 }
 
 /** A verse as it is typed, with "_" under a note that has no syllable. */

@@ -83,7 +83,12 @@ describe("voices", () => {
   test("each has its own key and note length, and %%score gives their order", async () => {
     const header = "%%score (hi mid) lo\nL:1/4\nV:lo clef=bass\nV:mid\nV:hi";
     const body = "V:lo\nL:1/2\nD, [K:C] F,|\nV:hi\nf2 f2|\n[V:mid] A2 c2|";
-    expect(voicesOf(await abc(body, "D", header))).toEqual(["F#5:2 F#5:2", "A4:2 C#5:2", "", "D3:2 F3:2"]);
+    expect(voicesOf(await abc(body, "D", header))).toEqual(["F#5:2 F#5:2", "A4:2 C#5:2", "D3:2 F3:2"]);
+  });
+
+  test("a clef after a name in quotation marks moves the octave", async () => {
+    const result = await abc("V:T\nc4|", "C", 'L:1/4\nV:T name="Tenor" clef=treble-8');
+    expect(voicesOf(result)).toEqual(["", "", "C4:4", ""]);
   });
 
   test("chords and overlays are two voices on a staff", async () => {

@@ -1,3 +1,4 @@
+import type { Clef } from "../../score/choir.ts";
 import { barLength, beatLength, COMMON_TIME } from "../../score/meter.ts";
 import { QUARTER, WHOLE, type Meter } from "../../score/score.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
@@ -117,14 +118,28 @@ function readKey(written: string, setting: Setting, notice: Notice): Partial<Set
   return { signature, mode, alters };
 }
 
+const CLEF = /\b(treble|alto|tenor|baritone|bass|perc|(?<=clef=)[GFC])\d?([+-]8)?/;
+
+function withoutNames(field: string): string {
+  return field.replace(/"[^"]*"/g, '""').replace(/\b(s?name|subname|s?nm)\s*=\s*\S*/g, "");
+}
+
+/** The clef that a voice field states, if it is one that choirs read today. */
+export function statedClef(field: string): Clef | undefined {
+  const [, kind, eight] = CLEF.exec(withoutNames(field)) ?? [];
+  if (kind === "bass" || kind === "F") return "bass";
+  if (kind === "treble" || kind === "G") return eight === "-8" ? "treble-8" : "treble";
+  return undefined;
+}
+
 /** The clef and transposition, which a key field and a voice field may both give. */
 function readClef(written: string): Partial<Setting> {
-  const text = written.replace(/"[^"]*"/g, "").replace(/\b(s?name|subname|s?nm)\s*=\s*\S*/g, "");
+  const text = withoutNames(written);
   const number = (name: string): number | undefined => {
     const value = new RegExp(`\\b(?:${name})\\s*=\\s*([+-]?\\d+)`).exec(text)?.[1];
     return value === undefined ? undefined : Number(value);
   };
-  const [clef, kind, eight] = /\b(treble|alto|tenor|baritone|bass|perc|(?<=clef=)[GFC])\d?([+-]8)?/.exec(text) ?? [];
+  const [clef, kind, eight] = CLEF.exec(text) ?? [];
   const [octave, transpose] = [number("octave"), number("transpose|t")];
   // An old habit saves commas: under "bass middle=d" the notes are typed two octaves high.
   const middle = /\b(?:middle|m)\s*=\s*([dD])(?!,)/.exec(text)?.[1];

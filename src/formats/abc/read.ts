@@ -1,11 +1,14 @@
+import type { Clef } from "../../score/choir.ts";
 import { at } from "../../theory/input-error.ts";
 import { checkTuneSize } from "../limits.ts";
 import { sum } from "../lists.ts";
 import type { FileBar, FileMusic, FilePart } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
 import { Notices } from "../reading/notices.ts";
+import { recordedChoir } from "../reading/recorded-choir.ts";
 import { checkMusic } from "./check-music.ts";
-import { readTempo, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
+import { CHOIR_REMARK, voicesByLetter } from "./choir.ts";
+import { readTempo, statedClef, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
 import { readVoice } from "./read-voice.ts";
 import { fromAbcText } from "./text.ts";
 import type { Tune } from "./tunebook.ts";
@@ -38,7 +41,18 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   const setting = settingOf(header, notice);
   const tempo = readTempo(valueOf("Q") ?? "", setting);
   const layout = fields.find(({ name, value }) => name === "I" && /^(score|staves)\s/.test(value))?.value ?? "";
-  const parts = inScoreOrder(voices, layout).map((voice, i): FilePart => {
+  const ordered = inScoreOrder(voices, layout);
+  const record = valueOf("r", RegExp(`^${CHOIR_REMARK}`))?.slice(CHOIR_REMARK.length);
+  const recorded = recordedChoir(
+    record,
+    (choir) =>
+      voicesByLetter(
+        ordered.map(({ id }) => id),
+        choir,
+      ),
+    notices,
+  );
+  const parts = ordered.map((voice, i): FilePart => {
     const read = readVoice(voice, setting, ours, notice);
     const bars = (ours ? read : withShortLastEndings(read)).map((bar, k) =>
       tempo && i === 0 && k === 0 && bar.tempos.length === 0 ? { ...bar, tempos: [tempo] } : bar,
@@ -46,12 +60,14 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
     return {
       name: nameOf(voice, voices),
       keyboard: idsIn(/\{[^}]*\}/.exec(layout)?.[0] ?? "").includes(voice.id),
+      voices: recorded?.voices[i],
+      clefs: clefsOf(voice),
       bars,
     };
   });
   const credits = header.filter(({ name, value }) => name === "C" && (ours || !/^(copyright|©)/i.test(value)));
   const composer = credits.map(({ value }) => fromAbcText(value)).join(" · ");
-  return fromParts({ title, composer, ours }, parts, notices);
+  return { ...fromParts({ title, composer, ours }, parts, notices), choir: recorded?.choir };
 }
 
 function settingOf(header: readonly Field[], notice: (what: string) => void): Setting {
@@ -70,6 +86,12 @@ function inScoreOrder(voices: readonly AbcVoice[], layout: string): AbcVoice[] {
   const ids = idsIn(layout);
   const place = ({ id }: AbcVoice): number => (ids.includes(id) ? ids.indexOf(id) : ids.length);
   return voices.toSorted((a, b) => place(a) - place(b));
+}
+
+/** ABC's own default, the treble clef, is left to so many low voices that only a stated clef says who sings. */
+function clefsOf({ fields }: AbcVoice): Map<number, Clef> {
+  const stated = fields.flatMap(({ name, value }) => (name === "V" && statedClef(value.replace(/^\S+/, ""))) || []);
+  return new Map(stated.slice(0, 1).map((clef) => [1, clef]));
 }
 
 function nameOf({ id, fields }: AbcVoice, all: readonly AbcVoice[]): string {

@@ -36,6 +36,11 @@ export function toAbcText(text: string): string {
   );
 }
 
+/** Text that can stand between quotation marks. */
+export function toAbcName(text: string): string {
+  return toAbcText(text).replace(/"/g, coded);
+}
+
 /** In a line of words, more signs have a meaning. */
 export function toAbcSyllable(text: string): string {
   return toAbcText(text)

@@ -13,6 +13,8 @@ export interface VoiceSheet {
   readonly score: Score;
   readonly voice: Voice;
   readonly openScore: boolean;
+  /** How far above their sound its clef has the notes written. */
+  readonly octavesUp: number;
   /** The length of a bare letter, in ticks. */
   readonly unit: number;
   readonly slurs: ReadonlyMap<Note, "start" | "stop">;
@@ -68,7 +70,7 @@ function labelText(labels: readonly WrittenLabel[]): string {
 
 /** The notes of one voice in one bar, without barlines. */
 export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Written[]): string {
-  const { score, voice, openScore, unit, slurs, labels } = sheet;
+  const { score, voice, openScore, octavesUp, unit, slurs, labels } = sheet;
   const accidental = accidentalWriter(bar.signature);
   const beamed = new Set(beamGroups(heads, bar).flatMap((group) => group.slice(1)));
   const texts = heads.map((head, i) => {
@@ -87,7 +89,11 @@ export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Writt
       note && showsFermata(score, voice, head, openScore) ? "!fermata!" : "",
       tuplet,
       slur === "start" && head.start === note?.start ? "(" : "",
-      note?.pitch ? accidental(note.pitch) + letterText(note.pitch) : note ? "z" : "x",
+      note?.pitch
+        ? accidental(note.pitch) + letterText({ ...note.pitch, octave: note.pitch.octave + octavesUp })
+        : note
+          ? "z"
+          : "x",
       lengthText(head.length * actual, unit * normal),
       head.tie ? "-" : "",
       note && slur === "stop" && endOf(head) === endOf(note) ? ")" : "",

@@ -1,24 +1,20 @@
+import { choirOf, melodyOf, voicesOf } from "../../score/choir.ts";
 import { meterName, sameMeter } from "../../score/meter.ts";
 import type { Written } from "../../score/rhythm.ts";
 import { spanAt, WHOLE, type Bar, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { withWordsFor } from "../../score/underlay.ts";
-import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
+import { byVoice, type Voice } from "../../score/voice.ts";
 import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
-import { PART_NAMES, slurEnds, voicesByStaff } from "../writing/voices.ts";
+import { slurEnds } from "../writing/voices.ts";
+import { choirFields, clefOf, VOICE_LETTERS } from "./choir.ts";
 import { toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
 
 const BARS_A_LINE = 4;
-/** Programs disagree on the octave that notes have under "treble-8", so the tenor never has that clef. */
-const CLEFS: Record<string, string> = { soprano: "treble", alto: "treble", tenor: "bass", bass: "bass" };
-
-function idOf(voice: Voice): string {
-  return PART_NAMES[voice][0];
-}
 
 /** ABC ties the signature to the key, so G minor under one flat is written as G Dorian. */
 function keyText({ key, signature }: Bar): string {
@@ -27,9 +23,10 @@ function keyText({ key, signature }: Bar): string {
   return toneName(keyWithSignature(signature, mode).tonic) + suffix;
 }
 
-/** The highest voice carries a symbol and the lowest the rest, or another voice that has a note starting there. */
+/** The top voice of the harmony carries a symbol and the lowest the rest, or another voice that has a note starting there. */
 function carrierOf(score: Score, voices: readonly Voice[], { kind, start }: WrittenLabel): Voice {
-  const inTurn = kind === "symbol" ? voices : voices.toReversed();
+  const harmony = voices.length > 1 ? voices.filter((voice) => voice !== "descant") : voices;
+  const inTurn = kind === "symbol" ? harmony : harmony.toReversed();
   return inTurn.find((voice) => spanAt(score.voices[voice], start)?.start === start) ?? inTurn[0];
 }
 
@@ -38,21 +35,19 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
   const openScore = !!options.open;
   const score = withWordsFor(source, openScore);
   const bars = withRepeatStarts(timeline(score));
-  const used = VOICES.filter((voice) => score.voices[voice].length > 0);
-  const voices = used.length > 0 ? used : VOICES.slice(0, 1);
+  const used = voicesOf(score).filter((voice) => score.voices[voice].length > 0);
+  const voices = used.length > 0 ? used : [melodyOf(score)];
   const perWhole = bars[0].meter.unit >= 8 ? 8 : 4;
   const labels = labelsOf(score, options);
-  const sheets = perVoice((voice): VoiceSheet => ({
+  const sheets = byVoice(voices, (voice): VoiceSheet => ({
     score,
     voice,
     openScore,
+    octavesUp: clefOf(choirOf(score), voice, openScore) === "treble-8" ? 1 : 0,
     unit: WHOLE / perWhole,
     slurs: slurEnds(score.voices[voice]),
     labels: labels.filter((label) => carrierOf(score, voices, label) === voice),
   }));
-  const staves = voicesByStaff(openScore)
-    .map((staff) => staff.filter((voice) => voices.includes(voice)).map(idOf))
-    .flatMap((ids) => (ids.length > 1 ? `(${ids.join(" ")})` : ids));
   const lines = [
     "%abc-2.1",
     "X:1",
@@ -62,11 +57,10 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
     `M:${meterName(bars[0].meter)}`,
     `L:1/${perWhole}`,
     `Q:1/4=${score.tempo}`,
-    `%%score [${staves.join(" ")}]`,
-    ...voices.map((voice) => `V:${idOf(voice)} name="${PART_NAMES[voice]}" clef=${CLEFS[voice]}`),
+    ...choirFields(score, voices, openScore),
     `K:${keyText(bars[0])}`,
     // Players would otherwise strum the chord symbols over the voices.
-    ...(options.symbols ? voices.flatMap((voice) => [`V:${idOf(voice)}`, "%%MIDI gchordoff"]) : []),
+    ...(options.symbols ? voices.flatMap((voice) => [`V:${VOICE_LETTERS[voice]}`, "%%MIDI gchordoff"]) : []),
     ...systemsOf(bars).flatMap((system) => voices.flatMap((voice) => voiceLines(sheets[voice], system, bars))),
   ];
   return `${lines.join("\n")}\n`;
@@ -117,7 +111,7 @@ function voiceLines(sheet: VoiceSheet, system: readonly PlacedBar[], bars: reado
     return `${bar.repeatStart ? "|: " : ""}${notes} ${closingSign(bar, bars[bar.index + 1])}`;
   });
   const joined = music.join(" ").replaceAll(":| |:", "::").replaceAll(" | |:", " |:").replaceAll("| [1 ", "|[1 ");
-  return [`[V:${idOf(sheet.voice)}] ${joined}`, ...wordLines(heads.flat())];
+  return [`[V:${VOICE_LETTERS[sheet.voice]}] ${joined}`, ...wordLines(heads.flat())];
 }
 
 function wordLines(heads: readonly Written[]): string[] {

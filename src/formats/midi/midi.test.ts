@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { parseMidi } from "midi-file";
 import { describe, expect, test } from "vitest";
+import { CHOIRS } from "../../score/choirs.ts";
 import { QUARTER } from "../../score/score.ts";
 import { opened, verseOf, voicesOf } from "../../testing/files.ts";
 import { midiFile } from "../../testing/midi.ts";
@@ -111,7 +112,11 @@ describe("lines", () => {
 
   test("a track can be chosen, and drums never are", async () => {
     const file = midiFile([{ notes: "C2 D2", channel: 9 }, { name: "Flute", notes: "C5 D5" }, { notes: "C3 G3" }]);
-    const result = await opened(file, 0, { voices: { soprano: { line: 1, pinned: true, octaves: 1 } }, chords: true });
+    const result = await opened(file, 0, {
+      choir: CHOIRS.SATB,
+      voices: { soprano: { line: 1, pinned: true, octaves: 1 } },
+      chords: true,
+    });
     expect(voicesOf(result)).toEqual(["C4 G4", "", "", ""]);
     expect(result.notices).toEqual(expect.arrayContaining(["Drums were left out.", 'The part "Flute" was left out.']));
   });

@@ -4,8 +4,10 @@ import { InputError } from "../../theory/input-error.ts";
 import type { FileLine, FileMusic, Heading } from "../reading/file-music.ts";
 import { oneLine, tempoOf } from "../reading/notation.ts";
 import { Notices } from "../reading/notices.ts";
+import { readPartName } from "../reading/part-names.ts";
+import { recordedChoir, voicesByPartName, type Recorded } from "../reading/recorded-choir.ts";
 import { eventsOf, readSequence, textOf, type Sequence, type Timed } from "./events.ts";
-import { COMPOSER_MARK, FERMATA_MARK, OUR_MARK } from "./marks.ts";
+import { CHOIR_MARK, COMPOSER_MARK, FERMATA_MARK, OUR_MARK } from "./marks.ts";
 import { hiddenPickup } from "./pickup.ts";
 import { timingOf } from "./quantize.ts";
 import { barsUpTo, meterChanges } from "./read-bars.ts";
@@ -52,8 +54,11 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
   const lyrics = lyricsOf(sequence, lines, noticeAt);
   const fermatas = eventsOf(events, "text").filter(({ text }) => text === FERMATA_MARK);
   for (const [what, time] of placed) notices.addAt(what, { bars }, time);
+  const recorded = choirIn(sequence, notices);
   return {
     ...heading,
+    choir: recorded?.choir,
+    emptyParts: emptyTracks(sequence),
     tempo: firstTempo(events, { bars }, notices),
     bars,
     // The keys are settled here, since the spelling depends on them.
@@ -62,6 +67,7 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
       notes: written(notes, bars, lyrics, fermatas),
       part: tracks.indexOf(track),
       partName: track.name,
+      partVoices: recorded?.voices[sequence.events.indexOf(track.events) - 1],
       staff: tracks.indexOf(track),
       keyboard: track !== lines[0].track && lines.filter((line) => line.track === track).length >= KEYBOARD_LINES,
       unisons: notes.filter((note) => note.unison).map(({ start }) => start),
@@ -69,6 +75,31 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
     labels: [],
     notices: notices.sentences(),
   };
+}
+
+function trackName(events: readonly Timed[]): string {
+  return eventsOf(events, "trackName").map(textOf)[0] ?? "";
+}
+
+/** The recorded choir, with the voices of each track after the first, which holds the title and the record. */
+function choirIn({ events: [first = [], ...others] }: Sequence, notices: Notices): Recorded | undefined {
+  const texts = eventsOf(first, "text").map(textOf);
+  const record = texts.includes(OUR_MARK) ? texts.find((text) => text.startsWith(CHOIR_MARK)) : undefined;
+  return recordedChoir(
+    record?.slice(CHOIR_MARK.length),
+    ({ parts }) =>
+      voicesByPartName(
+        others.map(trackName),
+        parts.map(({ name, voice }) => ({ name, voices: [voice] })),
+      ),
+    notices,
+  );
+}
+
+/** Files have empty tracks for all sorts of ends, so only those count that are named after voices. */
+function emptyTracks({ events, tracks }: Sequence): string[] {
+  const empty = events.slice(1).filter((own) => !tracks.some((track) => track.events === own));
+  return empty.map(trackName).filter((name) => readPartName(name).divisions.length > 0);
 }
 
 function firstTempo(events: readonly Timed[], barred: Pick<Score, "bars">, notices: Notices): number {

@@ -1,4 +1,5 @@
 import type { MidiEvent } from "midi-file";
+import { choirOf, partOf, voicesOf } from "../../score/choir.ts";
 import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
 import { playedBars } from "../../score/repeats.ts";
 import { gcd } from "../../score/rhythm.ts";
@@ -13,13 +14,14 @@ import {
   type Syllable,
 } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { asCharacters } from "../bytes.ts";
-import { CHOIR_PROGRAM, PART_NAMES } from "../writing/voices.ts";
+import { choirRecord } from "../partsong/choir.ts";
+import { programOf } from "../writing/parts.ts";
 import { encode } from "./encode.ts";
-import { COMPOSER_MARK, FERMATA_MARK, KEY_MARK, OUR_MARK } from "./marks.ts";
+import { CHOIR_MARK, COMPOSER_MARK, FERMATA_MARK, KEY_MARK, OUR_MARK } from "./marks.ts";
 
 type Untimed<Event> = Event extends unknown ? Omit<Event, "deltaTime"> : never;
 type Timed = Untimed<MidiEvent> & { readonly start: number };
@@ -53,7 +55,7 @@ export function writeMidi(score: Score): Uint8Array {
   });
   const tracks = [
     conductor(score, played),
-    ...VOICES.map((voice, channel) => voiceTrack(score, voice, channel, played)),
+    ...voicesOf(score).map((voice, channel) => voiceTrack(score, voice, channel, played)),
   ];
   const tick = tracks.flat().reduce((common, { start }) => gcd(common, start), gcd(end, QUARTER / USUAL_RESOLUTION));
   const timed = tracks.map((events) =>
@@ -113,6 +115,7 @@ function conductor(score: Score, played: readonly Played[]): Timed[] {
     textEvent("trackName", score.title),
     textEvent("text", OUR_MARK),
     ...(score.composer ? [textEvent("text", COMPOSER_MARK + score.composer)] : []),
+    ...(score.choir ? [textEvent("text", CHOIR_MARK + choirRecord(score.choir))] : []),
     { type: "setTempo", microsecondsPerBeat: Math.round(6e7 / score.tempo), start: 0 },
     ...meterEvents(played),
     ...keys,
@@ -136,8 +139,8 @@ function voiceTrack(score: Score, voice: Voice, channel: number, played: readonl
     }
   }
   return [
-    textEvent("trackName", PART_NAMES[voice]),
-    { type: "programChange", channel, programNumber: CHOIR_PROGRAM - 1, start: 0 },
+    textEvent("trackName", partOf(choirOf(score), voice).name),
+    { type: "programChange", channel, programNumber: programOf(choirOf(score), voice) - 1, start: 0 },
     ...sounds.flatMap(({ start, end, noteNumber, syllable }): Timed[] => [
       ...(syllable ? [textEvent("lyrics", syllable.text + (syllable.hyphen ? "-" : " "), start)] : []),
       { type: "noteOn", channel, noteNumber, velocity: VELOCITY, start },

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { EXAMPLES } from "../../app/state/examples.ts";
-import { QUARTER } from "../../score/score.ts";
-import { perVoice, VOICES } from "../../score/voice.ts";
+import { mapVoices, QUARTER } from "../../score/score.ts";
+import { voicesOf } from "../../testing/files.ts";
 import { set } from "../../testing/music.ts";
 import { attributes, musicXml, note, notes } from "../../testing/musicxml.ts";
 import { typed } from "../../testing/typed.ts";
@@ -15,13 +15,12 @@ import { readMusicXml } from "./read.ts";
 import { writeMusicXml } from "./write.ts";
 
 const open = (xml) => readMusicXml(strToU8(xml));
-const voicesOf = ({ score }) => VOICES.map((voice) => typed(score, voice));
 const TUNE = musicXml({ Melody: [attributes({ fifths: 1 }) + notes("G4 A4 F#4 G4")] }, "Größe’s café");
 const backup = (duration) => `<backup><duration>${duration}</duration></backup>`;
 
 describe("what is written is read back", () => {
   const comesBack = (score) => {
-    const voices = perVoice((voice) => score.voices[voice].map((n) => ({ ...n, pinned: true })));
+    const voices = mapVoices(score, (voice) => score.voices[voice].map((n) => ({ ...n, pinned: true })));
     const back = readMusicXml(pack(writeMusicXml(score))).score;
     expect(voicesOf({ score: back })).toEqual(voicesOf({ score }));
     expect(back.voices.soprano.flatMap((n) => n.lyrics ?? [])).toEqual(voices.soprano.flatMap((n) => n.lyrics ?? []));

@@ -1,15 +1,18 @@
 import { checkSize, MAX_BARS } from "../../score/limits.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
-import { kindOf, KIND_NAMES } from "../kinds.ts";
+import { KIND_NAMES, kindOf } from "../kinds.ts";
 import { checkPartCount } from "../limits.ts";
 import { arrange, type Opened } from "../reading/arrange.ts";
 import type { FileMusic } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
 import { oneLine } from "../reading/notation.ts";
 import { Notices } from "../reading/notices.ts";
+import { recordedChoir, voicesByPartName } from "../reading/recorded-choir.ts";
+import { writtenParts } from "../writing/parts.ts";
 import { childrenOf, findAll, parseXml, textAt, type XmlElement } from "../xml.ts";
 import { unpack } from "./container.ts";
+import { clefsOf } from "./read-clefs.ts";
 import { headingOf } from "./read-heading.ts";
 import { readPart } from "./read-part.ts";
 import { asWritten, recordIn } from "./record.ts";
@@ -25,9 +28,24 @@ export function musicInMusicXml(bytes: Uint8Array): FileMusic {
   const root = parseXml(decodeText(kind === "zip" ? unpack(bytes) : bytes).trimStart(), checkBarCount);
   const sources = partsOf(root);
   checkPartCount(sources.length);
-  const parts = sources.map(({ name, measures }) => ({ name, bars: readPart(measures) }));
-  const record = recordIn(root);
-  return { ...fromParts(headingOf(root), parts, new Notices()), asWritten: (score) => asWritten(score, record) };
+  const [record, notices, names] = [recordIn(root), new Notices(), sources.map(({ name }) => name)];
+  const { choir, voices } =
+    recordedChoir(
+      record.get("choir"),
+      (own) => voicesByPartName(names, writtenParts(own, false)) ?? voicesByPartName(names, writtenParts(own, true)),
+      notices,
+    ) ?? {};
+  const parts = sources.map(({ name, measures }, i) => ({
+    name,
+    voices: voices?.[i],
+    clefs: clefsOf(measures),
+    bars: readPart(measures),
+  }));
+  return {
+    ...fromParts(headingOf(root), parts, notices),
+    choir,
+    asWritten: (score) => asWritten(score, record, choir),
+  };
 }
 
 function checkBarCount({ name }: XmlElement, parent: XmlElement): void {

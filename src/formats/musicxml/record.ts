@@ -1,15 +1,19 @@
+import { choirOf, SATB, voicesOf } from "../../score/choir.ts";
+import { sameChoir } from "../../score/choirs.ts";
 import { emptyScore } from "../../score/create.ts";
 import { soundingNotes } from "../../score/notes.ts";
-import { endOf, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
-import { perVoice, VOICES } from "../../score/voice.ts";
+import { endOf, mapVoices, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
+import { scoreLength } from "../../score/timeline.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { pitchName } from "../../theory/pitch.ts";
+import { choirRecord } from "../partsong/choir.ts";
 import { readPartsong } from "../partsong/read.ts";
 import { writePartsong } from "../partsong/write.ts";
 import { tag, type Markup } from "../xml-text.ts";
 import { findAll, type XmlElement } from "../xml.ts";
 
-// An unseen record of which notes were Partsong's and under which settings, so that a check can judge them as such.
+// An unseen record of the choir, and of which notes were Partsong's and under which settings, so that a check can judge
+// them as such.
 
 /** The fields of a file's record, by name. */
 export type SolverRecord = ReadonlyMap<string, string>;
@@ -18,7 +22,7 @@ const PREFIX = "partsong-";
 
 /** Changes when any note is edited (FNV-1a). */
 function checksum(score: Score): string {
-  const notes = VOICES.map((voice) =>
+  const notes = voicesOf(score).map((voice) =>
     soundingNotes(score.voices[voice]).flatMap(({ start, length, pitch }) =>
       pitch ? [start, length, pitchName(pitch)] : [],
     ),
@@ -37,15 +41,29 @@ function generatedRuns(notes: readonly Note[]): string {
   return edges.join("").trim();
 }
 
-export function recordElement(score: Score): Markup | undefined {
-  const runs = VOICES.map((voice) => [voice, generatedRuns(score.voices[voice])]).filter(([, text]) => text);
-  if (runs.length === 0) return undefined;
-  // An empty piece carries the settings, so that they are versioned and checked as in any saved piece.
-  const carrier = writePartsong({ ...emptyScore(emptyScore().bars.slice(0, 1)), settings: score.settings });
-  const fields = [["notes", checksum(score)], ...runs, ["settings", JSON.stringify(JSON.parse(carrier))]];
-  return tag(
-    "miscellaneous",
-    fields.map(([name, text]) => tag("miscellaneous-field", text, { name: PREFIX + name })),
+function solverFields(score: Score): string[][] {
+  const { bars, settings, keptChords } = score;
+  const runs = voicesOf(score)
+    .map((voice) => [voice, generatedRuns(score.voices[voice])])
+    .filter(([, text]) => text);
+  if (runs.length === 0 && !keptChords) return [];
+  // An empty piece carries these, so that they are versioned and checked as in any saved piece.
+  const carrier = writePartsong({
+    ...emptyScore(keptChords ? bars : emptyScore().bars.slice(0, 1)),
+    settings,
+    keptChords,
+  });
+  return [["notes", checksum(score)], ...runs, ["settings", carrier.trim()]];
+}
+
+export function recordElement(score: Score): Markup | false {
+  const fields = [...(score.choir ? [["choir", choirRecord(score.choir)]] : []), ...solverFields(score)];
+  return (
+    fields.length > 0 &&
+    tag(
+      "miscellaneous",
+      fields.map(([name, text]) => tag("miscellaneous-field", text, { name: PREFIX + name })),
+    )
   );
 }
 
@@ -58,16 +76,17 @@ export function recordIn(root: XmlElement): SolverRecord {
   );
 }
 
-/** The score with the pins and settings that it was written with, if the record still fits its notes. */
-export function asWritten(score: Score, record: SolverRecord): Score | undefined {
-  if (record.get("notes") !== checksum(score)) return undefined;
-  const voices = perVoice((voice) => {
+/** The score with the pins, settings and kept chords that it was written with, if the record still fits it. */
+export function asWritten(score: Score, record: SolverRecord, choir = SATB): Score | undefined {
+  if (record.get("notes") !== checksum(score) || !sameChoir(choirOf(score), choir)) return undefined;
+  const voices = mapVoices(score, (voice) => {
     const runs = [...(record.get(voice) ?? "").matchAll(/(\d{1,10})-(\d{1,10})/g)].map(([, start, end]): Span => ({
       start: Number(start),
       length: Number(end) - Number(start),
     }));
     return score.voices[voice].map((note) => (spanAt(runs, note.start) ? { ...note, pinned: false } : note));
   });
-  const settings = attempt(() => readPartsong(record.get("settings") ?? ""))?.settings;
-  return { ...score, voices, ...(settings && { settings }) };
+  const { settings, keptChords } = attempt(() => readPartsong(record.get("settings") ?? "")) ?? {};
+  const kept = keptChords?.filter((chord) => endOf(chord) <= scoreLength(score));
+  return { ...score, voices, ...(settings && { settings }), ...(kept && { keptChords: kept }) };
 }

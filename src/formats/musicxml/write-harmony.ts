@@ -45,7 +45,7 @@ function typeOf({ generated }: WrittenLabel): string | undefined {
  * A numeral twice over: as words to be read, and as a hidden `<harmony>` for programs. MuseScore 3 calls a file with
  * 4.0's `<numeral>` invalid and prints no `<function>`, and this pair is valid in both versions and shows in all.
  */
-function numeralElements(label: WrittenLabel, delay: Content): Content {
+function numeralElements(label: WrittenLabel, place: Content): Content {
   const { text, prefix, key = C_MAJOR } = label;
   const numeral = parseNumeral(text);
   const { head, figures, applied } = numeralParts(numeral);
@@ -54,12 +54,12 @@ function numeralElements(label: WrittenLabel, delay: Content): Content {
     tag("function", text),
     tag("kind", kindOf(numeral, key), { text: "" }),
     numeral.inversion > 0 && tag("inversion", numeral.inversion),
-    delay,
+    place,
   ];
   const words = tag("words", (prefix ? `${prefix} ` : "") + head + stacked + applied, { "default-y": BASELINE });
   return [
     tag("harmony", harmony, { type: typeOf(label), "print-object": "no", placement: "below" }),
-    tag("direction", [tag("direction-type", words), delay], { placement: "below" }),
+    tag("direction", [tag("direction-type", words), place], { placement: "below" }),
   ];
 }
 
@@ -93,7 +93,7 @@ function toneElement(name: "root" | "bass", text: string): Markup {
   return tag(name, [tag(`${name}-step`, letterOf(tone)), alterOf(tone) !== 0 && tag(`${name}-alter`, alterOf(tone))]);
 }
 
-function symbolElement(label: WrittenLabel, delay: Content): Markup {
+function symbolElement(label: WrittenLabel, place: Content): Markup {
   const [, root, suffix, bass] = /^([A-G][#b]*)([^/]*)\/?(.*)$/.exec(label.text) ?? [];
   const [kind, degree] = SYMBOL_KINDS[suffix] ?? ["other"];
   const changed =
@@ -108,19 +108,25 @@ function symbolElement(label: WrittenLabel, delay: Content): Markup {
       tag("kind", kind, { text: suffix }),
       bass !== "" && toneElement("bass", bass),
       changed,
-      delay,
+      place,
     ],
     { type: typeOf(label) },
   );
 }
 
 /** The elements that stand before a head, for the labels that start within it. */
-export function labelElements(labels: readonly WrittenLabel[], head: Span, ticksPerDivision: number): Content {
+export function labelElements(
+  labels: readonly WrittenLabel[],
+  head: Span,
+  ticksPerDivision: number,
+  staff?: number,
+): Content {
   const chords = labels.map((label) => {
     const delay = label.start > head.start && tag("offset", (label.start - head.start) / ticksPerDivision);
-    if (label.kind === "numeral") return numeralElements(label, delay);
-    if (label.kind === "symbol") return symbolElement(label, delay);
-    const nothing = [tag("function", ""), tag("kind", "none", { text: "" }), delay];
+    const place = [delay, staff !== undefined && tag("staff", staff)];
+    if (label.kind === "numeral") return numeralElements(label, place);
+    if (label.kind === "symbol") return symbolElement(label, place);
+    const nothing = [tag("function", ""), tag("kind", "none", { text: "" }), place];
     return label.kind === "none" && tag("harmony", nothing, { "print-object": "no" });
   });
   const figures = labels.filter(({ kind }) => kind === "figures");

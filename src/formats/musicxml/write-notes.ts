@@ -13,7 +13,12 @@ export interface VoiceInBar {
   readonly score: Score;
   readonly bar: PlacedBar;
   readonly voice: Voice;
-  /** Whether it is the upper of two voices on its staff; null when it has the staff to itself. */
+  readonly open: boolean;
+  /** Its place in its part, from 1. */
+  readonly number: number;
+  /** From 1, in a part that has several. */
+  readonly staff: number | undefined;
+  /** Whether it is the top one of the voices on its staff; null when it has the staff to itself. */
   readonly upper: boolean | null;
   readonly slurs: ReadonlyMap<Note, "start" | "stop">;
   readonly rhythm: readonly Written[];
@@ -23,13 +28,13 @@ export interface VoiceInBar {
 
 /** A `<note>` for each head, and a `<forward>` where the voice is empty. */
 export function noteElements(context: VoiceInBar): Markup[] {
-  const { score, bar, voice, upper, slurs, rhythm, accidentals, ticksPerDivision } = context;
+  const { score, bar, voice, open, number, upper, slurs, rhythm, accidentals, ticksPerDivision } = context;
   const beams = beamGroups(rhythm, bar);
-  const number = tag("voice", upper === false ? 2 : 1);
+  const staff = context.staff !== undefined && tag("staff", context.staff);
   return rhythm.map((head, i) => {
     const { note, tuplet } = head;
     const duration = tag("duration", head.length / ticksPerDivision);
-    if (!note) return tag("forward", [duration, number]);
+    if (!note) return tag("forward", [duration, tag("voice", number), staff]);
     const { pitch } = note;
     const first = head.start === note.start;
     const tiedFrom = isTiedFrom(score.voices[voice], head);
@@ -41,8 +46,8 @@ export function noteElements(context: VoiceInBar): Markup[] {
       ...ties.map((type) => tag("tied", null, { type })),
       tuplet && rhythm[i - 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "start" }),
       tuplet && rhythm[i + 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "stop" }),
-      slurHere && tag("slur", null, { type: slur, number: upper === false ? 2 : 1 }),
-      showsFermata(score, voice, head, upper === null) &&
+      slurHere && tag("slur", null, { type: slur, number }),
+      showsFermata(score, voice, head, open) &&
         tag("fermata", null, { type: upper === false ? "inverted" : "upright" }),
     ].filter(Boolean);
     return tag("note", [
@@ -55,7 +60,7 @@ export function noteElements(context: VoiceInBar): Markup[] {
         : tag("rest", null, { measure: wholeBar ? "yes" : undefined }),
       duration,
       ties.map((type) => tag("tie", null, { type })),
-      number,
+      tag("voice", number),
       !wholeBar && [
         tag("type", NOTE_TYPES[Math.log2(head.value)]),
         Array.from({ length: head.dots }, () => tag("dot")),
@@ -63,6 +68,7 @@ export function noteElements(context: VoiceInBar): Markup[] {
       pitch && first && accidentals.has(note) && tag("accidental", ACCIDENTALS[pitch.alter + 2]),
       tuplet && tag("time-modification", [tag("actual-notes", tuplet.actual), tag("normal-notes", tuplet.normal)]),
       pitch && head.value > 1 && upper !== null && tag("stem", upper ? "up" : "down"),
+      staff,
       beamElements(head, beams.find((group) => group.includes(head)) ?? []),
       notations.length > 0 && tag("notations", notations),
       first && note.lyrics?.map((syllable) => lyricElement(syllable, score.voices[voice], note)),

@@ -1,20 +1,23 @@
 import { notesWithAccidentals } from "../../score/accidentals.ts";
+import { choirOf, harmonyVoicesOf, lowestOf, stavesOf, voicesOf, type Clef } from "../../score/choir.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
 import { QUARTER, spanAt, startingIn, type Note, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { withWordsFor } from "../../score/underlay.ts";
-import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
+import { byVoice, type Voice } from "../../score/voice.ts";
 import { sameKey, signatureOf } from "../../theory/key.ts";
 import { grouped } from "../lists.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
-import { CHOIR_PROGRAM, PART_NAMES, slurEnds, voicesByStaff } from "../writing/voices.ts";
+import { writtenParts, type WrittenPart } from "../writing/parts.ts";
+import { slurEnds } from "../writing/voices.ts";
 import { tag, xmlDocument, type Content, type Markup } from "../xml-text.ts";
 import { recordElement } from "./record.ts";
 import { leftBarline, rightBarline } from "./write-barlines.ts";
 import { labelElements } from "./write-harmony.ts";
 import { noteElements } from "./write-notes.ts";
+import { partId, partList } from "./write-part-list.ts";
 
 const DOCTYPE =
   '<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">';
@@ -22,39 +25,48 @@ const DOCTYPE =
 /** What is worked out once for the whole piece. */
 interface Sheet {
   readonly score: Score;
-  readonly staves: readonly (readonly Voice[])[];
+  readonly open: boolean;
+  readonly parts: readonly WrittenPart[];
   readonly ticksPerDivision: number;
   readonly slurs: Readonly<Record<Voice, ReadonlyMap<Note, "start" | "stop">>>;
   readonly labels: ReadonlyMap<Voice, readonly WrittenLabel[]>;
 }
 
-/** Symbols stand over the soprano, and the rest under the bass. MuseScore ignores a numeral's offset within a note. */
+/**
+ * Symbols stand over the top staff of the harmony, and the rest under the lowest. MuseScore ignores a numeral's offset
+ * within a note, so it goes with a voice that moves there.
+ */
 function carrierOf(score: Score, { kind, start }: WrittenLabel, open: boolean): Voice {
+  if (kind === "symbol") return harmonyVoicesOf(score)[0];
   const moves = (voice: Voice): boolean => spanAt(score.voices[voice], start)?.start === start;
-  if (kind === "symbol") return "soprano";
-  return kind === "numeral" && !open && !moves("bass") && moves("tenor") ? "tenor" : "bass";
+  const lowestStaff = stavesOf(choirOf(score), open).at(-1);
+  return (kind === "numeral" && lowestStaff?.voices.findLast(moves)) || lowestOf(score);
 }
 
 function sheetFor(source: Score, options: WriteOptions): Sheet {
-  const score = withWordsFor(source, !!options.open);
+  const open = !!options.open;
+  const score = withWordsFor(source, open);
   const labels = labelsOf(score, options);
-  const heads = timeline(score).flatMap((bar) => VOICES.flatMap((voice) => writtenRhythm(score.voices[voice], bar)));
+  const heads = timeline(score).flatMap((bar) =>
+    voicesOf(score).flatMap((voice) => writtenRhythm(score.voices[voice], bar)),
+  );
   return {
     score,
-    staves: voicesByStaff(!!options.open),
+    open,
+    parts: writtenParts(choirOf(score), open),
     ticksPerDivision: [...heads, ...labels].reduce(
       (common, span) => gcd(gcd(common, span.start), span.length),
       QUARTER,
     ),
-    slurs: perVoice((voice) => slurEnds(score.voices[voice])),
-    labels: grouped(labels, (label) => carrierOf(score, label, !!options.open)),
+    slurs: byVoice(voicesOf(score), (voice) => slurEnds(score.voices[voice])),
+    labels: grouped(labels, (label) => carrierOf(score, label, open)),
   };
 }
 
-/** The score as MusicXML 4.0: by default a closed score on two staves, with numerals under the bass. */
+/** The score as MusicXML 4.0: by default a closed score, with numerals under the lowest staff. */
 export function writeMusicXml(source: Score, options: WriteOptions = {}): string {
   const sheet = sheetFor(source, options);
-  const { score, staves } = sheet;
+  const { score, parts } = sheet;
   const root = tag(
     "score-partwise",
     [
@@ -64,16 +76,12 @@ export function writeMusicXml(source: Score, options: WriteOptions = {}): string
         tag("encoding", tag("software", "Partsong")),
         recordElement(score),
       ]),
-      tag("part-list", [
-        tag("part-group", [tag("group-symbol", "bracket"), tag("group-barline", "no")], { type: "start", number: 1 }),
-        staves.map((voices, staff) => scorePart(voices, `P${staff + 1}`)),
-        tag("part-group", null, { type: "stop", number: 1 }),
-      ]),
-      staves.map((_, staff) =>
+      partList(choirOf(score), parts),
+      parts.map((_, index) =>
         tag(
           "part",
-          timeline(score).map((bar) => measure(sheet, bar, staff)),
-          { id: `P${staff + 1}` },
+          timeline(score).map((bar) => measure(sheet, bar, index)),
+          { id: partId(index) },
         ),
       ),
     ],
@@ -82,61 +90,62 @@ export function writeMusicXml(source: Score, options: WriteOptions = {}): string
   return xmlDocument(root, DOCTYPE);
 }
 
-function scorePart(voices: readonly Voice[], part: string): Markup {
-  const names = voices.map((voice) => PART_NAMES[voice]);
-  const id = `${part}-I1`;
-  return tag(
-    "score-part",
-    [
-      tag("part-name", names.join("\n")),
-      tag("part-abbreviation", names.map((name) => name[0]).join("\n")),
-      tag("score-instrument", tag("instrument-name", "Choir"), { id }),
-      tag("midi-instrument", tag("midi-program", CHOIR_PROGRAM), { id }),
-    ],
-    { id: part },
-  );
+function voiceInBar(sheet: Sheet, bar: PlacedBar, part: WrittenPart, voice: Voice): Content {
+  const { score, open, ticksPerDivision } = sheet;
+  const index = part.staves.findIndex(({ voices }) => voices.includes(voice));
+  const { voices } = part.staves[index];
+  const staff = part.staves.length > 1 ? index + 1 : undefined;
+  const rhythm = writtenRhythm(score.voices[voice], bar);
+  const notes = noteElements({
+    score,
+    bar,
+    voice,
+    open,
+    number: part.voices.indexOf(voice) + 1,
+    staff,
+    upper: voices.length > 1 ? voice === voices[0] : null,
+    slurs: sheet.slurs[voice],
+    rhythm,
+    accidentals: notesWithAccidentals(score, voices, bar),
+    ticksPerDivision,
+  });
+  return rhythm.map((head, k) => [
+    labelElements(startingIn(sheet.labels.get(voice) ?? [], head), head, ticksPerDivision, staff),
+    notes[k],
+  ]);
 }
 
-function measure(sheet: Sheet, bar: PlacedBar, staff: number): Markup {
-  const { score, staves, ticksPerDivision } = sheet;
+function measure(sheet: Sheet, bar: PlacedBar, index: number): Markup {
+  const { score, parts, ticksPerDivision } = sheet;
   const bars = timeline(score);
-  const accidentals = notesWithAccidentals(score, staves[staff], bar);
-  const voices = staves[staff].map((voice, i): Content => {
-    const rhythm = writtenRhythm(score.voices[voice], bar);
-    const upper = staves[staff].length > 1 ? i === 0 : null;
-    const slurs = sheet.slurs[voice];
-    const notes = noteElements({ score, bar, voice, upper, slurs, rhythm, accidentals, ticksPerDivision });
-    return [
-      i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
-      rhythm.map((head, k) => [
-        labelElements(startingIn(sheet.labels.get(voice) ?? [], head), head, ticksPerDivision),
-        notes[k],
-      ]),
-    ];
-  });
   const pickup = bar.downbeat < bar.start;
   return tag(
     "measure",
     [
-      leftBarline(bar, bars[bar.index - 1], staff),
-      attributes(bar, bars[bar.index - 1], staves[staff], ticksPerDivision),
-      bar.index === 0 && staff === 0 && tempoMark(score.tempo),
-      voices,
-      rightBarline(bar, bars[bar.index + 1], staff),
+      leftBarline(bar, bars[bar.index - 1], index),
+      attributes(bar, bars[bar.index - 1], parts[index], ticksPerDivision),
+      bar.index === 0 && index === 0 && tempoMark(score.tempo),
+      parts[index].voices.map((voice, i) => [
+        i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
+        voiceInBar(sheet, bar, parts[index], voice),
+      ]),
+      rightBarline(bar, bars[bar.index + 1], index),
     ],
     { number: pickup && bar.index > 0 ? `X${bar.index}` : bar.number, implicit: pickup ? "yes" : undefined },
   );
 }
 
-function clefFor(voices: readonly Voice[]): Markup {
-  if (voices.includes("bass")) return tag("clef", [tag("sign", "F"), tag("line", 4)]);
-  return tag("clef", [tag("sign", "G"), tag("line", 2), voices[0] === "tenor" && tag("clef-octave-change", -1)]);
+function clefElement(clef: Clef, number: number | undefined): Markup {
+  const [sign, line] = clef === "bass" ? ["F", 4] : ["G", 2];
+  return tag("clef", [tag("sign", sign), tag("line", line), clef === "treble-8" && tag("clef-octave-change", -1)], {
+    number,
+  });
 }
 
 function attributes(
   bar: PlacedBar,
   before: PlacedBar | undefined,
-  voices: readonly Voice[],
+  { staves }: WrittenPart,
   ticksPerDivision: number,
 ): Content {
   const { key, signature, meter } = bar;
@@ -147,7 +156,8 @@ function attributes(
       tag("key", [tag("fifths", signature), signatureOf(key) === signature && tag("mode", key.mode)]),
     (!before || !sameMeter(before.meter, meter)) &&
       tag("time", [tag("beats", meter.count), tag("beat-type", meter.unit)]),
-    !before && clefFor(voices),
+    !before && staves.length > 1 && [tag("staves", staves.length), tag("part-symbol", "brace")],
+    !before && staves.map(({ clef }, i) => clefElement(clef, staves.length > 1 ? i + 1 : undefined)),
   ];
   return changes.some(Boolean) && tag("attributes", changes);
 }

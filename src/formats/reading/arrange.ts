@@ -1,8 +1,10 @@
+import { voicesOf } from "../../score/choir.ts";
 import { emptyScore } from "../../score/create.ts";
 import { fitToBars } from "../../score/notes.ts";
-import { endOf, sortedTimes, type Note, type Score } from "../../score/score.ts";
+import { endOf, mapVoices, sortedTimes, type Note, type Score } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
-import { perVoice, type Voice } from "../../score/voice.ts";
+import { withoutSuppliedWords } from "../../score/underlay.ts";
+import type { Voice } from "../../score/voice.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { isWritable, type Pitch } from "../../theory/pitch.ts";
 import { grouped } from "../lists.ts";
@@ -26,22 +28,23 @@ export interface Opened {
 export function arrange(file: FileMusic, choices: Choices = usualChoices(file)): Opened {
   const music = withNumeralVersesAsLabels(file);
   const notices = new Notices();
-  const used = Object.values(choices.voices).map(({ line }) => music.lines[line]);
+  const { choir } = choices;
+  const used = voicesOf(choices).flatMap((voice) => music.lines[choices.voices[voice]?.line ?? -1] ?? []);
   noticeUnused(music, used, notices);
   const { title, composer, tempo, bars } = music;
   const notes: Score = {
-    ...emptyScore(bars),
+    ...emptyScore(bars, choir),
     title,
     composer,
     tempo,
-    voices: perVoice((voice) => {
+    voices: mapVoices(choices, (voice) => {
       const choice = choices.voices[voice];
       return choice ? notesOf(music, voice, choice, used, notices) : [];
     }),
     fermatas: fermatasOf(used),
   };
   const labels = chordLabels(music, notices);
-  const keyed = withKeys(notes, music, labels, notices);
+  const keyed = withKeys(music.ours ? withoutSuppliedWords(notes) : notes, music, labels, notices);
   const score = choices.chords ? withFigures(withChords(keyed, labels, music.ours, notices), music, notices) : keyed;
   const asWritten = music.asWritten?.(score);
   return { score, notices: [...music.notices, ...notices.sentences()], ...(asWritten && { asWritten }) };
@@ -85,7 +88,9 @@ function notesOf(
   for (const time of unisons) notices.addAt("A lone note on a staff for two was given to both voices", music, time);
   // In an unfinished exercise, the bars of rest that follow a voice's last note are there to be filled in.
   const last = lastSung(notes);
-  const unfinished = !music.ours && used.some((other) => lastSung(other.notes) >= endOf(barAt(music, last)));
+  // A descant rests where it will.
+  const unfinished =
+    !music.ours && voice !== "descant" && used.some((other) => lastSung(other.notes) >= endOf(barAt(music, last)));
   const kept = unfinished ? notes.filter((note) => note.start <= last) : notes;
   if (kept.length < notes.length) {
     notices.add("Where a voice stops before the others, its remaining rests were left for the solver to fill");

@@ -1,101 +1,96 @@
-import { VOICES, type Voice } from "../../score/voice.ts";
-import { grouped } from "../lists.ts";
+import { bassOf, harmonyPartsOf, harmonyVoicesOf, hasDescant, type Choir } from "../../score/choir.ts";
+import { withMelodyIn } from "../../score/choirs.ts";
+import { byVoice, type Voice } from "../../score/voice.ts";
 import type { FileLine, FileMusic } from "./file-music.ts";
-import { meanHeight, soundingTime } from "./lines.ts";
+import { findChoir } from "./find-choir.ts";
+import { isFull, isLow, isMans, mainLines, sungLines } from "./main-lines.ts";
+import { namingOf, type Naming } from "./named-voices.ts";
+import { readPartName } from "./part-names.ts";
 
 export type Assignment = Partial<Record<Voice, FileLine>>;
 
-const NAMES: Record<string, RegExp> = {
-  soprano: /^(s|sop|sopr|sopran[oi]?s?|cantus|superius|treble)$/,
-  alto: /^(a|alt[oi]?s?|altus|contralt[oi]s?)$/,
-  tenor: /^(t|ten|t[eé]nor[eis]?)$/,
-  bass: /^(b|bass(o|i|e|es|us)?|baß|bajo|baritone?s?)$/,
+/** Who sings a line that is named after a voice that the choir lacks. */
+const STAND_INS: Partial<Record<Voice, Voice>> = {
+  soprano2: "soprano",
+  alto2: "alto",
+  tenor2: "tenor",
+  baritone: "bass",
+  bass: "baritone",
 };
-/** Below this mean MIDI number (A3), a line with no name is taken for a man's voice. */
-const LOW_LINE = 57;
 
-function namedVoices(name: string): Voice[] {
-  const words = name
-    .toLowerCase()
-    .split(/[^\p{L}]+/u)
-    .flatMap((word) => (/^(sa|tb|satb)$/.test(word) ? [...word] : word))
-    .filter((word) => word && !/^(and|und|et|i+)$/.test(word));
-  const voices = VOICES.filter((voice) => words.some((word) => NAMES[voice].test(word)));
-  // "Alto Saxophone" names no voice.
-  return voices.length === words.length ? voices : [];
-}
-
-/** The voice that each line's part names for it, if any. */
-function byName(lines: readonly FileLine[], ours: boolean): Map<FileLine, Voice> {
-  const named = new Map<FileLine, Voice>();
-  for (const own of grouped(lines, (line) => line.part).values()) {
-    const names = namedVoices(own[0].partName);
-    const voices = own.length === 1 && names.length > 1 ? [loneVoice(own[0], names, ours)] : names;
-    own.forEach((line, k) => voices[k] && named.set(line, voices[k]));
-  }
-  return named;
-}
-
-/** A lone line on a staff for two is the outer voice, unless it is written as the other. */
-function loneVoice({ notes }: FileLine, voices: readonly Voice[], ours: boolean): Voice {
-  const written: Voice | undefined = voices[Number(notes[0].voice) - 1];
-  if (written && (ours || written === "alto" || (written === "tenor" && meanHeight(notes) > LOW_LINE - 2))) {
-    return written;
-  }
-  return voices.includes("bass") && !voices.includes("soprano") ? "bass" : voices[0];
-}
-
-/** Of more lines than voices: the outer lines of two staves, or else the highest three and the lowest. */
-function fourOf(all: readonly FileLine[]): readonly FileLine[] {
-  const fullest = Math.max(...all.map((line) => soundingTime(line.notes)));
-  const full = all.filter((line) => 2 * soundingTime(line.notes) >= fullest);
-  const byFullness = all.toSorted((a, b) => soundingTime(b.notes) - soundingTime(a.notes)).slice(0, 4);
-  const lines = full.length >= 4 ? full : all.filter((line) => byFullness.includes(line));
-  const allStaves = [...grouped(all, (line) => line.staff).values()];
-  if (allStaves.length === 4) return allStaves.map(([top]) => top);
-  const staves = [...grouped(lines, (line) => line.staff).values()];
-  if (staves.length === 2 && staves.every((staff) => staff.length > 1)) {
-    return staves.flatMap((staff) => [staff[0], staff[staff.length - 1]]);
-  }
-  const tops = staves.length > 4 ? staves.map(([top]) => top) : lines;
-  return [...tops.slice(0, 3), tops[tops.length - 1]];
-}
-
-function byPosition(lines: readonly FileLine[]): Assignment {
-  const low = (line: FileLine): boolean => meanHeight(line.notes) < LOW_LINE;
-  const [first, second, third] = lines;
-  if (lines.length >= 4) {
-    const [soprano, alto, tenor, bass] = fourOf(lines);
-    return { soprano, alto, tenor, bass };
-  }
-  if (!second) return low(first) ? { bass: first } : { soprano: first };
-  if (!third) return { [low(first) ? "tenor" : "soprano"]: first, [low(second) ? "bass" : "alto"]: second };
-  const middle = (second.staff === third.staff && second.staff !== first.staff) || low(second) ? "tenor" : "alto";
-  return { soprano: first, [middle]: second, [low(third) || middle === "tenor" ? "bass" : "tenor"]: third };
-}
-
-/** Which lines of a file become which voices, unless the user says otherwise. */
-export function assignVoices({ lines, ours }: FileMusic): Assignment {
-  if (lines.length === 0) return {};
-  // A keyboard beside singers is an accompaniment, not voices.
-  const singers = lines.filter((line) => !line.keyboard);
-  const choir = lines[0].keyboard
-    ? lines.filter((line) => line.part === lines[0].part || singers.length === 0)
-    : singers;
-  const named = byName(lines, ours);
+/** Lines for some voices by their names, if those leave neither a voice without a line nor a line in doubt. */
+function byName(voices: readonly Voice[], sung: readonly FileLine[], { lines }: Naming): Assignment | undefined {
   const assignment: Assignment = {};
-  for (const [line, voice] of named) assignment[voice] ??= line;
+  for (const [line, named] of lines) {
+    const voice = voices.find((own) => own === named) ?? voices.find((own) => own === STAND_INS[named]);
+    if (voice) assignment[voice] ??= line;
+  }
   const found = Object.values(assignment);
-  const fits =
-    found.length === VOICES.length || (named.size === found.length && choir.every((line) => named.has(line)));
-  return fits ? assignment : byPosition(choir);
+  return found.length === voices.length || sung.every((line) => found.includes(line)) ? assignment : undefined;
 }
 
-/** Whether the lines leave nothing to ask: a melody, four full voices, or parts that are all named after voices. */
+/** The voices of fewer lines than a choir has. Women sing the high lines and men the low, from the outside in. */
+function voicesForFew(lines: readonly FileLine[], choir: Choir): Voice[] {
+  const voices = harmonyVoicesOf({ choir });
+  const [top, lowest] = [voices[0], voices[voices.length - 1]];
+  const firstMan = harmonyPartsOf(choir).findIndex(({ voice }) => isMans(voice));
+  const [first, second, third] = lines;
+  if (firstMan <= 0) {
+    if (!second) return [bassOf({ choir }) && first.clef === "bass" ? lowest : choir.melody];
+    return [...voices.slice(0, lines.length - 1), lowest];
+  }
+  if (!second) return [isLow(first) && choir.melody === top ? lowest : choir.melody];
+  if (!third) return [isLow(first) ? voices[voices.length - 2] : top, isLow(second) ? lowest : voices[1]];
+  const withLowest = (second.staff === third.staff && second.staff !== first.staff) || isLow(second);
+  return withLowest ? [top, voices[2], lowest] : [top, voices[1], isLow(third) ? lowest : voices[2]];
+}
+
+function byPosition(lines: readonly FileLine[], choir: Choir): Assignment {
+  if (lines.length === 0) return {};
+  const voices = harmonyVoicesOf({ choir });
+  if (lines.length < voices.length)
+    return Object.fromEntries(voicesForFew(lines, choir).map((voice, i) => [voice, lines[i]]));
+  // Women take the upper lines of a piece for mixed voices, and not its bass.
+  const high = lines.filter((line) => !isLow(line));
+  const main = mainLines(!voices.some(isMans) && high.length >= voices.length ? high : lines, voices.length);
+  return byVoice(voices, (_, i) => main[i]);
+}
+
+/** Which lines of a file become which voices of a choir, unless the user says otherwise. */
+export function assignVoices(music: FileMusic, choir: Choir): Assignment {
+  const naming = namingOf(music);
+  const voices = harmonyVoicesOf({ choir });
+  const named = music.lines.find((line) => naming.lines.get(line) === "descant");
+  const all = sungLines(music.lines.filter((line) => line !== named));
+  const topIsSpare = all.length > voices.length && !naming.lines.has(all[0]);
+  const descant = hasDescant(choir) ? (named ?? (topIsSpare ? all[0] : undefined)) : undefined;
+  const sung = all.filter((line) => line !== descant);
+  // The record of a file's own choir leaves no line in doubt: those that it does not know have been added since.
+  const recorded = music.choir && `${harmonyVoicesOf(music)}` === `${voices}`;
+  const assignment = byName(voices, recorded ? [] : sung, naming) ?? byPosition(sung, choir);
+  return descant ? { descant, ...assignment } : assignment;
+}
+
+/** The choir with the melody in the one voice whose part is called so, if every voice has its line. */
+export function withNamedMelody(choir: Choir, assignment: Assignment): Choir {
+  const voices = harmonyVoicesOf({ choir });
+  const named = voices.filter((voice) => {
+    const { melody, divisions } = readPartName(assignment[voice]?.partName ?? "");
+    // "Tenor Lead" on one staff says which of the two.
+    return (
+      melody && (divisions.length < 2 || (voice === "tenor2" && divisions.some(({ section }) => section === "lead")))
+    );
+  });
+  return named.length === 1 && voices.every((voice) => assignment[voice]) ? withMelodyIn(choir, named[0]) : choir;
+}
+
+/** Whether the lines leave nothing to ask: a melody, a full line for every voice, or parts all named after voices. */
 export function isPlain(music: FileMusic): boolean {
-  const { lines, ours } = music;
-  if (Object.keys(assignVoices(music)).length < lines.length) return false;
-  const times = lines.map((line) => soundingTime(line.notes));
-  const fourFull = lines.length === VOICES.length && 2 * Math.min(...times) >= Math.max(...times);
-  return lines.length === 1 || fourFull || byName(lines, ours).size === lines.length;
+  const { lines } = music;
+  const choir = findChoir(music);
+  const assignment = assignVoices(music, choir);
+  if (Object.keys(assignment).length < lines.length) return false;
+  const harmony = lines.filter((line) => line !== assignment.descant);
+  const allFull = harmony.length === harmonyPartsOf(choir).length && harmony.every((line) => isFull(line, harmony));
+  return lines.length === 1 || allFull || namingOf(music).lines.size === lines.length;
 }

@@ -1,3 +1,4 @@
+import { bassOf } from "../../score/choir.ts";
 import { chordMark } from "../../score/local-key.ts";
 import { endOf, spanAt, type ChordMark, type FigurePin, type KeyPin, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
@@ -20,7 +21,8 @@ function endOfLabel(score: Score, label: Label, next: Label | undefined, ours: b
 
 /** A lead sheet's plain "G" says nothing against a written bass on B. */
 function overWrittenBass(score: Score, start: number, text: string, key: Key): string {
-  const bass = spanAt(score.voices.bass, start);
+  const voice = bassOf(score);
+  const bass = voice && spanAt(score.voices[voice], start);
   if (!bass?.pitch) return text;
   const numeral = parseNumeral(text);
   const inversion = chordOf(numeral, key).tones.indexOf(toneOf(bass.pitch));

@@ -1,4 +1,6 @@
+import type { Choir, Clef } from "../../score/choir.ts";
 import type { Bar, Meter, Score, Span, Syllable } from "../../score/score.ts";
+import type { Voice } from "../../score/voice.ts";
 import type { Key, Mode } from "../../theory/key.ts";
 import type { Pitch } from "../../theory/pitch.ts";
 
@@ -51,6 +53,10 @@ export interface FilePart {
   readonly name: string;
   /** Set where the format says so. Any part on several staves is taken for one too. */
   readonly keyboard?: boolean;
+  /** Those that Partsong recorded for it, from the top down. */
+  readonly voices?: readonly Voice[];
+  /** By staff, where the file states them. */
+  readonly clefs?: ReadonlyMap<number, Clef>;
   readonly bars: readonly FileBar[];
 }
 
@@ -61,6 +67,9 @@ export interface FileLine {
   readonly notes: Line;
   readonly part: number;
   readonly partName: string;
+  /** The voices that Partsong recorded for its part. */
+  readonly partVoices?: readonly Voice[];
+  readonly clef?: Clef;
   /** Counts through the whole piece, from the top. */
   readonly staff: number;
   readonly keyboard: boolean;
@@ -82,6 +91,10 @@ export interface FileMusic extends Heading {
   readonly modes: readonly (Mode | null)[] | null;
   /** From the top of the page down. */
   readonly lines: readonly FileLine[];
+  /** The name of each part that waits for its notes, and "" for each staff or voice that does within another part. */
+  readonly emptyParts: readonly string[];
+  /** The one that Partsong recorded in the file. */
+  readonly choir?: Choir;
   readonly labels: readonly Label[];
   readonly notices: readonly string[];
   /** Gives a score back the pins and settings that Partsong recorded in the file, if it did. */

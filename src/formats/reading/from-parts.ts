@@ -3,17 +3,33 @@ import { byStart, endOf, type Span } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { checkNoteCount } from "../limits.ts";
-import { sum } from "../lists.ts";
+import { grouped, sum } from "../lists.ts";
 import { onGrid, sharedBars, withoutHiddenStart } from "./bars.ts";
 import type { FileLine, FileMusic, FilePart, Heading } from "./file-music.ts";
 import { linesByStaff, TOO_MANY_AT_ONCE } from "./lines.ts";
 import { tempoOf } from "./notation.ts";
 import { LEFT_OUT, type Notices } from "./notices.ts";
+import { readPartName } from "./part-names.ts";
 
 function hasMusic({ bars }: FilePart): boolean {
   return bars.some(
     ({ notes, labels }) => notes.some((note) => note.pitch) || labels.some(({ kind }) => kind !== "text"),
   );
+}
+
+/** The places that a part keeps for a voice that is still to be written, as `FileMusic` lists them. */
+function emptyPlacesIn({ name, keyboard, bars }: FilePart, hasLines: boolean): string[] {
+  const notes = bars.flatMap((bar) => bar.notes);
+  if (!hasLines) {
+    const played = keyboard || notes.some(({ staff }) => staff > 1);
+    const otherUse = bars.some(({ labels, notices }) => labels.length > 0 || notices.includes(LEFT_OUT.unpitched));
+    return (played || otherUse) && readPartName(name).divisions.length === 0 ? [] : [name];
+  }
+  const voices = [...grouped(notes, ({ staff, voice }) => `${staff} ${voice}`).values()];
+  const length = sum(bars, (bar) => bar.length);
+  return voices
+    .filter((own) => !own.some((note) => note.pitch) && 2 * sum(own, (rest) => rest.length) > length)
+    .map(() => "");
 }
 
 /** Lines up the parts of a notated file, bar by bar, and sorts their notes into lines. */
@@ -48,13 +64,13 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
   for (const [what, time] of shared.notices) notices.add(what, numberAt(time));
 
   const lines: FileLine[] = [];
-  parts.forEach(({ name, keyboard }, part) => {
+  parts.forEach(({ name, keyboard, voices, clefs }, part) => {
     const notes = barsOf[part].map((bar, i) => inPiece(bar.notes, shared.spans[part][i]));
     const staves = linesByStaff(notes, heading.ours, (time) => notices.add(TOO_MANY_AT_ONCE, numberAt(time)));
     for (const staffLines of staves) {
       const staff = (lines.at(-1)?.staff ?? -1) + 1;
-      const place = { part, partName: name, staff, keyboard: keyboard ?? staves.length > 1 };
-      lines.push(...staffLines.map((line) => ({ ...line, ...place })));
+      const place = { part, partName: name, partVoices: voices, staff, keyboard: keyboard ?? staves.length > 1 };
+      lines.push(...staffLines.map((line) => ({ ...line, ...place, clef: clefs?.get(line.notes[0].staff) })));
     }
   });
   const labels = barsOf.flatMap((bars, part) => bars.flatMap((bar, i) => inPiece(bar.labels, shared.spans[part][i])));
@@ -64,6 +80,12 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
     bars: shared.bars,
     modes: shared.modes,
     lines,
+    emptyParts: all.flatMap((part) =>
+      emptyPlacesIn(
+        part,
+        lines.some((line) => parts[line.part] === part),
+      ),
+    ),
     labels: labels.sort(byStart),
     notices: notices.sentences(),
   };

@@ -1,7 +1,8 @@
+import { bassOf, melodyOf, voicesOf } from "../../score/choir.ts";
 import { findKey } from "../../score/find-key.ts";
 import { between, QUARTER, startingIn, type Score, type Span } from "../../score/score.ts";
 import { scoreLength, timeline } from "../../score/timeline.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import type { Voice } from "../../score/voice.ts";
 import { MAJOR_SEVENTH } from "../../theory/interval.ts";
 import { hasMinorThird, keyLabel, keyWithSignature, sameKey, signatureOf, type Key } from "../../theory/key.ts";
 import { toneOf } from "../../theory/pitch.ts";
@@ -46,7 +47,15 @@ function minorKeyOf(score: Score, passage: Span, signature: number): Key | undef
   const relative = keyWithSignature(signature, "minor");
   const tonesOf = (voice: Voice): number[] =>
     startingIn(score.voices[voice], passage).flatMap(({ pitch }) => (pitch ? toneOf(pitch) : []));
-  if (found.tonic === relative.tonic && VOICES.flatMap(tonesOf).includes(found.tonic + MAJOR_SEVENTH)) return relative;
-  const closesThere = passage.length >= WHOLE_TUNE && tonesOf("bass").at(-1) === found.tonic;
+  if (
+    found.tonic === relative.tonic &&
+    voicesOf(score)
+      .flatMap(tonesOf)
+      .includes(found.tonic + MAJOR_SEVENTH)
+  )
+    return relative;
+  // Where no voice sings the bass, the lowest may close on the third, and it is the tune that comes home.
+  const closing = bassOf(score) ?? melodyOf(score);
+  const closesThere = passage.length >= WHOLE_TUNE && tonesOf(closing).at(-1) === found.tonic;
   return closesThere && hasMinorThird(found) && signatureOf(found) === signature ? found : undefined;
 }

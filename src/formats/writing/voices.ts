@@ -1,14 +1,6 @@
-import { STAVES } from "../../score/accidentals.ts";
+import { choirOf, harmonyVoicesOf, stavesOf } from "../../score/choir.ts";
 import { endOf, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
-import { perVoice, VOICES, type Voice } from "../../score/voice.ts";
-
-export const PART_NAMES = perVoice((voice) => voice[0].toUpperCase() + voice.slice(1));
-/** "Choir Aahs" in General MIDI, counted from 1. */
-export const CHOIR_PROGRAM = 53;
-
-export function voicesByStaff(openScore: boolean): readonly (readonly Voice[])[] {
-  return openScore ? VOICES.map((voice) => [voice]) : STAVES;
-}
+import type { Voice } from "../../score/voice.ts";
 
 /** The notes of a voice on which slurs begin and end. */
 export function slurEnds(notes: readonly Note[]): Map<Note, "start" | "stop"> {
@@ -23,9 +15,11 @@ export function slurEnds(notes: readonly Note[]): Map<Note, "start" | "stop"> {
   return ends;
 }
 
-/** A fermata is written once on a staff: for the outer voice, or for the inner one where the outer is empty. */
+/** A fermata is written once on a staff: for the outer voice, or for an inner one where the outer is empty. */
 export function showsFermata(score: Score, voice: Voice, head: Span, openScore: boolean): boolean {
-  const outer = voice === "alto" ? "soprano" : voice === "tenor" ? "bass" : undefined;
   const time = score.fermatas.find((at) => at >= head.start && at < endOf(head));
-  return time !== undefined && (openScore || !outer || !spanAt(score.voices[outer], time));
+  if (time === undefined) return false;
+  const staff = stavesOf(choirOf(score), openScore).find(({ voices }) => voices.includes(voice))?.voices ?? [];
+  const outerFirst = staff.includes(harmonyVoicesOf(score)[0]) ? staff : staff.toReversed();
+  return !outerFirst.slice(0, outerFirst.indexOf(voice)).some((outer) => spanAt(score.voices[outer], time));
 }

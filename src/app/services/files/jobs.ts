@@ -8,7 +8,7 @@ import { summariesOf, usualChoices, type Choices } from "../../../formats/readin
 import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
-import { voiceLabel, voicesOf } from "../../../score/choir.ts";
+import { SATB, voiceLabel, voicesOf } from "../../../score/choir.ts";
 import type { Score } from "../../../score/score.ts";
 import { InputError } from "../../../theory/input-error.ts";
 
@@ -49,7 +49,7 @@ export const JOBS = {
       tunes,
       lines: [],
       hasChords: false,
-      choices: { voices: {}, chords: true },
+      choices: { choir: SATB, voices: {}, chords: true },
       plain: false,
       ours: false,
     };
