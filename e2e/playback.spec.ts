@@ -1,4 +1,8 @@
 import { expect } from "@playwright/test";
+import { unzipSync } from "fflate";
+import { writePartsong } from "../src/formats/partsong/write.ts";
+import { parseChoir, withMelodyIn } from "../src/score/choirs.ts";
+import { pieceFor } from "../src/testing/piece-for.ts";
 import { test } from "./app.ts";
 
 const loudness = (page) => page.evaluate(() => window.loudness());
@@ -102,4 +106,20 @@ test("the page follows the cursor", async ({ app, page }) => {
   await expect(last).not.toBeInViewport();
   await app.press("Play");
   await expect(last).toBeInViewport({ ratio: 0.95 });
+});
+
+test("the mixer and the rehearsal tracks have the choir's own voices", async ({ app, page }) => {
+  await app.press("Playback", "Organ", "Solo the alto");
+  await app.keys("Escape");
+  const choir = withMelodyIn(parseChoir("Girls/Boys=C4-E5,../Men?=A2-D4"), "baritone");
+  await app.open("piece.partsong", writePartsong({ ...pieceFor(choir, ["C5:4", "G3:4"]), title: "Duet", tempo: 20 }));
+  await expect(page.getByLabel("Title")).toHaveValue("Duet");
+  await app.press("Play", "Playback");
+  await expect(page.getByLabel("Level of the")).toHaveCount(2);
+  await hears(page, 55);
+  await app.press("Solo the Girls/Boys");
+  await hears(page, 72);
+  await app.press("Stop");
+  const zip = await app.downloaded(() => app.choose("Export", "Rehearsal tracks"));
+  expect(Object.keys(unzipSync(zip))).toEqual(["1 Girls Boys - Duet.wav", "2 .. Men - Duet.wav"]);
 });

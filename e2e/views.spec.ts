@@ -1,5 +1,9 @@
 import { expect } from "@playwright/test";
-import { verseText } from "../src/score/lyrics.ts";
+import { writePartsong } from "../src/formats/partsong/write.ts";
+import { CHOIRS, parseChoir, withDescant, withMelodyIn } from "../src/score/choirs.ts";
+import { setVerse, verseText } from "../src/score/lyrics.ts";
+import { setVoicePinned } from "../src/score/note-edits.ts";
+import { pieceFor } from "../src/testing/piece-for.ts";
 import { typed } from "../src/testing/typed.ts";
 import { test } from "./app.ts";
 
@@ -206,4 +210,59 @@ test("a click finds its pitch in a line that has its new height but still its ol
   await page.addStyleTag({ content: ".system { aspect-ratio: 2 !important }" });
   await app.clickStaff(1, 1, "E5");
   expect(typed(await app.score(), "soprano")).toBe("E5");
+});
+
+/** Opens typed lines, from the top voice down, as a piece for a choir. */
+async function openFor(app, choir, lines, change = (score) => score) {
+  await app.open("piece.partsong", writePartsong(change(pieceFor(choir, lines))));
+  await expect(app.page.getByLabel("Title")).toHaveValue(choir.name);
+}
+
+test("men's voices under a descant have their names, clefs, bracket and words, and can be written in", async ({
+  app,
+  page,
+}) => {
+  const choir = withDescant(withMelodyIn(CHOIRS.TTBB, "tenor2"), true);
+  const lines = ["r G4 A4 G4", "E4 E4 F4 E4", "C4 C4 C4 C4", "G3 G3 A3 G3", "C3:2 F2 C3"];
+  await openFor(app, choir, lines, (score) => setVerse(score, "tenor2", 1, "Praise him, A-men").score);
+  await expect(page.locator(".vf-part-names text")).toHaveText(["Descant", "Tenor 1", "Tenor 2", "Baritone", "Bass"]);
+  await expect(page.locator(".vf-melody-mark")).toHaveText("Melody");
+  await expect(page.locator(".vf-lyrics")).toHaveText("AhPraisehim,A-men");
+  await expect(page.locator(".vf-extender")).toHaveCount(1);
+  const descant = await page.locator(".vf-stave").first().boundingBox();
+  expect((await page.locator(".vf-bracket rect").boundingBox()).y).toBeGreaterThan(descant.y + descant.height);
+  expect(await collisions(page)).toEqual([]);
+
+  await page.mouse.click((await app.spot(1, 2, "B4"))[0], descant.y + descant.height / 2);
+  expect(typed(await app.score(), "descant")).toBe("r B3 A4 G4");
+
+  await app.press("View", "Open score");
+  await expect(page.locator(".vf-lyrics text", { hasText: "Praise him," })).toHaveCount(1);
+  expect(await collisions(page)).toEqual([]);
+  await page.setViewportSize({ width: 390, height: 900 });
+  await expect(page.locator(".vf-part-names text")).toHaveText(["D", "T1", "T2", "Bar.", "B"]);
+});
+
+test("in keyboard style each head on a shared stem has its own colour, and can be picked", async ({ app, page }) => {
+  await openFor(app, CHOIRS.keyboard, ["D5", "G4", "F4", "B2"], (score) => setVoicePinned(score, "alto", false));
+  await expect(page.locator(".vf-brace")).toHaveCount(1);
+  await expect(page.locator(".vf-generated .vf-notehead")).toHaveCount(1);
+  await app.press("View");
+  await expect(app.button("Open score")).toHaveCount(0);
+  await app.keys("Escape");
+  for (const [voice, head, pitch] of [
+    ["Alto", page.locator(".vf-generated .vf-notehead"), "G4"],
+    ["Tenor", page.locator(".vf-pinned .vf-notehead").nth(1), "F4"],
+  ]) {
+    const { x, width } = await head.boundingBox();
+    await page.mouse.click(x + width / 2, (await app.spot(1, 1, pitch))[1]);
+    await expect(page.getByRole("status")).toContainText(voice);
+  }
+});
+
+test("a user's part names stay text, on the page and in a picture", async ({ app, page }) => {
+  await openFor(app, parseChoir("<b>Kids</b>=C4-D5,Mum & Dad=A2-D4"), ["E4", "C3"]);
+  await expect(page.locator(".vf-part-names text")).toHaveText(["<b>Kids</b>", "Mum & Dad"]);
+  const svg = await app.downloaded(() => app.choose("Export", "SVG"));
+  expect(svg.toString()).toContain(">&lt;b&gt;Kids&lt;/b&gt;<");
 });

@@ -1,5 +1,5 @@
 import { notesWithAccidentals } from "../score/accidentals.ts";
-import { beamGroups, isBarRest, isTiedFrom, writtenRhythm, type Written } from "../score/rhythm.ts";
+import { isBarRest, isTiedFrom, type Written } from "../score/rhythm.ts";
 import { endOf, overlaps, QUARTER, spanAt, type Span } from "../score/score.ts";
 import type { Voice } from "../score/voice.ts";
 import { entry } from "../theory/once.ts";
@@ -8,7 +8,7 @@ import { placeCluster, REST_CLEARANCE, type Placement } from "./clusters.ts";
 import type { Excerpt } from "./excerpt.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
-import { stemOf, type Line } from "./stems.ts";
+import { linesOf, stemOf, type Line } from "./stems.ts";
 
 /** A note head or rest, with every decision made that does not depend on where its bar falls. */
 export interface Head extends LooseHead, Placement {}
@@ -53,10 +53,10 @@ export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Hea
 function looseHeadsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): LooseHead[] {
   const { bar, voices } = excerpt;
   const accidentals = notesWithAccidentals(excerpt, staff.voices, bar);
-  const lines = staff.voices.map((voice): Line => {
-    const rhythm = writtenRhythm(voices[voice], bar);
-    return { rhythm, beams: beamGroups(rhythm, bar) };
-  });
+  const lines = linesOf(
+    staff.voices.map((voice) => voices[voice]),
+    bar,
+  );
   const middle = staff.topStep - M.MIDDLE_LINE;
   return staff.voices.flatMap((voice, index) => {
     const { rhythm, beams } = lines[index];

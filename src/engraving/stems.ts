@@ -1,5 +1,7 @@
-import type { Written } from "../score/rhythm.ts";
-import { overlaps, spanAt } from "../score/score.ts";
+import { beatLength } from "../score/meter.ts";
+import { beamGroups, writtenRhythm, type Written } from "../score/rhythm.ts";
+import { overlaps, spanAt, type Note } from "../score/score.ts";
+import type { PlacedBar } from "../score/timeline.ts";
 import { staffStepOf } from "../theory/pitch.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
@@ -39,6 +41,24 @@ function movesWith(heads: readonly Written[], line: Line, host: Line, side: numb
     if (own === null || other === null) return own === other;
     const [beam, hostBeam] = [beamOf(line, head), beamOf(host, twin)];
     return side * (other - own) >= 0 && beam.length === hostBeam.length && beam[0].start === hostBeam[0].start;
+  });
+}
+
+/** The voices of a staff in one bar. An inner one that goes its own way is beamed by the beat, to cross fewer stems. */
+export function linesOf(voices: readonly (readonly Note[])[], bar: PlacedBar): Line[] {
+  const lines = voices.map((notes): Line => {
+    const rhythm = writtenRhythm(notes, bar);
+    return { rhythm, beams: beamGroups(rhythm, bar) };
+  });
+  const [top, bottom] = [lines[0], lines[lines.length - 1]];
+  const beatOf = ({ start }: Written): number => Math.floor((start - bar.downbeat) / beatLength(bar.meter));
+  const byBeat = (group: readonly Written[]): Written[][] =>
+    [...new Set(group.map(beatOf))].map((beat) => group.filter((written) => beatOf(written) === beat));
+  return lines.map((line) => {
+    if (line === top || line === bottom) return line;
+    const follows = (group: readonly Written[]): boolean =>
+      movesWith(group, line, bottom, -1) || movesWith(group, line, top, 1);
+    return { ...line, beams: line.beams.flatMap((group) => (follows(group) ? [group] : byBeat(group))) };
   });
 }
 

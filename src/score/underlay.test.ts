@@ -1,10 +1,10 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readText } from "../formats/text.ts";
 import { SATB } from "./choir.ts";
-import { CHOIRS, withMelodyIn } from "./choirs.ts";
+import { CHOIRS, withDescant, withMelodyIn } from "./choirs.ts";
 import { setVerse } from "./lyrics.ts";
-import { withChoir } from "./score.ts";
-import { underlayOf, withWordsFor } from "./underlay.ts";
+import { QUARTER, withChoir } from "./score.ts";
+import { underlayOf, withoutSuppliedWords, withWordsFor } from "./underlay.ts";
 
 const sung = (pins, ...verses) =>
   verses.reduce((score, text, i) => setVerse(score, "soprano", i + 1, text).score, readText(pins));
@@ -57,4 +57,33 @@ test("words come from the melody, and in closed score are written there alone", 
 
 test("a keyboard has no open score, so its words are written once", () => {
   expect(line(withChoir(sung({ soprano: "E4 D4", alto: "C4 B3" }, "So be"), CHOIRS.keyboard), "alto")).toBe("");
+});
+
+describe("a descant", () => {
+  function piece(verses = ["one two three four five", "six"]) {
+    const { voices } = readText({ soprano: `r ${"G5 F5 ".repeat(8)} r E5 D5 C5:5 D5 E5` });
+    const score = withChoir(sung({ soprano: "C4:4 ".repeat(7) }, ...verses), withDescant(SATB, true));
+    return { ...score, voices: { ...score.voices, descant: voices.soprano }, fermatas: [20 * QUARTER] };
+  }
+
+  test.each([false, true])("sings Ah at each entry, once for all verses (open score: %s)", (open) => {
+    expect(line(piece(), "descant", 1, open)).toBe(`Ah_${" _".repeat(15)} Ah_ _ _ _ Ah_ _`);
+    expect(line(piece(), "descant", 2, open)).toBe("");
+  });
+
+  test("has no words in a piece that has none", () => {
+    expect(line(piece([]), "descant")).toBe("");
+  });
+
+  test("keeps its own words, and lends them to no one", () => {
+    const worded = (score) => setVerse(score, "descant", 1, "Glo-ry").score;
+    expect(line(worded(piece()), "descant")).toBe("Glo- ry");
+    expect(line(worded(piece([])), "soprano")).toBe("");
+  });
+
+  test("loses on reading just the words that printing gave it", () => {
+    expect(withoutSuppliedWords(withWordsFor(piece(), false)).voices).toEqual(piece().voices);
+    const own = setVerse(piece(), "descant", 1, "Ah Ah").score;
+    expect(withoutSuppliedWords(own)).toBe(own);
+  });
 });
