@@ -46,6 +46,19 @@ test("tunes and lines are listed and chosen", async () => {
   expect(readFileSync(path("song.xml"), "utf8")).toMatch(/<root-step>D<[^]*<part id="P4">/);
 });
 
+test("the choir is named, or follows from the voices", async () => {
+  const choirIn = async (name) => (await opened(readFileSync(path(name)))).score.choir?.name;
+  expect(partsong("convert", "book.abc", "--list", "--choir", "TTB").stdout).toMatch(
+    /Flute, 3 notes \(tenor\)[^]*Choir: TTB/,
+  );
+  partsong("convert", "book.abc", "duet.mid", "--choir", "SA", "--fit-range");
+  expect([await choirIn("duet.mid"), await voicesIn("duet.mid")]).toEqual(["SA", ["A4 G4 F4:2", "F4 C4 F4:2"]]);
+  partsong("convert", "book.abc", "sab.abc", "--voices", "soprano=1,baritone=2");
+  expect([await choirIn("sab.abc"), (await voicesIn("sab.abc"))[2]]).toEqual(["SAB", "F3 C3 F3:2"]);
+  partsong("convert", "sab.abc", "satb.xml", "--voices", "soprano=1,bass=2");
+  expect(await choirIn("satb.xml")).toBeUndefined();
+});
+
 test("harmonize reads ABC and writes MIDI and ABC", async () => {
   partsong("convert", "book.abc", "song.abc", "--tune", "2");
   for (const out of ["set.mid", "set.abc"]) expect(partsong("harmonize", "song.abc", "--out", out).status).toBe(0);
@@ -61,6 +74,9 @@ test("a mistake exits with 2, overwrites nothing and leaves no file", () => {
     [["book.abc", "out.pdf"], "The app exports SVG, PDF and WAV"],
     [["book.abc", "out.xml", "--tune", "3"], 'no tune "3"'],
     [["book.abc", "out.xml", "--voices", "soprano=7"], "a line from 1 to 2"],
+    [["book.abc", "out.xml", "--voices", "treble=1"], '"treble" is not a voice'],
+    [["book.abc", "out.xml", "--choir", "SSA", "--voices", "bass=2"], "SSA has no bass"],
+    [["book.abc", "out.xml", "--choir", "SXB"], '"SXB" is not a choir'],
     [["book.abc", "book.abc/out.xml"], "cannot be written"],
     [["cut.mid", "out.xml"], "cut.mid: The MIDI file is damaged or cut short"],
     [["book.abc"], "needs a file to write"],

@@ -1,17 +1,17 @@
 import type { Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
+import { choirImpliedBy } from "../formats/implied-choir.ts";
 import { contentsOf } from "../formats/open.ts";
 import { arrange, type Opened } from "../formats/reading/arrange.ts";
 import { summariesOf, usualChoices, type Choices } from "../formats/reading/choices.ts";
 import type { FileMusic } from "../formats/reading/file-music.ts";
-import { choirWith } from "../formats/reading/find-choir.ts";
 import { octavesToFit } from "../formats/reading/octaves.ts";
 import type { WriteOptions } from "../formats/writing/options.ts";
-import { partOf, SATB, voicesOf, type Choir } from "../score/choir.ts";
-import { CHOIRS, parseChoir, withDescant } from "../score/choirs.ts";
+import { partOf, voicesOf } from "../score/choir.ts";
+import { parseChoir } from "../score/choirs.ts";
 import { parseRange } from "../score/range.ts";
-import { parseVoice, VOICE_IDS, type Voice } from "../score/voice.ts";
+import { parseVoice, type Voice } from "../score/voice.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
 
@@ -143,15 +143,6 @@ function pairsIn(text: string, lines: number): (readonly [Voice, number])[] {
   });
 }
 
-/** SATB if it has these voices, and else the file's own choir. One or two voices are a part of a standard choir. */
-function choirImpliedBy(named: readonly Voice[], usual: Choir): Choir {
-  const voices = VOICE_IDS.filter((voice) => voice !== "descant" && named.includes(voice));
-  const hasAll = (choir: Choir): boolean => voices.every((voice) => voicesOf({ choir }).includes(voice));
-  const standard = voices.length < 3 ? Object.values<Choir>(CHOIRS) : [];
-  const choir = [SATB, usual, ...standard].find(hasAll);
-  return withDescant(choir ?? at("--voices", () => choirWith(voices)), named.includes("descant"));
-}
-
 function choicesFor(music: FileMusic, { choir: typed, ...flags }: ConvertFlags): Choices {
   const lines = summariesOf(music);
   const given = typed === undefined ? undefined : at("--choir", () => parseChoir(typed));
@@ -159,9 +150,11 @@ function choicesFor(music: FileMusic, { choir: typed, ...flags }: ConvertFlags):
   const named = flags.voices === undefined ? undefined : pairsIn(flags.voices, lines.length);
   const choir =
     named && !given
-      ? choirImpliedBy(
-          named.map(([voice]) => voice),
-          usual.choir,
+      ? at("--voices", () =>
+          choirImpliedBy(
+            named.map(([voice]) => voice),
+            usual.choir,
+          ),
         )
       : usual.choir;
   const pairs = named ?? Object.entries(usual.voices).map(([voice, { line }]) => [voice as Voice, line] as const);

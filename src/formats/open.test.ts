@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { choirOf } from "../score/choir.ts";
 import { opened, verseOf, voicesOf } from "../testing/files.ts";
+import { parsePitch } from "../theory/pitch.ts";
 import { fileName } from "./file-name.ts";
 import { looksTyped } from "./pasted.ts";
 import { octavesToFit } from "./reading/octaves.ts";
-import { parsePitch } from "../theory/pitch.ts";
 
 describe("ABC, however it was saved", () => {
   const TUNE = "X:1\nT:Größe’s café\nL:1/4\nK:G\nG A \\\nF G|\nw:à la crè-me\n";
@@ -49,8 +50,23 @@ describe("typed text", () => {
     expect((await opened("E4 D4 C4\nI V I")).score.chords).toHaveLength(3);
   });
 
+  test.each([
+    ["choir: TTBB\nmelody: tenor 2\nTenor 2: E4 D4\n C4", "TTBB tenor2", ["", "E4 D4 C4", "", ""]],
+    ["choir: SSA\nmelody: E5 D5\nC5", "SSA soprano", ["E5 D5 C5", "", ""]],
+    ["melody: tenor2\nE5 D5 C5", "TTBB tenor2", ["", "E4 D4 C4", "", ""]],
+    ["Soprano 1: E5\nSoprano 2: C5\nalto: G4", "SSA soprano", ["E5", "C5", "G4"]],
+    ["soprano: E5\nbaritone: C3", "SAB soprano", ["E5", "", "C3"]],
+    ["soprano: E5\nalto: G4\nbass: C3", "SATB soprano", ["E5", "G4", "", "C3"]],
+    ['harmonize --choir SA --soprano E4 --descant-notes "G5"', "SA soprano", ["G5", "E4", ""]],
+    ["harmonize --choir SA --descant --soprano E4", "SA soprano", ["", "E4", ""]],
+  ])("%j is for %s", async (text, choir, voices) => {
+    const result = await opened(text);
+    const { name, melody } = choirOf(result.score);
+    expect([`${name} ${melody}`, voicesOf(result), result.notices]).toEqual([choir, voices, []]);
+  });
+
   test("prose on the clipboard is not taken for notes", () => {
-    expect(["E4 D4 C4", "soprano: E4", "A4 paper is needed", "* * *"].map(looksTyped)).toEqual([
+    expect(["E4 D4 C4", "choir: TTB\ntenor 2: E4", "A4 paper is needed", "* * *"].map(looksTyped)).toEqual([
       true,
       true,
       false,
@@ -63,6 +79,8 @@ test.each([
   ["Dear choir,", 'it is text that starts with "Dear choir,"'],
   ["%PDF-1.7", "it is a PDF"],
   ["soprano: C4\nsoprnao: D4", 'Line 2: "soprnao" is not one of'],
+  ["tenor: C4\ntenor 3: D4", 'Line 2: "tenor 3" is not one of'],
+  ["choir: SSA\nbass: C3\nalto: C4", "SSA has no bass"],
   ['{"name": "x"}', "not a Partsong file"],
 ])("%j is refused", (text, cause) => expect(opened(text)).rejects.toThrow(cause));
 

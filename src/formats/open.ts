@@ -1,5 +1,10 @@
+import { choirOf } from "../score/choir.ts";
+import { withDescant } from "../score/choirs.ts";
+import { withChoir } from "../score/score.ts";
+import { parseVoice, VOICE_IDS } from "../score/voice.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { decodeText } from "./decode.ts";
+import { choirImpliedBy } from "./implied-choir.ts";
 import { KIND_NAMES, kindOf } from "./kinds.ts";
 import { checkTuneSize } from "./limits.ts";
 import { typedPieceIn } from "./pasted.ts";
@@ -55,5 +60,12 @@ function readTyped(text: string): Opened | null {
   checkTuneSize(text.length);
   const typed = typedPieceIn(text);
   if (!typed) return null;
-  return { score: { ...readText(typed.piece), title: typed.piece.title ?? "" }, notices: typed.notices };
+  const { piece, notices } = typed;
+  const voices = VOICE_IDS.filter((voice) => piece[voice] !== undefined);
+  const melody = piece.melody === undefined ? [] : [parseVoice(piece.melody)];
+  // Beside the name of another voice for the melody, notes for the soprano alone are just the tune.
+  const named = melody.length > 0 && `${voices}` === "soprano" ? melody : [...voices, ...melody];
+  const read = readText(piece, piece.choir === undefined ? choirImpliedBy(named) : undefined);
+  const score = voices.includes("descant") ? withChoir(read, withDescant(choirOf(read), true)) : read;
+  return { score: { ...score, title: piece.title ?? "" }, notices };
 }

@@ -1,18 +1,22 @@
-import { VOICES } from "../score/voice.ts";
-import { InputError, quote } from "../theory/input-error.ts";
+import { parseVoice, VOICE_IDS } from "../score/voice.ts";
+import { attempt, InputError, quote } from "../theory/input-error.ts";
 import type { TypedScore } from "./text.ts";
 
-const FIELDS = [...VOICES, "chords", "key", "meter", "pickup", "title"] as const;
+const FIELDS = [...VOICE_IDS, "chords", "choir", "melody", "key", "meter", "pickup", "title"] as const;
 type Field = (typeof FIELDS)[number];
 
 export type TypedPiece = TypedScore & { readonly title?: string };
 
-const LABELLED = new RegExp(`^(${FIELDS.join("|")})\\s*[:=](.*)$`, "is");
+const LABELLED = /^([a-z]+(?: ?[12])?)\s*[:=](.*)$/is;
+const LABEL_OF_MUSIC = RegExp(`(^|\\n\\s*|--)((${VOICE_IDS.join("|")})( ?[12]|-notes)?|chords)(:|\\s+["'])`, "i");
 const OPTION = /(?:^|\s)--([\w-]+)(?:(?:=|\s+)(?:["“”]([^"“”]*)["“”]|'([^']*)'|((?!--)\S+)))?/g;
 const NOTE = /^([A-Ga-g][#b♯♭xn]{0,2}\d|r|\*)(:\S+)?$/;
 
-function fieldNamed(name: string): Field | undefined {
-  return FIELDS.find((field) => field === name.toLowerCase());
+/** The field of a label or an option, such as "Tenor 2". A "melody" that is notes is the tune, not the voice that has it. */
+function fieldNamed(name: string, value = ""): Field | undefined {
+  const plain = name.toLowerCase().replace(/^descant-notes$/, "descant");
+  if (plain === "melody" && !attempt(() => parseVoice(value)) && fieldFor(value) === "soprano") return "soprano";
+  return FIELDS.find((field) => field === plain) ?? attempt(() => parseVoice(plain));
 }
 
 /** Bare words are a melody if most of them are notes. "G7 C" has a note's name in it too, but only by chance. */
@@ -36,8 +40,10 @@ export function typedPieceIn(text: string): { piece: TypedPiece; notices: string
   if (options.some(([, name]) => fieldNamed(name))) {
     const unused: string[] = [];
     for (const [, name, ...values] of options) {
-      const field = fieldNamed(name);
-      if (field) add(field, values.find(Boolean) ?? "");
+      const value = values.find(Boolean) ?? "";
+      const field = fieldNamed(name, value);
+      // The command's --descant asks for one, and takes no value: what follows it may be a file's name.
+      if (field) add(field, name === "descant" && fieldFor(value) !== "soprano" ? "" : value);
       else unused.push(`--${name}`);
     }
     return { piece, notices: unused.length > 0 ? [`These options were left out: ${unused.join(", ")}.`] : [] };
@@ -46,14 +52,15 @@ export function typedPieceIn(text: string): { piece: TypedPiece; notices: string
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   for (const [i, line] of lines.entries()) {
     if (line === "") continue;
-    const [, label, value] = LABELLED.exec(line) ?? [];
-    const unknown = !label && /^([a-z]{3,})\s*:\s/i.exec(line)?.[1];
+    const [, name = "", value] = LABELLED.exec(line) ?? [];
+    const label = fieldNamed(name, value);
+    const unknown = !label && /^([a-z]{3,}(?: ?\d)?)\s*:\s/i.exec(line)?.[1];
     if (unknown && field) throw new InputError(`Line ${i + 1}: ${quote(unknown)} is not one of ${FIELDS.join(", ")}.`);
     // A line without a label carries on the notes or chords before it.
     const carriesOn = field && FIELDS.indexOf(field) <= FIELDS.indexOf("chords");
     const turnsToChords = !label && fieldFor(line) === "chords" && !line.split(/\s/).some((word) => NOTE.test(word));
     const first = field === undefined;
-    field = label ? fieldNamed(label) : carriesOn && !turnsToChords ? field : fieldFor(line);
+    field = label ?? (carriesOn && !turnsToChords ? field : fieldFor(line));
     if (field) add(field, label ? value : line);
     else if (first) return null;
     else throw new InputError(`Line ${i + 1} is neither notes nor chords. Start it with a label such as "soprano:".`);
@@ -65,6 +72,6 @@ export function typedPieceIn(text: string): { piece: TypedPiece; notices: string
 export function looksTyped(text: string): boolean {
   const start = text.trimStart().slice(0, 200);
   const words = start.split(/[\s|]+/).slice(0, 3);
-  const labelled = /(^|\n\s*|--)(soprano|alto|tenor|bass|chords)(:|\s+["'])/i.test(start);
+  const labelled = LABEL_OF_MUSIC.test(start);
   return labelled || (words.length === 3 && words.every((word) => NOTE.test(word)) && /\d/.test(words.join("")));
 }

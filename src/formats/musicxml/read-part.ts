@@ -12,6 +12,7 @@ import { readFiguredBass } from "./read-figures.ts";
 import { readHarmony } from "./read-harmony.ts";
 import { exactLength, readNote } from "./read-note.ts";
 import { noticeLeftOut, repeatSignsOf, tempoIn } from "./read-signs.ts";
+import { MELODY_MARK } from "./record.ts";
 import { numberAt } from "./values.ts";
 
 /** What carries over from one bar of a part to the next. */
@@ -154,6 +155,7 @@ class BarReader {
   }
 
   #direction(element: XmlElement): void {
+    if (element.attributes.id === MELODY_MARK) return;
     const tempo = tempoIn(element);
     const words = findAll(element, "direction-type/words").map(({ text }) => text);
     if (tempo) this.#tempos.push(tempo);

@@ -20,6 +20,9 @@ export type SolverRecord = ReadonlyMap<string, string>;
 
 const PREFIX = "partsong-";
 
+/** The id of the word that points out the melody. The record says the same, so a reader loses nothing with it. */
+export const MELODY_MARK = `${PREFIX}melody`;
+
 /** Changes when any note is edited (FNV-1a). */
 function checksum(score: Score): string {
   const notes = voicesOf(score).map((voice) =>

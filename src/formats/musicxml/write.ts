@@ -1,5 +1,5 @@
 import { notesWithAccidentals } from "../../score/accidentals.ts";
-import { choirOf, harmonyVoicesOf, lowestOf, stavesOf, voicesOf, type Clef } from "../../score/choir.ts";
+import { choirOf, harmonyVoicesOf, lowestOf, melodyOf, stavesOf, voicesOf, type Clef } from "../../score/choir.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
 import { QUARTER, spanAt, startingIn, type Note, type Score } from "../../score/score.ts";
@@ -13,7 +13,7 @@ import type { WriteOptions } from "../writing/options.ts";
 import { writtenParts, type WrittenPart } from "../writing/parts.ts";
 import { slurEnds } from "../writing/voices.ts";
 import { tag, xmlDocument, type Content, type Markup } from "../xml-text.ts";
-import { recordElement } from "./record.ts";
+import { MELODY_MARK, recordElement } from "./record.ts";
 import { leftBarline, rightBarline } from "./write-barlines.ts";
 import { labelElements } from "./write-harmony.ts";
 import { noteElements } from "./write-notes.ts";
@@ -109,7 +109,9 @@ function voiceInBar(sheet: Sheet, bar: PlacedBar, part: WrittenPart, voice: Voic
     accidentals: notesWithAccidentals(score, voices, bar),
     ticksPerDivision,
   });
+  const marked = voice === melodyOf(score) && voice !== harmonyVoicesOf(score)[0];
   return rhythm.map((head, k) => [
+    marked && head.start === 0 && melodyMark(voice === voices[0], staff),
     labelElements(startingIn(sheet.labels.get(voice) ?? [], head), head, ticksPerDivision, staff),
     notes[k],
   ]);
@@ -160,6 +162,13 @@ function attributes(
     !before && staves.map(({ clef }, i) => clefElement(clef, staves.length > 1 ? i + 1 : undefined)),
   ];
   return changes.some(Boolean) && tag("attributes", changes);
+}
+
+/** A tune that is not in the top voice is pointed out, on the side of its stems. */
+function melodyMark(above: boolean, staff: number | undefined): Markup {
+  const words = tag("direction-type", tag("words", "Melody", { "font-style": "italic" }));
+  const placement = above ? "above" : "below";
+  return tag("direction", [words, staff !== undefined && tag("staff", staff)], { placement, id: MELODY_MARK });
 }
 
 function tempoMark(tempo: number): Markup {

@@ -112,3 +112,10 @@ test("a link that unpacks without end is refused", () => {
   const packed = Buffer.from(zlibSync(new Uint8Array(21 * 2 ** 20), { level: 1 })).toString("base64url");
   expect(() => readFragment(`#piece=${packed}`)).toThrow("limit of 20 MB");
 });
+
+test("a file and a link that version 1 really wrote open whole", () => {
+  const saved = (name) => readFileSync(new URL(`saved-by-version-1/${name}`, import.meta.url), "utf8");
+  const score = readPartsong(saved("hymn.partsong"));
+  expect(JSON.parse(writePartsong(score)).score).toEqual(JSON.parse(saved("hymn.partsong")).score);
+  expect(readFragment(saved("hymn.link"))).toEqual(score);
+});

@@ -1,5 +1,5 @@
 import { bassOf, harmonyPartsOf, harmonyVoicesOf, hasDescant, type Choir } from "../../score/choir.ts";
-import { withMelodyIn } from "../../score/choirs.ts";
+import { MOST_VOICES, withMelodyIn } from "../../score/choirs.ts";
 import { byVoice, type Voice } from "../../score/voice.ts";
 import type { FileLine, FileMusic } from "./file-music.ts";
 import { findChoir } from "./find-choir.ts";
@@ -11,9 +11,6 @@ export type Assignment = Partial<Record<Voice, FileLine>>;
 
 /** Who sings a line that is named after a voice that the choir lacks. */
 const STAND_INS: Partial<Record<Voice, Voice>> = {
-  soprano2: "soprano",
-  alto2: "alto",
-  tenor2: "tenor",
   baritone: "bass",
   bass: "baritone",
 };
@@ -21,9 +18,12 @@ const STAND_INS: Partial<Record<Voice, Voice>> = {
 /** Lines for some voices by their names, if those leave neither a voice without a line nor a line in doubt. */
 function byName(voices: readonly Voice[], sung: readonly FileLine[], { lines }: Naming): Assignment | undefined {
   const assignment: Assignment = {};
-  for (const [line, named] of lines) {
-    const voice = voices.find((own) => own === named) ?? voices.find((own) => own === STAND_INS[named]);
-    if (voice) assignment[voice] ??= line;
+  for (const voice of voices) {
+    const [line] =
+      [...lines].find(([, named]) => named === voice) ??
+      [...lines].find(([, named]) => !voices.includes(named) && STAND_INS[named] === voice) ??
+      [];
+    if (line) assignment[voice] = line;
   }
   const found = Object.values(assignment);
   return found.length === voices.length || sung.every((line) => found.includes(line)) ? assignment : undefined;
@@ -51,8 +51,7 @@ function byPosition(lines: readonly FileLine[], choir: Choir): Assignment {
   if (lines.length < voices.length)
     return Object.fromEntries(voicesForFew(lines, choir).map((voice, i) => [voice, lines[i]]));
   // Women take the upper lines of a piece for mixed voices, and not its bass.
-  const high = lines.filter((line) => !isLow(line));
-  const main = mainLines(!voices.some(isMans) && high.length >= voices.length ? high : lines, voices.length);
+  const main = mainLines(lines, voices.some(isMans) ? voices.length : Math.min(lines.length, MOST_VOICES));
   return byVoice(voices, (_, i) => main[i]);
 }
 

@@ -1,8 +1,9 @@
 import { SATB, voicesOf, type Choir } from "../../score/choir.ts";
-import { CHOIRS, MOST_VOICES, ownChoir, standardChoirOf, withDescant } from "../../score/choirs.ts";
+import { CHOIRS, MOST_VOICES, withDescant } from "../../score/choirs.ts";
 import { endOf } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 import { midiOf } from "../../theory/pitch.ts";
+import { choirWith } from "../implied-choir.ts";
 import { sum } from "../lists.ts";
 import { KEYBOARD_NAME } from "../writing/parts.ts";
 import type { FileLine, FileMusic } from "./file-music.ts";
@@ -32,25 +33,6 @@ const HEIGHTS = {
 const MOST_BELOW = 0.1;
 /** A few chords may lie low in any choir. A tune of this many notes that never rises is for men. */
 const WHOLE_TUNE = 24;
-
-/** The men of a three-part choir are tenors and basses together, whatever their part is called. */
-const SAB_WITH_BASS = ownChoir("SAB", [
-  { voice: "soprano" },
-  { voice: "alto" },
-  { voice: "bass", range: ["G2", "D4"] },
-]);
-
-/** The choir of just these voices, which are given from the top down. */
-export function choirWith(voices: readonly Voice[]): Choir {
-  if (`${voices}` === `${voicesOf({ choir: SAB_WITH_BASS })}`) return SAB_WITH_BASS;
-  return (
-    standardChoirOf(voices) ??
-    ownChoir(
-      undefined,
-      voices.map((voice) => ({ voice })),
-    )
-  );
-}
 
 function heightsOf({ notes }: FileLine): number[] {
   return notes.flatMap(({ pitch }) => (pitch ? midiOf(pitch) : []));
@@ -90,12 +72,19 @@ function isFinished(lines: readonly FileLine[], music: FileMusic): boolean {
   return (
     music.emptyParts.length === 0 &&
     lines.every((line) => isFull(line, lines)) &&
-    lasts.every((note) => endOf(note) >= lastChord) &&
+    lasts.every((note) => endOf(note) > lastChord) &&
     Math.min(...written) >= (1 - MOST_UNWRITTEN) * Math.max(...written)
   );
 }
 
+/** Chords on a single staff are no choir, and nor are parts that are not laid out from high to low. */
+function standAsChoir(lines: readonly FileLine[]): boolean {
+  const [top, lowest] = [lines[0], lines[lines.length - 1]];
+  return top.staff !== lowest.staff && meanHeight(top.notes) > meanHeight(lowest.notes);
+}
+
 function byHeights(lines: readonly FileLine[], music: FileMusic): Choir {
+  if (lines.length < 3 || !standAsChoir(lines)) return SATB;
   if (lines.length >= MOST_VOICES) {
     const main = mainLines(lines, MOST_VOICES);
     if (!main.every((line) => isFull(line, main))) return SATB;
@@ -103,7 +92,7 @@ function byHeights(lines: readonly FileLine[], music: FileMusic): Choir {
     if (main[0].keyboard && rightHand.length === MOST_VOICES - 1) return CHOIRS.keyboard;
     return areMens(main) ? CHOIRS.TTBB : areWomens(main) ? CHOIRS.SSAA : SATB;
   }
-  if (lines.length < 3 || !isFinished(lines, music)) return SATB;
+  if (!isFinished(lines, music)) return SATB;
   if (areMens(lines)) return CHOIRS.TTB;
   if (areWomens(lines)) return CHOIRS.SSA;
   return hasMensClef(lines[1]) || isLow(lines[1]) ? choirWith(["soprano", "tenor", "bass"]) : CHOIRS.SAB;
@@ -130,7 +119,10 @@ function withoutDescant(lines: readonly FileLine[], naming: Naming, music: FileM
   // Beside these, a further line is a soloist's or an instrument's, and not the choir's top voice.
   const whole = voices.length === MOST_VOICES || (voices.length === 3 && voices[1] === `${voices[0]}2`);
   const namesTell = voices.length <= MOST_VOICES && (whole || others.every(isStray));
-  return namesTell ? byNames(voices, named, music) : byHeights(lines, music);
+  if (namesTell) return byNames(voices, named, music);
+  // So many lines that name no voice may as well be a band's.
+  const band = named.length === 0 && lines.filter((line) => isFull(line, lines)).length > MOST_VOICES;
+  return band ? SATB : byHeights(lines, music);
 }
 
 /** The choir that Partsong recorded in a file, or else the one that its parts' names or its lines' heights suggest. */

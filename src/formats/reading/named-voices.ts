@@ -84,7 +84,8 @@ function voicesFor(divisions: readonly Division[]): Map<Division, Voice> {
 /** A lone line on a staff for two is the outer voice, unless it is written as the other. */
 function loneVoice({ notes }: FileLine, voices: readonly Voice[]): Voice {
   const written: Voice | undefined = voices[Number(notes[0].voice) - 1];
-  if (written === "alto" || (written === "tenor" && meanHeight(notes) > HIGHEST_BASS_LINE)) return written;
+  if (written && (written !== voices[0] || (written === "tenor" && meanHeight(notes) > HIGHEST_BASS_LINE)))
+    return written;
   const lowest = voices[voices.length - 1];
   return (lowest === "bass" || lowest === "baritone") && !voices.includes("soprano") ? lowest : voices[0];
 }
