@@ -17,8 +17,6 @@ export interface Placement {
   readonly dotStep: number;
 }
 
-type Placed = LooseHead & { -readonly [Field in keyof Placement]: Placement[Field] };
-
 const HEAD_GAP = 2;
 /** Enough for a stem to pass another voice's head. */
 const STEM_CLEARANCE = 5;
@@ -35,7 +33,7 @@ export function headWidth({ value }: Pick<Head, "value">): number {
   return value === 1 ? M.WHOLE_NOTE_WIDTH : M.HEAD_WIDTH;
 }
 
-function rightOf(head: Placed): number {
+function rightOf(head: LooseHead): number {
   return head.shift + headWidth(head);
 }
 
@@ -44,13 +42,13 @@ function touch(a: LooseHead, b: LooseHead): boolean {
 }
 
 /** Two voices in unison can be one head with two stems. */
-function merge(a: Placed, b: Placed): boolean {
+function merge(a: LooseHead, b: LooseHead): boolean {
   const alike = Math.min(a.value, 4) === Math.min(b.value, 4) && a.value > 1 && a.dots === b.dots;
   return alike && samePitch(a.pitch, b.pitch) && a.stemUp !== b.stemUp && !a.flipped && !b.flipped;
 }
 
 /** Of a second on one stem, the head nearer the tip goes to the other side. */
-function onOneStem(host: Placed, guest: Placed | undefined): Placed[] {
+function onOneStem(host: LooseHead, guest: LooseHead | undefined): LooseHead[] {
   if (!guest) return [host];
   if (touch(host, guest)) {
     host.flipped = true;
@@ -60,7 +58,7 @@ function onOneStem(host: Placed, guest: Placed | undefined): Placed[] {
 }
 
 /** How far the heads of one stem must move to clear those that stand already. */
-function clearance(heads: readonly Placed[], standing: readonly Placed[]): number {
+function clearance(heads: readonly LooseHead[], standing: readonly LooseHead[]): number {
   const pairs = heads.flatMap((head) => standing.map((other) => ({ head, other })));
   const stemmed = pairs.filter(({ head, other }) => head.pitch && other.pitch && head.value > 1 && other.value > 1);
   const blocked = [
@@ -78,9 +76,9 @@ function clearance(heads: readonly Placed[], standing: readonly Placed[]): numbe
 }
 
 /** The highest sign stands nearest to the heads, then the lowest, and then the one between. */
-function placeAccidentals(heads: readonly Placed[]): void {
+function placeAccidentals(heads: readonly LooseHead[]): void {
   const [highest, ...lower] = heads.filter((head) => head.accidental).sort((a, b) => b.step - a.step);
-  const done: Placed[] = [];
+  const done: LooseHead[] = [];
   for (const head of highest ? [highest, ...lower.reverse()] : []) {
     const near = done.filter((other) => Math.abs(other.step - head.step) < ACCIDENTAL_HEIGHT);
     const edge = Math.min(...heads.map(({ shift }) => shift), ...near.map((other) => other.accidentalShift));
@@ -90,8 +88,8 @@ function placeAccidentals(heads: readonly Placed[]): void {
 }
 
 /** The dot of a note on a line goes to the space above, or for a lower voice to the space below, if that is free. */
-function placeDots(heads: readonly Placed[], staff: Staff): void {
-  const onLine = ({ step }: Placed): boolean => (staff.topStep - step) % 2 === 0;
+function placeDots(heads: readonly LooseHead[], staff: Staff): void {
+  const onLine = ({ step }: LooseHead): boolean => (staff.topStep - step) % 2 === 0;
   const dotted = heads.filter(({ dots }) => dots > 0).sort((a, b) => +onLine(a) - +onLine(b));
   const notes = heads.filter(({ pitch }) => pitch);
   dotted.forEach((head, i) => {
@@ -105,30 +103,20 @@ function placeDots(heads: readonly Placed[], staff: Staff): void {
   });
 }
 
-/** Places the heads that start at one time on one staff. They come, and are given back, from the top voice down. */
-export function placeCluster(loose: readonly LooseHead[], staff: Staff): Head[] {
-  const heads = loose.map((head): Placed => ({
-    ...head,
-    shift: 0,
-    flipped: false,
-    accidentalShift: 0,
-    dotShift: 0,
-    dotStep: head.step,
-  }));
-  const shown = heads.filter(({ hidden }) => !hidden);
+/** Places the heads that start at one time on one staff. They come from the top voice down. */
+export function placeCluster(heads: readonly LooseHead[], staff: Staff): void {
   // The outer voices keep their places, and a voice between them gives way.
-  const isInner = ({ voice }: Placed): number => +(voice !== staff.voices[0] && voice !== staff.voices.at(-1));
-  const standing: Placed[] = [];
-  for (const host of shown.filter(({ stemOf, voice }) => stemOf === voice).sort((a, b) => isInner(a) - isInner(b))) {
+  const isInner = ({ voice }: LooseHead): number => +(voice !== staff.voices[0] && voice !== staff.voices.at(-1));
+  const standing: LooseHead[] = [];
+  for (const host of heads.filter(({ stemOf, voice }) => stemOf === voice).sort((a, b) => isInner(a) - isInner(b))) {
     const stem = onOneStem(
       host,
-      shown.find((head) => head !== host && head.stemOf === host.voice),
+      heads.find((head) => head !== host && head.stemOf === host.voice),
     );
     const shift = standing.length > 0 ? clearance(stem, standing) : 0;
     for (const head of stem) head.shift += shift;
     standing.push(...stem);
   }
-  placeAccidentals(shown);
-  placeDots(shown, staff);
-  return heads;
+  placeAccidentals(heads);
+  placeDots(heads, staff);
 }

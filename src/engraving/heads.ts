@@ -11,10 +11,7 @@ import type { Staff } from "./staves.ts";
 import { linesOf, stemOf, type Line } from "./stems.ts";
 
 /** A note head or rest, with every decision made that does not depend on where its bar falls. */
-export interface Head extends LooseHead, Placement {}
-
-/** A head that has not yet made way for those beside it. */
-export interface LooseHead extends Span, Pick<Written, "value" | "dots" | "tie" | "tuplet"> {
+export interface Head extends Span, Placement, Pick<Written, "value" | "dots" | "tie" | "tuplet"> {
   readonly voice: Voice;
   /** From the top of the system. */
   readonly staff: number;
@@ -42,12 +39,17 @@ export interface LooseHead extends Span, Pick<Written, "value" | "dots" | "tie" 
   readonly fillsBar: boolean;
 }
 
+/** A head that has still to make way for those beside it. It is changed in place, since copies would slow the layout. */
+export type LooseHead = { -readonly [Field in keyof Head]: Head[Field] };
+
 /** The heads of one staff in one bar. */
 export function headsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Head[] {
-  const loose = withFermatas(looseHeadsOn(staff, staffIndex, excerpt), staff, excerpt);
+  const heads = looseHeadsOn(staff, staffIndex, excerpt);
+  markFermatas(heads, staff, excerpt);
   const clusters = new Map<number, LooseHead[]>();
-  for (const head of loose) entry(clusters, head.start, (): LooseHead[] => []).push(head);
-  return [...clusters.values()].flatMap((cluster) => placeCluster(cluster, staff));
+  for (const head of heads) if (!head.hidden) entry(clusters, head.start, (): LooseHead[] => []).push(head);
+  for (const cluster of clusters.values()) placeCluster(cluster, staff);
+  return heads;
 }
 
 function looseHeadsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): LooseHead[] {
@@ -100,6 +102,11 @@ function looseHeadsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Loose
           hidden:
             !note.pitch && lines.slice(0, index).some((line) => line.rhythm.some((it) => isTwinRest(it, written))),
           fillsBar,
+          shift: 0,
+          flipped: false,
+          accidentalShift: 0,
+          dotShift: 0,
+          dotStep: step,
         },
       ];
     });
@@ -107,11 +114,12 @@ function looseHeadsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Loose
 }
 
 /** A staff has one sign for each fermata: on the outermost voice that has a head there. */
-function withFermatas(heads: readonly LooseHead[], staff: Staff, { fermatas }: Excerpt): readonly LooseHead[] {
-  if (fermatas.length === 0) return heads;
-  const inTurn = (staff.fermatasBelow ? heads.toReversed() : heads).filter(({ hidden }) => !hidden);
-  const held = fermatas.map((time) => inTurn.find((head) => head.start <= time && time < endOf(head)));
-  return heads.map((head) => (held.includes(head) ? { ...head, fermata: true } : head));
+function markFermatas(heads: readonly LooseHead[], staff: Staff, { fermatas }: Excerpt): void {
+  for (const time of fermatas) {
+    const held = heads.filter((head) => !head.hidden && head.start <= time && time < endOf(head));
+    const outermost = held.at(staff.fermatasBelow ? -1 : 0);
+    if (outermost) outermost.fermata = true;
+  }
 }
 
 /** Voices that rest together share one sign. */

@@ -4,15 +4,9 @@ import { byStart, spanAt, startingIn, type Note, type Score } from "./score.ts";
 import { barAt, type PlacedBar } from "./timeline.ts";
 import type { Voice } from "./voice.ts";
 
-/** The voices of the upper and the lower staff in closed score. */
-export const STAVES = [
-  ["soprano", "alto"],
-  ["tenor", "bass"],
-] as const satisfies Voice[][];
-
 /**
  * The notes of one staff in one bar that need an accidental. A sign holds on its line to the end of the bar,
- * but each singer reads one voice, so it is repeated when the other voice of the staff takes the altered note.
+ * but each singer reads one voice, so it is repeated when another voice of the staff takes the altered note.
  */
 export function notesWithAccidentals(
   score: Pick<Score, "voices">,
