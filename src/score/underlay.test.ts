@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { WRITERS } from "../formats/save.ts";
 import { readText } from "../formats/text.ts";
 import { SATB } from "./choir.ts";
 import { CHOIRS, withDescant, withMelodyIn } from "./choirs.ts";
@@ -69,6 +70,12 @@ describe("a descant", () => {
   test.each([false, true])("sings Ah at each entry, once for all verses (open score: %s)", (open) => {
     expect(line(piece(), "descant", 1, open)).toBe(`Ah_${" _".repeat(15)} Ah_ _ _ _ Ah_ _`);
     expect(line(piece(), "descant", 2, open)).toBe("");
+  });
+
+  test("has its extenders in MusicXML and ABC", async () => {
+    const [xml, abc] = await Promise.all([WRITERS.musicxml(piece(), {}), WRITERS.abc(piece(), {})]);
+    expect(xml.match(/<text>Ah<\/text>\s*<extend\/>/g)).toHaveLength(3);
+    expect(abc).toContain("w: Ah _ _ _");
   });
 
   test("has no words in a piece that has none", () => {

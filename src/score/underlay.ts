@@ -154,3 +154,10 @@ export const underlayOf = oncePer((notes: readonly Note[]): readonly Underlay[] 
   });
   return notes.flatMap(({ start }, i) => (words.has(i) ? { start, words: words.get(i) ?? [] } : []));
 });
+
+/** Whether an extender runs under a note of a voice in some verse: from its own syllable, or from an earlier one. */
+export function isExtended(notes: readonly Note[], { start }: Note, verse: number): boolean {
+  const line = underlayOf(notes);
+  const under: Underlay | undefined = line[indexAt(line, start)];
+  return under?.start === start && under.words.some((word) => word.verse === verse && word.extender);
+}

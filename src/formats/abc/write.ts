@@ -1,9 +1,9 @@
 import { choirOf, melodyOf, voicesOf } from "../../score/choir.ts";
 import { meterName, sameMeter } from "../../score/meter.ts";
 import type { Written } from "../../score/rhythm.ts";
-import { spanAt, WHOLE, type Bar, type Score } from "../../score/score.ts";
+import { spanAt, WHOLE, type Bar, type Note, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
-import { withWordsFor } from "../../score/underlay.ts";
+import { isExtended, withWordsFor } from "../../score/underlay.ts";
 import { byVoice, type Voice } from "../../score/voice.ts";
 import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
@@ -111,19 +111,19 @@ function voiceLines(sheet: VoiceSheet, system: readonly PlacedBar[], bars: reado
     return `${bar.repeatStart ? "|: " : ""}${notes} ${closingSign(bar, bars[bar.index + 1])}`;
   });
   const joined = music.join(" ").replaceAll(":| |:", "::").replaceAll(" | |:", " |:").replaceAll("| [1 ", "|[1 ");
-  return [`[V:${VOICE_LETTERS[sheet.voice]}] ${joined}`, ...wordLines(heads.flat())];
+  return [`[V:${VOICE_LETTERS[sheet.voice]}] ${joined}`, ...wordLines(heads.flat(), sheet.score.voices[sheet.voice])];
 }
 
-function wordLines(heads: readonly Written[]): string[] {
+function wordLines(heads: readonly Written[], notes: readonly Note[]): string[] {
   const sung = heads.flatMap(({ note, start }) =>
-    note?.pitch ? [start === note.start ? (note.lyrics ?? []) : []] : [],
+    note?.pitch ? { note, lyrics: start === note.start ? (note.lyrics ?? []) : [] } : [],
   );
-  const verses = Math.max(0, ...sung.flat().map(({ verse }) => verse));
+  const verses = Math.max(0, ...sung.flatMap(({ lyrics }) => lyrics).map(({ verse }) => verse));
   return Array.from({ length: verses }, (_, i) => {
-    const words = sung.map((lyrics) => {
+    const words = sung.map(({ note, lyrics }) => {
       const syllable = lyrics.find(({ verse }) => verse === i + 1);
       const text = syllable ? toAbcSyllable(syllable.text) : "";
-      return text ? text + (syllable?.hyphen ? "-" : "") : "*";
+      return text ? text + (syllable?.hyphen ? "-" : "") : !syllable && isExtended(notes, note, i + 1) ? "_" : "*";
     });
     return `w: ${words.join(" ")}`;
   });

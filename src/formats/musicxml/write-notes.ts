@@ -1,6 +1,7 @@
 import { beamGroups, isBarRest, isTiedFrom, type Written } from "../../score/rhythm.ts";
 import { endOf, indexAt, type Note, type Score, type Syllable } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
+import { isExtended } from "../../score/underlay.ts";
 import type { Voice } from "../../score/voice.ts";
 import { showsFermata } from "../writing/voices.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
@@ -91,5 +92,7 @@ function lyricElement({ verse, text, hyphen }: Syllable, notes: readonly Note[],
     before = notes[i].lyrics?.find((syllable) => syllable.verse === verse);
   }
   const syllabic = before?.hyphen ? (hyphen ? "middle" : "end") : hyphen ? "begin" : "single";
-  return tag("lyric", [tag("syllabic", syllabic), tag("text", text)], { number: verse });
+  return tag("lyric", [tag("syllabic", syllabic), tag("text", text), isExtended(notes, note, verse) && tag("extend")], {
+    number: verse,
+  });
 }
