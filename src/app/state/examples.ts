@@ -1,5 +1,6 @@
 import { readText, type TypedScore } from "../../formats/text.ts";
-import { melodyOf } from "../../score/choir.ts";
+import { melodyOf, SATB, type Choir } from "../../score/choir.ts";
+import { CHOIRS, withDescant, withMelodyIn } from "../../score/choirs.ts";
 import { setVerse } from "../../score/lyrics.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
 import type { StyleId } from "../../styles/styles.ts";
@@ -12,7 +13,8 @@ export interface Example {
   readonly make: () => Score;
 }
 
-interface Tune extends TypedScore, Omit<Example, "make"> {
+interface Tune extends Omit<TypedScore, "choir">, Omit<Example, "make"> {
+  readonly choir?: Choir;
   readonly composer: string;
   readonly tempo: number;
   /** As they would be typed under Lyrics. */
@@ -24,9 +26,12 @@ interface Tune extends TypedScore, Omit<Example, "make"> {
 }
 
 function example(tune: Tune): Example {
-  const { title, about, style, composer, tempo, verses = [], fermatas = [], repeatAfter } = tune;
+  const { title, about, style, choir, composer, tempo, verses = [], fermatas = [], repeatAfter, ...typed } = tune;
   const make = (): Score => {
-    const score = verses.reduce((sung, text, i) => setVerse(sung, melodyOf(sung), i + 1, text).score, readText(tune));
+    const score = verses.reduce(
+      (sung, text, i) => setVerse(sung, melodyOf(sung), i + 1, text).score,
+      readText(typed, choir),
+    );
     return {
       ...score,
       title,
@@ -126,5 +131,56 @@ export const EXAMPLES: readonly Example[] = [
     tempo: 72,
     key: "C",
     chords: "* * vi * * I64 * I",
+  }),
+];
+
+/** Tunes for other choirs than SATB, in the public domain too. */
+export const CHOIR_EXAMPLES: readonly Example[] = [
+  example({
+    title: "O God, Our Help",
+    about: "In three parts, for a choir with few men",
+    choir: CHOIRS.SAB,
+    composer: "William Croft, 1708",
+    tempo: 80,
+    key: "C",
+    pickup: "1",
+    soprano: "G4 | E4 A4 G4 C5 | C5 B4 C5 G4 | C5 G4 A4 F#4 | G4:3 B4 | C5 A4 D5 B4 | C5 A4 B4 G4 | A4 C5 D5 B4 | C5:3",
+    verses: [
+      `O God, our help in a-ges past, our hope for years to come,
+      our shel-ter from the storm-y blast, and our e-ter-nal home.`,
+    ],
+  }),
+  example({
+    title: "While Shepherds Watched",
+    about: "With a descant for the last verse",
+    choir: withDescant(SATB, true),
+    composer: "Este’s Psalter, 1592",
+    tempo: 92,
+    key: "F",
+    pickup: "1",
+    soprano: `F4 | A4:1.5 A4:.5 G4 F4 | Bb4 Bb4 A4 G4 | A4 C5 C5 B4 | C5:3 A4 |
+      D5:1.5 C5:.5 Bb4 A4 | G4 F4 E4 A4 | G4 F4 F4 E4 | F4:3`,
+    verses: [
+      `All glo-ry be to God on high, and to the earth be peace;
+      good will hence-forth from heav’n to men be-gin and nev-er cease.`,
+    ],
+  }),
+  example({
+    title: "All Through the Night",
+    about: "For men, with the tune in the second tenor",
+    choir: withMelodyIn(CHOIRS.TTBB, "tenor2"),
+    composer: "Welsh traditional",
+    tempo: 76,
+    key: "G",
+    tenor2: `G3:1.5 F#3:.5 E3 G3 | A3:1.5 G3:.5 F#3 D3 | E3:2 F#3:1.5 F#3:.5 | G3:4 |
+      G3:1.5 F#3:.5 E3 G3 | A3:1.5 G3:.5 F#3 D3 | E3:2 F#3:1.5 F#3:.5 | G3:4 |
+      C4 B3 C4 D4 | E4:1.5 D4:.5 C4 B3 | C4 B3 A3 G3 | B3:1.5 A3:.5 G3 F#3 |
+      G3:1.5 F#3:.5 E3 G3 | A3:1.5 G3:.5 F#3 D3 | E3:2 F#3:1.5 F#3:.5 | G3:4`,
+    verses: [
+      `Sleep, my child, and peace at-tend thee all through the night;
+      guard-ian an-gels God will send thee all through the night.
+      Soft the drow-sy hours are creep-ing, hill and vale in slum-ber steep-ing,
+      I my lov-ing vig-il keep-ing all through the night.`,
+    ],
   }),
 ];

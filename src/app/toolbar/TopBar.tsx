@@ -5,14 +5,18 @@ import { Menu } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { FileButtons } from "../files/FileButtons.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
-import { EXAMPLES } from "../state/examples.ts";
+import { CHOIR_EXAMPLES, EXAMPLES } from "../state/examples.ts";
 import { redo, undo } from "../state/history.ts";
 import { newPiece, openExample } from "../state/open-piece.ts";
 import { usePiece } from "../state/piece.ts";
 import { showDialog } from "../state/view.ts";
 import { ViewOptions } from "./ViewOptions.tsx";
 
-const EXAMPLE_ITEMS = EXAMPLES.map((example) => ({ ...example, choose: () => openExample(example) }));
+const EXAMPLE_ITEMS = [...EXAMPLES, ...CHOIR_EXAMPLES].map((example) => ({
+  ...example,
+  startsGroup: example === CHOIR_EXAMPLES[0],
+  choose: () => openExample(example),
+}));
 
 export function TopBar(): ReactElement {
   const canUndo = useStore(usePiece.temporal, ({ pastStates }) => pastStates.length > 0);
