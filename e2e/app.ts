@@ -26,6 +26,12 @@ class App {
     await this.page.getByRole("menuitem", { name }).or(this.page.getByRole("menuitemcheckbox", { name })).click();
   }
 
+  /** Picks a choir from the menu, without waiting for the piece to be set for it. */
+  async chooseChoir(name) {
+    await this.press("Choir");
+    await this.page.getByRole("menuitemradio", { name: new RegExp(`^${name} `) }).click();
+  }
+
   /** Presses keys, named as Playwright names them and parted by spaces. */
   async keys(names) {
     for (const name of names.trim().split(/\s+/)) await this.page.keyboard.press(name);

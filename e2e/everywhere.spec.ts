@@ -121,16 +121,22 @@ for (const colorScheme of ["light", "dark"] as const) {
     await app.press("Lyrics", "View");
     await check("lyrics and view");
     await app.keys("Escape");
-    for (const opener of ["Edit", "Library", "Share", "Transpose…", "Keyboard shortcuts"]) {
+    for (const opener of ["Edit", "Choir", "Library", "Share", "Transpose…", "Keyboard shortcuts"]) {
       await app.press(opener);
       await check(opener);
       await app.keys("Escape");
     }
+    await app.choose("Choir", "Make a choir");
+    await app.press("Save");
+    await check("a choir of one's own, refused");
+    await app.keys("Escape");
     await app.beat(1, 1).click();
     await check("chord picker");
     await app.keys("Escape");
     await app.fill("Tempo", "fast");
     await page.setViewportSize({ width: 390, height: 844 });
     await check("an error on a phone");
+    await app.press("Choir: SATB");
+    await check("the choir on a phone");
   });
 }

@@ -1,6 +1,7 @@
 import { expect } from "@playwright/test";
 import { unzipSync } from "fflate";
-import { perVoice, VOICES } from "../src/score/voice.ts";
+import { voicesOf } from "../src/score/choir.ts";
+import { SATB_VOICES } from "../src/score/voice.ts";
 import { opened } from "../src/testing/files.ts";
 import { typed } from "../src/testing/typed.ts";
 import { loudnessAt } from "../src/testing/wav.ts";
@@ -27,7 +28,7 @@ async function openChord({ app, page }) {
 test("MIDI, ABC and compressed MusicXML hold the harmonized piece", async ({ app }) => {
   await app.harmonize();
   const { score } = await app.exported();
-  const sung = (some) => perVoice((voice) => typed(some, voice).replace(/ r(:[\d.]+)?$/, ""));
+  const sung = (some) => voicesOf(some).map((voice) => typed(some, voice).replace(/ r(:[\d.]+)?$/, ""));
   for (const format of ["Compressed MusicXML", "ABC", "MIDI"]) {
     const back = await opened(await app.downloaded(() => app.choose("Export", format)));
     expect(sung(back.score)).toEqual(sung(score));
@@ -94,11 +95,11 @@ test("printing gives pages of music and nothing of the app", async ({ app, page 
 test("a recording has every voice, and each rehearsal track has its own in front", async ({ app, page }) => {
   await openChord({ app, page });
   const whole = await app.downloaded(() => app.choose("Export", "WAV"));
-  for (const voice of VOICES) expect(loudnessAt(whole, PITCHES[voice])).toBeGreaterThan(5 * loudnessAt(whole, 63));
+  for (const voice of SATB_VOICES) expect(loudnessAt(whole, PITCHES[voice])).toBeGreaterThan(5 * loudnessAt(whole, 63));
 
   const tracks = Object.entries(unzipSync(await app.downloaded(() => app.choose("Export", "Rehearsal tracks"))));
   expect(tracks.map(([name]) => name.split(" - ")[0])).toEqual(["1 Soprano", "2 Alto", "3 Tenor", "4 Bass"]);
-  VOICES.forEach((voice, i) => {
+  SATB_VOICES.forEach((voice, i) => {
     const levels = tracks.map(([, wav]) => loudnessAt(wav, PITCHES[voice]));
     expect(levels.indexOf(Math.max(...levels))).toBe(i);
   });

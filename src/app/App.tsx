@@ -1,5 +1,7 @@
 import type { ReactElement } from "react";
 import { AdvicePanels } from "./advice/AdvicePanels.tsx";
+import { ChoirButton, ChoirPanel } from "./choir/ChoirPanel.tsx";
+import { OwnChoirDialog } from "./choir/OwnChoirDialog.tsx";
 import { Guard } from "./controls/Guard.tsx";
 import { useHeightAs } from "./controls/use-height.ts";
 import { DropZone } from "./files/DropZone.tsx";
@@ -27,6 +29,7 @@ const DIALOGS = {
   link: <ShareDialog />,
   transpose: <TransposeDialog />,
   keys: <KeysSheet />,
+  choirs: <OwnChoirDialog />,
 };
 
 function OpenDialog(): ReactElement | null {
@@ -54,6 +57,7 @@ export function App(): ReactElement {
       <div className="desk">
         <main>
           <StatusLine />
+          <ChoirButton />
           <article className="paper">
             <SaveState />
             <ScoreHeading />
@@ -64,6 +68,7 @@ export function App(): ReactElement {
           <Dock />
         </main>
         <aside aria-label="Settings">
+          <ChoirPanel />
           <Guard what="The advice">
             <AdvicePanels />
           </Guard>

@@ -1,5 +1,4 @@
 import type { ReactElement } from "react";
-import { RangeSettings } from "../choir/RangeSettings.tsx";
 import { SolverDetails } from "../panels/SolverDetails.tsx";
 import { StylePanel } from "../panels/StylePanel.tsx";
 import { AlternativesPanel } from "./AlternativesPanel.tsx";
@@ -19,7 +18,6 @@ export function AdvicePanels(): ReactElement {
       <AlternativesPanel />
       <StylePanel />
       <div className="folded">
-        <RangeSettings />
         <RuleSettings />
         <CourseSettings />
         <DemandSettings />

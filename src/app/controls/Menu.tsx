@@ -9,6 +9,8 @@ export interface MenuItem {
   readonly keys?: string;
   /** Set for an item that is either on or off. */
   readonly checked?: boolean;
+  /** Set for each of several items of which one is on. */
+  readonly chosen?: boolean;
   readonly disabled?: boolean;
   /** A line is drawn above it. */
   readonly startsGroup?: boolean;
@@ -27,14 +29,22 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   items.at(to)?.focus();
 }
 
+function focusFirst(menu: HTMLElement): void {
+  const chosen = menu.querySelector<HTMLElement>("[role=menuitemradio][aria-checked=true]");
+  (chosen ?? menu.querySelector<HTMLElement>("button:enabled"))?.focus();
+}
+
 /** A drop-down. The browser's popover closes it on Escape and on a click outside. */
 export function Menu({
   label,
   icon,
+  face,
   items,
 }: {
   label: string;
-  icon: ReactNode;
+  icon?: ReactNode;
+  /** What the button shows, if it is a field with a value and not a tool. */
+  face?: ReactNode;
   items: readonly MenuItem[];
 }): ReactElement {
   const id = useId();
@@ -44,15 +54,16 @@ export function Menu({
       <button
         ref={button}
         type="button"
-        className="tool labelled"
+        className={face ? "menu-field" : "tool labelled"}
         popoverTarget={id}
         aria-haspopup="menu"
         aria-label={label}
+        aria-describedby={face ? `${id}-face` : undefined}
         title={label}
       >
         {icon}
-        <span className="wide-only">{label}</span>
-        <ChevronDown className="wide-only chevron" />
+        {face ? <span id={`${id}-face`}>{face}</span> : <span className="wide-only">{label}</span>}
+        <ChevronDown className={face ? "chevron" : "wide-only chevron"} />
       </button>
       <div
         id={id}
@@ -61,16 +72,14 @@ export function Menu({
         className="menu"
         onBeforeToggle={({ currentTarget }) => placeBy(button.current, currentTarget, WIDTH)}
         onKeyDown={moveFocus}
-        onToggle={({ currentTarget, newState }) =>
-          newState === "open" && currentTarget.querySelector<HTMLElement>("button:enabled")?.focus()
-        }
+        onToggle={({ currentTarget, newState }) => newState === "open" && focusFirst(currentTarget)}
       >
-        {items.map(({ title, about, keys, checked, disabled, startsGroup, choose }) => (
+        {items.map(({ title, about, keys, checked, chosen, disabled, startsGroup, choose }, i) => (
           <button
-            key={title}
+            key={i}
             type="button"
-            role={checked === undefined ? "menuitem" : "menuitemcheckbox"}
-            aria-checked={checked}
+            role={chosen !== undefined ? "menuitemradio" : checked !== undefined ? "menuitemcheckbox" : "menuitem"}
+            aria-checked={chosen ?? checked}
             className={startsGroup ? "starts-group" : undefined}
             disabled={disabled}
             onClick={({ currentTarget, detail }) => {
@@ -82,7 +91,7 @@ export function Menu({
           >
             {title}
             {keys && <kbd>{keys}</kbd>}
-            {checked && <Check />}
+            {(chosen ?? checked) && <Check />}
             {about && <small>{about}</small>}
           </button>
         ))}

@@ -35,7 +35,9 @@ export function Popover({ label, face, className, children }: Props): ReactEleme
         role="group"
         aria-label={`${label} settings`}
         className="popover"
-        onBeforeToggle={({ currentTarget, newState }) => {
+        onBeforeToggle={({ target, currentTarget, newState }) => {
+          // React passes on the toggling of a menu inside.
+          if (target !== currentTarget) return;
           placeBy(button.current, currentTarget, WIDTH);
           setOpen(newState === "open");
         }}

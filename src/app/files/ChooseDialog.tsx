@@ -1,15 +1,21 @@
 import { useEffect, useRef, useState, type ReactElement } from "react";
 import type { Choices, VoiceChoice } from "../../formats/reading/choices.ts";
-import { VOICES, type Voice } from "../../score/voice.ts";
+import { hasDescant, voicesOf } from "../../score/choir.ts";
+import { withDescant } from "../../score/choirs.ts";
+import type { Voice } from "../../score/voice.ts";
 import { messageOf } from "../../theory/input-error.ts";
+import { RoleControls } from "../choir/RoleControls.tsx";
+import { useChoirList } from "../choir/choir-list.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
 import { runFileJob } from "../services/files/client.ts";
+import type { Reading } from "../services/files/jobs.ts";
 import { showOpened, type Choosing } from "../state/files.ts";
+import { isChoir } from "../state/my-choirs.ts";
 import { FileSheet } from "./FileSheet.tsx";
 import { VoiceRow } from "./VoiceRow.tsx";
 
-/** Asks which tune and which lines of a file to open, and shows what each choice leaves out. */
+/** Asks which tune and which lines of a file to open for which choir, and shows what each choice leaves out. */
 export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElement {
   const [choosing, setChoosing] = useState(first);
   const [waiting, setWaiting] = useState(false);
@@ -17,14 +23,19 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
   useEffect(() => () => reading.current?.abort(), []);
   const { source, tune, read } = choosing;
   const { tunes, lines, choices, hasChords } = read.offer;
+  const { choir } = choices;
+  const choirs = useChoirList(first.read.offer.choices.choir, choir).map((listed) => listed.choir);
 
-  async function reread(wanted: number, chosen?: Choices): Promise<void> {
+  async function reread(wanted: number, asked: Pick<Reading, "choices" | "choir"> = {}): Promise<void> {
     reading.current?.abort();
     const { signal } = (reading.current = new AbortController());
-    const offer = { ...read.offer, choices: chosen ?? choices };
+    const offer = {
+      ...read.offer,
+      choices: asked.choices ?? (asked.choir ? { ...choices, choir: asked.choir, voices: {} } : choices),
+    };
     setChoosing({ ...first, tune: wanted, read: { ...read, offer } });
     setWaiting(true);
-    const next = await runFileJob("read", { bytes: source.bytes, tune: wanted, choices: chosen }, signal).catch(
+    const next = await runFileJob("read", { bytes: source.bytes, tune: wanted, ...asked }, signal).catch(
       (error: unknown) => ({ offer, error: messageOf(error) }),
     );
     if (signal.aborted) return;
@@ -32,12 +43,16 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
     setWaiting(false);
   }
 
+  function change(changed: Partial<Choices>): void {
+    void reread(tune, { choices: { ...choices, ...changed } });
+  }
+
   function choose(voice: Voice, choice: VoiceChoice | undefined): void {
     // A line that is given to one voice leaves the voice that had it.
     const others = Object.entries(choices.voices).filter(
       ([other, { line }]) => other !== voice && line !== choice?.line,
     );
-    void reread(tune, { ...choices, voices: Object.fromEntries(choice ? [...others, [voice, choice]] : others) });
+    change({ voices: Object.fromEntries(choice ? [...others, [voice, choice]] : others) });
   }
 
   const opened = "opened" in read && !waiting ? read.opened : undefined;
@@ -58,10 +73,20 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
       )}
       {lines.length > 0 && (
         <section>
+          <div className="choir">
+            <SelectField
+              label="Choir"
+              value={choirs.findIndex((listed) => isChoir(listed, choir))}
+              options={choirs.map(({ name }, i) => [i, name])}
+              commit={(i) => void reread(tune, { choir: withDescant(choirs[Number(i)], hasDescant(choir)) })}
+            />
+            <RoleControls choir={choir} commit={(changed) => change({ choir: changed })} />
+          </div>
           <small>Choose a line for each voice. Harmonize keeps what is pinned, and writes the rest.</small>
-          {VOICES.map((voice) => (
+          {voicesOf(choices).map((voice) => (
             <VoiceRow
               key={voice}
+              choir={choir}
               voice={voice}
               lines={lines}
               choice={choices.voices[voice]}
@@ -71,11 +96,7 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
         </section>
       )}
       {hasChords && (
-        <TickBox
-          label="Keep the file’s chords"
-          checked={choices.chords}
-          commit={(chords) => void reread(tune, { ...choices, chords })}
-        />
+        <TickBox label="Keep the file’s chords" checked={choices.chords} commit={(chords) => change({ chords })} />
       )}
       {"error" in read && <p role="alert">{read.error}</p>}
       {"opened" in read && read.opened.notices.length > 0 && (

@@ -60,8 +60,9 @@ export function TypeDialog(): ReactElement {
       <small>
         Notes are written <code>F#4</code>, with a length in quarter notes as in <code>G4:2</code> or{" "}
         <code>G4:0.5</code>. <code>r</code> is a rest, and <code>*</code> is left to Partsong. A line may start with{" "}
-        <code>soprano:</code>, <code>alto:</code>, <code>tenor:</code>, <code>bass:</code>, <code>chords:</code>,{" "}
-        <code>key:</code>, <code>meter:</code>, <code>pickup:</code> or <code>title:</code>.
+        <code>chords:</code>, <code>key:</code>, <code>meter:</code>, <code>pickup:</code>, <code>title:</code> or a
+        voice, such as <code>soprano:</code>, <code>tenor2:</code> or <code>baritone:</code>. The choir is SATB unless
+        you name another, as in <code>choir: TTBB</code> and <code>melody: tenor2</code>.
       </small>
       {[TYPED, ABC, ""].includes(text) && (
         <div className="examples">

@@ -1,12 +1,13 @@
 import type { ReactElement } from "react";
 import type { VoiceChoice } from "../../formats/reading/choices.ts";
 import type { LineSummary } from "../../formats/reading/octaves.ts";
+import { partOf, voiceLabel, type Choir } from "../../score/choir.ts";
 import type { Voice } from "../../score/voice.ts";
 import { pitchLabel } from "../../theory/pitch.ts";
-import { moveOffered } from "../state/file-ranges.ts";
-import { VOICE_NAMES } from "../voice-names.ts";
+import { moveOffered } from "../state/files.ts";
 
 interface Props {
+  readonly choir: Choir;
   readonly voice: Voice;
   readonly lines: readonly LineSummary[];
   readonly choice: VoiceChoice | undefined;
@@ -28,9 +29,9 @@ function opening({ pitches }: LineSummary, octaves: number): string {
 }
 
 /** Which line of a file one voice sings, at which octave, and whether it is pinned. */
-export function VoiceRow({ voice, lines, choice, commit }: Props): ReactElement {
-  const name = VOICE_NAMES[voice];
-  const offered = choice ? moveOffered(lines[choice.line], voice) : 0;
+export function VoiceRow({ choir, voice, lines, choice, commit }: Props): ReactElement {
+  const { name } = partOf(choir, voice);
+  const offered = choice ? moveOffered(lines[choice.line], choir, voice) : 0;
   return (
     <div className="voice-row" role="group" aria-label={name}>
       <label className="field line">
@@ -77,7 +78,7 @@ export function VoiceRow({ voice, lines, choice, commit }: Props): ReactElement 
           <small>{opening(lines[choice.line], choice.octaves)}</small>
           {offered !== 0 && choice.octaves !== offered && (
             <p className="out-of-range">
-              This lies {offered > choice.octaves ? "below" : "above"} the {voice}’s range.
+              This lies {offered > choice.octaves ? "below" : "above"} the {voiceLabel(choir, voice)}’s range.
               <button
                 type="button"
                 className="tool labelled outlined"

@@ -7,8 +7,8 @@ import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { useTyping } from "../lyrics/typing.ts";
-import { choirLabel } from "../state/choir-label.ts";
 import { useEntry } from "../state/entry.ts";
+import { choirLabel } from "../state/labels.ts";
 import { say, useMessage, type Message } from "../state/message.ts";
 import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
 import { cancel, useSolving, useWorking } from "../state/solving.ts";
@@ -60,10 +60,12 @@ export function StatusLine(): ReactElement {
 
 function Working(): ReactElement {
   const progress = useSolving((state) => state.progress);
+  const choir = useSolving((state) => state.choir);
+  const task = choir ? `Setting it for ${choirLabel(choir)}…` : "Harmonizing…";
   const searching = progress?.stage === "search";
   return (
     <div className="notice working">
-      <span>{!progress ? "Harmonizing…" : searching ? "Trying the voicings…" : "Solving with HiGHS…"}</span>
+      <span>{!progress ? task : searching ? "Trying the voicings…" : "Solving with HiGHS…"}</span>
       <progress aria-label="Harmonizing" max={progress?.total} value={searching ? progress.done : undefined} />
       <Tool label="Cancel" className="labelled outlined" onClick={cancel}>
         Cancel

@@ -8,34 +8,12 @@ import { pitchClassOf } from "../../theory/pitch.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { SelectField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { moveLabel, outsideLabel } from "../state/labels.ts";
 import { focusScore } from "../state/navigation.ts";
 import { edit, usePiece } from "../state/piece.ts";
 import { showDialog } from "../state/view.ts";
 
 const SUGGESTIONS = 3;
-const INTERVALS = [
-  "a semitone",
-  "a tone",
-  "a minor third",
-  "a major third",
-  "a fourth",
-  "a tritone",
-  "a fifth",
-  "a minor sixth",
-  "a major sixth",
-  "a minor seventh",
-  "a major seventh",
-  "an octave",
-];
-
-function moveLabel({ semitones, fifths }: Transposition): string {
-  if (semitones === 0) return fifths === 0 ? "As it is now" : "The same sound, respelled";
-  return `${semitones > 0 ? "Up" : "Down"} ${INTERVALS[Math.abs(semitones) - 1] ?? `${Math.abs(semitones)} semitones`}`;
-}
-
-function rangeLabel(outside: number): string {
-  return outside === 0 ? "every note in range" : `${outside} ${outside === 1 ? "note" : "notes"} out of range`;
-}
 
 export function TransposeDialog(): ReactElement {
   const score = usePiece((piece) => piece.score);
@@ -71,7 +49,7 @@ export function TransposeDialog(): ReactElement {
                 <button key={fit.semitones} type="button" onClick={() => apply(fit)}>
                   <strong>{keyLabel(fit.key)}</strong>
                   <small>
-                    {moveLabel(fit)}: {rangeLabel(fit.outside)}
+                    {moveLabel(fit)}: {outsideLabel(fit.outside)}
                   </small>
                 </button>
               ))}

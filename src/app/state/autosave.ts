@@ -5,9 +5,10 @@ import type { Score } from "../../score/score.ts";
 import { saveRecord } from "../services/storage/database.ts";
 import { newId, storageTrouble, type PieceRecord } from "../services/storage/records.ts";
 import { release, rescue, rescued } from "../services/storage/rescue.ts";
-import { choirLabel } from "./choir-label.ts";
+import { choirLabel } from "./labels.ts";
 import { say } from "./message.ts";
 import { needsHarmonizing, usePiece } from "./piece.ts";
+import { cancelChoirChange } from "./solving.ts";
 
 interface Saving {
   /** The open piece's place in the library, and the revision that it was made from: 0 before its first save. */
@@ -100,6 +101,7 @@ export function switchTo(
   score: Score,
   { id, revision, outdated }: Pick<PieceRecord, "id" | "revision" | "outdated">,
 ): void {
+  cancelChoirChange();
   draftEdits();
   switching = true;
   try {

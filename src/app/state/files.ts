@@ -1,15 +1,17 @@
 import { create } from "zustand";
 import { checkFileSize } from "../../formats/limits.ts";
 import type { Opened } from "../../formats/reading/arrange.ts";
-import { VOICES } from "../../score/voice.ts";
+import { octavesToFit, type LineSummary } from "../../formats/reading/octaves.ts";
+import { rangeOf, voicesOf, type Choir } from "../../score/choir.ts";
+import type { Voice } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
 import { runFileJob } from "../services/files/client.ts";
 import type { Offer, Read } from "../services/files/jobs.ts";
 import { whileBusy } from "./busy.ts";
-import { moveOffered } from "./file-ranges.ts";
+import { choirLabel } from "./labels.ts";
 import { say } from "./message.ts";
-import { openPiece } from "./open-piece.ts";
+import { openPiece, settingsCarriedTo } from "./open-piece.ts";
 
 /** A file, or pasted text, which has no name. */
 export interface Source {
@@ -32,10 +34,15 @@ export function showFileDialog(shown: "type" | "export" | Choosing | null): void
   useFileDialog.setState({ shown });
 }
 
+/** How many octaves up would bring a line into a voice's range; 0 if it lies well enough. */
+export function moveOffered(line: LineSummary, choir: Choir, voice: Voice): number {
+  return octavesToFit(line, rangeOf({ choir, settings: settingsCarriedTo(choir) }, voice));
+}
+
 function needsChoice({ tunes, lines, choices, plain, ours }: Offer): boolean {
-  const outOfRange = VOICES.some((voice) => {
+  const outOfRange = voicesOf(choices).some((voice) => {
     const choice = choices.voices[voice];
-    return choice && moveOffered(lines[choice.line], voice) !== 0;
+    return choice && moveOffered(lines[choice.line], choices.choir, voice) !== 0;
   });
   return tunes.length > 1 || (!ours && lines.length > 0 && (!plain || outOfRange));
 }
@@ -44,9 +51,10 @@ export function showOpened({ name }: Source, opened: Opened, choosing?: Choosing
   const score = opened.asWritten ?? opened.score;
   openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") });
   showFileDialog(null);
+  const whom = score.choir ? `, for ${choirLabel(score.choir)}` : "";
   say({
     kind: "info",
-    text: `Opened ${name ?? "the text"} in ${keyLabel(score.bars[0].key)}. You can change the key under Piece.`,
+    text: `Opened ${name ?? "the text"} in ${keyLabel(score.bars[0].key)}${whom}. You can change the key under Piece.`,
     details: opened.notices,
     action: choosing && { label: "Choose voices…", run: () => showFileDialog(choosing) },
   });

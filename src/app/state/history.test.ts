@@ -5,16 +5,17 @@ import { readPartsong } from "../../formats/partsong/read.ts";
 import { writePartsong } from "../../formats/partsong/write.ts";
 import { setBarCount, setMeter, setPickup } from "../../score/bar-edits.ts";
 import * as signs from "../../score/bar-structure.ts";
+import { melodyOf, voicesOf } from "../../score/choir.ts";
+import { parseChoir } from "../../score/choirs.ts";
 import { pinChord } from "../../score/chord-edits.ts";
 import { pinKey } from "../../score/local-key.ts";
 import { setVerse } from "../../score/lyrics.ts";
 import { barLength, parseMeter } from "../../score/meter.ts";
 import { copy } from "../../score/passage.ts";
 import { writtenRhythm } from "../../score/rhythm.ts";
-import { endOf, QUARTER as Q } from "../../score/score.ts";
+import { endOf, QUARTER as Q, withChoir } from "../../score/score.ts";
 import { timeline } from "../../score/timeline.ts";
 import { bySemitones, transpose } from "../../score/transpose.ts";
-import { VOICES } from "../../score/voice.ts";
 import { flawOf } from "../../score/well-formed.ts";
 import { set } from "../../testing/music.ts";
 import { InputError } from "../../theory/input-error.ts";
@@ -26,7 +27,7 @@ import { selectedPassage, useEntry } from "./entry.ts";
 import { EXAMPLES } from "./examples.ts";
 import { redo, undo } from "./history.ts";
 import { sayError } from "./message.ts";
-import { chooseVoice, go, selectAll, WAYS } from "./navigation.ts";
+import { chooseVoiceAt, go, selectAll, WAYS } from "./navigation.ts";
 import * as notes from "./note-commands.ts";
 import { edit, usePiece } from "./piece.ts";
 import * as writing from "./writing.ts";
@@ -48,7 +49,7 @@ const KINDS = [
   plain({ typeRest, tie, toggleDot, startTriplet }),
   each("go", Object.keys(WAYS), (way) => go(WAYS[way])),
   each("extend", Object.keys(WAYS), (way) => go(WAYS[way], true)),
-  [...each("voice", VOICES, chooseVoice), ...plain({ selectAll })],
+  [...each("voice", [0, 1, 2, 3, 4], chooseVoiceAt), ...plain({ selectAll })],
   [...each("move", [1, -1, 12, -12], notes.moveBySemitones), ...each("alter", [1, -1], notes.alter)],
   plain({ toggleSlur, toggleFermata, togglePin, deleteSelected, deleteBack, respell }),
   plain({
@@ -56,6 +57,9 @@ const KINDS = [
     paste: () => paste(clip),
     repeatSelected,
   }),
+  each("choir", ["SAB", "TTBB", "unison", "descant,soprano,alto,tenor,bass"], (name) =>
+    edit((score) => withChoir(score, parseChoir(name))),
+  ),
   plain({ insertBars, deleteBars, appendBar }),
   each("sign", ["toggleRepeatStart", "toggleRepeatEnd", "toggleDoubleBar", "toggleEnding"], (name) =>
     editBars((score, span) => signs[name](score, span, 1)),
@@ -69,7 +73,9 @@ const KINDS = [
     ...each("chord", ["V7", "ii6"], (text) => notes.editSelected((score, { start }) => pinChord(score, start, text))),
     ...each("key", ["D"], (key) => notes.editSelected((score, { start }) => pinKey(score, start, parseKey(key)))),
     ...each("transpose", [-5, 1, 6], (by) => edit((score) => transpose(score, bySemitones(score.bars[0].key, by)))),
-    ...each("verse", [1, 2], (verse) => edit((score) => setVerse(score, "soprano", verse, "A-men_ so be-_it").score)),
+    ...each("verse", [1, 2], (verse) =>
+      edit((score) => setVerse(score, melodyOf(score), verse, "A-men_ so be-_it").score),
+    ),
   ],
 ];
 
@@ -87,6 +93,12 @@ function expectWellFormed(score) {
       bars.map((bar) => bar.length),
     );
   }
+}
+
+function expectCursorInChoir() {
+  const { voice, selection, anchor, range } = useEntry.getState();
+  const named = [voice, selection?.voice, anchor?.voice, ...(range?.voices ?? [])].filter(Boolean);
+  expect(voicesOf(current())).toEqual(expect.arrayContaining(named));
 }
 
 const measure = (text, size) => (text.length * size) / 2;
@@ -113,6 +125,7 @@ test("random edits leave well-formed bars, and undoing them all restores the sco
     for (const { run } of commands) {
       const before = current();
       run();
+      expectCursorInChoir();
       if (current() === before) continue;
       expectWellFormed(current());
       allAtOnce(layOutAgain(current(), 900, VIEW));
@@ -123,9 +136,15 @@ test("random edits leave well-formed bars, and undoing them all restores the sco
     expect(writePartsong(readPartsong(writePartsong(end)))).toBe(writePartsong(end));
 
     const steps = usePiece.temporal.getState().pastStates.length;
-    for (let i = 0; i < steps; i++) undo();
+    for (let i = 0; i < steps; i++) {
+      undo();
+      expectCursorInChoir();
+    }
     expect(writePartsong(current())).toBe(text);
-    for (let i = 0; i < steps; i++) redo();
+    for (let i = 0; i < steps; i++) {
+      redo();
+      expectCursorInChoir();
+    }
     expect(current()).toBe(end);
   });
   fc.assert(property, { seed: 6, numRuns: 120 });

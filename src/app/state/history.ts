@@ -1,8 +1,11 @@
 import { cursorLeftIn, useEntry } from "./entry.ts";
 import { say } from "./message.ts";
 import { usePiece } from "./piece.ts";
+import { cancelChoirChange } from "./solving.ts";
 
 function travel(way: "undo" | "redo"): void {
+  // A change of choir that is still under way is the last thing that the user did.
+  if (cancelChoirChange() && way === "undo") return;
   const { score: left } = usePiece.getState();
   say(null);
   usePiece.temporal.getState()[way]();

@@ -1,32 +1,38 @@
-import { choirOf, voicesOf } from "../../score/choir.ts";
+import { choirOf, voicesOf, type Choir } from "../../score/choir.ts";
 import { sameSingers } from "../../score/choirs.ts";
 import { emptyScore } from "../../score/create.ts";
 import type { Score } from "../../score/score.ts";
+import type { Settings } from "../../score/settings.ts";
 import type { Voice } from "../../score/voice.ts";
 import type { Example } from "./examples.ts";
 import { addPiece } from "./library.ts";
+import { useLastChoir } from "./my-choirs.ts";
 import { usePiece } from "./piece.ts";
+
+/**
+ * What the open piece hands on to the next: the course, and the limits of the same singers. The Article style, which a
+ * real tune seldom fits, hands on nothing.
+ */
+export function settingsCarriedTo(choir: Choir): Settings | undefined {
+  const { score } = usePiece.getState();
+  const { style, ranges, leaps, rules, chords, decoration } = score.settings ?? {};
+  const ofSingers = (limits: object = {}): object | undefined => {
+    const kept = Object.entries(limits).filter(([voice]) => voicesOf({ choir }).includes(voice as Voice));
+    return kept.length > 0 && sameSingers(choirOf(score), choir) ? Object.fromEntries(kept) : undefined;
+  };
+  const all = { style, ranges: ofSingers(ranges), leaps: ofSingers(leaps), rules, chords, decoration };
+  const carried = Object.entries(all).filter(([, it]) => it !== undefined);
+  return style !== "article" && carried.length > 0 ? Object.fromEntries(carried) : undefined;
+}
 
 /** Opens a score as a new piece. The one that was open stays in the library. */
 export function openPiece(score: Score): void {
-  // The course carries over, and so do the limits of the same singers. The Article style, which a real tune seldom
-  // fits, does not.
-  const { score: before } = usePiece.getState();
-  const { style, rules, chords, decoration } = before.settings ?? {};
-  const ofSingers = <T>(limits: Partial<Record<Voice, T>> = {}): Partial<Record<Voice, T>> | undefined => {
-    const kept = Object.entries(limits).filter(([voice]) => voicesOf(score).includes(voice as Voice));
-    return kept.length > 0 && sameSingers(choirOf(before), choirOf(score)) ? Object.fromEntries(kept) : undefined;
-  };
-  const [ranges, leaps] = [ofSingers(before.settings?.ranges), ofSingers(before.settings?.leaps)];
-  const carried = Object.entries({ style, ranges, leaps, rules, chords, decoration }).filter(
-    ([, it]) => it !== undefined,
-  );
-  const carries = !score.settings && style !== "article" && carried.length > 0;
-  addPiece(carries ? { ...score, settings: Object.fromEntries(carried) } : score);
+  const settings = score.settings ?? settingsCarriedTo(choirOf(score));
+  addPiece(settings ? { ...score, settings } : score);
 }
 
 export function newPiece(): void {
-  openPiece(emptyScore());
+  openPiece(emptyScore(undefined, useLastChoir.getState().choir));
 }
 
 export function openExample({ make, style }: Example): void {

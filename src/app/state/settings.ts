@@ -1,3 +1,4 @@
+import { choirOf } from "../../score/choir.ts";
 import type { Settings } from "../../score/settings.ts";
 import { styleFor } from "../../solver/options.ts";
 import { withSaved } from "../../styles/tailor.ts";
@@ -13,7 +14,7 @@ export function useSettings(): Settings {
 export function changeSettings(change: Settings): void {
   edit((score) => {
     const settings = { ...score.settings, ...change };
-    styleFor(withSaved(settings, {}));
+    styleFor(withSaved(settings, {}), choirOf(score));
     return { ...score, settings };
   });
 }

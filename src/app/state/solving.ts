@@ -2,12 +2,13 @@ import * as v from "valibot";
 import { create } from "zustand";
 import type { Conflict } from "../../advice/conflict.ts";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
+import type { Choir } from "../../score/choir.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
 import { positionLabel } from "../../score/timeline.ts";
 import type { Progress } from "../../solver/options.ts";
 import { runJob } from "../services/solver/client.ts";
 import { say, sayError } from "./message.ts";
-import { hasNotes, needsHarmonizing, usePiece } from "./piece.ts";
+import { edit, hasNotes, needsHarmonizing, usePiece, type Piece } from "./piece.ts";
 import { remembered } from "./remembered.ts";
 
 interface Solving {
@@ -17,11 +18,15 @@ interface Solving {
   /** It may yet be done before the eye could notice, so its progress is not shown. */
   readonly quiet: boolean;
   readonly progress: Progress | null;
+  /** The choir that the piece is being set for. That work outlasts an edit. */
+  readonly choir: Choir | null;
+  /** Harmonize was pressed during a change of choir, and waits for it. */
+  readonly queued: boolean;
   /** A conflict that left no setting at all, and the score that has it. */
   readonly stuck: { readonly score: Score; readonly conflict: Conflict } | null;
 }
 
-const IDLE = { running: null, renewing: false, quiet: false, progress: null };
+const IDLE = { running: null, renewing: false, quiet: false, progress: null, choir: null, queued: false };
 
 export const useSolving = create<Solving>(() => ({ ...IDLE, stuck: null }));
 
@@ -49,6 +54,13 @@ export function cancel(): void {
   useSolving.setState(IDLE);
 }
 
+/** Gives whether there was a change of choir to call off. */
+export function cancelChoirChange(): boolean {
+  const changing = useSolving.getState().choir !== null;
+  if (changing) cancel();
+  return changing;
+}
+
 /** A solve is under way that the user should be told of. */
 export function useWorking(): boolean {
   return useSolving(({ running, quiet }) => running !== null && !quiet);
@@ -60,24 +72,19 @@ export function useOutdated(): boolean {
   return usePiece(needsHarmonizing) && !renewing;
 }
 
-/** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */
-export function adopt({
-  score: { voices, chords },
-  status,
-  objective,
-  gap,
-  findings,
-  conflict,
-  notices,
-  averageMotion,
-  model,
-  ms,
-}: Omit<Harmonized, "steps">): void {
-  const solved = { status, objective, gap, findings, conflict, notices, averageMotion, model, ms };
-  usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved }));
+/** How a setting was found, without the setting. */
+export function summaryOf(result: Omit<Harmonized, "steps">): NonNullable<Piece["solved"]> {
+  const { status, objective, gap, findings, conflict, notices, averageMotion, model, ms } = result;
+  return { status, objective, gap, findings, conflict, notices, averageMotion, model, ms };
 }
 
-function sayConflict(score: Score, conflict: Conflict, relaxed: boolean): void {
+/** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */
+export function adopt(result: Omit<Harmonized, "steps">): void {
+  const { voices, chords } = result.score;
+  usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved: summaryOf(result) }));
+}
+
+export function sayConflict(score: Score, conflict: Conflict, relaxed: boolean): void {
   const where = positionLabel(score, Math.round(conflict.time * QUARTER));
   const lead = conflict.pins.length > 0 ? `The pins at ${where} cannot all hold.` : "Not all that you ask can hold.";
   say({
@@ -87,9 +94,15 @@ function sayConflict(score: Score, conflict: Conflict, relaxed: boolean): void {
   });
 }
 
+function sayNotices([text, ...details]: readonly string[]): void {
+  if (text) say({ kind: "info", text, details });
+}
+
 let live: { readonly since: number } | null = null;
 
-async function solve(isLive: boolean): Promise<void> {
+/** With `joinsEdit`, one Undo takes back the last edit together with the harmony that followed it. */
+async function solve(isLive: boolean, joinsEdit = isLive): Promise<void> {
+  if (useSolving.getState().choir) return useSolving.setState({ queued: true });
   if (useSolving.getState().running) return;
   const running = new AbortController();
   const { score } = usePiece.getState();
@@ -103,12 +116,12 @@ async function solve(isLive: boolean): Promise<void> {
     if (usePiece.getState().score !== score) return renew();
     if (result.status === "infeasible") useSolving.setState({ stuck: { score, conflict: result.conflict } });
     else {
-      // One Undo takes back an edit together with the harmony that followed it.
-      if (isLive) usePiece.temporal.getState().pause();
+      if (joinsEdit) usePiece.temporal.getState().pause();
       adopt(result);
-      if (isLive) usePiece.temporal.getState().resume();
+      if (joinsEdit) usePiece.temporal.getState().resume();
     }
     if (result.conflict) sayConflict(score, result.conflict, result.status === "relaxed");
+    else if (!isLive && result.status !== "infeasible") sayNotices(result.notices);
   } catch (error) {
     if (running.signal.aborted) return;
     cancel();
@@ -118,6 +131,11 @@ async function solve(isLive: boolean): Promise<void> {
 
 export function harmonize(): Promise<void> {
   return solve(false);
+}
+
+/** Lets go of the earlier setting's chords, and harmonizes without them. */
+export function chooseChordsFreely(): void {
+  if (edit((score) => ({ ...score, keptChords: undefined }))) void solve(false, true);
 }
 
 /** Live harmony's answer to an edit. */
@@ -141,7 +159,7 @@ export function setLive(on: boolean): void {
 
 // An answer is never put on a score that has changed since the question, undo included.
 usePiece.subscribe((now, before) => {
-  if (now.score === before.score) return;
+  if (now.score === before.score || useSolving.getState().choir) return;
   if (!live || performance.now() - live.since > PATIENCE_MS) cancel();
   renew();
 });

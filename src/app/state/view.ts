@@ -33,7 +33,7 @@ export function zoomBy(steps: number): void {
 /** What is open over or under the score. */
 interface Panes {
   readonly dock: "piano" | "lyrics" | null;
-  readonly dialog: "library" | "link" | "transpose" | "keys" | null;
+  readonly dialog: "library" | "link" | "transpose" | "keys" | "choirs" | null;
 }
 
 export const usePanes = create<Panes>(() => ({ dock: null, dialog: null }));

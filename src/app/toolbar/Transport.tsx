@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { Popover } from "../controls/Popover.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
+import { useChoir } from "../state/piece.ts";
 import { togglePlay, usePlayback } from "../state/playback.ts";
 import { harmonize, useWorking } from "../state/solving.ts";
 import { Mixer } from "./Mixer.tsx";
@@ -10,7 +11,8 @@ import { Mixer } from "./Mixer.tsx";
 export function Transport(): ReactElement {
   const playing = usePlayback((playback) => playback.playing !== null);
   const loop = usePlayback((playback) => playback.loop);
-  const silenced = usePlayback(({ mix }) => Object.values(mix).some(({ mute, solo }) => mute || solo));
+  const { parts } = useChoir();
+  const silenced = usePlayback(({ mix }) => parts.some(({ voice }) => mix[voice]?.mute || mix[voice]?.solo));
   const solving = useWorking();
   return (
     <div className="group actions">

@@ -6,8 +6,8 @@ import { useEntry } from "../state/entry.ts";
 import { chooseVoice } from "../state/navigation.ts";
 import { useChoir } from "../state/piece.ts";
 
-/** The letters that the toolbar has room for on a wide screen. */
-const ROOM_FOR_NAMES = 27;
+/** How many letters of the names the toolbar has room for, on the screens that the style sheet calls wide and widest. */
+const ROOM = { wide: 22, widest: 38 };
 const ABBREVIATION = 3;
 
 /** The initials, unless two voices would share one. */
@@ -24,9 +24,10 @@ export function VoiceButtons(): ReactElement {
   const { parts } = useChoir();
   const chosen = useEntry((entry) => entry.voice);
   const short = shortNames(parts);
-  const fits = parts.reduce((letters, { name }) => letters + name.length, 0) <= ROOM_FOR_NAMES;
+  const letters = parts.reduce((sum, { name }) => sum + name.length, 0);
+  const screen = letters <= ROOM.wide ? "wide" : letters <= ROOM.widest ? "widest" : undefined;
   return (
-    <div className="group segmented" role="group" aria-label="Voice to write">
+    <div className="group segmented" data-names={screen} role="group" aria-label="Voice to write">
       {parts.map(({ voice, name }, i) => (
         <Tool
           key={voice}
@@ -36,7 +37,7 @@ export function VoiceButtons(): ReactElement {
           onClick={() => chooseVoice(voice)}
         >
           <span className="short-name">{short[i]}</span>
-          {fits && <span className="wide-only">{name}</span>}
+          <span className="full-name">{name}</span>
         </Tool>
       ))}
     </div>

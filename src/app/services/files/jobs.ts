@@ -8,7 +8,7 @@ import { summariesOf, usualChoices, type Choices } from "../../../formats/readin
 import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
-import { SATB, voiceLabel, voicesOf } from "../../../score/choir.ts";
+import { SATB, voiceLabel, voicesOf, type Choir } from "../../../score/choir.ts";
 import type { Score } from "../../../score/score.ts";
 import { InputError } from "../../../theory/input-error.ts";
 
@@ -17,6 +17,8 @@ export interface Reading {
   readonly tune: number;
   /** The usual ones, if none are given. */
   readonly choices?: Choices;
+  /** Whom the usual choices are for, if not the choir that the file seems to be for. */
+  readonly choir?: Choir;
 }
 
 /** What there is to choose from in a file. */
@@ -41,7 +43,7 @@ interface Recording {
 
 /** The slow work on files, which the page hands to a worker. */
 export const JOBS = {
-  async read({ bytes, tune, choices }: Reading): Promise<Read> {
+  async read({ bytes, tune, choices, choir }: Reading): Promise<Read> {
     const contents = await contentsOf(bytes);
     if ("opened" in contents) return contents;
     const { tunes } = contents;
@@ -56,7 +58,7 @@ export const JOBS = {
     try {
       const music = contents.musicOf(tune);
       const hasChords = music.labels.some(({ kind }) => kind !== "text");
-      const chosen = choices ?? usualChoices(music);
+      const chosen = choices ?? usualChoices(music, choir);
       offer = { tunes, lines: summariesOf(music), hasChords, choices: chosen, plain: isPlain(music), ours: music.ours };
       return { offer, opened: arrange(music, chosen) };
     } catch (error) {

@@ -4,7 +4,9 @@ import type { Conflict } from "../../../advice/conflict.ts";
 import type { Fix } from "../../../advice/fixes.ts";
 import type { Objection } from "../../../advice/pitch-options.ts";
 import type { Repair } from "../../../advice/repair/repair.ts";
+import type { Moved } from "../../../arranging/change-choir.ts";
 import type { Harmonized, HarmonizeResult, Infeasible } from "../../../harmonize/harmonize.ts";
+import type { Choir } from "../../../score/choir.ts";
 import type { Score, Span } from "../../../score/score.ts";
 import type { Voice } from "../../../score/voice.ts";
 import type { Progress } from "../../../solver/options.ts";
@@ -17,9 +19,16 @@ interface Job<Input, Output, News = never> {
   readonly news: News;
 }
 
+/** A piece under another choir. `solved` is null if it was only moved, and not set anew. */
+export interface Rearranged extends Moved {
+  readonly solved: Omit<Harmonized, "steps"> | null;
+}
+
 /** The slow jobs, which the page hands to a worker. */
 export interface Jobs {
   harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress>;
+  /** With `bestKey`, the piece is transposed as well. */
+  forChoir: Job<{ score: Score; choir: Choir; bestKey: boolean }, Rearranged, Progress>;
   /** Of the whole piece, or of one passage. */
   alternatives: Job<{ score: Score; passage: Span | null; count: number }, null, HarmonizeResult>;
   repair: Job<{ score: Score; keep: readonly Voice[] }, Repair>;

@@ -4,12 +4,14 @@ import { chordOptions } from "../../../advice/chord-options.ts";
 import { fixesFor } from "../../../advice/fixes.ts";
 import { pitchObjections } from "../../../advice/pitch-options.ts";
 import { repair } from "../../../advice/repair/repair.ts";
+import { forChoir } from "../../../harmonize/for-choir.ts";
 import { harmonize, settingsFor } from "../../../harmonize/harmonize.ts";
 import type { HarmonizeOptions } from "../../../harmonize/prepare.ts";
 import { reharmonizations } from "../../../harmonize/reharmonize.ts";
 import type { Score } from "../../../score/score.ts";
 import { articleLpFile } from "../../../solver/article/unaided.ts";
 import { locateHighs } from "../../../solver/milp/highs.ts";
+import type { Progress } from "../../../solver/options.ts";
 import { problemOf } from "../../../solver/problem.ts";
 import { InputError, messageOf } from "../../../theory/input-error.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
@@ -35,20 +37,30 @@ function limitFor(score: Score): HarmonizeOptions {
   return isXyz(score) ? {} : { timeLimit: SECONDS_TO_PROVE * Math.ceil(score.bars.length / 64) };
 }
 
+/** The options for a solve that the user watches. */
+function watched(score: Score, report: (progress: Progress) => void): HarmonizeOptions {
+  let last = performance.now();
+  return {
+    ...limitFor(score),
+    onProgress(progress) {
+      // HiGHS cannot be heard from while it runs, so the start of the x/y/z program is always told.
+      if (performance.now() - last < PROGRESS_EVERY_MS && !isXyz(score)) return;
+      last = performance.now();
+      report(progress);
+    },
+  };
+}
+
+/** The page has no use for the steps, and unpacking them would hold it up. */
+function withoutSteps<Result extends object>(result: Result): Result & { steps: undefined } {
+  return { ...result, steps: undefined };
+}
+
 const handlers: Handlers = {
-  async harmonize(score, report) {
-    let last = performance.now();
-    const result = await harmonize(score, {
-      ...limitFor(score),
-      onProgress(progress) {
-        // HiGHS cannot be heard from while it runs, so the start of the x/y/z program is always told.
-        if (performance.now() - last < PROGRESS_EVERY_MS && !isXyz(score)) return;
-        last = performance.now();
-        report(progress);
-      },
-    });
-    // The page has no use for the steps, and unpacking them would hold it up.
-    return { ...result, steps: undefined };
+  harmonize: async (score, report) => withoutSteps(await harmonize(score, watched(score, report))),
+  async forChoir({ score, choir, bestKey }, report) {
+    const result = await forChoir(score, choir, { ...watched(score, report), ...(bestKey && { transpose: "auto" }) });
+    return { ...result, solved: result.solved && withoutSteps(result.solved) };
   },
   async alternatives({ score, passage, count }, report) {
     const options = { ...limitFor({ ...score, settings: {} }), formulation: "flow" } as const;
