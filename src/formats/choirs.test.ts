@@ -103,6 +103,19 @@ describe("another program's file opens as its choir", () => {
     expect(layoutOf(await opened(midiFile(tracks.reverse())))).toBe(layoutFor(choir, tunes));
   });
 
+  test("a whole tune that keeps to a compass tells its voices", async () => {
+    const nameOf = async (lines, times) =>
+      choirOf((await opened(midiFile(lines.map((line) => ({ notes: Array(times).fill(line).join(" ") }))))).score).name;
+    const women = [TUNES.high, TUNES.middle, TUNES.alto, "C4 F3 G3 G3"];
+    const men = [TUNES.tenor, "C4 A3 B3 G3", TUNES.baritone, TUNES.bass];
+    expect(await Promise.all([nameOf(women, 1), nameOf(women, 6), nameOf(men, 1), nameOf(men, 6)])).toEqual([
+      "SATB",
+      "SSAA",
+      "SATB",
+      "TTBB",
+    ]);
+  });
+
   test("ABC's voices may be named by their ids alone", async () => {
     const abc =
       "L:1/4\nK:C\nV:T1 clef=treble-8\nefdc|\nV:T2 clef=treble-8\ncAFG|\nV:B1 bass\nG,F,D,E,|\nV:B2 bass\nC,D,G,,C,|";
@@ -189,7 +202,7 @@ describe("our own files", () => {
     expect([all(xml, "sign"), all(xml, "clef-octave-change"), all(xml, "words")]).toEqual([
       ["G", "F"],
       ["-1"],
-      ["Melody"],
+      ["Melody in Tenor 2"],
     ]);
     expect(writeAbc(men)).toContain('V:T2 name="Tenor 2" clef=treble-8');
   });

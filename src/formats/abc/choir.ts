@@ -11,6 +11,7 @@ import {
 import type { Voice } from "../../score/voice.ts";
 import { choirRecord } from "../partsong/choir.ts";
 import { bracketed, KEYBOARD_NAME, writtenParts, type WrittenPart } from "../writing/parts.ts";
+import type { Field } from "./fields.ts";
 import { toAbcName } from "./text.ts";
 
 // How a choir stands in Partsong's own ABC.
@@ -27,8 +28,8 @@ export const VOICE_LETTERS: Readonly<Record<Voice, string>> = {
   bass: "B",
 };
 
-/** Starts the remark that records the choir. */
-export const CHOIR_REMARK = "partsong-choir ";
+/** Starts each directive that records the choir. Other programs pass over one with our prefix. */
+const CHOIR_DIRECTIVE = "partsong:choir ";
 
 /**
  * Older programs disagree on the octave that notes have under "treble-8", so a tenor below women reads the bass clef,
@@ -63,8 +64,19 @@ export function choirFields(score: ForChoir, written: readonly Voice[], open: bo
     const named = name ? ` name="${toAbcName(name)}"` : "";
     return `V:${VOICE_LETTERS[voice]}${named} clef=${clefOf(choir, voice, open)}`;
   });
-  const record = score.choir ? [`r:${CHOIR_REMARK}${choirRecord(choir)}`] : [];
-  return [...record, `%%score ${layoutOf(choir, written, open)}`, ...declared];
+  // A line for each part, since abc2midi complains of a long directive.
+  const record = score.choir ? choirRecord(choir).split(/(?=\{"voice")/) : [];
+  return [
+    ...record.map((line) => `%%${CHOIR_DIRECTIVE}${line}`),
+    `%%score ${layoutOf(choir, written, open)}`,
+    ...declared,
+  ];
+}
+
+/** The record of the choir in a tune's header, if it has one. */
+export function recordAmong(header: readonly Field[]): string | undefined {
+  const lines = header.filter(({ name, value }) => name === "I" && value.startsWith(CHOIR_DIRECTIVE));
+  return lines.map(({ value }) => value.slice(CHOIR_DIRECTIVE.length)).join("") || undefined;
 }
 
 /** The voice that each of a tune's voices was written for, unless one has been added that the choir lacks. */

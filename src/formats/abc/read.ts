@@ -7,7 +7,7 @@ import { fromParts } from "../reading/from-parts.ts";
 import { Notices } from "../reading/notices.ts";
 import { recordedChoir } from "../reading/recorded-choir.ts";
 import { checkMusic } from "./check-music.ts";
-import { CHOIR_REMARK, voicesByLetter } from "./choir.ts";
+import { recordAmong, voicesByLetter } from "./choir.ts";
 import { readTempo, statedClef, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
 import { readVoice } from "./read-voice.ts";
 import { fromAbcText } from "./text.ts";
@@ -42,9 +42,8 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   const tempo = readTempo(valueOf("Q") ?? "", setting);
   const layout = fields.find(({ name, value }) => name === "I" && /^(score|staves)\s/.test(value))?.value ?? "";
   const ordered = inScoreOrder(voices, layout);
-  const record = valueOf("r", RegExp(`^${CHOIR_REMARK}`))?.slice(CHOIR_REMARK.length);
   const recorded = recordedChoir(
-    record,
+    recordAmong(header),
     (choir) =>
       voicesByLetter(
         ordered.map(({ id }) => id),

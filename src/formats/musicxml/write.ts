@@ -1,5 +1,14 @@
 import { notesWithAccidentals } from "../../score/accidentals.ts";
-import { choirOf, harmonyVoicesOf, lowestOf, melodyOf, stavesOf, voicesOf, type Clef } from "../../score/choir.ts";
+import {
+  choirOf,
+  harmonyVoicesOf,
+  lowestOf,
+  melodyOf,
+  partOf,
+  stavesOf,
+  voicesOf,
+  type Clef,
+} from "../../score/choir.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
 import { QUARTER, spanAt, startingIn, type Note, type Score } from "../../score/score.ts";
@@ -111,7 +120,9 @@ function voiceInBar(sheet: Sheet, bar: PlacedBar, part: WrittenPart, voice: Voic
   });
   const marked = voice === melodyOf(score) && voice !== harmonyVoicesOf(score)[0];
   return rhythm.map((head, k) => [
-    marked && head.start === 0 && melodyMark(voice === voices[0], staff),
+    marked &&
+      head.start === 0 &&
+      melodyMark(voices.length > 1 ? `Melody in ${partOf(choirOf(score), voice).name}` : "Melody", staff),
     labelElements(startingIn(sheet.labels.get(voice) ?? [], head), head, ticksPerDivision, staff),
     notes[k],
   ]);
@@ -164,11 +175,10 @@ function attributes(
   return changes.some(Boolean) && tag("attributes", changes);
 }
 
-/** A tune that is not in the top voice is pointed out, on the side of its stems. */
-function melodyMark(above: boolean, staff: number | undefined): Markup {
-  const words = tag("direction-type", tag("words", "Melody", { "font-style": "italic" }));
-  const placement = above ? "above" : "below";
-  return tag("direction", [words, staff !== undefined && tag("staff", staff)], { placement, id: MELODY_MARK });
+/** A tune that is not in the top voice is pointed out. Below the staff, the mark would be parted from it by the verses. */
+function melodyMark(text: string, staff: number | undefined): Markup {
+  const words = tag("direction-type", tag("words", text, { "font-style": "italic" }));
+  return tag("direction", [words, staff !== undefined && tag("staff", staff)], { placement: "above", id: MELODY_MARK });
 }
 
 function tempoMark(tempo: number): Markup {

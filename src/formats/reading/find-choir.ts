@@ -23,7 +23,9 @@ const HEIGHTS = {
   /** The lowest notes of sopranos and altos, C4 and G3, and of second altos, F3. */
   womensFloors: [60, 55],
   secondAltosFloor: 53,
-  /** Without a clef to go by, the lowest line of women's voices has a mean of B3 or more. */
+  /** Women are never asked for a note below E3. */
+  womensBottom: 52,
+  /** Without a clef or a whole tune to go by, the lowest line of women's voices has a mean of B3 or more. */
   womensLowestMean: 59,
   /** The top two lines of men's voices have means below F♯4 and C♯4, and no note above C5. */
   mensTopMeans: [66, 61],
@@ -31,7 +33,7 @@ const HEIGHTS = {
 };
 /** The share of its notes that a line may have below a voice's range, and still be that voice's. */
 const MOST_BELOW = 0.1;
-/** A few chords may lie low in any choir. A tune of this many notes that never rises is for men. */
+/** A few chords may lie high or low in any choir. A line of this many notes shows its whole compass. */
 const WHOLE_TUNE = 24;
 
 function heightsOf({ notes }: FileLine): number[] {
@@ -49,9 +51,12 @@ function hasMensClef({ clef }: FileLine): boolean {
 
 function areWomens(lines: readonly FileLine[]): boolean {
   const lowest = lines[lines.length - 1];
-  if (lines.some((line) => hasMensClef(line) || isLow(line)) || liesBelow(lowest, HEIGHTS.secondAltosFloor))
-    return false;
-  return lowest.clef === "treble" || meanHeight(lowest.notes) >= HEIGHTS.womensLowestMean;
+  const heights = heightsOf(lowest);
+  if (lines.some(hasMensClef) || heights.some((height) => height < HEIGHTS.womensBottom)) return false;
+  if (liesBelow(lowest, HEIGHTS.secondAltosFloor)) return false;
+  return (
+    lowest.clef === "treble" || heights.length >= WHOLE_TUNE || meanHeight(lowest.notes) >= HEIGHTS.womensLowestMean
+  );
 }
 
 function areMens(lines: readonly FileLine[]): boolean {
