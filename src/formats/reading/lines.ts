@@ -1,4 +1,5 @@
 import { byStart, endOf, indexAt, spanAt } from "../../score/score.ts";
+import { oncePer } from "../../theory/once.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { grouped, sum } from "../lists.ts";
 import type { FileLine, FileNote, Line } from "./file-music.ts";
@@ -18,9 +19,7 @@ export function meanHeight(line: Line): number {
   return sum(sung, height) / sung.length;
 }
 
-export function soundingTime(line: Line): number {
-  return sum(line, (note) => (note.pitch ? note.length : 0));
-}
+export const soundingTime = oncePer((line: Line): number => sum(line, (note) => (note.pitch ? note.length : 0)));
 
 /** The staff that each note's voice belongs to. A voice may cross staves, unless the file reuses its number on both. */
 function homeStaves(notes: readonly FileNote[]): (note: FileNote) => number {
