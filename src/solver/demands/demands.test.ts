@@ -6,7 +6,7 @@ import { harmonize } from "../../harmonize/harmonize.ts";
 import { judgeOf } from "../../rules/judge.ts";
 import { QUARTER } from "../../score/score.ts";
 import { VOICES } from "../../score/voice.ts";
-import { TEXTBOOK } from "../../styles/textbook/textbook.ts";
+import { tailoredStyle } from "../../styles/tailor.ts";
 import { everySetting } from "../../testing/exhaustive.ts";
 import { alternatives, errorsIn, numerals, repeated, set } from "../../testing/music.ts";
 
@@ -80,7 +80,7 @@ test.each(["same", "different"])(
 );
 
 test("the jump at a repeat keeps the rules at the least cost that brute force finds", async () => {
-  const judge = judgeOf(TEXTBOOK);
+  const judge = judgeOf(tailoredStyle({ style: "textbook" }));
   let bound = 0;
   const property = fc.asyncProperty(tunes(4), async (notes) => {
     const score = repeated(readText({ key: "C", soprano: notes.join(" ") }));
@@ -99,7 +99,7 @@ test("the jump at a repeat keeps the rules at the least cost that brute force fi
 });
 
 test("a voice that is given at one end of a jump only is still free at the other", async () => {
-  const judge = judgeOf(TEXTBOOK);
+  const judge = judgeOf(tailoredStyle({ style: "textbook" }));
   const property = fc.asyncProperty(tunes(4), fc.constantFrom("G2", "C3", "F3", "D3"), async (notes, last) => {
     const score = repeated(readText({ key: "C", soprano: notes.join(" "), bass: `* * * ${last}` }));
     const all = await everySetting(score, SMALL, byFirstSonority);
