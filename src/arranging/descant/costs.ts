@@ -20,22 +20,25 @@ const HARMONY = {
   semitone: 160,
   doubledLeadingTone: 45,
   doubledSeventh: 70,
-  /** For each semitone above the tessitura. */
+  /** For each semitone above the tessitura, and below it. */
   strain: 9,
+  dullness: 9,
 };
-/** Semitones under the high point at which the tessitura ends, at the start of the piece and on the way to that point. */
-const TESSITURA = { opening: 5, late: 3 };
+/** The tessitura rises through the piece. Its top is so many semitones under the high point, and so wide. */
+const TESSITURA = { opening: 5, late: 2.5, width: 6.5 };
 
 /** By semitones moved. A note is better held than sung again. */
-const MOVES = [60, 0, 0, 22, 24, 48, FORBIDDEN, 100, 150, 150, FORBIDDEN, FORBIDDEN, 190];
+const MOVES = [80, 0, 0, 16, 18, 46, FORBIDDEN, 100, 150, 150, FORBIDDEN, FORBIDDEN, 190];
 const LINE = {
-  withTheTune: 18,
+  withTheTune: 22,
   againstAHeldTune: 4,
   directPerfect: 45,
   unresolved: 45,
   falseRelation: 90,
   /** Going straight back to the note before. */
-  seesaw: 22,
+  seesaw: 30,
+  /** Any three notes that do not go on in one direction. */
+  turn: 8,
   leapNotAnswered: 40,
   leapAfterLeap: 20,
   neighbour: 14,
@@ -43,22 +46,22 @@ const LINE = {
 };
 const RHYTHM = {
   /** Starting and ending with a melody note. */
-  inStep: 12,
-  quickNote: 4,
-  quickNoteWithTheTune: 16,
+  inStep: 14,
+  quickNote: 16,
+  quickNoteWithTheTune: 26,
   /** For each beat after the first: while the melody moves, and while it stands still too. */
-  held: 26,
-  bothHeld: 55,
+  held: 25,
+  bothHeld: 50,
   /** For each beat after the second. */
   long: 22,
-  dotted: 14,
-  syncopated: 26,
+  dotted: 8,
+  syncopated: 40,
   /** Ending a phrase on less than half of the melody's last note, or on a note that began before it. */
   hurriedCadence: 90,
   earlyCadence: 40,
   lastNote: [0, 10, 35, 400],
   /** For each beat. */
-  rest: 400,
+  rest: 1500,
 };
 const THIRD_SEMITONES = 4;
 
@@ -88,6 +91,7 @@ export function harmonyCost(note: Sung, stretch: Stretch, highPoint: number, pro
   }
   const tessitura = highPoint - TESSITURA.opening + progress * (TESSITURA.opening - TESSITURA.late);
   if (note.midi !== highPoint) cost += HARMONY.strain * Math.max(note.midi - tessitura, 0);
+  cost += HARMONY.dullness * Math.max(tessitura - TESSITURA.width - note.midi, 0);
   return (cost * length) / beat;
 }
 
@@ -140,7 +144,7 @@ export function moveCost(from: Sung, to: Sung, before: Stretch, after: Stretch):
   if (Math.abs(to.tone - from.tone) >= AUGMENTED_FOURTH || makesConsecutives(from, to, before.sonority, after.sonority))
     return FORBIDDEN;
   const size = MOVES[Math.abs(move)] ?? FORBIDDEN;
-  if (after.entry) return move === 0 ? 0 : size / 2;
+  if (after.entry) return move === 0 ? LINE.turn : size / 2;
 
   const [{ harmony, notes }, next] = [before.sonority, after.sonority];
   const tuneMove = before.tune && after.tune ? after.tune.midi - before.tune.midi : 0;
@@ -164,7 +168,7 @@ export function shapeCost(first: Sung, middle: Sung, last: Sung, passing: boolea
     return out === 0 || !isStep(middle, last) ? FORBIDDEN : into * out < 0 ? LINE.seesaw + LINE.neighbour : 0;
   if (into !== 0 && first.midi === last.midi) return LINE.seesaw;
   if (Math.abs(into) > THIRD_SEMITONES && into * out > 0) return LINE.leapNotAnswered;
-  return !isStep(first, middle) && !isStep(middle, last) ? LINE.leapAfterLeap : 0;
+  return !isStep(first, middle) && !isStep(middle, last) ? LINE.leapAfterLeap : into * out > 0 ? 0 : LINE.turn;
 }
 
 /** A quick note between two chords does not hide fifths or octaves between them. */

@@ -37,8 +37,8 @@ export interface Line extends Span {
 }
 
 const MOST_BEATS = 4;
-/** A line that never gets to its high point, and one that only touches it: on a weak beat, or for less than a beat. */
-const PRICES = { noHighPoint: 2000, weakHighPoint: 50, quickHighPoint: 150, besideAPin: 5000 };
+/** A line that never gets to its high point, and one that only touches it: on a weak beat, for less than a beat, or too late to come down. */
+const PRICES = { noHighPoint: 2000, weakHighPoint: 50, highPointLast: 120, quickHighPoint: 150, besideAPin: 5000 };
 
 /** The notes in a range that can start on a stretch: those of its chord, and between the beats those of the key too. */
 function notesOn(stretch: Stretch, [low, high]: Range, noteFor: (midi: number, tone: Tone) => Sung): Sung[] {
@@ -158,7 +158,12 @@ export function bestLine(
             : strength < Strength.StrongBeat
               ? PRICES.weakHighPoint
               : 0;
-      const closing = next < ground.length ? 0 : passing ? FORBIDDEN : lastNoteCost(note, ground[next - 1]);
+      const closing =
+        next < ground.length
+          ? 0
+          : passing
+            ? FORBIDDEN
+            : lastNoteCost(note, ground[next - 1]) + (note.midi === peak.midi ? PRICES.highPointLast : 0);
       if (rhythm + closing < FORBIDDEN) lengths.push([next, cost + rhythm + weak + closing]);
     }
     return lengths;

@@ -13,9 +13,10 @@ import { unisonCost, voicingCost } from "./texture.ts";
 /** Added to the style's cost of a move, in a choir that is not the style's own four parts. */
 const SINGERS = {
   /** With fewer voices, or closer ones, each line is more exposed. */
-  leapPastFourth: 22,
+  leapPastFourth: { bass: 16, other: 42, duet: 85 },
+  fourth: { bass: 0, other: 14, duet: 26 },
   /** An outer voice that is neither tune nor bass needs a line of its own. */
-  repeatedOuterNote: 10,
+  repeatedOuterNote: 7,
   repeatedInnerNote: 4,
 };
 const FOURTH = 5;
@@ -23,8 +24,11 @@ const WIDEST_MOVE = 127;
 
 function singerCost(voice: number, semitones: number, afterBreath: boolean, roles: Roles): number {
   if (voice === roles.melody || (roles.count === FOUR_PARTS.length && !roles.close)) return 0;
-  if (Math.abs(semitones) > FOURTH) return afterBreath ? SINGERS.leapPastFourth >> 1 : SINGERS.leapPastFourth;
-  if (semitones !== 0 || afterBreath || voice === roles.bass) return 0;
+  const size = Math.abs(semitones);
+  const kind = voice === roles.bass ? "bass" : roles.count === 2 ? "duet" : "other";
+  if (size > FOURTH) return SINGERS.leapPastFourth[kind] >> (afterBreath ? 1 : 0);
+  if (afterBreath || kind === "bass") return 0;
+  if (size > 0) return size === FOURTH ? SINGERS.fourth[kind] : 0;
   return voice === TOP || voice === roles.lowest ? SINGERS.repeatedOuterNote : SINGERS.repeatedInnerNote;
 }
 

@@ -15,6 +15,8 @@ export const POSITION_PRICES = [0, 10, 70, 25];
 const PRICES = {
   /** Leaving the bass that the style would take, where the choir has a bass to sing it. */
   otherBass: 55,
+  /** The same on the first chord, and on the way into a cadence, where the bass matters most. */
+  otherBassAt: { opening: 110, phrase: 85, piece: 200 },
   /** Leaving out a root or a seventh, in three voices and in four. */
   noteLeftOut: { three: 10, four: 70 },
   seventhOverItsFifth: 25,
@@ -24,6 +26,10 @@ const PRICES = {
 };
 /** How many of the chords that one could stand in for are weighed in a progression. */
 const MOST_MEANT = 2;
+
+function otherBassCost({ opens, leadsTo }: Moment): number {
+  return leadsTo ? PRICES.otherBassAt[leadsTo] : opens === "piece" ? PRICES.otherBassAt.opening : PRICES.otherBass;
+}
 
 /** What it costs to sing one chord for another at a moment. */
 export function standInCost(sung: Harmony, meant: Harmony, moment: Moment): number {
@@ -40,7 +46,7 @@ export function standInCost(sung: Harmony, meant: Harmony, moment: Moment): numb
   const { phrase, piece, pieceWithoutBass } = PRICES.restless;
   const restless =
     inversion === 0 || !moment.closes ? 0 : moment.closes === "phrase" ? phrase : free ? piece : pieceWithoutBass;
-  return leftOut + position + restless + (free ? PRICES.otherBass : 0);
+  return leftOut + position + restless + (free ? otherBassCost(moment) : 0);
 }
 
 /** Whether the voices at a moment need stand-ins. A duet needs none, since it only implies its chords. */

@@ -23,26 +23,28 @@ const MISSING: Readonly<Record<Need, number>> = {
   third: 55,
   seventh: 40,
   altered: 90,
-  root: 110,
+  root: 170,
   highest: 30,
   fifth: 45,
   added: 0,
 };
 const FIFTH_OF_A_SEVENTH = 5;
+/** Only over its root is a seventh chord still clear without its third. */
+const THIRD_OF_AN_INVERSION = 130;
 const DOUBLED_THIRD = 25;
 const OTHER_POSITION = 40;
 
 /** In a duet, by the semitones between the voices within an octave. Unisons and octaves are priced by their place. */
 const DUET_INTERVALS = [0, 260, 150, 0, 0, 170, 60, 95, 0, 0, 150, 260];
 /** For each semitone past the octave, unless the ranges lie that far apart. */
-const WIDE_DUET = 8;
+const WIDE_DUET = 13;
 /** Against a non-chord tone the interval matters less: by how much it is divided, on the chord and between chords. */
 const FLEETING = { struck: 3, held: 6 };
 
 /** All on one tone: a fine way to start or to end, and thin anywhere else. By the number of voices. */
 const UNISON = {
   duet: { edge: 15, phraseEdge: 60, within: 110 },
-  more: { edge: 130, phraseEdge: 220, within: 340 },
+  more: { edge: 210, phraseEdge: 250, within: 340 },
 };
 
 /** Women's lowest part is no bass, and sounds cut off more than an octave below the next. For each semitone. */
@@ -52,6 +54,7 @@ function thinness(sonority: Sonority): number {
   const { harmony } = sonority;
   const missing = needsOf(harmony).reduce((sum, need, member) => {
     if (voicesOn(sonority, member)) return sum;
+    if (need === "third" && harmony.bass !== harmony.root) return sum + THIRD_OF_AN_INVERSION;
     return sum + (need === "fifth" && harmony.numeral.seventh ? FIFTH_OF_A_SEVENTH : MISSING[need]);
   }, 0);
   return missing + (countVoices(voicesOn(sonority, THIRD)) > 1 ? DOUBLED_THIRD : 0);
