@@ -175,3 +175,54 @@ test("mistakes in usage exit with 2 and overwrite nothing", () => {
   }
   expect(readFileSync(path("tune.xml"), "utf8")).toBe(TUNE);
 });
+
+test("a tune is set for any choir, in its best key, and the file opens as that choir", () => {
+  const options = ["--choir", "TTBB", "--melody", "tenor2", "--transpose", "auto", "--descant"];
+  const { status, results } = partsong("harmonize", "tune.xml", ...options, "--out", "men.musicxml", "--json");
+  expect([status, results[0].status, results[0].choir]).toEqual([0, "optimal", "TTBB"]);
+  expect(Object.keys(results[0].steps[0]).slice(3)).toEqual(["descant", "tenor", "tenor2", "baritone", "bass"]);
+  const { score } = readMusicXml(readFileSync(path("men.musicxml")));
+  expect([score.choir.melody, audit(score)]).toEqual(["tenor2", []]);
+  expect(partsong("check", "men.musicxml").stdout).toContain("no errors");
+  const again = partsong(
+    "harmonize",
+    "men.musicxml",
+    "--keep",
+    "tenor2",
+    "--no-descant",
+    "--range",
+    "baritone=C3-C4",
+    "--json",
+  );
+  expect(Object.keys(again.results[0].steps[0]).slice(3)).toEqual(["tenor", "tenor2", "baritone", "bass"]);
+});
+
+test("a kept bass goes to the new choir's lowest voice, and typed pins are transposed with the file", () => {
+  const { results } = partsong(
+    "harmonize",
+    "tune.xml",
+    "--choir",
+    "SAB",
+    "--baritone",
+    "C3 * G3 C3",
+    "--transpose",
+    "2",
+    "--json",
+  );
+  expect(results[0].steps[0]).toMatchObject({ key: "D", soprano: "F#4", baritone: "D3" });
+  const moved = partsong("harmonize", "duet.xml", "--choir", "TTB", "--keep", "soprano,bass", "--json").results[0];
+  expect(moved.steps[0]).toMatchObject({ tenor: "C4", bass: "C3" });
+});
+
+test("an impossible choir is refused with its cause", () => {
+  for (const [args, message] of [
+    [["--choir", "soprano,mezzo"], '--choir: "mezzo" is not a voice'],
+    [["--choir", "SSA", "--tenor", "C4"], "SSA has no tenor"],
+    [["--choir", "SA", "--range", "bass=E2-C4"], "--range: SA has no bass"],
+    [["--choir", "SA", "--range", "soprano=C4-D4"], "The melody is wider than the range of the soprano"],
+    [["--transpose", "H"], 'Cannot transpose to "H"'],
+  ]) {
+    const { status, stderr } = partsong("harmonize", "tune.xml", ...args);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  }
+});

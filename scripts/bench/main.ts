@@ -1,6 +1,7 @@
 // npm run bench -- [--only PART,...] [--in node|chromium] [FOLDER...]: see docs/performance.md.
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
+import { benchChoirs } from "./choirs.ts";
 import { openSite, type Site } from "./chromium.ts";
 import { benchPeakMemory, benchStages, nodeSolver } from "./node.ts";
 import { benchFirstStaff, benchLiveEdit, benchLongScore } from "./page.ts";
@@ -33,6 +34,7 @@ function solving(using: (bench: (solve: Solver) => Promise<void>) => Promise<voi
 const IN_NODE: Parts = {
   ...solving(async (bench) => bench(await nodeSolver())),
   memory: benchPeakMemory,
+  choirs: () => benchChoirs(tunes),
   stages: async () => benchStages(await nodeSolver(), tunes),
 };
 

@@ -7,7 +7,7 @@ import { report } from "./report.ts";
 import type { Solver } from "./solving.ts";
 
 /** The built library, since that is what ships. Source run through tsx is slower. */
-const LIBRARY = new URL("../../dist/index.js", import.meta.url).href;
+export const LIBRARY = new URL("../../dist/index.js", import.meta.url).href;
 
 export async function nodeSolver(): Promise<Solver> {
   return ((await import(LIBRARY)) as typeof Library).harmonize;

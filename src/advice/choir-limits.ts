@@ -54,7 +54,7 @@ export function melodyTooWide(score: Score): string | null {
   const [lowest, highest] = [notes[0], notes[notes.length - 1]];
   const span = lowest ? midiOf(highest) - midiOf(lowest) : 0;
   if (span <= high - low) return null;
-  return `The melody is wider than the ${voiceLabel(choirOf(score), voice)}'s range: it spans ${span} semitones, from ${pitchLabel(lowest)} to ${pitchLabel(highest)}, and ${rangeLabel(namedRangeOf(score, voice))} is only ${high - low}. No key can make it fit.`;
+  return `The melody is wider than the range of the ${voiceLabel(choirOf(score), voice)}: it spans ${span} semitones, from ${pitchLabel(lowest)} to ${pitchLabel(highest)}, and ${rangeLabel(namedRangeOf(score, voice))} is only ${high - low}. No key can make it fit.`;
 }
 
 /** Says that the melody leaves its voice's range, and which key would mend that. */
@@ -69,5 +69,5 @@ export function melodyOutOfRange(score: Score): string | null {
   const remedy =
     best.outside > 0 ? "" : best.fifths === 0 ? " In another octave it fits." : ` In ${keyLabel(best.key)} it fits.`;
   const notes = outside === 1 ? "1 note of the melody lies" : `${outside} notes of the melody lie`;
-  return `${notes} outside the ${voiceLabel(choirOf(score), voice)}'s range, ${rangeLabel(namedRangeOf(score, voice))}.${remedy}`;
+  return `${notes} outside the range of the ${voiceLabel(choirOf(score), voice)}, ${rangeLabel(namedRangeOf(score, voice))}.${remedy}`;
 }

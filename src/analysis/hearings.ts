@@ -1,6 +1,7 @@
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
 import { FIFTH, ROOT } from "../theory/chord.ts";
+import { sameKey } from "../theory/key.ts";
 import { pitchClassOf, samePitch, toneOf, type Pitch } from "../theory/pitch.ts";
 import { meetsFigures } from "./figured-bass.ts";
 import type { Harmony } from "./harmony.ts";
@@ -77,7 +78,11 @@ function candidates({ slot, named }: Vertical, repertoire: Repertoire): readonly
   if (pinnedChord && !repertoire.chordPerNote) return named.map(known);
   if (repertoire.chordPerNote) return repertoire.vocabulary(slot).map(known);
   const all = repertoire.chordsIn(key);
-  const more = [...named, ...(pinnedFigures ? repertoire.vocabulary(slot) : [])]
+  // A rare chord that the score names in a local key may also be heard in the key of the piece.
+  const atHome = named
+    .filter((harmony) => !sameKey(harmony.key, key) && !all.some((chord) => chord.harmony.sound === harmony.sound))
+    .flatMap(({ tones, bass }) => remoteChord(tones, bass, key).map(({ harmony }) => harmony));
+  const more = [...named, ...atHome, ...(pinnedFigures ? repertoire.vocabulary(slot) : [])]
     .map(known)
     .filter((chord) => !all.includes(chord));
   const chords = more.length > 0 ? [...new Set(more), ...all] : all;

@@ -6,6 +6,27 @@ import { barAt, strengthAt } from "../score/timeline.ts";
 /** A phrase may run this many melody notes before the search stops looking for its start. */
 const LONGEST_PHRASE = 64;
 
+/** What speaks for a note as the end of a phrase, or against it. */
+const CUES = {
+  /** For each doubling of the usual long note, up to two. */
+  longNote: 1.5,
+  rest: 3,
+  sectionEnds: 3,
+  /** The next note falls on the beat on which the tune began. */
+  sameUpbeat: 1.5,
+  weakBeat: -1,
+  offbeat: -3,
+  shorterThanTheLast: -1,
+  noLongerThanTheNext: -0.5,
+  /** Most notes end nothing. Where fermatas mark the lines, as in a chorale, a note without one seldom does. */
+  anyNote: -2.4,
+  anyNoteAmongFermatas: -4,
+};
+/** A line of a hymn has some six to thirteen syllables, and two or four bars. */
+const LINE = { fewest: 6, most: 13, eachTooFew: -1.2, eachTooMany: -0.4, square: 0.5 };
+/** Fermatas mark the lines if there is one to so many notes. */
+const NOTES_TO_A_FERMATA = 24;
+
 function median(values: readonly number[]): number | undefined {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
@@ -21,8 +42,8 @@ export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
   const onDownbeats = melody.filter((note) => strengthAt(score, note.start) === Strength.Downbeat);
   const long = Math.sqrt(usual * Math.max(median(onDownbeats.map((note) => note.length)) ?? 0, usual));
   const fermatas = melody.map((note) => hasFermata(score, note));
-  // Where fermatas mark the lines, as in a chorale, a long note without one is seldom an ending.
-  const marked = fermatas.filter(Boolean).length * 24 >= melody.length && fermatas.slice(0, -1).includes(true);
+  const marked =
+    fermatas.filter(Boolean).length * NOTES_TO_A_FERMATA >= melody.length && fermatas.slice(0, -1).includes(true);
   const phase = (time: number): number => (time - barAt(score, time).downbeat) % barLength(barAt(score, time).meter);
 
   const evidence = melody.map((note, i) => {
@@ -34,26 +55,29 @@ export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
     const stress = strengthAt(score, note.start);
     const before = melody[i - 1]?.length ?? room;
     return (
-      1.5 * Math.min(Math.log2(room / long), 2) +
-      (next.start > endOf(note) ? 3 : 0) +
-      (sectionEnds ? 3 : 0) +
-      (phase(next.start) === phase(melody[0].start) ? 1.5 : 0) +
-      (stress >= Strength.StrongBeat ? 0 : stress === Strength.Beat ? -1 : -3) +
-      (before > room ? -1 : 0) +
-      (room > next.length || next.start > endOf(note) ? 0 : -0.5) -
-      (marked ? 4 : 2.4)
+      CUES.longNote * Math.min(Math.log2(room / long), 2) +
+      (next.start > endOf(note) ? CUES.rest : 0) +
+      (sectionEnds ? CUES.sectionEnds : 0) +
+      (phase(next.start) === phase(melody[0].start) ? CUES.sameUpbeat : 0) +
+      (stress >= Strength.StrongBeat ? 0 : stress === Strength.Beat ? CUES.weakBeat : CUES.offbeat) +
+      (before > room ? CUES.shorterThanTheLast : 0) +
+      (room > next.length || next.start > endOf(note) ? 0 : CUES.noLongerThanTheNext) +
+      (marked ? CUES.anyNoteAmongFermatas : CUES.anyNote)
     );
   });
 
-  // A line of a hymn has some six to thirteen syllables, and two or four bars.
   const syllablesBefore = [0];
   for (const [i, note] of melody.entries()) syllablesBefore.push(syllablesBefore[i] + Math.min(note.length / usual, 1));
   const fit = (first: number, last: number): number => {
     const span = (melody[last + 1]?.start ?? endOf(melody[last])) - melody[first].start;
     const syllables = syllablesBefore[last + 1] - syllablesBefore[first];
     const bars = span / barLength(barAt(score, melody[first].start).meter);
-    const square = bars === 2 || bars === 4 ? 0.5 : 0;
-    return square - 1.2 * Math.max(6 - syllables, 0) - 0.4 * Math.max(syllables - 13, 0);
+    const square = bars === 2 || bars === 4 ? LINE.square : 0;
+    return (
+      square +
+      LINE.eachTooFew * Math.max(LINE.fewest - syllables, 0) +
+      LINE.eachTooMany * Math.max(syllables - LINE.most, 0)
+    );
   };
 
   const best = melody.map(() => ({ total: -Infinity, first: 0 }));

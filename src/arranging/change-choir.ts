@@ -21,8 +21,7 @@ import {
 import type { Settings } from "../score/settings.ts";
 import { barAt } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
-import { earOf } from "../styles/ear.ts";
-import { tailoredStyle } from "../styles/tailor.ts";
+import { plainEar } from "../styles/ear.ts";
 import { sameKey } from "../theory/key.ts";
 import { entry } from "../theory/once.ts";
 
@@ -45,8 +44,7 @@ export function isFinished(score: Score): boolean {
 
 /** The chords of a written setting, but for those that only pass between the beats under a held melody note. */
 function chordsOf(score: Score): KeptChord[] {
-  // Whatever the piece's own style and course allow, its chords are heard with an open mind.
-  const heard = analyse(verticalsOf(score), earOf(tailoredStyle({}, choirOf(score))));
+  const heard = analyse(verticalsOf(score), plainEar(choirOf(score)));
   const chords: (Span & { harmony: Harmony })[] = [];
   for (const { slot, sonority } of heard.filter((own) => hasChord(own.sonority))) {
     const { start, length, onset, strength } = slot;

@@ -7,6 +7,7 @@ import { verticalsOf } from "../analysis/verticals.ts";
 import { addDescant } from "../arranging/descant/descant.ts";
 import { decorationProgram } from "../arranging/ornaments/program.ts";
 import { faultsIn } from "../rules/faults.ts";
+import { choirOf } from "../score/choir.ts";
 import { withNotes } from "../score/note-edits.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
@@ -18,7 +19,7 @@ import type { Problem } from "../solver/problem.ts";
 import { named, realize } from "../solver/realize/realize.ts";
 import { withWordsOf } from "../solver/realize/words.ts";
 import { USUAL_DECORATION } from "../styles/decoration.ts";
-import { earOf } from "../styles/ear.ts";
+import { plainEar } from "../styles/ear.ts";
 import { averageMotion, stepsOf, type Step } from "./steps.ts";
 
 export interface Harmonized {
@@ -67,7 +68,10 @@ function noticesOn({ score, options }: Problem): string[] {
 /** Writes a descant over a setting as it stands, whoever wrote it. */
 export function finishDescant(problem: Problem, written: Score): Harmonized {
   const { piece, style, clock } = problem;
-  const setting = named(analyse(verticalsOf(withNotes(written, "descant", [])), earOf(style)), style.modulates);
+  const setting = named(
+    analyse(verticalsOf(withNotes(written, "descant", [])), plainEar(choirOf(written))),
+    style.modulates,
+  );
   const chords = written.chords.some(({ pinned }) => !pinned)
     ? written.chords
     : realize(

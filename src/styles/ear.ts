@@ -2,13 +2,16 @@ import type { Ear } from "../analysis/analyse.ts";
 import { harmoniesOf, inEveryPosition, type Harmony } from "../analysis/harmony.ts";
 import { known, type Known } from "../analysis/known-chords.ts";
 import { hasChord } from "../analysis/sonority.ts";
+import { foreignNote } from "../rules/catalog/foreign-note.ts";
 import { incompleteChord } from "../rules/catalog/incomplete-chord.ts";
 import { judgeOf } from "../rules/judge.ts";
+import type { Choir } from "../score/choir.ts";
 import { hasMinorThird, keyName, type Key } from "../theory/key.ts";
 import { oncePer } from "../theory/once.ts";
 import { fittedNumerals } from "./fitted/chord-classes.ts";
 import { hardRulesOf, lenient } from "./lenient.ts";
 import type { Style } from "./style.ts";
+import { tailoredStyle } from "./tailor.ts";
 import { priceOf, textbookNumerals } from "./textbook/chords.ts";
 
 const vocabularies = new Map<string, readonly Known[]>();
@@ -59,4 +62,10 @@ export function earOf(style: Style): Ear {
       return chords + judge.motion(from.sonority, sonority, slot.afterBreath, budget - chords);
     },
   };
+}
+
+/** Hears the chords that are there, where a style's ear would sooner hear others than find a fault. */
+export function plainEar(choir: Choir): Ear {
+  const style = tailoredStyle({}, choir);
+  return earOf({ ...style, rules: style.rules.filter(({ rule }) => rule === foreignNote || rule === incompleteChord) });
 }

@@ -4,10 +4,11 @@ import { harmoniesOf } from "../analysis/harmony.ts";
 import { sung } from "../analysis/sonority.ts";
 import { readText } from "../formats/text.ts";
 import { harmonize, settingsFor, type Harmonized } from "../harmonize/harmonize.ts";
+import { harmonyVoicesOf } from "../score/choir.ts";
 import { problemOf } from "../solver/problem.ts";
 import { tailoredStyle } from "../styles/tailor.ts";
 import { parseKey } from "../theory/key.ts";
-import { parsePitch, toneOf } from "../theory/pitch.ts";
+import { midiOf, parsePitch, toneOf } from "../theory/pitch.ts";
 
 /** "V7 G2 F3 B3 D4": a numeral, then the voices from the bass up. */
 function sonority(text, key) {
@@ -59,4 +60,15 @@ export function repeated(score) {
 
 export function numerals({ score }) {
   return score.chords.map((chord) => chord.numeral);
+}
+
+/** What a choir sings at the start of each step, as MIDI numbers from the top down. Resting voices are left out. */
+export function chordsSung({ score, steps }) {
+  return steps.map((step) =>
+    harmonyVoicesOf(score).flatMap((voice) => (step[voice] ? midiOf(parsePitch(step[voice])) : [])),
+  );
+}
+
+export function shareOf(items, holds) {
+  return items.filter(holds).length / items.length;
 }

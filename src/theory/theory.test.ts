@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { readChord } from "./chord-symbol.ts";
-import { chordOf } from "./chord.ts";
+import { chordOf, tonesByNeed } from "./chord.ts";
 import { detectKey } from "./key-detection.ts";
 import { keyName, parseKey, signatureOf } from "./key.ts";
 import { parseNumeral } from "./numeral.ts";
-import { midiOf, parsePitch, pitchName, toneName, toneOf, transposeBySemitones } from "./pitch.ts";
+import { midiOf, parsePitch, parseTone, pitchName, toneName, toneOf, transposeBySemitones } from "./pitch.ts";
 
 describe("pitches", () => {
   test.each([
@@ -111,4 +111,17 @@ describe("numerals", () => {
     ["D13", "not a triad, seventh chord or sus chord"],
     ["C/D", "not a note of the chord"],
   ])("%s is refused with its cause", (text, cause) => expect(() => readChord(text, parseKey("C"))).toThrow(cause));
+});
+
+test.each([
+  ["G B D F", "G", "G B F D"],
+  ["G B D F", "D", "D B F G"],
+  ["G B D F A C E", "G", "G B F E D A C"],
+  ["E G# B D F", "E", "E G# D F B"],
+  ["C F G", "C", "C F G"],
+  ["B D F", "D", "D F B"],
+  ["C E G", "D", "D E C G"],
+])("the tones of %s over %s are needed in the order %s", (tones, bass, ranked) => {
+  const chord = { tones: tones.split(" ").map(parseTone), bass: parseTone(bass) };
+  expect(tonesByNeed(chord).map(toneName).join(" ")).toBe(ranked);
 });

@@ -10,7 +10,9 @@ import {
   voicesWhere,
   type Sonority,
 } from "../../analysis/sonority.ts";
-import { FIFTH, needsOf, ROOT, SEVENTH, THIRD } from "../../theory/chord.ts";
+import { MOST_VOICES } from "../../score/choirs.ts";
+import { FIFTH, ROOT, SEVENTH, THIRD, tonesByNeed } from "../../theory/chord.ts";
+import { PERFECT_FIFTH } from "../../theory/interval.ts";
 import { oncePer } from "../../theory/once.ts";
 import type { Rule } from "../rule.ts";
 
@@ -18,18 +20,19 @@ function sounds(sonority: Sonority, member: number): boolean {
   return voicesOn(sonority, member) !== NO_VOICES;
 }
 
-/** The members that four voices must sing, one bit each: all that rank above a plain fifth, and that too in an inversion. */
-const neededOf = oncePer((harmony: Harmony): number =>
-  needsOf(harmony).reduce(
-    (needed, need, member) => (need === "fifth" && harmony.bass === harmony.root ? needed : needed | (1 << member)),
-    0,
-  ),
-);
+/** The members that four voices must sing, one bit each: the four most needed, but for a plain fifth in root position. */
+const neededOf = oncePer((harmony: Harmony): number => {
+  const { tones, bass, root } = harmony;
+  const needed = tonesByNeed(harmony)
+    .slice(0, MOST_VOICES)
+    .filter((tone) => bass !== root || tone !== root + PERFECT_FIFTH);
+  return needed.reduce((members, tone) => members | (1 << tones.indexOf(tone)), 0);
+});
 
 function lacksInFour(sonority: Sonority): boolean {
   const needed = neededOf(sonority.harmony);
   let [wanted, present] = [0, 0];
-  for (let member = ROOT; member <= SEVENTH; member++) {
+  for (let member = ROOT; needed >> member; member++) {
     if (!(needed & (1 << member))) continue;
     wanted++;
     if (sounds(sonority, member)) present++;

@@ -1,12 +1,11 @@
 import { ALL_VOICES, NO_VOICES } from "../../analysis/sonority.ts";
+import { MOST_VOICES } from "../../score/choirs.ts";
 import type { Rule } from "../rule.ts";
 
-/** A duet lives on similar motion. */
-const FEWEST_VOICES = 3;
-
+/** Two or three voices live on similar motion, in thirds and sixths, so they are left alone. */
 export const allSimilarMotion: Rule = {
   id: "all-similar-motion",
-  name: "all voices in similar motion",
+  name: "four voices in similar motion",
   explanation: "The voices sound most independent when one holds its note or moves against the others.",
   liftedAtBreath: true,
   motion: (from, to) => {
@@ -16,6 +15,6 @@ export const allSimilarMotion: Rule = {
       const b = to.notes[voice];
       if (a && b) direction += Math.sign(b.midi - a.midi);
     }
-    return Math.abs(direction) === Math.max(from.notes.length, FEWEST_VOICES) ? ALL_VOICES : NO_VOICES;
+    return Math.abs(direction) === MOST_VOICES ? ALL_VOICES : NO_VOICES;
   },
 };

@@ -12,6 +12,8 @@ const PRICES = {
   departureEachBeat: 300,
   /** Striking the chord again between beats or under a long note, where the earlier setting held it. */
   needlessChange: 120,
+  /** A dominant seventh without its root is heard as the same harmony, but is another chord on paper. */
+  rootless: 90,
 };
 
 function departure({ length, beat }: Moment): number {
@@ -31,7 +33,8 @@ export function withKeptChords(costs: ChordCosts): ChordCosts {
       if (!keptChord) return costs.chord(placed);
       if (!keeps(harmony, moment)) return departure(moment) + costs.chord(placed);
       const needless = keptChord.start < start && (!onset || strength < Strength.Beat);
-      return standInCost(harmony, keptChord.harmony, moment) + (needless ? PRICES.needlessChange : 0);
+      const rootless = harmony.root === keptChord.harmony.root ? 0 : PRICES.rootless;
+      return standInCost(harmony, keptChord.harmony, moment) + rootless + (needless ? PRICES.needlessChange : 0);
     },
     hold: (held, moment) =>
       keeps(held.harmony, moment) ? 0 : (moment.keptChord ? departure(moment) : 0) + costs.hold(held, moment),

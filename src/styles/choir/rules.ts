@@ -15,7 +15,7 @@ const PRICES = {
   overlapInOneHand: 5,
   unisonInOneHand: 150,
   unison: 25,
-  lowThird: 40,
+  lowThird: 90,
   sixFourChain: 200,
   descantClash: 400,
 };

@@ -18,7 +18,7 @@ const PRICES = {
   /** The same on the first chord, and on the way into a cadence, where the bass matters most. */
   otherBassAt: { opening: 110, phrase: 85, piece: 200 },
   /** Leaving out a root or a seventh, in three voices and in four. */
-  noteLeftOut: { three: 10, four: 70 },
+  noteLeftOut: { three: 10, four: 110 },
   seventhOverItsFifth: 25,
   diminishedOverItsRoot: 50,
   /** An inversion at the end of a phrase and of the piece, with a bass and without one. */

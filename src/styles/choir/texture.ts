@@ -25,7 +25,7 @@ const MISSING: Readonly<Record<Need, number>> = {
   altered: 90,
   root: 170,
   highest: 30,
-  fifth: 45,
+  fifth: 54,
   added: 0,
 };
 const FIFTH_OF_A_SEVENTH = 5;

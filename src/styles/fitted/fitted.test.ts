@@ -10,7 +10,7 @@ import { emptyScore } from "../../score/create.ts";
 import { pinsOnly } from "../../score/note-edits.ts";
 import { soundingNotes } from "../../score/notes.ts";
 import { QUARTER } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
+import { SATB_VOICES } from "../../score/voice.ts";
 import { audit } from "../../testing/audit.ts";
 import { numerals, set } from "../../testing/music.ts";
 import { randomTunes } from "../../testing/tunes.ts";
@@ -63,7 +63,7 @@ describe.each(["hymn", "chorale"])("%s", (style) => {
     );
     const pinned = steps.filter(({ time }) => time >= 2 && time < 8);
     expect(new Set(pinned.map((step) => step.key))).toEqual(new Set(["Am"]));
-    expect(pinned.flatMap((step) => VOICES.map((voice) => step[voice])).join()).toContain("G#");
+    expect(pinned.flatMap((step) => SATB_VOICES.map((voice) => step[voice])).join()).toContain("G#");
     expect(steps.at(-1).key).toBe("C");
   });
 
@@ -100,7 +100,7 @@ test.each([
 test("a Dorian hymn keeps its major sixth", async () => {
   const soprano = "D4:2 D4 A4:2 A4 E4 F4 E4 D4:3 A4 C5 D5 C5 A4 B4 A4:3 A4 G4 F4 E4 C4:2 D4:2 A4 G4:2 F4 E4 D4 C4 D4:3";
   const { steps } = await set({ key: "D dorian", meter: "3/4", soprano }, { style: "hymn" });
-  expect(steps.flatMap((step) => VOICES.map((voice) => step[voice])).join()).not.toContain("Bb");
+  expect(steps.flatMap((step) => SATB_VOICES.map((voice) => step[voice])).join()).not.toContain("Bb");
 });
 
 test("a hymn moves with its tune", async () => {
