@@ -5,7 +5,7 @@ import { pinChord } from "../score/chord-edits.ts";
 import { setVoicePinned } from "../score/note-edits.ts";
 import { soundingNotes } from "../score/notes.ts";
 import { QUARTER } from "../score/score.ts";
-import { VOICES } from "../score/voice.ts";
+import { SATB_VOICES } from "../score/voice.ts";
 import { errorsIn, numerals, set } from "../testing/music.ts";
 import { typed } from "../testing/typed.ts";
 import { midiOf } from "../theory/pitch.ts";
@@ -35,7 +35,7 @@ test("a rule can be eased or made hard", async () => {
   ];
   expect(discouraged.objective).toBeGreaterThan(allowed.objective);
   const { steps } = await set(PSALM, { style: "hymn", rules: { unison: "forbidden" } });
-  expect(steps.filter((step) => new Set(VOICES.map((voice) => step[voice])).size < 4)).toEqual([]);
+  expect(steps.filter((step) => new Set(SATB_VOICES.map((voice) => step[voice])).size < 4)).toEqual([]);
   await expect(harmonize(PSALM, { rules: { parallels: "allowed" } })).rejects.toThrow('"parallels" is not a rule');
 });
 
@@ -59,7 +59,7 @@ test("a tune that needs a chord which is not on the list says so", async () => {
 test("chord symbols become numerals, and a sus4 resolves", async () => {
   const result = await set({ key: "G", chords: "G/B Em7 Am7 D F#m7b5 G Dsus4 D G" });
   expect(numerals(result)).toEqual(["I6", "vi7", "ii7", "V", "viiø7", "I", "Vsus4", "V", "I"]);
-  const voice = VOICES.find((own) => result.steps[6][own].startsWith("G"));
+  const voice = SATB_VOICES.find((own) => result.steps[6][own].startsWith("G"));
   expect(result.steps[7][voice]).toMatch(/^F#/);
 });
 
@@ -81,7 +81,7 @@ test.each(["hymn", "chorale"])(
     const { score } = await set(PSALM, { style });
     const span = { start: 9 * QUARTER, length: 7 * QUARTER };
     const outside = ({ voices }) =>
-      VOICES.map((voice) => voices[voice].filter(({ start }) => start < span.start || start >= 16 * QUARTER));
+      SATB_VOICES.map((voice) => voices[voice].filter(({ start }) => start < span.start || start >= 16 * QUARTER));
     const [first, second] = await reharmonizations(score, span, { style });
     for (const result of [first, second]) {
       expect([result.status, errorsIn(result.score), outside(result.score)]).toEqual(["optimal", [], outside(score)]);

@@ -2,8 +2,7 @@ import type { Harmony } from "../analysis/harmony.ts";
 import type { Placed } from "../analysis/moment.ts";
 import type { Roles } from "../analysis/roles.ts";
 import { DESCANT, givenVoices, NO_VOICES, type Sonority, type Sung, type VoiceSet } from "../analysis/sonority.ts";
-import { SATB } from "../score/choir.ts";
-import { parseRange, type Range } from "../score/range.ts";
+import type { Range } from "../score/range.ts";
 
 export interface Limits {
   readonly roles: Roles;
@@ -102,6 +101,3 @@ export function inAnyNeighbours(
     return voices;
   };
 }
-
-/** TEMPORARY */
-export const CHOIR_RANGES = SATB.parts.map(({ range }) => parseRange(range));

@@ -12,7 +12,7 @@ import { deleteNote, setPitch, toggleTie, writeNote } from "./note-edits.ts";
 import { writtenRhythm } from "./rhythm.ts";
 import { endOf, QUARTER as Q } from "./score.ts";
 import { barAt, positionLabel, scoreLength, timeline } from "./timeline.ts";
-import { VOICES } from "./voice.ts";
+import { SATB_VOICES } from "./voice.ts";
 
 const quarters = (spans) => spans.map((span) => span.length / Q);
 
@@ -66,7 +66,7 @@ test("the length is limited", () => {
 });
 
 test("any edits leave well-formed bars", () => {
-  const voice = fc.constantFrom(...VOICES);
+  const voice = fc.constantFrom(...SATB_VOICES);
   const time = fc.nat(60).map((n) => (n * Q) / 2);
   const length = fc.constantFrom(Q / 4, Q / 3, Q / 2, (2 * Q) / 3, Q, 1.5 * Q, 4 * Q);
   const pitch = fc.constantFrom(parsePitch("C4"), parsePitch("F#4"), null);

@@ -11,7 +11,7 @@ import { repitch, setPinned, toggleSlur } from "./passage-edits.ts";
 import { clear, copy, paste } from "./passage.ts";
 import { playedBars } from "./repeats.ts";
 import { QUARTER as Q } from "./score.ts";
-import { VOICES } from "./voice.ts";
+import { SATB_VOICES } from "./voice.ts";
 
 const beats = (from, to, voices = ["soprano"]) => ({ start: from * Q, length: (to - from) * Q, voices });
 const slurs = (score) => score.voices.soprano.filter((note) => note.slur).map((note) => note.start / Q);
@@ -72,7 +72,7 @@ test("a line pasted or cleared beside the user's other notes leaves their chords
   expect(typed(duet, "alto")).toBe("C4 D4");
   expect(marks(duet)).toEqual(marks(TUNE));
   expect(marks(clear(duet, beats(2, 4, ["alto"])))).toEqual(marks(TUNE));
-  expect(clear(duet, beats(2, 4, VOICES)).chords).toEqual([]);
+  expect(clear(duet, beats(2, 4, SATB_VOICES)).chords).toEqual([]);
 });
 
 test("a passage takes in the notes tied to it", () => {

@@ -16,13 +16,6 @@ export type Voice = (typeof VOICE_IDS)[number];
 
 export const SATB_VOICES = ["soprano", "alto", "tenor", "bass"] as const;
 
-/** TEMPORARY, while the code moves to `voicesOf` and `mapVoices`. */
-export const VOICES: readonly Voice[] = SATB_VOICES;
-/** TEMPORARY, likewise. */
-export function perVoice<T>(make: (voice: Voice, index: number) => T): Record<Voice, T> {
-  return byVoice(SATB_VOICES, make);
-}
-
 /** An entry for each of some voices. Ask it only for those. */
 export function byVoice<T>(voices: readonly Voice[], make: (voice: Voice, index: number) => T): Record<Voice, T> {
   return Object.fromEntries(voices.map((voice, index) => [voice, make(voice, index)])) as Record<Voice, T>;

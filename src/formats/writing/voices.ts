@@ -1,4 +1,4 @@
-import { choirOf, harmonyVoicesOf, stavesOf } from "../../score/choir.ts";
+import { choirOf, harmonyVoicesOf, melodyOf, stavesOf } from "../../score/choir.ts";
 import { endOf, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 
@@ -15,10 +15,14 @@ export function slurEnds(notes: readonly Note[]): Map<Note, "start" | "stop"> {
   return ends;
 }
 
-/** A fermata is written once on a staff: for the outer voice, or for an inner one where the outer is empty. */
+/**
+ * A fermata is written once on a staff: for the outer voice, or for an inner one where the outer is empty. The melody
+ * always has it, since its phrases are read from there.
+ */
 export function showsFermata(score: Score, voice: Voice, head: Span, openScore: boolean): boolean {
   const time = score.fermatas.find((at) => at >= head.start && at < endOf(head));
   if (time === undefined) return false;
+  if (voice === melodyOf(score)) return true;
   const staff = stavesOf(choirOf(score), openScore).find(({ voices }) => voices.includes(voice))?.voices ?? [];
   const outerFirst = staff.includes(harmonyVoicesOf(score)[0]) ? staff : staff.toReversed();
   return !outerFirst.slice(0, outerFirst.indexOf(voice)).some((outer) => spanAt(score.voices[outer], time));

@@ -5,7 +5,7 @@ import { readText } from "../../formats/text.ts";
 import { harmonize } from "../../harmonize/harmonize.ts";
 import { judgeOf } from "../../rules/judge.ts";
 import { QUARTER } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
+import { SATB_VOICES } from "../../score/voice.ts";
 import { tailoredStyle } from "../../styles/tailor.ts";
 import { everySetting } from "../../testing/exhaustive.ts";
 import { alternatives, errorsIn, numerals, repeated, set } from "../../testing/music.ts";
@@ -153,7 +153,7 @@ test.each(["hymn", "chorale", "textbook"])(
     const objectives = results.map(({ objective }) => objective);
     expect(objectives).toEqual(objectives.toSorted((a, b) => a - b));
     const chordAt = ({ steps }, time) =>
-      `${[...new Set(VOICES.map((voice) => steps.findLast((step) => step.time <= time)[voice][0]))].sort()}`;
+      `${[...new Set(SATB_VOICES.map((voice) => steps.findLast((step) => step.time <= time)[voice][0]))].sort()}`;
     for (const [a, b] of [
       [0, 1],
       [0, 2],
@@ -171,7 +171,7 @@ test("when every chord is pinned, alternatives differ in voicing", async () => {
   const [first, second] = await alternatives(readText({ chords: "I vi IV V I6 ii6 V7 I I IV" }), 2);
   expect(numerals(second)).toEqual(numerals(first));
   expect(
-    first.steps.filter((step, i) => VOICES.some((voice) => step[voice] !== second.steps[i][voice])).length,
+    first.steps.filter((step, i) => SATB_VOICES.some((voice) => step[voice] !== second.steps[i][voice])).length,
   ).toBeGreaterThanOrEqual(2);
 });
 

@@ -5,7 +5,7 @@ import { readText } from "../../formats/text.ts";
 import { harmonize } from "../../harmonize/harmonize.ts";
 import { pinsOnly } from "../../score/note-edits.ts";
 import { QUARTER } from "../../score/score.ts";
-import { VOICES } from "../../score/voice.ts";
+import { SATB_VOICES } from "../../score/voice.ts";
 import { audit } from "../../testing/audit.ts";
 import { numerals, set } from "../../testing/music.ts";
 import { randomTunes } from "../../testing/tunes.ts";
@@ -37,7 +37,7 @@ test.each(["textbook", "hymn", "chorale"])("in %s, no shape of a given line make
     const notes = line
       .map(([height, sharp]) => pitchName(spellInSignature([70, 64, 57, 50][voice] + height, 0, sharp)))
       .join(" ");
-    expect(typed((await set({ key, [VOICES[voice]]: notes }, { style })).score, VOICES[voice])).toBe(notes);
+    expect(typed((await set({ key, [SATB_VOICES[voice]]: notes }, { style })).score, SATB_VOICES[voice])).toBe(notes);
   });
   await fc.assert(property, { seed: 4, numRuns: 50 });
 });
@@ -77,7 +77,7 @@ describe("musical sense", () => {
 
   test("a pinned German sixth opens out to the octave", async () => {
     const { steps } = await set({ key: "Cm", chords: "i iv iv6 Ger65 * V i" });
-    const voice = VOICES.find((v) => steps[3][v].startsWith("F#"));
+    const voice = SATB_VOICES.find((v) => steps[3][v].startsWith("F#"));
     expect([steps[4].chord, steps[4][voice][0], steps[4].bass[0]]).toEqual(["i64", "G", "G"]);
   });
 
