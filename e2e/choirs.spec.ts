@@ -73,7 +73,7 @@ test("a four-part file becomes SAB with its own chords, and one undo restores it
   await app.keys("ArrowRight Shift+ArrowRight");
   await app.chooseChoir("SAB");
   await expectVoices(page, ["Soprano", "Alto", "Baritone"], "Soprano");
-  await expect(page.getByRole("alert")).toContainText("The piece is now for SAB.");
+  await expect(page.getByRole("alert")).toContainText(/The piece is now for SAB.*written anew/);
   const after = await app.score();
   expect(typed(after, "soprano")).toBe(typed(before, "soprano"));
   expect([after.voices.baritone.length > 0, after.voices.tenor]).toEqual([true, []]);

@@ -1,4 +1,4 @@
-import { choirOf, hasDescant, voiceLabel, voicesOf, type Choir } from "../../score/choir.ts";
+import { choirOf, harmonyVoicesOf, hasDescant, melodyOf, voiceLabel, voicesOf, type Choir } from "../../score/choir.ts";
 import { sameChoir, withDescant, withMelodyIn } from "../../score/choirs.ts";
 import { keysForChoir, type KeyFit } from "../../score/key-fit.ts";
 import type { Score } from "../../score/score.ts";
@@ -80,19 +80,32 @@ function whatChanged(before: Choir, score: Score): string {
   return score.voices.descant.length > 0 ? "The piece now has a descant." : "Harmonize will write a descant too.";
 }
 
+/** Whether the user has pinned notes that setting the piece anew leaves behind. */
+function hasPinnedHarmony(score: Score): boolean {
+  return harmonyVoicesOf(score).some(
+    (voice) => voice !== melodyOf(score) && score.voices[voice].some(({ pinned }) => pinned),
+  );
+}
+
+const REWRITTEN = "The other voices were written anew, on the same chords. Undo brings back those that were pinned.";
+
 async function changeTo(choir: Choir): Promise<void> {
-  const before = choirOf(usePiece.getState().score);
+  const { score } = usePiece.getState();
+  const before = choirOf(score);
   if (sameChoir(choir, before)) return void cancelChoirChange();
   const result = await rearrange(choir, false);
   // An empty piece has only new staves to show, and they speak for themselves.
   if (!result || !(hasNotes(result.score, true) || hasNotes(result.score, false))) return;
   const text = whatChanged(before, result.score);
   // A descant leaves the setting as it is, and so its key too.
-  const better = sameChoir(withDescant(before, hasDescant(choir)), choir) ? undefined : betterKey(result.score);
-  if (!better) return report(result, text);
-  const key = keyLabel(better.key);
-  report(result, `${text} It would lie better ${moveLabel(better).toLowerCase()}, in ${key}.`, {
-    label: `Move to ${key}`,
+  if (sameChoir(withDescant(before, hasDescant(choir)), choir)) return report(result, text);
+
+  const rewritten = result.solved && hasPinnedHarmony(score) && !hasPinnedHarmony(result.score);
+  const told = rewritten ? { ...result, notices: [REWRITTEN, ...result.notices] } : result;
+  const better = betterKey(result.score);
+  if (!better) return report(told, text);
+  report(told, `${text} It would lie better ${moveLabel(better).toLowerCase()}.`, {
+    label: `Move to ${keyLabel(better.key)}`,
     run: () => void takeBestKey(),
   });
 }
