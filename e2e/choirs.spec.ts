@@ -73,7 +73,7 @@ test("a four-part file becomes SAB with its own chords, and one undo restores it
   await app.keys("ArrowRight Shift+ArrowRight");
   await app.chooseChoir("SAB");
   await expectVoices(page, ["Soprano", "Alto", "Baritone"], "Soprano");
-  await expect(page.getByRole("alert")).toContainText(/The piece is now for SAB.*written anew/);
+  await expect(page.getByRole("alert")).toContainText(/The piece is now for SAB.*Undo brings those back/);
   const after = await app.score();
   expect(typed(after, "soprano")).toBe(typed(before, "soprano"));
   expect([after.voices.baritone.length > 0, after.voices.tenor]).toEqual([true, []]);
@@ -237,6 +237,27 @@ test("the lines of a file are given to another choir", async ({ app, page }) => 
   await dialog.getByRole("button", { name: "Open" }).click();
   await expectVoices(page, ["Soprano", "Alto", "Baritone"]);
   expect(typed(await app.score(), "baritone")).toBe(HYMN.Bass.join(" "));
+});
+
+test("a lone tune in a file follows the melody to its voice and octave", async ({ app, page }) => {
+  await app.open("tune.abc", "X:1\nL:1/4\nK:G\nG A B2|]");
+  await app.press("Choose voices…");
+  const dialog = page.getByRole("dialog");
+  await dialog.getByLabel("Choir").selectOption("TTBB");
+  await dialog.getByLabel("Melody in").selectOption("Tenor 2");
+  await dialog.getByRole("button", { name: "Open" }).click();
+  await expectVoices(page, ["Tenor 1", "Tenor 2", "Baritone", "Bass"], "Tenor 2");
+  expect(typed(await app.score(), "tenor2")).toBe("G3 A3 B3:2");
+});
+
+test("with live harmony, a change of choir is still one step of undo", async ({ app, page }) => {
+  await page.getByLabel("Live harmony").check();
+  await expect(page.getByRole("status")).toContainText("Press Play");
+  const before = await app.score();
+  await app.chooseChoir("SSA");
+  await expect(page.getByRole("alert")).toContainText("now for SSA");
+  await app.press("Undo");
+  expect(await app.score()).toEqual(before);
 });
 
 test("the examples for other choirs are set without an error", async ({ app, page }) => {

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactElement } from "react";
 import type { Choices, VoiceChoice } from "../../formats/reading/choices.ts";
-import { hasDescant, voicesOf } from "../../score/choir.ts";
+import { hasDescant, voicesOf, type Choir } from "../../score/choir.ts";
 import { withDescant } from "../../score/choirs.ts";
 import type { Voice } from "../../score/voice.ts";
 import { messageOf } from "../../theory/input-error.ts";
@@ -47,6 +47,12 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
     void reread(tune, { choices: { ...choices, ...changed } });
   }
 
+  function changeRoles(changed: Choir): void {
+    // A lone line is the tune, and goes where the melody goes.
+    if (lines.length === 1 && changed.melody !== choir.melody) void reread(tune, { choir: changed });
+    else change({ choir: changed });
+  }
+
   function choose(voice: Voice, choice: VoiceChoice | undefined): void {
     // A line that is given to one voice leaves the voice that had it.
     const others = Object.entries(choices.voices).filter(
@@ -80,7 +86,7 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
               options={choirs.map(({ name }, i) => [i, name])}
               commit={(i) => void reread(tune, { choir: withDescant(choirs[Number(i)], hasDescant(choir)) })}
             />
-            <RoleControls choir={choir} commit={(changed) => change({ choir: changed })} />
+            <RoleControls choir={choir} commit={changeRoles} />
           </div>
           <small>Choose a line for each voice. Harmonize keeps what is pinned, and writes the rest.</small>
           {voicesOf(choices).map((voice) => (

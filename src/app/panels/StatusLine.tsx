@@ -1,6 +1,6 @@
 import { CircleAlert, Info, X } from "lucide-react";
 import type { ReactElement } from "react";
-import { choirOf, voicesOf } from "../../score/choir.ts";
+import { choirOf, harmonyVoicesOf, voicesOf } from "../../score/choir.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
 import { useShownScore } from "../advice/shown-score.ts";
@@ -14,6 +14,7 @@ import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
 import { cancel, useSolving, useWorking } from "../state/solving.ts";
 
 function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string {
+  if (solved && !hasNotes(score, false)) return "Press Play to hear it.";
   if (solved || (renewing && hasNotes(score, false)))
     return "Press Play to hear it. The small notes are Partsong’s: pin any that you want to keep.";
   if (hasNotes(score, false)) {
@@ -22,7 +23,9 @@ function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string
       : "The small notes are Partsong’s: pin any that you want to keep.";
   }
   const sung = (voice: Voice): number => score.voices[voice].reduce((sum, { length }) => sum + length, 0);
-  if (voicesOf(score).every((voice) => sung(voice) === scoreLength(score))) {
+  // A tune in unison has its chords still to come.
+  const harmonized = harmonyVoicesOf(score).length > 1 || score.chords.length > 0;
+  if (harmonized && voicesOf(score).every((voice) => sung(voice) === scoreLength(score))) {
     return "Every note is pinned. Play it, or unpin what Partsong may write anew.";
   }
   if (hasNotes(score, true) || score.chords.length > 0)

@@ -87,7 +87,7 @@ function hasPinnedHarmony(score: Score): boolean {
   );
 }
 
-const REWRITTEN = "The other voices were written anew, on the same chords. Undo brings back those that were pinned.";
+const LEFT_BEHIND = "The other voices’ chords were kept, but not their pinned notes. Undo brings those back.";
 
 async function changeTo(choir: Choir): Promise<void> {
   const { score } = usePiece.getState();
@@ -100,8 +100,8 @@ async function changeTo(choir: Choir): Promise<void> {
   // A descant leaves the setting as it is, and so its key too.
   if (sameChoir(withDescant(before, hasDescant(choir)), choir)) return report(result, text);
 
-  const rewritten = result.solved && hasPinnedHarmony(score) && !hasPinnedHarmony(result.score);
-  const told = rewritten ? { ...result, notices: [REWRITTEN, ...result.notices] } : result;
+  const replaced = result.solved && hasPinnedHarmony(score) && !hasPinnedHarmony(result.score);
+  const told = replaced ? { ...result, notices: [LEFT_BEHIND, ...result.notices] } : result;
   const better = betterKey(result.score);
   if (!better) return report(told, text);
   report(told, `${text} It would lie better ${moveLabel(better).toLowerCase()}.`, {

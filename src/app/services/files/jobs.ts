@@ -1,16 +1,20 @@
 import type { Performance } from "../../../audio/performance.ts";
 import { renderRehearsal, renderWhole, type Sample } from "../../../audio/render.ts";
 import { fileName } from "../../../formats/file-name.ts";
+import { sum } from "../../../formats/lists.ts";
 import { contentsOf } from "../../../formats/open.ts";
 import { arrange, type Opened } from "../../../formats/reading/arrange.ts";
 import { isPlain } from "../../../formats/reading/assign-voices.ts";
 import { summariesOf, usualChoices, type Choices } from "../../../formats/reading/choices.ts";
+import type { FileMusic } from "../../../formats/reading/file-music.ts";
 import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
-import { SATB, voiceLabel, voicesOf, type Choir } from "../../../score/choir.ts";
+import { rangeOf, SATB, voiceLabel, voicesOf, type Choir } from "../../../score/choir.ts";
+import { middleOf } from "../../../score/range.ts";
 import type { Score } from "../../../score/score.ts";
 import { InputError } from "../../../theory/input-error.ts";
+import { midiOf } from "../../../theory/pitch.ts";
 
 export interface Reading {
   readonly bytes: Uint8Array;
@@ -41,6 +45,17 @@ interface Recording {
   readonly samples: readonly Sample[];
 }
 
+/** A lone tune goes to the octave of the voice that is to sing it. Several lines stay as they were written. */
+function choicesFor(music: FileMusic, choir: Choir): Choices {
+  const usual = usualChoices(music, choir);
+  const tune = usual.voices[choir.melody];
+  if (!tune || music.lines.length > 1) return usual;
+  const midis = summariesOf(music)[tune.line].pitches.map(midiOf);
+  const mean = sum(midis, (midi) => midi) / midis.length;
+  const octaves = Math.round((middleOf(rangeOf({ choir }, choir.melody)) - mean) / 12) || 0;
+  return { ...usual, voices: { [choir.melody]: { ...tune, octaves } } };
+}
+
 /** The slow work on files, which the page hands to a worker. */
 export const JOBS = {
   async read({ bytes, tune, choices, choir }: Reading): Promise<Read> {
@@ -58,7 +73,7 @@ export const JOBS = {
     try {
       const music = contents.musicOf(tune);
       const hasChords = music.labels.some(({ kind }) => kind !== "text");
-      const chosen = choices ?? usualChoices(music, choir);
+      const chosen = choices ?? (choir ? choicesFor(music, choir) : usualChoices(music));
       offer = { tunes, lines: summariesOf(music), hasChords, choices: chosen, plain: isPlain(music), ours: music.ours };
       return { offer, opened: arrange(music, chosen) };
     } catch (error) {
