@@ -10,7 +10,7 @@ export function offline(): Plugin[] {
     manifest: {
       name: "Partsong",
       short_name: "Partsong",
-      description: "Sets your melody in four-part harmony.",
+      description: "Sets your melody in harmony for your choir.",
       start_url: ".",
       scope: ".",
       display: "standalone",

@@ -20,7 +20,7 @@ Each command has its own --help. The exit status is 0 for success, 1 for a piece
 errors, and 2 for bad input.`;
 
 const program = new Command("partsong")
-  .description("Writes four-part harmony.")
+  .description("Writes harmony for any choir.")
   .version(version)
   .addHelpText("after", EXAMPLES)
   .showHelpAfterError("Run partsong --help for the commands and their options.")

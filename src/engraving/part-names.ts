@@ -1,4 +1,4 @@
-import { SATB, shortName, type Choir, type ChoirStaff, type Part } from "../score/choir.ts";
+import { SATB, shortName, type Choir, type ChoirStaff } from "../score/choir.ts";
 import { sameChoir } from "../score/choirs.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
@@ -32,26 +32,12 @@ const MOST_LINES = 3;
 /** Between the names and the staves. */
 const ROOM_FOR = { bracket: 12, brace: 18 };
 const NAME_INSET = 4;
-/** "Men" and "Mezzos" are told apart by this many letters, or else by their place in the choir. */
-const ABBREVIATION = 3;
-
-function abbreviation(part: Part): string {
-  const letters = [...part.name];
-  return letters.length > ABBREVIATION ? `${letters.slice(0, ABBREVIATION).join("").trim()}.` : part.name;
-}
-
-/** The shortest form that no other part has. */
-function distinctShortName(part: Part, { parts }: Choir): string {
-  const form = [shortName, abbreviation].find((of) => parts.every((other) => other === part || of(other) !== of(part)));
-  return form ? form(part) : `${shortName(part)}${parts.indexOf(part) + 1}`;
-}
-
 /** A hymnal does not name its four voices, nor a keyboard's score the hands. A lone staff is named only once. */
 export function namesBefore({ parts, voices }: ChoirStaff, choir: Choir, open: boolean): PartName[] {
   if (choir.keyboard ? !voices.includes("descant") : !open && sameChoir(choir, SATB)) return [];
   return parts.map((part) => ({
     full: part.name,
-    short: choir.parts.length > 1 ? distinctShortName(part, choir) : "",
+    short: choir.parts.length > 1 ? shortName(part, choir) : "",
   }));
 }
 
@@ -59,7 +45,7 @@ export function melodyMarkOn({ parts, voices }: ChoirStaff, choir: Choir): Melod
   const place = voices.indexOf(choir.melody);
   if (place < 0 || choir.melody === choir.parts[0].voice) return null;
   const inner = place > 0 && place < voices.length - 1;
-  return { text: inner ? `Melody (${shortName(parts[place])})` : "Melody", above: place === 0 };
+  return { text: inner ? `Melody (${shortName(parts[place], choir)})` : "Melody", above: place === 0 };
 }
 
 /** A name broken at its spaces into at most `most` lines. What still does not fit ends in an ellipsis. */

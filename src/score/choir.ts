@@ -108,10 +108,23 @@ export function voiceLabel(choir: Choir, voice: Voice): string {
   return name.toLowerCase().startsWith(voice.replace("2", "")) ? name.toLowerCase() : name;
 }
 
-/** What stands before a staff after the first system: "S", "T2", "Bar.". */
-export function shortName({ name }: Part): string {
+function initialOf({ name }: Part): string {
   const [initial = ""] = name;
   return /^baritone$/i.test(name) ? "Bar." : initial.toUpperCase() + (/\d$/.exec(name)?.[0] ?? "");
+}
+
+/** "Men" and "Mezzos" are told apart by this many letters, or else by their place in the choir. */
+const ABBREVIATION = 3;
+
+function abbreviation(part: Part): string {
+  const letters = [...part.name];
+  return letters.length > ABBREVIATION ? `${letters.slice(0, ABBREVIATION).join("").trim()}.` : part.name;
+}
+
+/** What stands before a staff after the first system: "S", "T2", "Bar.", or a longer form that no other part has. */
+export function shortName(part: Part, { parts }: Choir): string {
+  const form = [initialOf, abbreviation].find((of) => parts.every((other) => other === part || of(other) !== of(part)));
+  return form ? form(part) : `${initialOf(part)}${parts.indexOf(part) + 1}`;
 }
 
 /** A staff of the printed score. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { shortName, type Part } from "../../score/choir.ts";
+import { shortName } from "../../score/choir.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
 import { useEntry } from "../state/entry.ts";
@@ -8,22 +8,12 @@ import { useChoir } from "../state/piece.ts";
 
 /** How many letters of the names the toolbar has room for, on the screens that the style sheet calls wide and widest. */
 const ROOM = { wide: 22, widest: 38 };
-const ABBREVIATION = 3;
-
-/** The initials, unless two voices would share one. */
-function shortNames(parts: readonly Part[]): string[] {
-  const initials = parts.map(shortName);
-  return parts.map(({ name }, i) =>
-    initials.indexOf(initials[i]) === initials.lastIndexOf(initials[i])
-      ? initials[i]
-      : [...name].slice(0, ABBREVIATION).join(""),
-  );
-}
 
 export function VoiceButtons(): ReactElement {
-  const { parts } = useChoir();
+  const choir = useChoir();
+  const { parts } = choir;
   const chosen = useEntry((entry) => entry.voice);
-  const short = shortNames(parts);
+  const short = parts.map((part) => shortName(part, choir));
   const letters = parts.reduce((sum, { name }) => sum + name.length, 0);
   const screen = letters <= ROOM.wide ? "wide" : letters <= ROOM.widest ? "widest" : undefined;
   return (

@@ -1,7 +1,9 @@
 import type { Sung } from "../../analysis/sonority.ts";
 import type { Limits } from "../../rules/rule.ts";
+import { isCompound } from "../../score/meter.ts";
 import { withNotes } from "../../score/note-edits.ts";
-import { spanAt, type Score } from "../../score/score.ts";
+import { endOf, QUARTER, spanAt, type Score, type Span } from "../../score/score.ts";
+import { barAt } from "../../score/timeline.ts";
 import { filledWithRests, type Setting } from "../../solver/realize/realize.ts";
 import { makesConsecutives } from "./costs.ts";
 import { groundOf, type Stretch } from "./ground.ts";
@@ -18,6 +20,18 @@ function badLandings(line: readonly Line[], ground: readonly Stretch[]): Line[] 
   );
 }
 
+/** A note of so many beats gives a whole one to a breath, and a shorter note only the end of its last. */
+const BEATS_TO_SPARE = 3;
+
+/** How much of its end a note gives up, where a phrase ends with no pause or rest of its own. */
+function breathAfter(score: Score, note: Span, ground: readonly Stretch[]): number {
+  const [last, next] = [spanAt(ground, endOf(note) - 1), spanAt(ground, endOf(note))];
+  if (!last?.cadence || !next?.entry || next.afterBreath) return 0;
+  if (note.length < Math.max(last.beat, QUARTER)) return 0;
+  if (note.length >= BEATS_TO_SPARE * last.beat) return last.beat;
+  return last.beat / (isCompound(barAt(score, last.start).meter) && last.beat > QUARTER ? 3 : 2);
+}
+
 /** Writes the choir's descant, if it has one, over a finished setting and around any notes of it that are pinned. No other voice changes. */
 export function addDescant(score: Score, setting: Setting, { descantRange }: Limits): Score {
   if (!descantRange) return score;
@@ -31,7 +45,14 @@ export function addDescant(score: Score, setting: Setting, { descantRange }: Lim
     if (bad.length > 0) continue;
 
     const notes = line.flatMap(({ start, length, note }) =>
-      note && !note.given ? { start, length, pitch: { ...note.pitch }, pinned: false } : [],
+      note && !note.given
+        ? {
+            start,
+            length: length - breathAfter(score, { start, length }, ground),
+            pitch: { ...note.pitch },
+            pinned: false,
+          }
+        : [],
     );
     return withNotes(
       score,

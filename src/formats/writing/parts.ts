@@ -32,7 +32,7 @@ export function writtenParts(choir: Choir, open: boolean): WrittenPart[] {
     .filter((staff) => !hands.includes(staff))
     .map((staff) => ({
       name: staff.parts.map(({ name }) => name).join("\n"),
-      abbreviation: staff.parts.map(shortName).join("\n"),
+      abbreviation: staff.parts.map((part) => shortName(part, choir)).join("\n"),
       staves: [staff],
       voices: staff.voices,
       played: false,
