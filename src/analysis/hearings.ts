@@ -30,6 +30,7 @@ const FIGURES: Record<Figure, number> = {
   free: 70,
 };
 const NAMED_BY_THE_SCORE = 150;
+const NO_CHORD_HEARD = 400;
 const MISSPELT = 60;
 const NO_FIFTH = 14;
 const ACCENTED = 16;
@@ -146,6 +147,8 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
   const forced = hear(closest.length > 0 ? closest : chords, "forced").filter(({ sonority }) =>
     sonority.notes.some((note) => note?.foreign),
   );
+  // A single line cannot be at fault against chords that are only implied.
+  if (tones.length < 2 && !slot.pinnedChord) return [...struck, ...held, { ...unknown[0], cost: NO_CHORD_HEARD }];
   return struck.length + forced.length > 0 ? [...struck, ...held, ...forced] : unknown;
 }
 
