@@ -2,6 +2,7 @@ import { readText, withTypedPins, type TypedScore } from "../formats/text.ts";
 import { chosenChoir, prepared, type HarmonizeOptions } from "../harmonize/prepare.ts";
 import { setKey, setMeter } from "../score/bar-edits.ts";
 import { choirOf, voicesOf } from "../score/choir.ts";
+import { sameSingers } from "../score/choirs.ts";
 import { parseMeter } from "../score/meter.ts";
 import { pinsOnly } from "../score/note-edits.ts";
 import type { Score } from "../score/score.ts";
@@ -51,7 +52,13 @@ export async function pieceFor(
   // The Article style has only major keys, so detecting a minor one would only refuse the pins.
   const key = flags.key ?? (flags.style === "article" ? "C" : undefined);
   const source = file === null ? readText({ ...flags, key }) : await open(file, flags, keep, say);
-  const options = forVoicesOf(chosenChoir(choirOf(source), asked), asked);
+
+  const [from, to] = [choirOf(source), chosenChoir(choirOf(source), asked)];
+  const options = forVoicesOf(to, asked);
+  if (flags.bars !== undefined && !(sameSingers(from, to) && from.melody === to.melody))
+    throw new InputError(
+      "--bars sets some bars anew for the file's own choir. Change the choir first, in a run of its own.",
+    );
 
   // Pins that are typed beside a file are for the new choir, and in the old key.
   const untyped = file !== null && !VOICE_IDS.some((voice) => flags[voice]) && !flags.chords;

@@ -109,6 +109,12 @@ describe("the key", () => {
     expect(keysForChoir(transpose(score, keysForChoir(score)[0]))[0].semitones).toBe(0);
   });
 
+  test("puts a tenor's melody in the octave that leaves the basses room, though a note is then too high", async () => {
+    const soprano = `${"D4 C4 Bb3 C4 ".repeat(5)}F4 G4 F4 Bb3`;
+    const { score } = await set({ key: "Bb", soprano }, { style: "hymn", choir: "TTBB", melody: "tenor2" });
+    expect(typed(score, "tenor2")).toBe(soprano);
+  });
+
   test("is suggested when the melody leaves its range", async () => {
     const { notices } = await set({ key: "C", soprano: "G5 A5 G5 E5 C5:2" });
     expect(notices).toEqual([

@@ -1,10 +1,10 @@
 import { attempt, InputError, quote } from "../theory/input-error.ts";
 import { hasMinorThird, keyLabel, parseKey, signatureOf, type Key } from "../theory/key.ts";
 import { midiOf, mod, parseTone, toneName } from "../theory/pitch.ts";
-import { choirOf, harmonyVoicesOf, hasDescant, lowestOf, melodyOf, rangeOf, voicesOf } from "./choir.ts";
+import { choirOf, harmonyVoicesOf, hasDescant, melodyOf, rangeOf, voicesOf } from "./choir.ts";
 import { withNotes } from "./note-edits.ts";
 import { soundingNotes } from "./notes.ts";
-import { middleOf, type Range } from "./range.ts";
+import { middleOf, roomyRange, type Range } from "./range.ts";
 import { mapVoices, type Score } from "./score.ts";
 import { bySemitones, toTonic, transpose, type Transposition } from "./transpose.ts";
 import type { Voice } from "./voice.ts";
@@ -21,25 +21,19 @@ const COST_OF_ACCIDENTAL = 0.012;
 const COST_OF_MOVING = 0.004;
 const FARTHEST_MOVE = 36;
 
-/** The semitones that none, one, two or three voices need under a melody, and over it. */
-const ROOM = { below: [0, 4, 7, 10], above: [0, 3, 7, 10], descant: 4 };
-/** Under a melody lower than E3, the other voices can only growl. */
-const LOWEST_OVER_OTHERS = 52;
+/** A note that is more than so many semitones outside the roomy part of its range cramps the other voices. */
+const CRAMPED = 2;
+/** So many cramped notes are as bad as one out of range. */
+const CRAMPED_TO_ONE_OUTSIDE = 8;
 
-/** The part of its range in which a melody leaves room for the voices that are written around it. */
-function roomyRange(score: Score): Range {
+function melodyRoom(score: Score): Range {
   const voices = harmonyVoicesOf(score);
-  const place = voices.indexOf(melodyOf(score));
-  const below = voices.length - 1 - place;
-  const [low, high] = rangeOf(score, melodyOf(score));
-  const floor = Math.max(
-    low,
-    rangeOf(score, lowestOf(score))[0] + ROOM.below[below],
-    below > 0 ? LOWEST_OVER_OTHERS : 0,
+  const descant = hasDescant(choirOf(score)) ? rangeOf(score, "descant") : undefined;
+  return roomyRange(
+    voices.map((voice) => rangeOf(score, voice)),
+    voices.indexOf(melodyOf(score)),
+    descant,
   );
-  const descant = hasDescant(choirOf(score)) ? rangeOf(score, "descant")[1] - ROOM.descant : Infinity;
-  const ceiling = Math.min(high, rangeOf(score, voices[0])[1] - ROOM.above[place], descant);
-  return floor < ceiling ? [floor, ceiling] : [low, high];
 }
 
 /**
@@ -49,7 +43,7 @@ function roomyRange(score: Score): Range {
 export function bestMoves(score: Score, moves: readonly Transposition[]): KeyFit[] {
   const all = voicesOf(score).flatMap((voice) => {
     const range = rangeOf(score, voice);
-    const easy = voice === melodyOf(score) ? roomyRange(score) : range;
+    const easy = voice === melodyOf(score) ? melodyRoom(score) : range;
     return soundingNotes(score.voices[voice]).flatMap(({ pitch, length, pinned }) =>
       pitch ? { midi: midiOf(pitch), length, pinned, range, easy } : [],
     );
@@ -61,18 +55,20 @@ export function bestMoves(score: Score, moves: readonly Transposition[]): KeyFit
 
   const fits = moves.map((move) => {
     const key = { ...home, tonic: home.tonic + move.fifths };
-    let [outside, strain] = [
+    let [outside, cramped, strain] = [
+      0,
       0,
       COST_OF_ACCIDENTAL * Math.abs(signatureOf(key)) + (move.fifths === 0 ? 0 : COST_OF_MOVING),
     ];
     for (const { midi, length, range, easy } of notes) {
       const moved = midi + move.semitones;
       if (moved < range[0] || moved > range[1]) outside++;
+      else if (moved < easy[0] - CRAMPED || moved > easy[1] + CRAMPED) cramped++;
       strain += (length / total) * ((2 * Math.abs(moved - middleOf(easy))) / Math.max(easy[1] - easy[0], 1)) ** 3;
     }
-    return { fit: { ...move, key, outside }, strain };
+    return { fit: { ...move, key, outside }, misfits: outside + Math.floor(cramped / CRAMPED_TO_ONE_OUTSIDE), strain };
   });
-  return fits.sort((a, b) => a.fit.outside - b.fit.outside || a.strain - b.strain).map(({ fit }) => fit);
+  return fits.sort((a, b) => a.misfits - b.misfits || a.strain - b.strain).map(({ fit }) => fit);
 }
 
 /** The twelve keys, each in its best octave, and the best first. */

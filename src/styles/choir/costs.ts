@@ -1,6 +1,7 @@
 import { TOP, type Roles } from "../../analysis/roles.ts";
 import { singersIn, type Sonority } from "../../analysis/sonority.ts";
 import type { Limits } from "../../rules/rule.ts";
+import { roomyRange } from "../../score/range.ts";
 import { entry } from "../../theory/once.ts";
 import { ORNAMENT_KINDS, type OrnamentCosts, type OrnamentKind } from "../decoration.ts";
 import { melodyCost } from "../melody-shape.ts";
@@ -57,6 +58,7 @@ type Steady = Pick<Costs, "voicing" | "motion" | "ornaments">;
 export function choirCosts(style: FourPartStyle, limits: Limits): Style["costsFor"] {
   const { roles, ranges } = limits;
   const view = inFourParts(limits);
+  const room = roomyRange(ranges, roles.melody);
   // Voicings and ornaments are kept between solves for as long as these stay the same objects.
   const steady = new WeakMap<PartCosts["motion"], Steady>();
   return async (moments) => {
@@ -74,8 +76,7 @@ export function choirCosts(style: FourPartStyle, limits: Limits): Style["costsFo
         const tune = moment.given[roles.melody] ? null : sonority.notes[roles.melody];
         const thin = voicing && (roles.close || singersIn(sonority) < FOUR_PARTS.length);
         return (
-          (tune ? melodyWeight * melodyCost(tune.midi, moment, ranges[roles.melody]) : 0) +
-          (thin ? unisonCost(sonority, moment) : 0)
+          (tune ? melodyWeight * melodyCost(tune.midi, moment, room) : 0) + (thin ? unisonCost(sonority, moment) : 0)
         );
       },
       ...entry(steady, own.motion, (): Steady => ({
