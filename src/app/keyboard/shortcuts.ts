@@ -13,9 +13,14 @@ const BINDINGS = new Map(
 
 const TAKES_TEXT = "input:not([type=radio], [type=checkbox], [type=range]), textarea, select, dialog, [role=menu]";
 
+/** After a click on one of its buttons, a dialog may be open without having the focus. */
+function inDialog(): boolean {
+  return !!document.querySelector("dialog[open]");
+}
+
 /** Whether the control that has the focus has a use of its own for a key. */
 function isTaken(target: Element, name: string): boolean {
-  if (target.closest("dialog")) return true;
+  if (inDialog()) return true;
   if (target.closest(TAKES_TEXT)) return name !== "Ctrl+S" && name !== "Ctrl+Enter";
   if (name === "Space") return !!target.closest("button, summary, input:not([type=range])");
   if (name === "Escape") return !!document.querySelector("[popover]:popover-open");
@@ -36,7 +41,7 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 function onPasteOutsideFields(event: ClipboardEvent): void {
-  if (!document.activeElement?.closest(TAKES_TEXT)) onPaste(event);
+  if (!inDialog() && !document.activeElement?.closest(TAKES_TEXT)) onPaste(event);
 }
 
 export function useShortcuts(): void {
