@@ -1,5 +1,6 @@
 import { sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { checkSize } from "./limits.ts";
+import { withSymbolsRenamed } from "./local-key.ts";
 import { barLength, sameMeter } from "./meter.ts";
 import { fitToBars, unbarred, without } from "./notes.ts";
 import {
@@ -37,7 +38,7 @@ export function setKey(score: Score, key: Key, place?: number | Span): Score {
   const section = sectionAt(score, place ?? 0, (a, b) => place === undefined || sameKey(a.key, b.key));
   const changed = new Set(section.map((bar) => bar.index));
   const bars = score.bars.map((bar, i) => (changed.has(i) ? { ...bar, key, signature: signatureOf(key) } : bar));
-  return { ...score, bars };
+  return withSymbolsRenamed({ ...score, bars });
 }
 
 /** Puts the music into other bars, and drops whatever lies past their end. */

@@ -1,3 +1,4 @@
+import { readChordNames } from "../theory/chord-symbol.ts";
 import { sameKey, type Key } from "../theory/key.ts";
 import { byStart, indexAt, type ChordMark, type KeyPin, type Score, type Span } from "./score.ts";
 import { barAt } from "./timeline.ts";
@@ -34,7 +35,7 @@ export function pinKey(score: Score, start: number, key: Key | null): Score {
   const others = score.keys.filter((pin) => pin.start !== start);
   if (!key) return { ...score, keys: others };
   const chords = score.chords.flatMap((chord) =>
-    chord.start !== start ? chord : chord.pinned ? chordMark(score, chord, chord.numeral, key, true) : [],
+    chord.start !== start ? chord : chord.pinned ? pinnedChord(score, chord, chord.symbol ?? chord.numeral, key) : [],
   );
   return { ...score, chords, keys: [...others, { start, key }].sort(byStart) };
 }
@@ -44,4 +45,19 @@ export function keyAnnouncedAt(score: Score, time: number): Key | null {
   const key = localKeyAt(score, time);
   const pinned = score.keys[indexAt(score.keys, time)]?.start === time;
   return time === 0 || pinned || !sameKey(key, localKeyAt(score, time - 1)) ? key : null;
+}
+
+/** A pinned numeral or symbol, from its text. */
+export function pinnedChord(score: Score, span: Span, typed: string, key: Key): ChordMark {
+  const { numeral, symbol } = readChordNames(typed, key);
+  return { ...chordMark(score, span, numeral, key, true), ...(symbol && { symbol }) };
+}
+
+/** A symbol keeps its notes when the key changes under it, so its numeral is worked out again. */
+export function withSymbolsRenamed(score: Score): Score {
+  if (!score.chords.some(({ symbol }) => symbol)) return score;
+  const chords = score.chords.map((chord) =>
+    chord.symbol ? pinnedChord(score, chord, chord.symbol, chord.key ?? barAt(score, chord.start).key) : chord,
+  );
+  return { ...score, chords };
 }

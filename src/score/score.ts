@@ -57,8 +57,10 @@ export interface Note extends Span {
 }
 
 export interface ChordMark extends Span {
-  /** Such as "V65/V". */
+  /** Such as "V65/V". Empty for a symbol that has none. */
   readonly numeral: string;
+  /** The symbol that the user wrote, such as "G13/B" or "N.C.". It is then the chord, and the numeral only a name for it. */
+  readonly symbol?: string;
   /** The local key in which the numeral is read, where that is not the key of its bar. */
   readonly key?: Key;
   /** Where the key changes on this chord: its numeral in the key before. */

@@ -2,6 +2,7 @@ import { InputError } from "../theory/input-error.ts";
 import { AUGMENTED_UNISON } from "../theory/interval.ts";
 import { inSignature, signatureOf, type Key } from "../theory/key.ts";
 import { alterOf, isWritable, midiOf, mod, spell, toneOf, type Tone } from "../theory/pitch.ts";
+import { transposedSymbol } from "../theory/symbol.ts";
 import { lowestOf } from "./choir.ts";
 import { mapVoices, spanAt, type Bar, type FigurePin, type KeptChord, type Note, type Score } from "./score.ts";
 import { barAt, positionLabel } from "./timeline.ts";
@@ -77,7 +78,11 @@ export function transpose(score: Score, { semitones, fifths }: Transposition): S
       return { ...bar, key: moved(bar.key, by), signature: bar.signature + by };
     }),
     voices: mapVoices(score, (voice) => movedLine(score.voices[voice])),
-    chords: score.chords.map(movedChord),
+    chords: score.chords
+      .map(movedChord)
+      .map((chord) =>
+        chord.symbol ? { ...chord, symbol: transposedSymbol(chord.symbol, fifthsAt(chord.start)) } : chord,
+      ),
     ...(score.keptChords && { keptChords: score.keptChords.map(movedChord) }),
     keys: score.keys.map((pin) => ({ ...pin, key: moved(pin.key, fifthsAt(pin.start)) })),
     ...(figures && { figures }),

@@ -1,10 +1,18 @@
-import { get as readSymbol } from "@tonaljs/chord";
-import { chordOf } from "./chord.ts";
+import { chordOf, SEVENTH } from "./chord.ts";
 import { InputError, quote } from "./input-error.ts";
 import { lettersIn } from "./interval.ts";
 import { hasMinorThird, inSignature, keyLabel, signatureOf, type Key } from "./key.ts";
 import { numeralText, parseNumeral, ROMAN, type Numeral } from "./numeral.ts";
-import { parseTone, plainAccidentals, toneLabel, type Tone } from "./pitch.ts";
+import { toneLabel, type Tone } from "./pitch.ts";
+import {
+  chordOfSymbol,
+  isNoChord,
+  NO_CHORD_TEXT,
+  parseSymbol,
+  symbolLabel,
+  symbolText,
+  type ChordSymbol,
+} from "./symbol.ts";
 
 const ON_DEGREES = ROMAN.flatMap((upper) => {
   const lower = upper.toLowerCase();
@@ -44,25 +52,29 @@ export function numeralFor(tones: readonly (Tone | null)[], key: Key, applied = 
   return table.get(tones.map((tone) => tone === null || tone - key.tonic).join());
 }
 
-/** The numeral for a chord symbol: D7/F# in C is V65/V. */
-function numeralForSymbol(text: string, key: Key): string {
-  const [name, bassName, ...more] = plainAccidentals(text)
-    .replace(/[°º˚]/g, "o")
-    .replace(/[()\s]/g, "")
-    .replace(/[øØ]7?/, "m7b5")
-    .replace(/[Δ∆△]7?/, "maj7")
-    .replace(/sus(?!\d)/, "sus4")
-    .split("/");
-  const written = readSymbol(name).notes.flatMap((note) => parseTone(note) ?? []);
-  const bass: Tone | null = bassName === undefined ? written[0] : parseTone(bassName);
-  if (written.length === 0 || bass === null || more.length > 0) {
-    throw new InputError(`${quote(text)} is not a chord: write a symbol such as Em7 or G/B, or a numeral such as V7.`);
+/**
+ * The numeral for the triad or seventh chord within a symbol: D7/F# in C is V65/V, and G13 is V7. Empty where there is
+ * none, as for a power chord.
+ */
+export function numeralOfSymbol(symbol: ChordSymbol, key: Key): string {
+  const { tones, bass } = chordOfSymbol(symbol);
+  const own = tones.slice(0, symbol.degrees.length);
+  const withSeventh = symbol.degrees[SEVENTH]?.number === 7 ? [own.slice(0, SEVENTH + 1)] : [];
+  // C/Bb is C7 over its seventh.
+  const overSeventh = own.length === 3 && lettersIn(bass - symbol.root) === 6 ? [tones] : [];
+  for (const core of [...overSeventh, ...withSeventh, own.slice(0, SEVENTH)]) {
+    // A root that is spelled for easy reading, as Gb7 in D, may have its numeral under the other name.
+    const numeral = [0, 12, -12]
+      .map((by) =>
+        numeralFor(
+          core.map((tone) => tone + by),
+          key,
+        ),
+      )
+      .find(Boolean);
+    if (numeral) return numeralText({ ...numeral, inversion: Math.max(core.indexOf(bass), 0) });
   }
-  // C/Bb is C7 over its seventh, and C6 is Am7 over its third.
-  const numeral = numeralOver([...written, bass], bass, key);
-  if (numeral) return numeral;
-  if (!written.includes(bass)) throw new InputError(`The bass of ${quote(text)} is not a note of the chord.`);
-  throw new InputError(`${quote(text)} is not a triad, seventh chord or sus chord with a numeral in ${keyLabel(key)}.`);
+  return "";
 }
 
 /** The numeral for some tones over a bass, if they make a chord. Where there is a choice of root, the first tone is it. */
@@ -112,11 +124,33 @@ export function symbolOf(text: string, key: Key): string {
 }
 
 export function isChordSymbol(text: string): boolean {
-  return /^[A-G]/.test(text) && !/^(Cad64|Cad$|Fr|Ger)/i.test(text.replace("/", ""));
+  return (isNoChord(text) || /^\(?[A-H]/.test(text)) && !/^(Cad64|Cad$|Fr|Ger)/i.test(text.replace("/", ""));
 }
 
-/** Reads a numeral or a chord symbol, and gives the numeral as the document stores it. */
-export function readChord(text: string, key: Key): string {
+/** A chord's names as the document stores them. The numeral is empty where a symbol has none. */
+export interface ChordNames {
+  readonly numeral: string;
+  /** Set where the user wrote a symbol. */
+  readonly symbol?: string;
+}
+
+/** Reads a numeral, a chord symbol or "N.C.". */
+export function readChordNames(text: string, key: Key): ChordNames {
   const typed = text.trim();
-  return isChordSymbol(typed) ? numeralForSymbol(typed, key) : numeralText(parseNumeral(typed));
+  if (isNoChord(typed)) return { numeral: "", symbol: NO_CHORD_TEXT };
+  if (!isChordSymbol(typed)) return { numeral: numeralText(parseNumeral(typed)) };
+  const symbol = parseSymbol(typed);
+  return { numeral: numeralOfSymbol(symbol, key), symbol: symbolText(symbol) };
+}
+
+/** TEMPORARY, while callers move to `readChordNames`. */
+export function readChord(text: string, key: Key): string {
+  const { numeral } = readChordNames(text, key);
+  if (numeral === "") throw new InputError(`${quote(text)} has no numeral in ${keyLabel(key)}.`);
+  return numeral;
+}
+
+/** The symbol to show for a chord, with real signs: the one that was written, or else its numeral's. */
+export function shownSymbol({ numeral, symbol }: ChordNames, key: Key): string {
+  return symbol === undefined ? symbolOf(numeral, key) : symbolLabel(symbol);
 }

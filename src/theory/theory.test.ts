@@ -108,8 +108,6 @@ describe("numerals", () => {
     ["Vi", "capitals for a major chord"],
     ["V/V/V", "one chord only"],
     ["Q", "write a numeral"],
-    ["D13", "not a triad, seventh chord or sus chord"],
-    ["C/D", "not a note of the chord"],
   ])("%s is refused with its cause", (text, cause) => expect(() => readChord(text, parseKey("C"))).toThrow(cause));
 });
 

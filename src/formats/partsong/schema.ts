@@ -84,6 +84,7 @@ const note = v.strictObject({
 const chord = v.strictObject({
   ...span,
   numeral,
+  symbol: v.optional(v.string()),
   key: v.optional(key),
   pivot: v.optional(numeral),
   pinned: v.boolean(),

@@ -38,8 +38,8 @@ function storedNote({ start, length, pitch, pinned, tie, slur, lyrics }: Note): 
   };
 }
 
-function storedChord({ start, length, numeral, key, pivot, pinned }: ChordMark): Stored<ChordMark> {
-  return { start, length, numeral, key: key && keyText(key), pivot, pinned };
+function storedChord({ start, length, numeral, symbol, key, pivot, pinned }: ChordMark): Stored<ChordMark> {
+  return { start, length, numeral, symbol, key: key && keyText(key), pivot, pinned };
 }
 
 function storedKeptChord({ start, length, numeral, key }: KeptChord): Stored<KeptChord> {
