@@ -58,6 +58,24 @@ test.each([
   [[{}, { ending: [1], repeatTimes: 2 }, { ending: [2] }, {}, { repeatTimes: 2 }], "0 1 0 2 3 4 3 4"],
   [[{}, { ending: [1, 2], repeatTimes: 2 }, { ending: [3] }], "0 1 0 1 0 2"],
   [[{}, { ending: [1], repeatTimes: 2 }, {}], "0 1 0 2"],
+  [[{}, { jump: "D.C." }, {}], "0 1 0 1 2"],
+  [
+    [
+      { repeatTimes: 2, fine: true },
+      { repeatTimes: 2, jump: "D.C." },
+    ],
+    "0 0 1 1 0",
+  ],
+  [[{}, { segno: true }, { toCoda: true }, { jump: "D.S." }, { coda: true, repeatTimes: 2 }], "0 1 2 3 1 2 4 4"],
+  [[{}, { ending: [1], repeatTimes: 2 }, { ending: [2], fine: true }, { jump: "D.C." }], "0 1 0 2 3 0 2"],
+  [[{}, { ending: [1], repeatTimes: 2, fine: true }, { ending: [2] }, { jump: "D.C." }], "0 1 0 2 3 0 1"],
+  [[{}, { ending: [1], repeatTimes: 2 }, { jump: "D.C." }], "0 1 0 2 0 2"],
+  [[{}, { ending: [1], repeatTimes: 2 }, { ending: [2], jump: "D.C." }, { ending: [3] }, {}], "0 1 0 2 0 3 4"],
+  [[{ fine: true }, { jump: "D.C." }, { jump: "D.C." }], "0 1 0 1 2 0"],
+  [[{ toCoda: true }, { fine: true }, { jump: "D.C." }, { coda: true, jump: "D.C." }], "0 1 2 0 3 0 1"],
+  [[{ fine: true }, { jump: "D.S." }, { segno: true }], "0 1 2"],
+  [[{ toCoda: true }, { jump: "D.C." }], "0 1 0 1"],
+  [[{ toCoda: true }, { fine: true }, { coda: true }], "0 1 2"],
 ])("%j is sung %s", (signs, order) => {
   const score = emptyScore(signs.map((sign) => ({ ...emptyScore().bars[0], ...sign })));
   expect(

@@ -33,6 +33,33 @@ export interface Bar {
   /** The passes on which this bar is played, when it lies under an ending's bracket. */
   readonly ending?: readonly number[];
   readonly doubleBar?: boolean;
+  /** The sign to which a D.S. goes back, at the start of the bar. */
+  readonly segno?: boolean;
+  /** The coda starts with this bar. */
+  readonly coda?: boolean;
+  /** The name of the section that starts with this bar, such as "Chorus" or "B". */
+  readonly section?: string;
+  /** Quarter notes a minute, from this bar on. */
+  readonly tempo?: number;
+  /** After a jump, the coda follows this bar. */
+  readonly toCoda?: boolean;
+  /** After a jump, the piece ends with this bar. */
+  readonly fine?: boolean;
+  /** At the end of the bar. Whether it is "al Fine" or "al Coda" follows from the other signs. */
+  readonly jump?: Jump;
+}
+
+export const JUMPS = ["D.C.", "D.S."] as const;
+export type Jump = (typeof JUMPS)[number];
+
+/** From soft to loud. */
+export const DYNAMICS = ["ppp", "pp", "p", "mp", "mf", "f", "ff", "fff"] as const;
+export type Dynamic = (typeof DYNAMICS)[number];
+
+/** It holds for the whole choir, until the next. */
+export interface DynamicMark {
+  readonly start: number;
+  readonly mark: Dynamic;
 }
 
 export interface Syllable {
@@ -103,6 +130,9 @@ export interface Score {
   readonly figures?: readonly FigurePin[];
   /** Each applies to the notes that sound at this time. */
   readonly fermatas: readonly number[];
+  readonly dynamics?: readonly DynamicMark[];
+  /** The times at which the choir breathes, each the end of a note. */
+  readonly breaths?: readonly number[];
   /** Rhythm without pitch, as typed with `*`: the solver starts a chord on each. */
   readonly blanks: readonly Span[];
   readonly settings?: Settings;

@@ -24,6 +24,8 @@ export function flawOf(score: Score): string | null {
     ["A blank", score.blanks],
     ["A key", moments(score.keys.map(({ start }) => start))],
     ["A fermata", moments(score.fermatas)],
+    ["A dynamic", moments((score.dynamics ?? []).map(({ start }) => start))],
+    ["A breath mark", moments((score.breaths ?? []).map((end) => end - 1))],
   ];
   for (const [what, spans] of lists) {
     const flaw = flawIn(score, what, spans);

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
-import type { KeptChord, Note, Score } from "../../score/score.ts";
+import { DYNAMICS, JUMPS, type KeptChord, type Note, type Score } from "../../score/score.ts";
 import { STRICTNESS, type Settings } from "../../score/settings.ts";
 import { byVoice, VOICE_IDS } from "../../score/voice.ts";
 import { readFigures } from "../../theory/figures.ts";
@@ -59,6 +59,7 @@ const key = v.pipe(
 );
 const numeral = readBy(parseNumeral);
 const flag = v.optional(v.boolean());
+const tempo = v.pipe(v.number(), v.minValue(1), v.maxValue(1000));
 const span = { start: whole(0), length: whole(1) };
 
 const bar = v.strictObject({
@@ -70,6 +71,13 @@ const bar = v.strictObject({
   repeatTimes: v.optional(whole(1, MAX_PASSES)),
   ending: v.optional(v.array(whole(1, MAX_PASSES))),
   doubleBar: flag,
+  segno: flag,
+  coda: flag,
+  section: v.optional(v.string()),
+  tempo: v.optional(tempo),
+  toCoda: flag,
+  fine: flag,
+  jump: v.optional(v.picklist(JUMPS)),
 } satisfies Fields<Score["bars"][number]>);
 
 const note = v.strictObject({
@@ -116,7 +124,7 @@ export type StoredScore = Omit<Score, "voices"> & { readonly voices: Partial<Sco
 export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject({
   title: v.string(),
   composer: v.string(),
-  tempo: v.pipe(v.number(), v.minValue(1), v.maxValue(1000)),
+  tempo,
   bars: v.pipe(
     v.array(bar),
     v.minLength(1, "A piece has at least one bar."),
@@ -129,6 +137,8 @@ export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject
   keys: v.array(v.strictObject({ start: whole(0), key })),
   figures: v.optional(v.array(v.strictObject({ ...span, figures: readBy(readFigures) }))),
   fermatas: v.array(whole(0)),
+  dynamics: v.optional(v.array(v.strictObject({ start: whole(0), mark: v.picklist(DYNAMICS) }))),
+  breaths: v.optional(v.array(whole(1))),
   blanks: v.array(v.strictObject(span)),
   settings: v.optional(settings),
 } satisfies Fields<Score>);

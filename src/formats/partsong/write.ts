@@ -23,6 +23,13 @@ function storedBar(bar: Bar): Stored<Bar> {
     repeatTimes: bar.repeatTimes || undefined,
     ending: bar.ending,
     doubleBar: bar.doubleBar || undefined,
+    segno: bar.segno || undefined,
+    coda: bar.coda || undefined,
+    section: bar.section || undefined,
+    tempo: bar.tempo,
+    toCoda: bar.toCoda || undefined,
+    fine: bar.fine || undefined,
+    jump: bar.jump,
   };
 }
 
@@ -60,6 +67,8 @@ export function writePartsong(score: Score): string {
     keys: score.keys.map(({ start, key }) => ({ start, key: keyText(key) })),
     figures: score.figures?.map(({ start, length, figures }) => ({ start, length, figures })),
     fermatas: score.fermatas,
+    dynamics: score.dynamics?.map(({ start, mark }) => ({ start, mark })),
+    breaths: score.breaths,
     blanks: score.blanks.map(({ start, length }) => ({ start, length })),
     settings: score.settings,
   };
