@@ -47,6 +47,7 @@ test("typed pins give a table, or a line of JSON", () => {
     time: 0,
     key: "C",
     chord: "IV64",
+    symbol: "F/C",
     soprano: "C4",
     alto: "A3",
     tenor: "F3",
@@ -180,7 +181,7 @@ test("a tune is set for any choir, in its best key, and the file opens as that c
   const options = ["--choir", "TTBB", "--melody", "tenor2", "--transpose", "auto", "--descant"];
   const { status, results } = partsong("harmonize", "tune.xml", ...options, "--out", "men.musicxml", "--json");
   expect([status, results[0].status, results[0].choir]).toEqual([0, "optimal", "TTBB"]);
-  expect(Object.keys(results[0].steps[0]).slice(3)).toEqual(["descant", "tenor", "tenor2", "baritone", "bass"]);
+  expect(Object.keys(results[0].steps[0]).slice(4)).toEqual(["descant", "tenor", "tenor2", "baritone", "bass"]);
   const { score } = readMusicXml(readFileSync(path("men.musicxml")));
   expect([score.choir.melody, audit(score)]).toEqual(["tenor2", []]);
   expect(partsong("check", "men.musicxml").stdout).toContain("no errors");
@@ -194,7 +195,7 @@ test("a tune is set for any choir, in its best key, and the file opens as that c
     "baritone=C3-C4",
     "--json",
   );
-  expect(Object.keys(again.results[0].steps[0]).slice(3)).toEqual(["tenor", "tenor2", "baritone", "bass"]);
+  expect(Object.keys(again.results[0].steps[0]).slice(4)).toEqual(["tenor", "tenor2", "baritone", "bass"]);
 });
 
 test("a kept bass goes to the new choir's lowest voice, and typed pins are transposed with the file", () => {

@@ -27,6 +27,8 @@ export interface Analysis {
     readonly length: number;
     readonly key: string;
     readonly chord: string;
+    /** The symbol that the user wrote. Where it has no numeral, `chord` is empty. */
+    readonly symbol?: string;
     /** Where the key changes: the chord's numeral in the key before. */
     readonly pivot?: string;
   }[];
@@ -82,9 +84,18 @@ function changesOf(chords: readonly Sounding[], readings: readonly Reading[]): A
     const { key, numeral, pivot } = readings[i];
     const [time, length] = [slot.start / QUARTER, slot.length / QUARTER];
     const last = changes.at(-1);
-    if (last?.chord === numeral && (sonority.struck || !slot.onset))
+    const symbol = sonority.harmony.symbol?.text;
+    if (last?.chord === numeral && last.symbol === symbol && (sonority.struck || !slot.onset))
       changes[changes.length - 1] = { ...last, length: time + length - last.time };
-    else changes.push({ time, length, key: keyName(key), chord: numeral, ...(pivot && { pivot }) });
+    else
+      changes.push({
+        time,
+        length,
+        key: keyName(key),
+        chord: numeral,
+        ...(symbol && { symbol }),
+        ...(pivot && { pivot }),
+      });
   });
   return changes;
 }

@@ -118,7 +118,7 @@ function reason(
   stuck: Slot,
   style: Style,
 ): string {
-  const chord = stuck.pinnedChord?.numeral;
+  const chord = stuck.pinnedChord?.symbol ?? stuck.pinnedChord?.numeral;
   if (chord && style.vocabulary(stuck).length === 0) return `the ${style.name} style does not have the chord ${chord}.`;
   const times = [...new Set(pins.map(({ start }) => start))];
   const named = times.map((time) => {

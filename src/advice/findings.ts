@@ -9,6 +9,7 @@ import { positionAt, timeline } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
 import { numeralParts } from "../theory/numeral.ts";
 import { pitchLabel, toneLabel } from "../theory/pitch.ts";
+import { symbolLabel } from "../theory/symbol.ts";
 
 /** A fault, for people. Times are in quarter notes. */
 export interface Finding {
@@ -37,7 +38,9 @@ export function listOf(items: readonly string[]): string {
   return LIST.format(items);
 }
 
-function chordLabel({ numeral }: Pick<Harmony, "numeral">): string {
+/** Whoever wrote a symbol is answered in symbols. */
+function chordLabel({ numeral, symbol }: Harmony): string {
+  if (symbol) return symbolLabel(symbol.text);
   const { head, figures, applied } = numeralParts(numeral);
   return head + figures + applied;
 }

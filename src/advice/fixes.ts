@@ -1,6 +1,6 @@
 import { chordNotAllowed } from "../rules/catalog/chord-not-allowed.ts";
 import { melodyOf, voicesOf } from "../score/choir.ts";
-import { unpinChord } from "../score/chord-edits.ts";
+import { freeChord } from "../score/chord-edits.ts";
 import { pinsOnly, setNotePinned } from "../score/note-edits.ts";
 import { endOf, QUARTER, type Score } from "../score/score.ts";
 import type { Settings } from "../score/settings.ts";
@@ -37,7 +37,7 @@ function pinsIn(score: Score, conflict: Conflict): Pin[] {
 }
 
 function unpinned(score: Score, { voice, start }: Pin): Score {
-  return voice === "chord" ? unpinChord(score, start) : setNotePinned(score, { voice, start }, false);
+  return voice === "chord" ? freeChord(score, start) : setNotePinned(score, { voice, start }, false);
 }
 
 /** Where the first conflict of a score lies, or null if it has none. */

@@ -4,6 +4,7 @@ import { between, byStart, endOf, mapVoices, sortedTimes, spanAt, type Score, ty
 import type { Voice } from "../score/voice.ts";
 import { numeralParts, parseNumeral } from "../theory/numeral.ts";
 import { pitchLabel } from "../theory/pitch.ts";
+import { symbolLabel } from "../theory/symbol.ts";
 
 /** One thing that the user has fixed: a note with its ties, a rest, a chord or figures. */
 export interface Pin extends Span {
@@ -22,7 +23,11 @@ export function pinsOf(score: Score): Pin[] {
       ),
     ),
     ...score.chords.map((chord) =>
-      pin(chord, "chord", `the chord ${Object.values(numeralParts(parseNumeral(chord.numeral))).join("")}`),
+      pin(
+        chord,
+        "chord",
+        `the chord ${chord.symbol ? symbolLabel(chord.symbol) : Object.values(numeralParts(parseNumeral(chord.numeral))).join("")}`,
+      ),
     ),
     ...(score.figures ?? []).map((own) => pin(own, "chord", `the figures ${own.figures.replaceAll(" ", "/")}`)),
   ].sort(byStart);

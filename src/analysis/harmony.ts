@@ -1,9 +1,11 @@
-import { chordOf, isAugmentedSixth, keyOfNumeral, ROOT, THIRD, type Chord } from "../theory/chord.ts";
+import { numeralOfSymbol, type ChordNames } from "../theory/chord-symbol.ts";
+import { chordOf, isAugmentedSixth, keyOfNumeral, ROOT, SEVENTH, THIRD, type Chord } from "../theory/chord.ts";
 import * as Interval from "../theory/interval.ts";
 import type { Key } from "../theory/key.ts";
 import { numeralText, parseNumeral, type Numeral } from "../theory/numeral.ts";
 import { entry } from "../theory/once.ts";
 import type { Tone } from "../theory/pitch.ts";
+import { chordOfSymbol, symbolIn } from "../theory/symbol.ts";
 
 /** A six-four's use depends on the chords on both sides, so each use is a harmony of its own. */
 export type SixFour = "cadential" | "pedal" | "passing up" | "passing down";
@@ -21,6 +23,14 @@ export interface Harmony extends Chord {
   /** The tone that must rise a semitone, in a chord that works as a dominant. */
   readonly leadingTone: Tone | null;
   readonly sixFour: SixFour | null;
+  /** Set for the chord of a written symbol. Its numeral is then only that of the triad or seventh within it. */
+  readonly symbol: WrittenSymbol | null;
+}
+
+export interface WrittenSymbol {
+  readonly text: string;
+  /** It names its bass, as C/E does. Otherwise it only prefers its root there. */
+  readonly hasBass: boolean;
 }
 
 const known = new Map<string, readonly Harmony[]>();
@@ -53,9 +63,59 @@ export function harmoniesOf(text: string, key: Key): readonly Harmony[] {
       sound: `${chord.tones}/${chord.bass}`,
       root: chord.tones[ROOT],
       leadingTone,
+      symbol: null,
     };
     return usesOf(numeral).map((sixFour) => ({ ...shared, id: nextId++, sixFour }));
   });
+}
+
+/** A symbol's chord over each bass that it may take: the written one, or else its root and then its other notes. */
+function harmoniesOfSymbol(text: string, key: Key): readonly Harmony[] {
+  return entry(known, `${key.tonic} ${key.mode} symbol ${text}`, (): readonly Harmony[] => {
+    const written = symbolIn(text);
+    const [tonic] = harmoniesOf("I", key);
+    const symbol = { text, hasBass: !!written && written.bass !== null };
+    if (!written) return [{ ...tonic, id: nextId++, tones: [], label: "", sound: text, symbol }];
+
+    const { tones, bass: lowest } = chordOfSymbol(written);
+    const { degrees, root } = written;
+    const numbers = degrees.map(({ number }) => number);
+    const basses = symbol.hasBass
+      ? [lowest]
+      : tones.filter((_, member) => numbers[member] % 2 === 1 && numbers[member] <= 7);
+    return basses.map((bass): Harmony => {
+      const label = numeralOfSymbol({ ...written, bass }, key);
+      const core = label ? harmoniesOf(label, key)[0] : tonic;
+      const numeral: Numeral = {
+        ...core.numeral,
+        inversion: tones.indexOf(bass),
+        seventh: numbers[SEVENTH] === 7 ? (core.numeral.seventh ?? "minor") : null,
+      };
+      const leadingTone = tones.find((tone) => tone === core.leadingTone) ?? null;
+      return {
+        tones,
+        bass,
+        key: core.key,
+        numeral,
+        label,
+        sound: `${tones}/${bass}`,
+        root,
+        leadingTone,
+        symbol,
+        id: nextId++,
+        sixFour: null,
+      };
+    });
+  });
+}
+
+/** What a chord of the score can stand for. "N.C." is a harmony with no tones. */
+export function harmoniesOfMark({ numeral, symbol }: ChordNames, key: Key): readonly Harmony[] {
+  return symbol === undefined ? harmoniesOf(numeral, key) : harmoniesOfSymbol(symbol, key);
+}
+
+export function hasSeventhAt({ numeral }: Harmony, member: number): boolean {
+  return member === SEVENTH && numeral.seventh !== null;
 }
 
 /** Whether two harmonies are one chord, but for inversion or an added seventh. */

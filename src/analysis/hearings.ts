@@ -3,10 +3,11 @@ import { endOf } from "../score/score.ts";
 import { FIFTH, ROOT } from "../theory/chord.ts";
 import { sameKey } from "../theory/key.ts";
 import { pitchClassOf, samePitch, toneOf, type Pitch } from "../theory/pitch.ts";
+import { NO_CHORD_TEXT } from "../theory/symbol.ts";
 import { meetsFigures } from "./figured-bass.ts";
 import type { Harmony } from "./harmony.ts";
 import { known, NO_CHORD, remoteChord, type Known, type Repertoire } from "./known-chords.ts";
-import { bassAt, givenNote } from "./moment.ts";
+import { bassAt, givenNote, isFreeOfChord } from "./moment.ts";
 import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
 import { NO_VOICE } from "./roles.ts";
 import { countVoices, NON_CHORD_TONE, sung, type Sonority, type Sung } from "./sonority.ts";
@@ -107,7 +108,7 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
   const unknown = [{ sonority: { harmony: NO_CHORD, notes, descant, pinned: false, struck: null }, cost: 0 }];
   const tooFew = chordPerNote || (!slot.pinnedChord && (lowest < 0 || tones.length < 3));
   const alone = tones.length < 2 && named.length === 0 && !slot.pinnedFigures;
-  if (alone || (slot.given.includes(null) && tooFew)) return unknown;
+  if (alone || slot.pinnedChord?.symbol === NO_CHORD_TEXT || (slot.given.includes(null) && tooFew)) return unknown;
 
   let chords = candidates(vertical, repertoire);
   // Nothing in a duet tells the inversion, and one note does not even tell the chord.
@@ -204,6 +205,7 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
       // Notes that make a chord for a whole beat are that chord. Else any fault in it could be called an ornament.
       const vouchedFor = isNamed && (held || resolvesInTime);
       foreign = chordPerNote || !explained || (slow && !vouchedFor && (isAChord || !!pinnedChord));
+      if (!chordPerNote && isFreeOfChord(vertical.slot, voice)) foreign = false;
       cost += FIGURES[figure] + (onBeat && !sustained ? ACCENTED : 0) + (slow ? ACCENTED : 0);
     } else if (harmony.tones[member] !== note.tone) cost += MISSPELT;
     if (voice === lowest && !held && !covered && standsFor !== inversion) foreign = true;

@@ -1,6 +1,7 @@
 import type { ChordMark, FigurePin, Span } from "../score/score.ts";
 import type { Key } from "../theory/key.ts";
 import type { Pitch, Tone } from "../theory/pitch.ts";
+import { NO_CHORD_TEXT } from "../theory/symbol.ts";
 import type { Harmony } from "./harmony.ts";
 import { hasFreeBass, NO_VOICE, type Roles } from "./roles.ts";
 
@@ -76,4 +77,9 @@ export function bassAt(moment: Moment): number {
   if (moment.pinnedChord && !hasFreeBass(moment.roles)) return NO_VOICE;
   const lowest = moment.given.findLastIndex((note) => note !== "rest");
   return lowest === moment.roles.bass || singersAt(moment) > 2 ? lowest : NO_VOICE;
+}
+
+/** Under a written symbol the tune is never at fault, whatever it sings, and under "N.C." no voice is. */
+export function isFreeOfChord({ pinnedChord, roles }: Moment, voice: number): boolean {
+  return pinnedChord?.symbol === NO_CHORD_TEXT || (pinnedChord?.symbol !== undefined && voice === roles.melody);
 }

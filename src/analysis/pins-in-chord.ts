@@ -4,7 +4,7 @@ import { endOf } from "../score/score.ts";
 import { entry, idOf, oncePer } from "../theory/once.ts";
 import { pitchClassOf, pitchName, toneOf, type Pitch } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
-import { bassAt, type GivenNote, type Moment } from "./moment.ts";
+import { bassAt, isFreeOfChord, type GivenNote, type Moment } from "./moment.ts";
 import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
 import { NON_CHORD_TONE, sung, type Sung } from "./sonority.ts";
 
@@ -103,6 +103,8 @@ interface Pin {
   readonly resolution: Pitch | null;
   /** It began before the moment. */
   readonly tied: boolean;
+  /** It goes with the chord whatever it is. */
+  readonly free: boolean;
 }
 
 /** All that `Fits` depend on besides the vocabulary. */
@@ -116,18 +118,24 @@ interface Situation {
   readonly chordTonesOnly: boolean;
 }
 
-function pinOf(note: GivenNote, moment: Moment): Pin {
+function pinOf(note: GivenNote, voice: number, moment: Moment): Pin {
   const figure = figureOf(note, moment.start);
   const resolution = resolvesByStep(figure) && lastsToResolution(note, moment) ? note.after : null;
   // Fits outlive the piece, whose owner may write over its pitches.
-  return { pitch: { ...note.pitch }, figure, resolution, tied: note.start < moment.start };
+  return {
+    pitch: { ...note.pitch },
+    figure,
+    resolution,
+    tied: note.start < moment.start,
+    free: isFreeOfChord(moment, voice),
+  };
 }
 
 function nameOf(situation: Situation): string {
   const { pins, covered, closes, chordTonesOnly } = situation;
   const notes = pins.map((pin) =>
     pin && pin !== "rest"
-      ? `${pitchName(pin.pitch)} ${pin.figure} ${pin.resolution && toneOf(pin.resolution)} ${pin.tied}`
+      ? `${pitchName(pin.pitch)} ${pin.figure} ${pin.resolution && toneOf(pin.resolution)} ${pin.tied} ${pin.free}`
       : pin,
   );
   return `${notes} ${frameName(situation)} ${covered} ${closes} ${chordTonesOnly}`;
@@ -138,7 +146,7 @@ const kept = new LRUCache<string, Fits>({ max: 400 });
 /** A tune meets few situations, and meets them again after an edit, so each is worked out once. */
 export function fitsAt(moment: Moment, vocabulary: readonly Harmony[], chordTonesOnly = false): Fits {
   const situation: Situation = {
-    pins: moment.given.map((note) => (note && note !== "rest" ? pinOf(note, moment) : note)),
+    pins: moment.given.map((note, voice) => (note && note !== "rest" ? pinOf(note, voice, moment) : note)),
     covered: moment.pinnedChord !== null && moment.pinnedChord.start < moment.start,
     bass: bassAt(moment),
     descant: moment.descant && { ...moment.descant },
@@ -149,7 +157,7 @@ export function fitsAt(moment: Moment, vocabulary: readonly Harmony[], chordTone
 }
 
 /** A member, or none, is one digit in this base. */
-const PLACES = 8;
+const PLACES = 16;
 
 function fitsIn(situation: Situation, vocabulary: readonly Harmony[]): Fits {
   const { pins, bass, covered, closes, chordTonesOnly } = situation;
@@ -168,22 +176,28 @@ function fitsIn(situation: Situation, vocabulary: readonly Harmony[]): Fits {
     const notes = pins.map((pin): Sung | null | undefined => (pin ? null : undefined));
     for (const { pin, voice, member, standsFor } of sounding) notes[voice] = sung(pin.pitch, member, true, standsFor);
     const figures = sounding.filter(({ member }) => member === NON_CHORD_TONE).map(({ pin }) => pin.figure);
-    return fitOf(notes, situation, figures, figures.length > 0 && struck && !covered);
+    return fitOf(
+      notes,
+      situation,
+      figures,
+      struck && !covered && sounding.some(({ pin, member }) => member === NON_CHORD_TONE && !pin.free),
+    );
   }
 
   function fit(harmony: Harmony, struck: boolean): Fit | null {
     let way = struck ? 1 : 0;
     for (const note of sounding) {
-      const { figure, tied } = note.pin;
+      const { figure, tied, free } = note.pin;
       note.member = note.standsFor = note.findMember(harmony);
       if (note.member === NON_CHORD_TONE) {
         if (chordTonesOnly) return null;
         if (struck && note.findResolution) note.standsFor = note.findResolution(harmony);
         const explained = struck ? note.standsFor !== NON_CHORD_TONE : figure !== "free" || tied;
-        if (!covered && (!explained || closes)) return null;
-        if (figure === "free" && !tied && allGiven) return null;
+        if (!covered && !free && (!explained || closes)) return null;
+        if (figure === "free" && !tied && !free && allGiven) return null;
       }
-      if (note.voice === bass && struck && !covered && note.standsFor !== harmony.numeral.inversion) return null;
+      if (note.voice === bass && struck && !covered && !free && note.standsFor !== harmony.numeral.inversion)
+        return null;
       way = (way * PLACES + note.member + 1) * PLACES + note.standsFor + 1;
     }
     return entry(ways, way, () => fitNow(struck));

@@ -18,6 +18,7 @@ import {
 import { barAt, gridOf, scoreLength, strengthAt, timeline, type PlacedBar } from "../score/timeline.ts";
 import { sameKey, type Key } from "../theory/key.ts";
 import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
+import { NO_CHORD_TEXT } from "../theory/symbol.ts";
 import { harmoniesOf } from "./harmony.ts";
 import { jumpsOf, unsungJoins } from "./jumps.ts";
 import type { GivenNote, Moment } from "./moment.ts";
@@ -104,7 +105,8 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
     const afterFermata = !afterRest && onset && hasFermata(score, spanAt(melody, before.start) as Span);
     const leadNote = onset ? spanAt(lead, start) : undefined;
     const opens = phrase.start !== start ? null : before ? "phrase" : "piece";
-    const given = lines.map((line) => givenAt(line, start));
+    // Under "N.C." the tune goes on alone.
+    const given = lines.map((line) => givenAt(line, start) ?? (chord?.symbol === NO_CHORD_TEXT ? "rest" : null));
     const figures = spanAt(score.figures ?? [], start);
     const pinStarts = [pinnedChord, figures, spanAt(score.blanks, start)].some((pin) => pin?.start === start);
     const landing = jumps.some(({ to }) => to === start);
@@ -179,9 +181,14 @@ function lastChordOfEmptyBar(score: Score, bar: PlacedBar): number {
   return bar.number % 4 === 0 || endOf(bar) === scoreLength(score) ? bar.start : Infinity;
 }
 
-/** When the only pins are rests, the whole choir rests. */
+/** When the only pins are rests, the whole choir rests, unless a written symbol would then never be heard. */
 function isSilent(score: Score, lines: Lines, tune: readonly Note[], time: number): boolean {
   const notes = lines.flatMap((line) => spanAt(line, time) ?? []);
+  const chord = spanAt(score.chords, time);
+  if (chord?.symbol === NO_CHORD_TEXT) return notes.every((note) => !note.pitch);
+  const sungUnder = (span: Span): boolean =>
+    [spanAt(tune, span.start), ...startingIn(tune, span)].some((note) => note?.pitch);
+  if (chord?.symbol && notes.length < lines.length && !sungUnder(chord)) return false;
   const othersGoOn = notes.length < lines.length && (spanAt(score.chords, time) ?? spanAt(score.blanks, time));
   const melodyRests = notes.includes(spanAt(tune, time) as Note);
   return notes.length > 0 && notes.every((note) => !note.pitch) && (melodyRests || !othersGoOn);

@@ -1,7 +1,7 @@
 import { harmonyVoicesOf } from "../score/choir.ts";
 import { endOf, spanAt, type Score } from "../score/score.ts";
 import { barAt } from "../score/timeline.ts";
-import { harmoniesOf, type Harmony } from "./harmony.ts";
+import { harmoniesOfMark, type Harmony } from "./harmony.ts";
 import { slotsOf, type Slot } from "./slots.ts";
 
 /** A stretch in which no voice moves. Its slot takes every written note as given. */
@@ -22,7 +22,7 @@ export function verticalsOf(score: Score): Vertical[] {
     return {
       slot,
       pinned: harmonyVoicesOf(score).map((voice) => !!spanAt(score.voices[voice], slot.start)?.pinned),
-      named: mark ? harmoniesOf(mark.numeral, mark.key ?? barAt(score, mark.start).key) : [],
+      named: mark ? harmoniesOfMark(mark, mark.key ?? barAt(score, mark.start).key) : [],
       namedUntil: mark ? endOf(mark) : 0,
     };
   });

@@ -46,7 +46,7 @@ export function isFinished(score: Score): boolean {
 function chordsOf(score: Score): KeptChord[] {
   const heard = analyse(verticalsOf(score), plainEar(choirOf(score)));
   const chords: (Span & { harmony: Harmony })[] = [];
-  for (const { slot, sonority } of heard.filter((own) => hasChord(own.sonority))) {
+  for (const { slot, sonority } of heard.filter((own) => hasChord(own.sonority) && !own.sonority.harmony.symbol)) {
     const { start, length, onset, strength } = slot;
     // Where the last choir had to bend a chord, the next one starts again from the original.
     const kept = spanAt(score.keptChords ?? [], start);

@@ -2,7 +2,7 @@ import type { Analysis } from "../advice/check.ts";
 import type { Finding } from "../advice/findings.ts";
 import type { Harmonized, HarmonizeResult } from "../harmonize/harmonize.ts";
 import { choirOf, SATB, voicesOf } from "../score/choir.ts";
-import { QUARTER, type Score } from "../score/score.ts";
+import { QUARTER, spanAt, type Score } from "../score/score.ts";
 import { positionAt } from "../score/timeline.ts";
 import { keyLabel, keyName } from "../theory/key.ts";
 
@@ -48,7 +48,8 @@ export function findingLines(findings: readonly Finding[]): string[] {
 export function analysisLines(score: Score, { chords, cadences }: Analysis): string[] {
   const barOf = (time = 0): number => positionAt(score, Math.round(time * QUARTER)).bar;
   let opens = true;
-  const words = chords.map(({ time, length, key, chord }, i) => {
+  const words = chords.map(({ time, length, key, chord: numeral, symbol }, i) => {
+    const chord = symbol ?? numeral;
     const before = chords[i - 1] as (typeof chords)[number] | undefined;
     const lead = opens ? `bar ${barOf(time)}: ` : barOf(time) === barOf(before?.time) ? " " : " | ";
     const named = opens || key !== before?.key ? `${key}:${chord}` : chord;
@@ -66,7 +67,7 @@ export function table({ score, steps }: Harmonized): string {
       `${bar}`,
       `${beat}`,
       step.key === steps[i - 1]?.key ? "" : step.key,
-      step.chord,
+      spanAt(score.chords, Math.round(step.time * QUARTER))?.symbol ?? step.chord,
       ...voicesOf(score).map((voice) => step[voice] ?? "r"),
     ];
   });

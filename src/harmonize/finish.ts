@@ -1,25 +1,28 @@
 import { chordlessRanges, melodyOutOfRange } from "../advice/choir-limits.ts";
 import type { Conflict } from "../advice/conflict.ts";
-import { capital, findingOf, type Finding } from "../advice/findings.ts";
+import { capital, findingOf, listOf, type Finding } from "../advice/findings.ts";
 import { analyse } from "../analysis/analyse.ts";
 import { hasChord } from "../analysis/sonority.ts";
 import { verticalsOf } from "../analysis/verticals.ts";
 import { addDescant } from "../arranging/descant/descant.ts";
 import { decorationProgram } from "../arranging/ornaments/program.ts";
+import { CONSECUTIVES } from "../rules/catalog/consecutives.ts";
 import { faultsIn } from "../rules/faults.ts";
 import { choirOf } from "../score/choir.ts";
 import { withNotes } from "../score/note-edits.ts";
 import { QUARTER, type Score } from "../score/score.ts";
-import { positionAt } from "../score/timeline.ts";
+import { positionAt, positionLabel } from "../score/timeline.ts";
 import { JUMP } from "../solver/demands/jumps.ts";
 import { solveProgram } from "../solver/milp/highs.ts";
 import { LEAST_SECONDS, type Found } from "../solver/milp/search.ts";
 import type { Demand } from "../solver/milp/side-rows.ts";
 import type { Problem } from "../solver/problem.ts";
-import { named, realize } from "../solver/realize/realize.ts";
+import { named, realize, type Setting } from "../solver/realize/realize.ts";
 import { withWordsOf } from "../solver/realize/words.ts";
 import { USUAL_DECORATION } from "../styles/decoration.ts";
 import { plainEar } from "../styles/ear.ts";
+import type { Style } from "../styles/style.ts";
+import { symbolLabel } from "../theory/symbol.ts";
 import { averageMotion, stepsOf, type Step } from "./steps.ts";
 
 export interface Harmonized {
@@ -63,6 +66,18 @@ function unmetFinding(score: Score, { id, wish, slot }: Demand): Finding {
 function noticesOn({ score, options }: Problem): string[] {
   const held = { ...score, settings: options };
   return [chordlessRanges(held), melodyOutOfRange(held)].filter((notice) => notice !== null);
+}
+
+/** A remark on each fault that the basses of written symbols left no way round. */
+function forcedByBasses(score: Score, setting: Setting, { rules, limits }: Style): string[] {
+  if (!setting.some(({ sonority }) => sonority.harmony.symbol?.hasBass)) return [];
+  const faults = faultsIn(setting, { rules: rules.filter(({ rule }) => CONSECUTIVES.includes(rule)), limits });
+  return faults
+    .filter(({ error }) => !error)
+    .map(({ rule, from, to }) => {
+      const symbols = [from, to].map(({ sonority }) => symbolLabel(sonority.harmony.symbol?.text ?? ""));
+      return `At ${positionLabel(score, to.slot.start)}, the written basses of ${listOf(symbols)} make ${rule.name} with the tune.`;
+    });
 }
 
 /** Writes a descant over a setting as it stands, whoever wrote it. */
@@ -126,7 +141,7 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
       ...breaks.map((fault) => findingOf(score, fault)),
     ],
     conflict,
-    notices: noticesOn(problem),
+    notices: [...noticesOn(problem), ...forcedByBasses(score, setting, style)],
     model: {
       columns: programs.reduce((sum, program) => sum + program.costs.length, 0),
       rows: programs.reduce((sum, { rowLower }) => sum + rowLower.length, 0),

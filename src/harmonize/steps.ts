@@ -3,16 +3,20 @@ import { soundingNotes } from "../score/notes.ts";
 import { QUARTER, sortedTimes, spanAt, startingIn, type Score } from "../score/score.ts";
 import { byVoice, SATB_VOICES, type Voice } from "../score/voice.ts";
 import type { Setting } from "../solver/realize/realize.ts";
+import { symbolOf } from "../theory/chord-symbol.ts";
 import { keyName } from "../theory/key.ts";
-import { pitchName } from "../theory/pitch.ts";
+import { pitchName, plainAccidentals } from "../theory/pitch.ts";
 
 /**
  * A sonority of the result. `time` is in quarter notes, and a resting voice is null. It has the voices of the piece's
  * choir and no others; the type names those of SATB, the usual choir, as always there.
  */
-export type Step = { readonly time: number; readonly key: string; readonly chord: string } & Readonly<
-  Record<(typeof SATB_VOICES)[number], string | null> & Partial<Record<Voice, string | null>>
->;
+export type Step = {
+  readonly time: number;
+  readonly key: string;
+  readonly chord: string;
+  readonly symbol: string;
+} & Readonly<Record<(typeof SATB_VOICES)[number], string | null> & Partial<Record<Voice, string | null>>>;
 
 export function stepsOf(score: Score, setting: Setting): Step[] {
   const moves = ({ slot, sonority }: Setting[number], i: number): boolean =>
@@ -22,11 +26,13 @@ export function stepsOf(score: Score, setting: Setting): Step[] {
   const descant = hasDescant(choirOf(score)) ? soundingNotes(score.voices.descant).filter(({ pitch }) => pitch) : [];
   return setting.flatMap((here, i) => {
     const { slot, key, numeral } = here;
+    const symbol = slot.pinnedChord?.symbol ?? (numeral && plainAccidentals(symbolOf(numeral, key)));
     const times = [...(moves(here, i) ? [slot] : []), ...startingIn(descant, slot)].map(({ start }) => start);
     return sortedTimes(times).map((time) => ({
       time: time / QUARTER,
       key: keyName(key),
       chord: numeral,
+      symbol,
       ...byVoice(voicesOf(score), (voice) => {
         const pitch = spanAt(score.voices[voice], time)?.pitch;
         return pitch ? pitchName(pitch) : null;

@@ -15,21 +15,22 @@ export interface Judge {
 /** For motion that would be forbidden, were it not across a fermata or a rest. */
 const ACROSS_BREATH = 60;
 
-/** Whether a fault is the given line's doing. Whoever wrote all the voices of a setting has no such excuse. */
-export function isExcused(
-  { rule, cost, ifForced }: Ruling,
-  voices: VoiceSet,
-  from: Sonority,
-  to: Sonority,
-  limits: Limits,
-): boolean {
+function yieldsToSymbol({ underSymbols }: Ruling, from: Sonority, to: Sonority): boolean {
+  return underSymbols !== undefined && (from.harmony.symbol ?? to.harmony.symbol) !== null;
+}
+
+/** Whether a fault is the doing of the given line or a written symbol. Whoever wrote all the voices of a setting has no such excuse. */
+export function isExcused(ruling: Ruling, voices: VoiceSet, from: Sonority, to: Sonority, limits: Limits): boolean {
+  const { rule, cost, ifForced } = ruling;
+  if (yieldsToSymbol(ruling, from, to)) return true;
   if (ifForced === cost || !rule.forced?.(voices, from, to, limits)) return false;
   const { count } = limits.roles;
   return count === 1 || !allGiven((1 << count) - 1, from, to);
 }
 
 function charge(ruling: Ruling, voices: VoiceSet, from: Sonority, to: Sonority, limits: Limits): number {
-  const { rule, cost, ifForced, each } = ruling;
+  const { rule, cost, ifForced, underSymbols = 0, each } = ruling;
+  if (yieldsToSymbol(ruling, from, to)) return underSymbols;
   if (isExcused(ruling, voices, from, to, limits)) return ifForced * countVoices(voices);
   return each && rule.concerns ? cost * Math.ceil(countVoices(voices) / rule.concerns) : cost;
 }

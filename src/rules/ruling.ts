@@ -8,12 +8,17 @@ export interface Ruling {
   readonly cost: number;
   /** For each voice, when the pins are to blame. */
   readonly ifForced: number;
+  /** Its cost beside a written symbol, for a rule that a lead sheet need not keep. */
+  readonly underSymbols?: number;
   /** The cost is paid for each fault, where there are several at once. */
   readonly each?: boolean;
 }
 
-export function forbid(rule: Rule, { ifForced = FORBIDDEN } = {}): Ruling {
-  return { rule, cost: FORBIDDEN, ifForced };
+export function forbid(
+  rule: Rule,
+  { ifForced = FORBIDDEN, underSymbols }: Partial<Pick<Ruling, "ifForced" | "underSymbols">> = {},
+): Ruling {
+  return { rule, cost: FORBIDDEN, ifForced, underSymbols };
 }
 
 export function discourage(rule: Rule, cost: number): Ruling {

@@ -1,12 +1,12 @@
-import { readChord } from "../theory/chord-symbol.ts";
+import { isChordSymbol } from "../theory/chord-symbol.ts";
 import { isFigures, readFigures } from "../theory/figures.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { lowestOf, melodyFirst } from "./choir.ts";
-import { chordMark, localKeyAt } from "./local-key.ts";
+import { localKeyAt, pinnedChord } from "./local-key.ts";
 import { beatLength } from "./meter.ts";
 import { without } from "./notes.ts";
 import { byStart, endOf, overlaps, spanAt, type FigurePin, type Score, type Span } from "./score.ts";
-import { barAt, gridOf } from "./timeline.ts";
+import { barAt, gridOf, scoreLength } from "./timeline.ts";
 
 /** How long a chord pinned at `start` lasts: for the melody note that starts there, and at least to the next beat. */
 function naturalSpan(score: Score, start: number): Span {
@@ -44,20 +44,39 @@ function pinFigures(score: Score, start: number, typed: string): Score {
   return { ...score, chords, figures: [...earlier, ...figurePins(span, typed)].sort(byStart) };
 }
 
-/** Pins a numeral, a chord symbol or figured bass, as typed, in the local key. */
-export function pinChord(score: Score, start: number, typed: string): Score {
-  if (isFigures(typed)) return pinFigures(score, start, typed);
-  const key = localKeyAt(score, start);
-  const numeral = readChord(typed, key);
-  const span = naturalSpan(score, start);
-  const others = without(score.chords, span).filter((chord) => score.chords.some((old) => old.start === chord.start));
+/** Until the next pinned chord or figures, or else the end. */
+function symbolSpan(score: Score, start: number): Span {
+  const pins = [...score.chords.filter(({ pinned }) => pinned), ...(score.figures ?? [])];
   return {
-    ...withoutFigures(score, span),
-    chords: [...others, chordMark(score, span, numeral, key, true)].sort(byStart),
+    start,
+    length: Math.min(scoreLength(score), ...pins.map((pin) => pin.start).filter((time) => time > start)) - start,
   };
 }
 
+/** Pins a numeral, a chord symbol or figured bass, as typed, in the local key. A symbol lasts until the next. */
+export function pinChord(score: Score, start: number, typed: string): Score {
+  if (isFigures(typed)) return pinFigures(score, start, typed);
+  // A numeral does not inherit the long reach of a symbol that it replaces.
+  const bare = { ...score, chords: score.chords.filter((chord) => chord.start !== start || !chord.symbol) };
+  const span = isChordSymbol(typed.trim()) ? symbolSpan(score, start) : naturalSpan(bare, start);
+  const chord = pinnedChord(score, span, typed, localKeyAt(score, start));
+  const others = without(bare.chords, span).filter((other) => bare.chords.some((old) => old.start === other.start));
+  return { ...withoutFigures(score, span), chords: [...others, chord].sort(byStart) };
+}
+
+/** A symbol just before takes over the time that is freed. */
 export function unpinChord(score: Score, start: number): Score {
+  const gone = score.chords.find((chord) => chord.start === start);
+  const chords = score.chords
+    .filter((chord) => chord !== gone)
+    .map((chord) =>
+      gone?.symbol && chord.symbol && endOf(chord) === start ? { ...chord, length: chord.length + gone.length } : chord,
+    );
+  return { ...withoutFigures(score, { start, length: 1 }), chords };
+}
+
+/** Leaves the chord at a time to the solver. */
+export function freeChord(score: Score, start: number): Score {
   return {
     ...withoutFigures(score, { start, length: 1 }),
     chords: score.chords.filter((chord) => chord.start !== start),

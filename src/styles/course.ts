@@ -1,7 +1,7 @@
 import { harmoniesOf, type Harmony } from "../analysis/harmony.ts";
-import { readChord } from "../theory/chord-symbol.ts";
+import { isChordSymbol } from "../theory/chord-symbol.ts";
 import { at, InputError } from "../theory/input-error.ts";
-import { C_MAJOR, hasMinorThird, keyName, type Key } from "../theory/key.ts";
+import { hasMinorThird, keyName, type Key } from "../theory/key.ts";
 import { numeralText, parseNumeral, type Triad } from "../theory/numeral.ts";
 import { entry } from "../theory/once.ts";
 import type { Style } from "./style.ts";
@@ -33,8 +33,8 @@ export function numeralsIn(listed: readonly string[], key: Key): string[] {
 export function checkNumerals(listed: readonly string[], place: string): void {
   for (const text of listed) {
     at(place, () => {
-      if (readChord(text, C_MAJOR) !== numeralText(parseNumeral(text)))
-        throw new InputError("write numerals, such as V7.");
+      if (isChordSymbol(text.trim())) throw new InputError("write numerals, such as V7.");
+      parseNumeral(text);
     });
   }
 }

@@ -7,11 +7,11 @@ export const BREAK = 100_000;
 /** Of two settings with one fault each, the one without these is the better. */
 const GRAVE = /^(parallel|contrary)-|^crossing$|^range$/;
 
-function priced({ rule, cost, ifForced }: Ruling): Ruling {
+function priced({ rule, cost, ifForced, underSymbols }: Ruling): Ruling {
   // A wrong note could stand in for any other fault, so it costs more.
   const price = rule === foreignNote ? 1.5 * BREAK : BREAK + (GRAVE.test(rule.id) ? 3000 : 0);
   return cost === FORBIDDEN
-    ? { rule, cost: price, ifForced: ifForced === FORBIDDEN ? price : ifForced, each: true }
+    ? { rule, cost: price, ifForced: ifForced === FORBIDDEN ? price : ifForced, underSymbols, each: true }
     : { rule, cost, ifForced };
 }
 
@@ -25,6 +25,10 @@ export function hardRulesOf(style: Style): Style {
   const hard = style.rules.filter(({ cost }) => cost === FORBIDDEN);
   return {
     ...style,
-    rules: hard.map((ruling) => (ruling.ifForced === FORBIDDEN ? ruling : { ...ruling, ifForced: 0 })),
+    rules: hard.map((ruling) => ({
+      ...ruling,
+      ifForced: ruling.ifForced === FORBIDDEN ? FORBIDDEN : 0,
+      underSymbols: ruling.underSymbols && 0,
+    })),
   };
 }

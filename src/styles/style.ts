@@ -22,6 +22,8 @@ export interface Costs {
   readonly ornaments?: OrnamentCosts;
 }
 
+export type ChordCosts = Pick<Costs, "chord" | "hold" | "progression">;
+
 export const NO_COSTS: Costs = {
   chord: () => 0,
   hold: () => 0,

@@ -1,5 +1,5 @@
 import { underFigures } from "../analysis/figured-bass.ts";
-import { harmoniesOf, type Harmony } from "../analysis/harmony.ts";
+import { harmoniesOf, harmoniesOfMark, type Harmony } from "../analysis/harmony.ts";
 import type { Moment } from "../analysis/moment.ts";
 import { AUGMENTED_FOURTH, AUGMENTED_UNISON, MINOR_SECOND, MINOR_SIXTH } from "../theory/interval.ts";
 import { hasMinorThird, keyName, type Key } from "../theory/key.ts";
@@ -26,7 +26,7 @@ export function vocabularyOf(numerals: (key: Key) => readonly string[]): Style["
   const known = new Map<string, readonly Harmony[]>();
   return (moment) => {
     const { key, pinnedChord } = moment;
-    if (pinnedChord) return harmoniesOf(pinnedChord.numeral, pinnedChord.key ?? key);
+    if (pinnedChord) return harmoniesOfMark(pinnedChord, pinnedChord.key ?? key);
     const extra = calledFor(moment);
     // A six-four needs a chord on each side of it.
     const sixFours = !moment.opens && !moment.closes;

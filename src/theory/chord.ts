@@ -69,9 +69,11 @@ function tonesOf(numeral: Numeral, key: Key): Tone[] {
   const triad = TRIADS[quality].map((interval) => root + interval);
   if (!seventh) return triad;
   if (seventh !== "diatonic") return [...triad, root + SEVENTHS[seventh]];
-  // A plain 7 is major only over a major triad of the key whose scale has it so, as in I7 and IV7.
+  // A plain 7 is major only over a major triad of the key whose scale has it so, as in I7 and IV7, and over the Neapolitan.
   const inKey = (tone: Tone): boolean => inSignature(tone, signatureOf(key)) === tone;
-  const major = quality === "major" && numeral.degree !== 5 && [...triad, root + SEVENTHS.major].every(inKey);
+  const neapolitan = root === key.tonic + Interval.MINOR_SECOND;
+  const major =
+    quality === "major" && numeral.degree !== 5 && (neapolitan || [...triad, root + SEVENTHS.major].every(inKey));
   return [...triad, root + (major ? SEVENTHS.major : SEVENTHS.minor)];
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readChord } from "./chord-symbol.ts";
+import { readChordNames } from "./chord-symbol.ts";
 import { chordOf, tonesByNeed } from "./chord.ts";
 import { detectKey } from "./key-detection.ts";
 import { keyName, parseKey, signatureOf } from "./key.ts";
@@ -100,7 +100,7 @@ describe("numerals", () => {
     ["C7", "V7/IV"],
     ["Fm", "iv"],
     ["Bb", "bVII"],
-  ])("%s is read as %s", (text, numeral) => expect(readChord(text, parseKey("C"))).toBe(numeral));
+  ])("%s is read as %s", (text, numeral) => expect(readChordNames(text, parseKey("C")).numeral).toBe(numeral));
 
   test.each([
     ["VIII", "not a numeral from I to VII"],
@@ -108,7 +108,7 @@ describe("numerals", () => {
     ["Vi", "capitals for a major chord"],
     ["V/V/V", "one chord only"],
     ["Q", "write a numeral"],
-  ])("%s is refused with its cause", (text, cause) => expect(() => readChord(text, parseKey("C"))).toThrow(cause));
+  ])("%s is refused with its cause", (text, cause) => expect(() => readChordNames(text, parseKey("C"))).toThrow(cause));
 });
 
 test.each([
@@ -122,4 +122,8 @@ test.each([
 ])("the tones of %s over %s are needed in the order %s", (tones, bass, ranked) => {
   const chord = { tones: tones.split(" ").map(parseTone), bass: parseTone(bass) };
   expect(tonesByNeed(chord).map(toneName).join(" ")).toBe(ranked);
+});
+
+test("the Neapolitan's seventh is the one in the key", () => {
+  expect(chordOf(parseNumeral("bII65"), parseKey("Dm")).tones.map(toneName)).toEqual(["Eb", "G", "Bb", "D"]);
 });

@@ -1,5 +1,6 @@
-import { NO_VOICES, type Sung } from "../../analysis/sonority.ts";
-import { inAnyPair, type Rule } from "../rule.ts";
+import { NO_VOICE } from "../../analysis/roles.ts";
+import { NO_VOICES, type Sonority, type Sung, type VoiceSet } from "../../analysis/sonority.ts";
+import { allGiven, inAnyPair, type Limits, type Rule } from "../rule.ts";
 
 const FIFTH = 7;
 const OCTAVE = 0;
@@ -12,6 +13,17 @@ function keep(interval: number, upper: Sung, lower: Sung, nextUpper: Sung, nextL
     Math.abs(apart) === interval &&
     (nextUpper.midi - nextLower.midi) % 12 === apart &&
     (nextUpper.midi - upper.midi) % 12 !== 0
+  );
+}
+
+/** Between the tune and the basses that two symbols name, nothing is left to choose. */
+function byWrittenBass(voices: VoiceSet, from: Sonority, to: Sonority, { roles }: Limits): boolean {
+  const written = !!from.harmony.symbol?.hasBass && !!to.harmony.symbol?.hasBass;
+  return (
+    written &&
+    roles.bass !== NO_VOICE &&
+    allGiven(voices & ~(1 << roles.bass), from, to) &&
+    (voices & (1 << roles.bass)) !== 0
   );
 }
 
@@ -30,6 +42,7 @@ function consecutive(motion: "parallel" | "contrary", name: "fifths" | "octaves"
         keep(interval, upper, lower, nextUpper, nextLower) &&
         (nextUpper.midi - upper.midi) * (nextLower.midi - lower.midi) > 0 === parallel,
     ),
+    forced: byWrittenBass,
   };
 }
 
@@ -37,6 +50,7 @@ export const parallelFifths = consecutive("parallel", "fifths");
 export const parallelOctaves = consecutive("parallel", "octaves");
 export const contraryFifths = consecutive("contrary", "fifths");
 export const contraryOctaves = consecutive("contrary", "octaves");
+export const CONSECUTIVES = [parallelFifths, parallelOctaves, contraryFifths, contraryOctaves];
 
 const anyConsecutives = inAnyPair((a, b, c, d) => keep(FIFTH, a, b, c, d) || keep(OCTAVE, a, b, c, d));
 

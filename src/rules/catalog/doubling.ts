@@ -23,8 +23,13 @@ export const doubledDissonance: Rule = {
   explanation:
     "A seventh, a suspended fourth or the bass of an augmented sixth has only one way to go, so it is never doubled.",
   sonority: (sonority) => {
-    const { name, inversion, sus } = sonority.harmony.numeral;
-    return doubled(sonority, isAugmentedSixth(name) ? inversion : SEVENTH) | (sus === 4 ? doubled(sonority, THIRD) : 0);
+    const { name, inversion, seventh, sus } = sonority.harmony.numeral;
+    const tense = isAugmentedSixth(name)
+      ? doubled(sonority, inversion)
+      : seventh
+        ? doubled(sonority, SEVENTH)
+        : NO_VOICES;
+    return tense | (sus === 4 ? doubled(sonority, THIRD) : 0);
   },
 };
 

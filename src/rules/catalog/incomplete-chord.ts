@@ -1,4 +1,5 @@
 import type { Harmony } from "../../analysis/harmony.ts";
+import type { Roles } from "../../analysis/roles.ts";
 import {
   ALL_VOICES,
   countVoices,
@@ -9,6 +10,7 @@ import {
   voicesOn,
   voicesWhere,
   type Sonority,
+  type Sung,
 } from "../../analysis/sonority.ts";
 import { MOST_VOICES } from "../../score/choirs.ts";
 import { FIFTH, ROOT, SEVENTH, THIRD, tonesByNeed } from "../../theory/chord.ts";
@@ -29,7 +31,7 @@ const neededOf = oncePer((harmony: Harmony): number => {
   return needed.reduce((members, tone) => members | (1 << tones.indexOf(tone)), 0);
 });
 
-function lacksInFour(sonority: Sonority): boolean {
+function lacksInFour(sonority: Sonority, { melody }: Roles): boolean {
   const needed = neededOf(sonority.harmony);
   let [wanted, present] = [0, 0];
   for (let member = ROOT; needed >> member; member++) {
@@ -37,8 +39,12 @@ function lacksInFour(sonority: Sonority): boolean {
     wanted++;
     if (sounds(sonority, member)) present++;
   }
-  // A voice on a non-chord tone cannot be asked for a note of the chord.
-  const singers = countVoices(voicesWhere(sonority, (note) => note.standsFor !== NON_CHORD_TONE));
+  // A voice on a non-chord tone cannot be asked for a note of the chord, and nor can the tune of a lead sheet.
+  const spare = (note: Sung, voice: number): boolean =>
+    voice === melody && !!sonority.harmony.symbol && !(needed & (1 << note.standsFor));
+  const singers = countVoices(
+    voicesWhere(sonority, (note, voice) => note.standsFor !== NON_CHORD_TONE && !spare(note, voice)),
+  );
   return present < Math.min(wanted, singers);
 }
 
@@ -58,7 +64,7 @@ export const incompleteChord: Rule = {
     "A chord needs its root, its third and any seventh; only in root position may a perfect fifth be left out. Three voices need the third, or else the seventh.",
   sonority: (sonority, { roles }) => {
     const singers = sonority.struck ? 0 : singersIn(sonority);
-    if (singers < 3 || !(singers === 3 ? lacksInThree(sonority) : lacksInFour(sonority))) return NO_VOICES;
+    if (singers < 3 || !(singers === 3 ? lacksInThree(sonority) : lacksInFour(sonority, roles))) return NO_VOICES;
     // Voices with little room may meet on one note, as on a low upbeat or the last chord.
     return (singers === 3 || roles.close) && inUnison(sonority) ? NO_VOICES : ALL_VOICES;
   },

@@ -1,4 +1,4 @@
-import type { Harmony } from "../../analysis/harmony.ts";
+import { hasSeventhAt, type Harmony } from "../../analysis/harmony.ts";
 import { isStep, NON_CHORD_TONE, voicesOn } from "../../analysis/sonority.ts";
 import { SEVENTH } from "../../theory/chord.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
@@ -15,7 +15,7 @@ export const unresolvedSeventh: Rule = {
   concerns: 1,
   explanation: "The seventh of a chord is a dissonance: it falls by step, or waits on the same note until it can.",
   motion: inAnyVoice((note, next, _voice, from, to) => {
-    if (note.member !== SEVENTH || (next.step === note.step - 1 && isStep(note, next))) return false;
+    if (!hasSeventhAt(from.harmony, note.member) || (next.step === note.step - 1 && isStep(note, next))) return false;
     const sameSeventh = to.harmony.root === from.harmony.root && to.harmony.tones[SEVENTH] === note.tone;
     if (sameSeventh) return !voicesOn(to, SEVENTH);
     if (next.step !== note.step) return !(next.midi === note.midi + 2 && risesWithBass(from.harmony, to.harmony));
@@ -36,7 +36,7 @@ export const unpreparedSeventh: Rule = {
   concerns: 1,
   explanation: "A seventh is best reached by step, and outside a dominant chord by holding a note of the chord before.",
   motion: inAnyVoice((note, next, _voice, _from, to) => {
-    if (next.member !== SEVENTH || next.midi === note.midi) return false;
+    if (!hasSeventhAt(to.harmony, next.member) || next.midi === note.midi) return false;
     return to.harmony.leadingTone === null || !isStep(note, next);
   }),
 };

@@ -37,7 +37,7 @@ export const ARTICLE: FourPartStyle = {
   vocabulary: ({ key: home, pinnedChord, pinnedFigures }) => {
     const key = pinnedChord?.key ?? home;
     const pinned = pinnedChord?.numeral === "Cad64" ? "I64" : pinnedChord?.numeral;
-    return NUMERALS.filter((text) => !pinned || text === pinned)
+    return NUMERALS.filter((text) => pinned === undefined || text === pinned)
       .map((text) => harmoniesOf(text, key)[0])
       .filter((harmony) => !pinnedFigures || meetsFigures(harmony, pinnedFigures));
   },

@@ -34,7 +34,7 @@ describe.each(CASES)("$choir, melody $melody", (options) => {
       expect([status, audit(score), errorsIn(score, { style })]).toEqual(["optimal", [], []]);
       const intervals = (notes) => notes.map(({ pitch }) => midiOf(pitch) - midiOf(notes[0].pitch));
       expect(intervals(score.voices[melodyOf(score)])).toEqual(intervals(readText(ST_ANNE).voices.soprano));
-      expect(Object.keys(steps[0]).slice(3)).toEqual(voicesOf(score));
+      expect(Object.keys(steps[0]).slice(4)).toEqual(voicesOf(score));
       expect(steps.at(-1).chord).toMatch(/^I6?$/);
     },
   );

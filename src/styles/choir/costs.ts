@@ -6,6 +6,7 @@ import { entry } from "../../theory/once.ts";
 import { ORNAMENT_KINDS, type OrnamentCosts, type OrnamentKind } from "../decoration.ts";
 import { melodyCost } from "../melody-shape.ts";
 import { FOUR_PARTS, type Costs, type FourPartStyle, type PartCosts, type Style } from "../style.ts";
+import { withSymbols } from "../symbols.ts";
 import { withKeptChords } from "./kept-chords.ts";
 import { inFourParts, movesAs } from "./parts.ts";
 import { needsStandIns, withStandIns } from "./stand-ins.ts";
@@ -66,7 +67,10 @@ export function choirCosts(style: FourPartStyle, limits: Limits): Style["costsFo
     const { voicing, melodyWeight, ornaments, nonChordTone } = own;
     const adapted = !style.literal && moments.some((moment) => view(moment) !== moment || needsStandIns(moment));
     const chords = adapted ? withStandIns(own, view, style.vocabulary) : own;
-    const { chord, hold, progression } = moments.some(({ keptChord }) => keptChord) ? withKeptChords(chords) : chords;
+    const kept = moments.some(({ keptChord }) => keptChord) ? withKeptChords(chords) : chords;
+    const { chord, hold, progression } = moments.some(({ pinnedChord }) => pinnedChord?.symbol)
+      ? withSymbols(kept)
+      : kept;
     return {
       chord,
       hold,

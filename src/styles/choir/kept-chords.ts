@@ -1,7 +1,8 @@
 import { standsIn, type Harmony } from "../../analysis/harmony.ts";
 import type { Moment } from "../../analysis/moment.ts";
 import { Strength } from "../../score/meter.ts";
-import { standInCost, type ChordCosts } from "./stand-ins.ts";
+import type { ChordCosts } from "../style.ts";
+import { standInCost } from "./stand-ins.ts";
 
 // After a change of choir the solver keeps to the chords that the piece had. They are not pins, since another choir
 // cannot always sing them without a fault.

@@ -2,12 +2,10 @@ import { standsIn, type Harmony } from "../../analysis/harmony.ts";
 import { bassAt, singersAt, type Moment, type Placed } from "../../analysis/moment.ts";
 import { hasFreeBass, NO_VOICE, TOP } from "../../analysis/roles.ts";
 import { oncePer } from "../../theory/once.ts";
-import type { Costs, PartCosts, Style } from "../style.ts";
+import type { ChordCosts, PartCosts, Style } from "../style.ts";
 
 // A style prices the chords of four parts over a free bass. Other choirs sing the same progression as best they can, so
 // each chord is priced as the one that it stands in for: in another position, or without a note that has no voice.
-
-export type ChordCosts = Pick<Costs, "chord" | "hold" | "progression">;
 
 /** Each position of a chord whose bass is not the one that was meant. */
 export const POSITION_PRICES = [0, 10, 70, 25];

@@ -13,6 +13,7 @@ import type { Limits } from "../../rules/rule.ts";
 import { middleOf } from "../../score/range.ts";
 import { needsOf, THIRD, type Need } from "../../theory/chord.ts";
 import { LOWER_INNER, UPPER_INNER, type VoicingCosts } from "../style.ts";
+import { gratingCost, unsoundedCost } from "../symbols.ts";
 import { inRangeOf, liesAs } from "./parts.ts";
 import { POSITION_PRICES } from "./stand-ins.ts";
 
@@ -33,6 +34,8 @@ const FIFTH_OF_A_SEVENTH = 5;
 const THIRD_OF_AN_INVERSION = 130;
 const DOUBLED_THIRD = 25;
 const OTHER_POSITION = 40;
+/** The most that a doubling costs under a symbol, whose chord the style may never have met. */
+const ODD_DOUBLING = 60;
 
 /** In a duet, by the semitones between the voices within an octave. Unisons and octaves are priced by their place. */
 const DUET_INTERVALS = [0, 260, 150, 0, 0, 170, 60, 95, 0, 0, 150, 260];
@@ -76,10 +79,11 @@ function duetCost(sonority: Sonority, { ranges }: Limits): number {
 }
 
 export function voicingCost(sonority: Sonority, habits: VoicingCosts, limits: Limits): number {
-  const { notes, struck } = sonority;
+  const { notes, struck, harmony } = sonority;
   const { roles, ranges } = limits;
   const singers = singersIn(sonority);
   let cost = singers === 2 ? duetCost(sonority, limits) : 0;
+  if (harmony.symbol) cost += gratingCost(sonority, roles);
   if (struck && !habits.whenHeld) return cost;
   for (let voice = 0; voice < notes.length; voice++) {
     const [note, below] = [notes[voice], notes[voice + 1]];
@@ -97,6 +101,8 @@ export function voicingCost(sonority: Sonority, habits: VoicingCosts, limits: Li
   }
   if (singers < 3 || (!struck && inUnison(sonority))) return cost;
   if (sonority.pinned && !struck && !hasFreeBass(roles)) cost += otherPositionCost(sonority);
+  if (harmony.symbol && !struck)
+    return cost + unsoundedCost(sonority) + (singers > 3 ? Math.min(habits.doubling(sonority), ODD_DOUBLING) : 0);
   return cost + (singers > 3 ? habits.doubling(sonority) : struck ? 0 : thinness(sonority));
 }
 
