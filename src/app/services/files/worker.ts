@@ -1,14 +1,6 @@
-import { messageOf } from "../../../theory/input-error.ts";
-import { JOBS, type JobName, type Reply } from "./jobs.ts";
+// WebKit runs a worker's entry file again if a chunk imports it, so it imports nothing that a chunk could share.
+const work = import("./answer.ts");
 
-async function answer({ name, input }: { name: JobName; input: never }): Promise<void> {
-  const reply = (message: Reply, transfer: Transferable[] = []): void => self.postMessage(message, { transfer });
-  try {
-    const output = await JOBS[name](input);
-    reply({ output }, output instanceof Uint8Array ? [output.buffer as ArrayBuffer] : []);
-  } catch (error) {
-    reply({ error: messageOf(error) });
-  }
-}
+self.addEventListener("message", ({ data }) => void work.then(({ answer }) => answer(data), reportError));
 
-self.addEventListener("message", ({ data }) => void answer(data));
+export {};

@@ -1,0 +1,91 @@
+import wasmUrl from "highs/runtime?url";
+import { check } from "../../../advice/check.ts";
+import { chordOptions } from "../../../advice/chord-options.ts";
+import { fixesFor } from "../../../advice/fixes.ts";
+import { pitchObjections } from "../../../advice/pitch-options.ts";
+import { repair } from "../../../advice/repair/repair.ts";
+import { forChoir } from "../../../harmonize/for-choir.ts";
+import { harmonize, settingsFor } from "../../../harmonize/harmonize.ts";
+import type { HarmonizeOptions } from "../../../harmonize/prepare.ts";
+import { reharmonizations } from "../../../harmonize/reharmonize.ts";
+import type { Score } from "../../../score/score.ts";
+import { articleLpFile } from "../../../solver/article/unaided.ts";
+import { locateHighs } from "../../../solver/milp/highs.ts";
+import type { Progress } from "../../../solver/options.ts";
+import { problemOf } from "../../../solver/problem.ts";
+import { InputError, messageOf } from "../../../theory/input-error.ts";
+import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
+
+const PROGRESS_EVERY_MS = 100;
+/** Someone at a screen would sooner have a good setting now than a proof later. */
+const SECONDS_TO_PROVE = 4;
+
+type Handlers = {
+  [Name in JobName]: (
+    input: Jobs[Name]["input"],
+    report: (news: Jobs[Name]["news"]) => void,
+  ) => Promise<Jobs[Name]["output"]> | Jobs[Name]["output"];
+};
+
+locateHighs(wasmUrl);
+
+function isXyz({ settings }: Score): boolean {
+  return settings?.style === "article" && settings.formulation === "xyz";
+}
+
+function limitFor(score: Score): HarmonizeOptions {
+  return isXyz(score) ? {} : { timeLimit: SECONDS_TO_PROVE * Math.ceil(score.bars.length / 64) };
+}
+
+/** The options for a solve that the user watches. */
+function watched(score: Score, report: (progress: Progress) => void): HarmonizeOptions {
+  let last = performance.now();
+  return {
+    ...limitFor(score),
+    onProgress(progress) {
+      // HiGHS cannot be heard from while it runs, so the start of the x/y/z program is always told.
+      if (performance.now() - last < PROGRESS_EVERY_MS && !isXyz(score)) return;
+      last = performance.now();
+      report(progress);
+    },
+  };
+}
+
+/** The page has no use for the steps, and unpacking them would hold it up. */
+function withoutSteps<Result extends object>(result: Result): Result & { steps: undefined } {
+  return { ...result, steps: undefined };
+}
+
+const handlers: Handlers = {
+  harmonize: async (score, report) => withoutSteps(await harmonize(score, watched(score, report))),
+  async forChoir({ score, choir, bestKey }, report) {
+    const result = await forChoir(score, choir, { ...watched(score, report), ...(bestKey && { transpose: "auto" }) });
+    return { ...result, solved: result.solved && withoutSteps(result.solved) };
+  },
+  async alternatives({ score, passage, count }, report) {
+    const options = { ...limitFor({ ...score, settings: {} }), formulation: "flow" } as const;
+    const results = passage
+      ? await reharmonizations(score, passage, options)
+      : settingsFor(await problemOf(score, options));
+    for (const result of results) {
+      report(result);
+      if (--count === 0) break;
+    }
+    return null;
+  },
+  repair: ({ score, keep }) => repair(score, keep),
+  lpFile: (score) => articleLpFile(score),
+  check: (score) => check(score),
+  fixes: ({ score, conflict }) => fixesFor(score, conflict),
+  chords: ({ score, time, numerals }) => chordOptions(score, time, numerals),
+  pitches: ({ score, voice, span, pitches }) => pitchObjections(score, voice, span, pitches),
+};
+
+export async function answer<Name extends JobName>({ id, name, input }: Request<Name>): Promise<void> {
+  const reply = (message: Reply): void => self.postMessage(message);
+  try {
+    reply({ id, output: await handlers[name](input, (news) => reply({ id, news })) });
+  } catch (error) {
+    reply({ id, error: messageOf(error), fatal: !(error instanceof InputError) });
+  }
+}
