@@ -1,7 +1,7 @@
 import { barLength, beatLength, Strength } from "../score/meter.ts";
 import { hasFermata } from "../score/note-edits.ts";
-import { endOf, QUARTER, type Score, type Span } from "../score/score.ts";
-import { barAt, strengthAt } from "../score/timeline.ts";
+import { endOf, indexAt, QUARTER, type Score, type Span } from "../score/score.ts";
+import { barAt, strengthAt, timeline } from "../score/timeline.ts";
 
 /** A phrase may run this many melody notes before the search stops looking for its start. */
 const LONGEST_PHRASE = 64;
@@ -32,8 +32,9 @@ function median(values: readonly number[]): number | undefined {
 }
 
 /**
- * Which notes of a melody end a phrase. Fermatas always do. Elsewhere the evidence for each ending (a rest, a long
- * note, a repeat sign, the bar position at which the tune began) is weighed against the phrase lengths that it gives.
+ * Which notes of a melody end a phrase. Fermatas, breath marks and a Fine always do. Elsewhere the evidence for each
+ * ending (a rest, a long note, a repeat sign, the bar position at which the tune began) is weighed against the phrase
+ * lengths that it gives.
  */
 export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
   const { meter } = barAt(score, melody[0].start);
@@ -44,13 +45,16 @@ export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
   const fermatas = melody.map((note) => hasFermata(score, note));
   const marked =
     fermatas.filter(Boolean).length * NOTES_TO_A_FERMATA >= melody.length && fermatas.slice(0, -1).includes(true);
+  const stops = [...(score.breaths ?? []), ...timeline(score).flatMap((bar) => (bar.fine ? endOf(bar) : []))];
+  const lastBefore = new Set(stops.map((time) => indexAt(melody, time - 1)));
+  const certain = fermatas.map((held, i) => held || lastBefore.has(i));
   const phase = (time: number): number => (time - barAt(score, time).downbeat) % barLength(barAt(score, time).meter);
 
   const evidence = melody.map((note, i) => {
     const next: Span | undefined = melody[i + 1];
-    if (!next || fermatas[i]) return 0;
+    if (!next || certain[i]) return 0;
     const bar = barAt(score, endOf(note) - 1);
-    const sectionEnds = endOf(bar) === endOf(note) && (bar.repeatTimes || bar.doubleBar);
+    const sectionEnds = endOf(bar) === endOf(note) && (bar.repeatTimes || bar.doubleBar || bar.jump);
     const room = next.start - note.start;
     const stress = strengthAt(score, note.start);
     const before = melody[i - 1]?.length ?? room;
@@ -85,7 +89,7 @@ export function phraseEnds(score: Score, melody: readonly Span[]): Set<Span> {
     for (let first = last; first >= Math.max(last - LONGEST_PHRASE, 0); first--) {
       const total = (best[first - 1]?.total ?? 0) + fit(first, last) + evidence[last];
       if (total > best[last].total) best[last] = { total, first };
-      if (fermatas[first - 1]) break;
+      if (certain[first - 1]) break;
     }
   });
   const ends = new Set<Span>();

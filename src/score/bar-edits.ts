@@ -1,4 +1,5 @@
 import { sameKey, signatureOf, type Key } from "../theory/key.ts";
+import { withSymbolLasting } from "./lasting.ts";
 import { checkSize } from "./limits.ts";
 import { withSymbolsRenamed } from "./local-key.ts";
 import { barLength, sameMeter } from "./meter.ts";
@@ -14,6 +15,7 @@ import {
   type Score,
   type Span,
 } from "./score.ts";
+import { closingSigns, hasAny, openingSigns, signed } from "./signs.ts";
 import { barAt, pickupLength, scoreLength, timeline, type PlacedBar } from "./timeline.ts";
 
 /** The bars that a span touches. */
@@ -46,20 +48,23 @@ function withBars(score: Score, bars: readonly Bar[]): Score {
   const end = scoreLength({ bars });
   checkSize(bars.length, end);
   const beyond: Span = { start: end, length: Math.max(scoreLength(score) - end, 0) };
+  const lasting = end > scoreLength(score) ? withSymbolLasting(score, scoreLength(score), end) : score;
   return {
     ...score,
     bars,
     voices: mapVoices(score, (voice) => fitToBars(unbarred(score.voices[voice], score), { bars })),
-    chords: without(score.chords, beyond),
+    chords: without(lasting.chords, beyond),
     ...(score.keptChords && { keptChords: without(score.keptChords, beyond) }),
     keys: score.keys.filter((pin) => pin.start < end),
     ...(score.figures && { figures: without(score.figures, beyond) }),
     blanks: without(score.blanks, beyond),
     fermatas: score.fermatas.filter((time) => time < end),
+    ...(score.dynamics && { dynamics: score.dynamics.filter(({ start }) => start < end) }),
+    ...(score.breaths && { breaths: score.breaths.filter((time) => time <= end) }),
   };
 }
 
-/** Draws new barlines through a section. Repeat signs, endings and key changes keep their places, splitting bars. */
+/** Draws new barlines through a section. Signs, endings and key changes keep their places, splitting bars. */
 function rebar(score: Score, section: readonly PlacedBar[], meter: Meter, pickup: number): Score {
   const [first, last] = [section[0], section[section.length - 1]];
   const cuts = [first.start, endOf(last)];
@@ -67,16 +72,20 @@ function rebar(score: Score, section: readonly PlacedBar[], meter: Meter, pickup
   section.slice(1).forEach((bar, i) => {
     const before = section[i];
     const changes = !sameKey(bar.key, before.key) || bar.signature !== before.signature;
-    const marked = bar.repeatStart || before.repeatTimes || before.doubleBar || `${bar.ending}` !== `${before.ending}`;
+    const marked = hasAny(openingSigns(bar)) || hasAny(closingSigns(before)) || `${bar.ending}` !== `${before.ending}`;
     if (changes || marked) cuts.push(bar.start);
   });
   const bars = between(sortedTimes(cuts)).map((span): Bar => {
-    const { key, signature, ending, repeatStart, start } = barAt(score, span.start);
-    const closing = barAt(score, endOf(span) - 1);
-    const { repeatTimes, doubleBar } = endOf(closing) === endOf(span) ? closing : ({} as Partial<Bar>);
-    const signs = { ending, repeatStart: start === span.start && repeatStart, repeatTimes, doubleBar };
-    const present = Object.entries(signs).filter(([, value]) => value);
-    return { length: span.length, meter, key, signature, ...Object.fromEntries(present) };
+    const [opening, closing] = [barAt(score, span.start), barAt(score, endOf(span) - 1)];
+    const { key, signature, ending } = opening;
+    return signed(
+      { length: span.length, meter, key, signature },
+      {
+        ending,
+        ...(opening.start === span.start && openingSigns(opening)),
+        ...(endOf(closing) === endOf(span) && closingSigns(closing)),
+      },
+    );
   });
   return withBars(score, score.bars.toSpliced(first.index, section.length, ...bars));
 }
@@ -107,7 +116,10 @@ function tidyEnd(score: Score): Score {
 function withFullLastBar(score: Score): Bar[] {
   const last = barAt(score, Infinity);
   const length = Math.max(last.length, last.downbeat + barLength(last.meter) - last.start);
-  return score.bars.with(last.index, { ...score.bars[last.index], length: last.repeatTimes ? last.length : length });
+  return score.bars.with(last.index, {
+    ...score.bars[last.index],
+    length: last.repeatTimes || last.jump ? last.length : length,
+  });
 }
 
 /** The number of the last bar. A pickup does not count, and a split bar counts once. */

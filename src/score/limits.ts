@@ -4,6 +4,7 @@ import { QUARTER } from "./score.ts";
 export const MAX_BARS = 2000;
 const MAX_QUARTERS = 16000;
 export const MAX_VERSES = 20;
+export const MAX_SECTION_NAME = 40;
 export const MIN_TEMPO = 20;
 export const MAX_TEMPO = 300;
 

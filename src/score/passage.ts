@@ -2,7 +2,8 @@ import { InputError } from "../theory/input-error.ts";
 import { growTo } from "./bar-edits.ts";
 import { harmonyVoicesOf, voicesOf } from "./choir.ts";
 import { emptyScore } from "./create.ts";
-import { chordMark } from "./local-key.ts";
+import { withDynamicResumed } from "./lasting.ts";
+import { chordMark, pinnedChord } from "./local-key.ts";
 import { fitToBars, notesWithout, unbarred, without } from "./notes.ts";
 import { byStart, endOf, mapVoices, movedBy, overlaps, sortedTimes, spanAt, type Score, type Span } from "./score.ts";
 import { barAt, scoreLength } from "./timeline.ts";
@@ -17,7 +18,7 @@ export interface Passage extends Span {
 export interface Clip {
   readonly score: Score;
   readonly voices: readonly Voice[];
-  /** It stands for the chords, keys, figures and fermatas too, even where it has none. */
+  /** It stands for the chords, keys, figures, fermatas, dynamics and breaths too, even where it has none. */
   readonly marks: boolean;
 }
 
@@ -29,7 +30,7 @@ function pinnedVoices(score: Score, span: Span): Voice[] {
   return voicesOf(score).filter((voice) => score.voices[voice].some((note) => note.pinned && overlaps(note, span)));
 }
 
-/** Chords, keys, figures and fermatas belong to all voices, so they go with a passage that holds all the user's notes. */
+/** Chords and the other marks belong to all voices, so they go with a passage that holds all the user's notes. */
 export function ownsMarks(score: Score, passage: Passage): boolean {
   const pinned = pinnedVoices(score, passage);
   return (pinned.length > 0 ? pinned : voicesOf(score)).every((voice) => passage.voices.includes(voice));
@@ -49,6 +50,8 @@ export function clear(score: Score, passage: Passage, marks = ownsMarks(score, p
     keys: score.keys.filter(({ start }) => !holds(passage, start)),
     ...(score.figures && { figures: without(score.figures, passage) }),
     fermatas: score.fermatas.filter((time) => !holds(passage, time)),
+    ...(score.dynamics && { dynamics: score.dynamics.filter(({ start }) => !holds(passage, start)) }),
+    ...(score.breaths && { breaths: score.breaths.filter((time) => !holds(passage, time - 1)) }),
     blanks: without(score.blanks, passage),
   };
 }
@@ -66,6 +69,9 @@ export function shift(score: Score, from: number, by: number): Score {
     keys: move(score.keys),
     ...(score.figures && { figures: move(score.figures) }),
     fermatas: score.fermatas.map(moved),
+    ...(score.dynamics && { dynamics: move(score.dynamics) }),
+    // A breath belongs to the note before it.
+    ...(score.breaths && { breaths: score.breaths.map((time) => moved(time - 1) + 1) }),
     blanks: move(score.blanks),
   };
 }
@@ -74,7 +80,7 @@ export function copy(score: Score, passage: Passage, marks = ownsMarks(score, pa
   const { start, length } = passage;
   const before = { start: 0, length: start, voices: voicesOf(score) };
   const after = { start: endOf(passage), length: scoreLength(score) - endOf(passage), voices: voicesOf(score) };
-  const kept = clear(clear(score, before, true), after, true);
+  const kept = withDynamicResumed(clear(clear(score, before, true), after, true), start, score, start);
   const { meter, key, signature } = barAt(score, start);
   const sung = (time: number): boolean => passage.voices.some((voice) => spanAt(kept.voices[voice], time));
   const clip: Score = {
@@ -82,8 +88,12 @@ export function copy(score: Score, passage: Passage, marks = ownsMarks(score, pa
     voices: mapVoices(score, (voice) => (passage.voices.includes(voice) ? unbarred(kept.voices[voice], score) : [])),
     fermatas: kept.fermatas.filter((time) => marks || sung(time)),
     ...(marks && {
-      // Notes are pasted at their pitch, so each numeral takes its key along.
-      chords: kept.chords.map((chord) => ({ ...chord, key: chord.key ?? barAt(score, chord.start).key })),
+      // Notes are pasted at their pitch, so each numeral takes its key along. A symbol needs none.
+      chords: kept.chords.map((chord) =>
+        chord.symbol ? chord : { ...chord, key: chord.key ?? barAt(score, chord.start).key },
+      ),
+      dynamics: kept.dynamics,
+      breaths: kept.breaths,
       keys: kept.keys,
       figures: kept.figures,
       blanks: kept.blanks,
@@ -114,12 +124,18 @@ export function paste(score: Score, clip: Clip, start: number, into: Voice): Sco
   });
   const fermatas = sortedTimes([...room.fermatas, ...added.fermatas]);
   if (!marks) return { ...room, voices, fermatas };
-  const chords = added.chords.map(({ key = added.bars[0].key, ...chord }) => ({
-    ...chord,
-    ...chordMark(room, chord, chord.numeral, key, chord.pinned),
-  }));
+  const chords = added.chords.map(({ key, ...chord }) =>
+    chord.symbol
+      ? pinnedChord(room, chord, chord.symbol, key ?? barAt(room, chord.start).key)
+      : {
+          ...chord,
+          ...chordMark(room, chord, chord.numeral, key ?? added.bars[0].key, chord.pinned),
+        },
+  );
   const figures = [...(room.figures ?? []), ...(added.figures ?? [])].sort(byStart);
-  return {
+  const dynamics = [...(room.dynamics ?? []), ...(added.dynamics ?? [])].sort(byStart);
+  const breaths = sortedTimes([...(room.breaths ?? []), ...(added.breaths ?? [])]);
+  const pasted = {
     ...room,
     voices,
     fermatas,
@@ -127,5 +143,8 @@ export function paste(score: Score, clip: Clip, start: number, into: Voice): Sco
     keys: [...room.keys, ...added.keys].sort(byStart),
     ...(figures.length > 0 && { figures }),
     blanks: [...room.blanks, ...added.blanks].sort(byStart),
+    ...(dynamics.length > 0 && { dynamics }),
+    ...(breaths.length > 0 && { breaths }),
   };
+  return withDynamicResumed(pasted, endOf(target), score, endOf(target));
 }

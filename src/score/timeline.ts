@@ -18,7 +18,7 @@ const placedBars = oncePer((bars: readonly Bar[]): readonly PlacedBar[] => {
     const start = before ? endOf(before) : 0;
     const missing = barLength(bar.meter) - bar.length;
     const completes = before && start - before.downbeat === missing;
-    const opensSection = !before || before.repeatTimes || before.doubleBar || bar.repeatStart;
+    const opensSection = !before || before.repeatTimes || before.doubleBar || before.jump || bar.repeatStart;
     const pickup = missing > 0 && (completes || (opensSection && index < bars.length - 1 && !bar.ending));
     const number = (before?.number ?? 0) + (pickup ? 0 : 1);
     placed.push({ ...bar, index, start, number, downbeat: pickup ? start - missing : start });
