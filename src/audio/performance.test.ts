@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { readText } from "../formats/text.ts";
+import { openingAt } from "../score/expression.ts";
 import { QUARTER } from "../score/score.ts";
 import { perform } from "./performance.ts";
 
@@ -30,4 +31,34 @@ test("a fermata holds every voice, on each pass of a repeat", () => {
     [64, 6, 2],
   ]);
   expect(perform(score).cues.map((cue) => cue.tick / QUARTER)).toEqual([0, 1, 0, 1, 2]);
+});
+
+const FORM = [{ fine: true }, { tempo: 120, jump: "D.C." }];
+const TUNE = readText({ meter: "2/4", soprano: "C4 D4 E4:2" });
+const SONG = { ...TUNE, bars: TUNE.bars.map((bar, i) => ({ ...bar, ...FORM[i] })) };
+
+test("a D.C. returns to the opening's tempo and dynamic, with the cursor", () => {
+  expect(heard(SONG).map(([, time]) => time)).toEqual([0, 1, 2, 3, 4]);
+  const { sounds, cues } = perform({
+    ...SONG,
+    dynamics: [
+      { start: QUARTER, mark: "p" },
+      { start: 2 * QUARTER, mark: "f" },
+    ],
+  });
+  expect(sounds.map(({ level }) => +level.toFixed(1))).toEqual([1, 0.5, 1.4, 1, 0.5]);
+  expect(cues.map((cue) => cue.tick / QUARTER)).toEqual([0, 1, 2, 0, 1]);
+});
+
+test("a breath shortens the note before it, and delays nothing", () => {
+  expect(heard({ ...TUNE, breaths: [QUARTER, 4 * QUARTER] })).toEqual([
+    [60, 0, 0.6],
+    [62, 1, 1],
+    [64, 2, 1.5],
+  ]);
+});
+
+test("changes of tempo stay in proportion at another speed", () => {
+  const song = { ...SONG, tempo: 80 };
+  expect(perform(openingAt(song, 40)).duration).toBeCloseTo(2 * perform(song).duration);
 });

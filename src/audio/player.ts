@@ -31,7 +31,7 @@ async function openSpeakers(): Promise<InputNode> {
   return (speakers ??= new Compressor({ threshold: -8, knee: 0, ratio: 20, attack: 0, release: 0.15 }).toDestination());
 }
 
-function strike(instrument: Instrument, midi: number, to: InputNode, time: number): (time: number) => void {
+function strike(instrument: Instrument, midi: number, to: InputNode, time: number, level = 1): (time: number) => void {
   const { samples, loop, attack, release, gain } = instrument;
   const nearest = samples.reduce((a, b) => (Math.abs(b.midi - midi) < Math.abs(a.midi - midi) ? b : a));
   const source = new ToneBufferSource({
@@ -44,7 +44,7 @@ function strike(instrument: Instrument, midi: number, to: InputNode, time: numbe
     // Tone disposes of a source only if someone listens for its end.
     onended: () => undefined,
   });
-  source.connect(to).start(time, 0, undefined, gain);
+  source.connect(to).start(time, 0, undefined, level * gain);
   // A sustained note is let go a little early, or a repeated one would not be heard twice.
   return (end) => void (source.disposed || source.stop(Math.max(end - (loop ? release : 0), time + attack + 0.01)));
 }
@@ -72,7 +72,7 @@ export async function play(playing: () => Playing, onCue: (tick: number) => void
   const cues: { tick: number; time: number }[] = [];
   const sequencer = new Sequencer(
     immediate() + LEAD_IN,
-    ({ midi, voice }, time) => strike(instrument, midi, channelFor(voice), time),
+    ({ midi, voice, level }, time) => strike(instrument, midi, channelFor(voice), time, level),
     (tick, time) => cues.push({ tick, time }),
   );
   // Tone's clock ticks in a worker, so it keeps time in a hidden tab.

@@ -52,7 +52,7 @@ function mix(
   }
   if (sounds.length === 0) throw new InputError("There are no notes to record yet.");
   const track = new Float32Array(Math.ceil((2 * LEAD_IN + duration + RELEASE) * SAMPLE_RATE));
-  for (const sound of sounds) addNote(track, sound, samples, levelOf(sound.voice));
+  for (const sound of sounds) addNote(track, sound, samples, sound.level * levelOf(sound.voice));
   return track;
 }
 
