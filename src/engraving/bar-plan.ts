@@ -1,7 +1,8 @@
-import { endOf, QUARTER, sortedTimes, type Span } from "../score/score.ts";
+import { endOf, QUARTER, sortedTimes, type Dynamic, type Span } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
 import type { Word } from "../score/underlay.ts";
 import type { Excerpt } from "./excerpt.ts";
+import { DYNAMIC_GLYPHS, signsOf, type Sign } from "./form-signs.ts";
 import { headsOn, type Head } from "./heads.ts";
 import { labelsAt, type Labels } from "./labels.ts";
 import * as M from "./metrics.ts";
@@ -13,6 +14,9 @@ export interface Column extends Span, Labels {
   readonly heads: readonly Head[];
   /** Under each staff. */
   readonly words: readonly (readonly Word[])[];
+  readonly dynamic: Dynamic | null;
+  /** A breath is taken at its end. */
+  readonly breath: boolean;
   /** Room needed on each side of the head's left edge: by the notes, by each row of labels, and by each verse. */
   readonly left: readonly number[];
   readonly right: readonly number[];
@@ -20,6 +24,7 @@ export interface Column extends Span, Labels {
 
 export interface BarPlan extends Pick<Excerpt, "bar" | "before" | "after"> {
   readonly columns: readonly Column[];
+  readonly signs: readonly Sign[];
   readonly hasFermata: boolean;
   /** The room before the first column. */
   readonly lead: number;
@@ -34,25 +39,37 @@ const QUARTER_WIDTH = 36;
 const BAR_PADDING = 13;
 const NOTE_GAP = 7;
 const SHORTEST_TIE = 10;
+const BREATH_ROOM = 11;
+/** After a chord symbol or a dynamic. */
+const MARK_GAP = 11;
 const NO_ROOM: Room = [0, 0];
 
 export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, measure: M.Measure): BarPlan {
-  const { bar, before, after, chords, keys, figures } = excerpt;
+  const { bar, before, after, chords, keys, figures, dynamics, breaths } = excerpt;
   const heads = staves.flatMap((staff, i) => headsOn(staff, i, excerpt));
   const times = sortedTimes([
     bar.start,
     ...gridOf(bar),
-    ...heads.map(endOf).filter((time) => time < endOf(bar)),
-    ...[...heads, ...chords, ...keys, ...figures].map(({ start }) => start),
+    ...[...heads.map(endOf), ...breaths].filter((time) => time < endOf(bar)),
+    ...[...heads, ...chords, ...keys, ...figures, ...dynamics].map(({ start }) => start),
   ]);
   const columns = times.map((start, i): Column => {
     const own = heads.filter((head) => head.start === start);
     const labels = labelsAt(start, excerpt, view, measure);
     const words = excerpt.words.map((line) => line.find((underlay) => underlay.start === start)?.words ?? []);
-    const lanes = [roomForNotes(own), ...roomForLabels(labels, start), ...roomForWords(words.flat(), measure)];
+    const end = times[i + 1] ?? endOf(bar);
+    const breath = breaths.includes(end);
+    const [beforeNotes, afterNotes] = roomForNotes(own);
+    const lanes = [
+      [beforeNotes, breath ? Math.max(afterNotes, M.HEAD_WIDTH) + BREATH_ROOM : afterNotes],
+      ...roomForLabels(labels, start),
+      ...roomForWords(words.flat(), measure),
+    ];
     return {
       start,
-      length: (times[i + 1] ?? endOf(bar)) - start,
+      length: end - start,
+      dynamic: dynamics.find((dynamic) => dynamic.start === start)?.mark ?? null,
+      breath,
       heads: own,
       words,
       ...labels,
@@ -63,15 +80,34 @@ export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, 
   const gaps = columns.map((column, i) => {
     const next: Column | undefined = columns[i + 1];
     const needs = column.right.map((right, lane) => right + (next?.left[lane] ?? 0));
-    const closing = next ? 0 : bar.repeatTimes ? 14 : after && !bar.doubleBar ? 2 : 7;
+    const closing = next ? 0 : bar.repeatTimes ? 14 : after && !bar.doubleBar && !bar.fine && !bar.jump ? 2 : 7;
     return {
       least: Math.max(...needs, ...(next?.left ?? [])) + closing,
       ideal: QUARTER_WIDTH * (column.length / QUARTER) ** 0.6,
     };
   });
+  makeRoomOver(
+    gaps,
+    columns.map(({ symbol }) => symbol?.width ?? 0),
+  );
+  makeRoomOver(
+    gaps,
+    columns.map(({ dynamic }) => (dynamic ? DYNAMIC_GLYPHS[dynamic].width : 0)),
+  );
   // The opening words may reach back under the clef.
   const lead = Math.max(BAR_PADDING, ...columns[0].left.map((left, lane) => left + (before || lane === 0 ? 7 : -30)));
-  return { bar, before, after, columns, hasFermata: excerpt.fermatas.length > 0, lead, gaps };
+  const signs = signsOf(bar, excerpt.jump, measure);
+  return { bar, before, after, columns, signs, hasFermata: excerpt.fermatas.length > 0, lead, gaps };
+}
+
+/** A mark above the staff may overhang later notes, up to the next such mark or the barline. They share what it lacks. */
+function makeRoomOver(gaps: readonly { least: number }[], widths: readonly number[]): void {
+  const starts = widths.flatMap((width, i) => (width > 0 ? i : []));
+  starts.forEach((start, k) => {
+    const under = gaps.slice(start, starts[k + 1]);
+    const lacking = widths[start] + MARK_GAP - under.reduce((sum, { least }) => sum + least, 0);
+    if (lacking > 0) for (const gap of under) gap.least += lacking / under.length;
+  });
 }
 
 function widest(rooms: readonly Room[]): Room {
@@ -82,11 +118,10 @@ function centred(width: number, after: number): Room {
   return [(width - M.HEAD_WIDTH) / 2, (width + M.HEAD_WIDTH) / 2 + after];
 }
 
-function roomForLabels({ chord, key, symbol, figures }: Labels, start: number): Room[] {
+function roomForLabels({ chord, key, figures }: Labels, start: number): Room[] {
   const beforeNumeral = (chord ? 4 : 0) + (key && start > 0 ? key.width + (chord?.pivot ? 18 : 14) : 0);
   return [
     [beforeNumeral, chord ? Math.max(chord.width, chord.pivot?.width ?? 0) + 7 : 0],
-    symbol ? [4, symbol.width + 7] : NO_ROOM,
     figures ? centred(figures.width + 8, 2) : NO_ROOM,
   ];
 }

@@ -1,6 +1,6 @@
 import type { RenderContext } from "vexflow/core";
 import { textWidth } from "./fonts.ts";
-import type { FiguresLabel, NumeralLabel, TextLabel } from "./labels.ts";
+import type { FiguresLabel, NumeralLabel, SymbolLabel } from "./labels.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
 import { inInk, outline, write } from "./pen.ts";
@@ -29,10 +29,11 @@ function box(context: RenderContext, x: number, width: number, top: number, bott
   ]);
 }
 
-function drawSymbol(context: RenderContext, { text, width, pinned }: TextLabel, x: number, y: number): void {
+function drawSymbol(context: RenderContext, { text, width, pinned, written }: SymbolLabel, x: number, y: number): void {
   const draw = (): void => {
     write(context, text, x, y, M.SYMBOL_SIZE);
-    if (pinned) box(context, x, width, y - 15, y + 5);
+    // A lead sheet with every chord in a box would be hard to read.
+    if (pinned && !written) box(context, x, width, y - 15, y + 5);
   };
   inInk(context, pinned, draw, "symbol");
 }

@@ -22,7 +22,7 @@ const JOINS: Partial<Record<BarlineType, StaveConnectorType>> = {
 
 function closingBarline({ bar, after }: SystemBar): BarlineType {
   if (bar.repeatTimes) return BarlineType.REPEAT_END;
-  return !after ? BarlineType.END : bar.doubleBar ? BarlineType.DOUBLE : BarlineType.SINGLE;
+  return !after || bar.fine ? BarlineType.END : bar.doubleBar || bar.jump ? BarlineType.DOUBLE : BarlineType.SINGLE;
 }
 
 /** The lines, signs and barlines of one bar. */

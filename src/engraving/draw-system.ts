@@ -1,4 +1,5 @@
 import { drawSlurs, drawTies, type Engraved } from "./draw-curves.ts";
+import { drawForm } from "./draw-form.ts";
 import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
 import { drawStaves } from "./draw-staves.ts";
@@ -40,7 +41,7 @@ export function drawSystem(system: System, last?: Drawing): Drawing {
       drawSlurs(pad, system, line);
     }
   });
-  const texts = [drawBarNumber, drawPartNames, drawEndings, drawLyrics, drawLabels].map((draw) =>
+  const texts = [drawBarNumber, drawPartNames, drawEndings, drawForm, drawLyrics, drawLabels].map((draw) =>
     pad.sketch(() => draw(pad, system)),
   );
   const { width, height } = system;

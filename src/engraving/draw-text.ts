@@ -15,7 +15,7 @@ export function drawBarNumber(context: RenderContext, system: System): void {
 }
 
 export function drawEndings(context: RenderContext, system: System): void {
-  const [top, foot] = [4, 20];
+  const [top, foot] = [system.endingY, system.endingY + 16];
   for (const { bar, before, after, x, width } of system.bars) {
     if (!bar.ending) continue;
     const opens = `${before?.ending}` !== `${bar.ending}`;

@@ -1,13 +1,18 @@
 import { voicesOf } from "../score/choir.ts";
 import { keyAnnouncedAt } from "../score/local-key.ts";
+import { jumpLabel } from "../score/repeats.ts";
 import { endOf, indexAt, sortedTimes, startingIn, type KeyPin, type Score, type Span } from "../score/score.ts";
+import { symbolRow, type RowSymbol } from "../score/symbol-row.ts";
 import { timeline, type PlacedBar } from "../score/timeline.ts";
 import { underlayOf, type Underlay } from "../score/underlay.ts";
 import { byVoice } from "../score/voice.ts";
 import type { Staff } from "./staves.ts";
 
 /** All of the score that bears on the look of one bar. While it stays the same, so does the bar's plan. */
-export interface Excerpt extends Required<Pick<Score, "chords" | "figures" | "fermatas">> {
+export interface Excerpt extends Required<Pick<Score, "chords" | "figures" | "fermatas" | "dynamics" | "breaths">> {
+  readonly symbols: readonly RowSymbol[];
+  /** The wording of its D.C. or D.S., which depends on signs in other bars. */
+  readonly jump: string;
   readonly bar: PlacedBar;
   readonly before: PlacedBar | undefined;
   readonly after: PlacedBar | undefined;
@@ -34,6 +39,8 @@ export function excerptsOf(score: Score, worded: Score, staves: readonly Staff[]
   const bars = timeline(score);
   const words = staves.map(({ wordsOf }) => wordsOf.map((voice) => underlayOf(worded.voices[voice])));
   const fermatas = score.fermatas.map((start) => ({ start }));
+  const breaths = (score.breaths ?? []).map((end) => ({ start: end - 1, end }));
+  const symbols = symbolRow(score);
   return bars.map((bar, i) => {
     const chords = startingIn(score.chords, bar);
     const pins = within(score.keys, bar).map(({ start }) => start);
@@ -45,6 +52,10 @@ export function excerptsOf(score: Score, worded: Score, staves: readonly Staff[]
       chords,
       figures: startingIn(score.figures ?? [], bar),
       fermatas: within(fermatas, bar).map(({ start }) => start),
+      dynamics: within(score.dynamics ?? [], bar),
+      breaths: within(breaths, bar).map(({ end }) => end),
+      symbols: within(symbols, bar),
+      jump: bar.jump ? jumpLabel(score, i) : "",
       keys: sortedTimes([bar.start, ...pins, ...chords.map(({ start }) => start)]).flatMap((start) => {
         const key = keyAnnouncedAt(score, start);
         return key ? { start, key, pinned: pins.includes(start) } : [];

@@ -1,5 +1,5 @@
 import type { ChordMark } from "../score/score.ts";
-import { symbolOf } from "../theory/chord-symbol.ts";
+import type { RowSymbol } from "../score/symbol-row.ts";
 import { chordOf } from "../theory/chord.ts";
 import { figuresOf } from "../theory/figures.ts";
 import { keyPrefix } from "../theory/key.ts";
@@ -23,6 +23,8 @@ export interface TextLabel {
   readonly width: number;
 }
 
+export type SymbolLabel = TextLabel & Pick<RowSymbol, "written">;
+
 export interface FiguresLabel {
   /** From the top down. */
   readonly lines: readonly string[];
@@ -35,7 +37,7 @@ export interface Labels {
   readonly chord: ChordLabel | null;
   /** "G:", where a key begins. */
   readonly key: TextLabel | null;
-  readonly symbol: TextLabel | null;
+  readonly symbol: SymbolLabel | null;
   readonly figures: FiguresLabel | null;
 }
 
@@ -53,7 +55,8 @@ function figuresLabel(figures: readonly string[], pinned: boolean, measure: M.Me
 
 export function labelsAt(start: number, excerpt: Excerpt, view: View, measure: M.Measure): Labels {
   const { bar } = excerpt;
-  const mark = excerpt.chords.find((chord) => chord.start === start);
+  const mark = excerpt.chords.find((chord) => chord.start === start && chord.numeral);
+  const symbol = excerpt.symbols.find((own) => own.start === start && (own.written || view.symbols));
   const announced = view.numerals ? excerpt.keys.find((key) => key.start === start) : undefined;
   const given = excerpt.figures.find((pin) => pin.start === start);
   const key = mark?.key ?? bar.key;
@@ -74,7 +77,7 @@ export function labelsAt(start: number, excerpt: Excerpt, view: View, measure: M
           }
         : null,
     key: announced ? label(keyPrefix(announced.key), announced.pinned, M.NUMERAL_SIZE) : null,
-    symbol: mark && view.symbols ? label(symbolOf(mark.numeral, key), mark.pinned, M.SYMBOL_SIZE) : null,
+    symbol: symbol ? { ...label(symbol.text, symbol.pinned, M.SYMBOL_SIZE), written: symbol.written } : null,
     figures: given
       ? figuresLabel(given.figures.split(" "), true, measure)
       : mark && view.figures

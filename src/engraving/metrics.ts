@@ -20,6 +20,8 @@ export const FIGURE_SIZE = 11;
 /** From the row of numerals down to the row that a pivot chord leads into. */
 export const PIVOT_DROP = 25;
 export const SYMBOL_SIZE = 15;
+export const SIGN_SIZE = 15;
+export const SIGN_HEIGHT = 28;
 export const BASS_FIGURE_SIZE = 13;
 export const BASS_FIGURE_HEIGHT = 13;
 

@@ -17,6 +17,10 @@ function isMoved(old: Excerpt, now: Excerpt, by: number): boolean {
     chords: later(old.chords, by),
     figures: later(old.figures, by),
     fermatas: old.fermatas.map((time) => time + by),
+    dynamics: later(old.dynamics, by),
+    breaths: old.breaths.map((time) => time + by),
+    symbols: later(old.symbols, by),
+    jump: old.jump,
     keys: later(old.keys, by),
     words: old.words.map((line) => later(line, by)),
   };

@@ -1,8 +1,10 @@
 import type { Clef } from "../score/choir.ts";
+import { endOf } from "../score/score.ts";
+import { placeSigns, type PlacedSign } from "./form-signs.ts";
 import type { Head } from "./heads.ts";
 import * as M from "./metrics.ts";
 import type { Margin } from "./part-names.ts";
-import type { SystemBar } from "./spacing.ts";
+import type { PlacedColumn, SystemBar } from "./spacing.ts";
 import { depthOn, type Staff } from "./staves.ts";
 import type { View } from "./view.ts";
 
@@ -24,10 +26,19 @@ export interface System extends Frame {
   readonly symbolY: number;
   readonly figureY: number;
   readonly numeralY: number;
+  /** Baselines of the lowest row of signs and of the dynamics, and the line of the endings' brackets. */
+  readonly signY: number;
+  readonly dynamicY: number;
+  readonly endingY: number;
+  readonly signs: readonly PlacedSign[];
+  readonly breaths: readonly { readonly x: number; readonly y: number }[];
 }
 
 const FERMATA_HEIGHT = 18;
 const ENDING_HEIGHT = 26;
+const DYNAMIC_HEIGHT = 22;
+/** A breath mark's own height, how far it stands above what is under it, and how far before the next note. */
+const BREATH_MARK = { height: 11, lift: 4, lead: 13 };
 
 /** From the centre of a head to clear of its edge. */
 const HEAD_REACH = 8;
@@ -82,6 +93,25 @@ function reach(head: Head, staff: Staff, above: boolean): number {
   return marks > 0 ? Math.max(tip, 0) + slur + marks : tip + slur;
 }
 
+/** Where a staff's breath marks go: just before the next note, and over any beam or curve that runs on to it. */
+function breathsOver(bars: readonly SystemBar[], staff: Staff, index: number): { x: number; lift: number }[] {
+  return bars.flatMap(({ columns, x, width }) =>
+    columns.flatMap((column, i) => {
+      if (!column.breath) return [];
+      const heads = columns.flatMap((other) => other.heads).filter((head) => head.staff === index);
+      const ending = heads.filter((head) => head.pitch && !head.tie && endOf(head) === endOf(column));
+      if (ending.length === 0) return [];
+      const joined = ending.some((head) => head.beam !== null || head.slur || head.tuplet);
+      const under = joined ? [...ending, ...heads.filter((head) => head.start === endOf(column))] : [];
+      const next: PlacedColumn | undefined = columns[i + 1];
+      return {
+        x: (next ? next.x - next.left[0] : x + width) - BREATH_MARK.lead,
+        lift: Math.max(0, ...under.map((head) => reach(head, staff, true))) + BREATH_MARK.lift,
+      };
+    }),
+  );
+}
+
 /**
  * Sets the staves and the rows of text one under another. A `steady` system leaves room for any harmony that the
  * solver may write, so that nothing moves when it does.
@@ -96,19 +126,36 @@ export function stack(
   const heads = columns.flatMap((column) => column.heads);
   const fermata = bars.some((bar) => bar.hasFermata) ? FERMATA_HEIGHT : 0;
 
-  let y = bars.some(({ bar }) => bar.ending) ? ENDING_HEIGHT : 6;
+  const last = bars[bars.length - 1];
+  const right = Math.max(width, last.x + last.width + 1);
+
+  const signs = placeSigns(bars, right);
+  let y = Math.max(0, ...signs.map(({ row }) => row + 1)) * M.SIGN_HEIGHT;
+  const [signY, endingY] = [y - 7, y + 4];
+  y += bars.some(({ bar }) => bar.ending) ? ENDING_HEIGHT : signs.length > 0 ? 2 : 6;
   const symbolY = y + M.SYMBOL_SIZE;
   if ((steady && view.symbols) || columns.some(({ symbol }) => symbol)) y = symbolY + 8;
+  // Singers' dynamics go above the staff, since the words are below it.
+  if (columns.some(({ dynamic }) => dynamic)) y += DYNAMIC_HEIGHT;
+  const dynamicY = y - 6;
 
   const [staffY, lyricY]: number[][] = [[], []];
+  const breaths: { x: number; y: number }[] = [];
   staves.forEach((staff, i) => {
     const own = heads.filter((head) => head.staff === i);
     const least = leastMargins(staff, i === 0, !bars[0].before);
     const reserved = steady ? marginsForRanges(staff, fermata) : least;
+    const commas = breathsOver(bars, staff, i);
     const [over, under] = [true, false].map((above, side) =>
-      Math.max(least[side], reserved[side], ...own.map((head) => reach(head, staff, above))),
+      Math.max(
+        ...(above ? commas.map(({ lift }) => lift + BREATH_MARK.height) : []),
+        least[side],
+        reserved[side],
+        ...own.map((head) => reach(head, staff, above)),
+      ),
     );
     staffY.push(y + over);
+    breaths.push(...commas.map(({ x, lift }) => ({ x, y: staffY[i] - lift })));
     y += over + M.STAFF_HEIGHT + under;
     lyricY.push(y + M.LYRIC_SIZE);
     // A descant that is still to be written will have its "Ah".
@@ -126,7 +173,6 @@ export function stack(
   if (steady || columns.some(({ chord, key }) => chord || key?.pinned)) y = numeralY + 8;
   if ((steady && view.numerals) || columns.some(({ chord }) => chord?.pivot)) y += M.PIVOT_DROP - (steady ? 8 : 0);
 
-  const last = bars[bars.length - 1];
-  const right = Math.max(width, last.x + last.width + 1);
-  return { bars, width: right, height: y + 8, staves, margin, staffY, lyricY, symbolY, figureY, numeralY };
+  const rows = { signY, endingY, symbolY, dynamicY, staffY, lyricY, figureY, numeralY };
+  return { bars, width: right, height: y + 8, staves, margin, signs, breaths, ...rows };
 }
