@@ -1,7 +1,9 @@
 import { format, parse } from "node:path";
 import { Option, type Command } from "commander";
+import { RICHNESSES, type Richness } from "../arranging/substitution/substitute.ts";
 import type { TypedScore } from "../formats/text.ts";
 import { settingsFor, type HarmonizeResult } from "../harmonize/harmonize.ts";
+import { withOtherChords } from "../harmonize/other-chords.ts";
 import { chosenChoir, type HarmonizeOptions } from "../harmonize/prepare.ts";
 import { reharmonizations } from "../harmonize/reharmonize.ts";
 import { SATB } from "../score/choir.ts";
@@ -17,7 +19,7 @@ import { InputError } from "../theory/input-error.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, writeOutput, writeScore } from "./files.ts";
 import { pieceFor } from "./piece.ts";
-import { findingLines, jsonLine, summary, table } from "./report.ts";
+import { changeLines, findingLines, jsonLine, summary, table } from "./report.ts";
 import {
   addSettingsOptions,
   choirOptionsOf,
@@ -37,6 +39,7 @@ interface Flags
   readonly descant?: boolean;
   readonly descantNotes?: string;
   readonly transpose?: string;
+  readonly reharmonize?: Richness;
   readonly keep?: string;
   readonly bars?: string;
   readonly atLeast?: readonly string[];
@@ -81,6 +84,11 @@ export function addHarmonizeCommand(program: Command): void {
     .option("--chords <chords>", "pinned numerals, chord symbols or figures; D:V7 or D:* also pins the local key")
     .option("--keep <voices>", "the voices of a file that stay pinned, such as soprano,bass (default: all)")
     .option("--bars <first-last>", "set only these bars of a finished file anew, such as 5-8")
+    .addOption(
+      new Option("--reharmonize <chords>", "make the chords one step richer or simpler, and list the changes").choices(
+        RICHNESSES,
+      ),
+    )
     .option("--alternatives <n>", "this many clearly different results, best first")
     .addOption(
       new Option("--repeated-phrases <harmony>", "for a phrase that comes again").choices(["same", "different"]),
@@ -120,14 +128,18 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
   if (twice) throw new InputError(`Two results would both be written to ${twice}.`);
 
   async function solve(file: string | null, say: Say, index: number): Promise<number> {
-    const { score, options } = await pieceFor(file, { ...flags, descant: flags.descantNotes }, asked, keep, say);
+    const { options, ...piece } = await pieceFor(file, { ...flags, descant: flags.descantNotes }, asked, keep, say);
+    const passage = flags.bars === undefined ? undefined : barsOf(piece.score, flags.bars);
+    const other = flags.reharmonize && (await withOtherChords(piece.score, flags.reharmonize, options, passage));
+    other?.notices.forEach((notice) => say(notice));
+    const { score } = other ?? piece;
     const paths = outs[index] ?? [];
     const isProgram = /\.lp$/i.test(paths[0] ?? "");
     if (isProgram) writeOutput(paths[0], await articleLpFile(score, options));
     const results =
-      flags.bars === undefined
-        ? settingsFor(await problemOf(score, options))
-        : await reharmonizations(score, barsOf(score, flags.bars), options);
+      passage && !other
+        ? await reharmonizations(score, passage, options)
+        : settingsFor(await problemOf(score, options));
     let [status, given] = [SUCCESS, 0];
     for (const result of results) {
       if (paths[given] && !isProgram && result.status !== "infeasible")
@@ -137,7 +149,7 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
         });
       if (given === 0 && result.status !== "infeasible") result.notices.forEach((notice) => say(notice));
       if (result.conflict && given === 0) say(result.conflict.message);
-      print(file, result, flags);
+      print(file, result.status === "infeasible" ? result : { ...result, changes: other?.changes }, flags);
       if (result.status === "infeasible" || result.status === "relaxed") status = FAULTY;
       if (++given === wanted || result.status === "infeasible") return status;
     }
@@ -155,7 +167,13 @@ function print(file: string | null, result: HarmonizeResult, { json }: Flags): v
   if (json) console.log(jsonLine(file, result));
   else if (result.status !== "infeasible")
     console.log(
-      [`${file ? `${file}: ` : ""}${summary(result)}`, table(result), ...findingLines(result.findings), ""].join("\n"),
+      [
+        `${file ? `${file}: ` : ""}${summary(result)}`,
+        table(result),
+        ...changeLines(result.changes ?? []),
+        ...findingLines(result.findings),
+        "",
+      ].join("\n"),
     );
 }
 

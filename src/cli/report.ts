@@ -1,5 +1,6 @@
 import type { Analysis } from "../advice/check.ts";
 import type { Finding } from "../advice/findings.ts";
+import type { ChordChange } from "../arranging/substitution/substitute.ts";
 import type { Harmonized, HarmonizeResult } from "../harmonize/harmonize.ts";
 import { choirOf, SATB, voicesOf } from "../score/choir.ts";
 import { QUARTER, spanAt, type Score } from "../score/score.ts";
@@ -24,6 +25,7 @@ export function jsonLine(file: string | null, outcome: Outcome): string {
     steps: solved?.steps ?? [],
     findings: solved?.findings ?? [],
     notices: solved?.notices ?? [],
+    changes: solved?.changes ?? [],
     conflict: "conflict" in outcome ? outcome.conflict : null,
   });
 }
@@ -42,6 +44,12 @@ export function tally(findings: readonly Finding[]): string {
 
 export function findingLines(findings: readonly Finding[]): string[] {
   return findings.map(({ bar, beat, severity, message }) => `bar ${bar}, beat ${beat}: ${severity}: ${message}`);
+}
+
+export function changeLines(changes: readonly ChordChange[]): string[] {
+  return changes.map(
+    ({ bar, beat, from, to, reason }) => `bar ${bar}, beat ${beat}: ${from} -> ${to.join(" ")}: ${reason}`,
+  );
 }
 
 /** The numerals of each phrase on a line, with its keys, barlines and cadence. */

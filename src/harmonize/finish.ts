@@ -6,6 +6,7 @@ import { hasChord } from "../analysis/sonority.ts";
 import { verticalsOf } from "../analysis/verticals.ts";
 import { addDescant } from "../arranging/descant/descant.ts";
 import { decorationProgram } from "../arranging/ornaments/program.ts";
+import type { ChordChange } from "../arranging/substitution/substitute.ts";
 import { CONSECUTIVES } from "../rules/catalog/consecutives.ts";
 import { faultsIn } from "../rules/faults.ts";
 import { choirOf } from "../score/choir.ts";
@@ -43,6 +44,8 @@ export interface Harmonized {
   readonly conflict: Conflict | null;
   /** What the user should know besides, such as that the melody leaves its range. */
   readonly notices: readonly string[];
+  /** What `reharmonize` made of the chords. */
+  readonly changes?: readonly ChordChange[];
   /** The size of the program that HiGHS solved. */
   readonly model: { readonly columns: number; readonly rows: number };
   readonly ms: number;

@@ -1,54 +1,21 @@
-import { differentPaths } from "../advice/alternatives.ts";
-import { demandConflict, explain, type Conflict } from "../advice/conflict.ts";
-import type { Sounding } from "../analysis/slots.ts";
-import { choirOf, hasDescant } from "../score/choir.ts";
-import { spanAt, type Score } from "../score/score.ts";
-import { solveXyz } from "../solver/article/unaided.ts";
-import { problemOf, type Problem } from "../solver/problem.ts";
-import { solverFor } from "../solver/solve.ts";
-import { finish, finishDescant, type Harmonized } from "./finish.ts";
+import type { Score } from "../score/score.ts";
+import { problemOf } from "../solver/problem.ts";
+import type { Harmonized } from "./finish.ts";
+import { withOtherChords } from "./other-chords.ts";
 import { prepared, type HarmonizeOptions } from "./prepare.ts";
+import { settingsFor, type HarmonizeResult, type Infeasible } from "./settings-for.ts";
 
-export type { Harmonized };
-
-export interface Infeasible {
-  readonly status: "infeasible";
-  readonly conflict: Conflict;
-  readonly ms: number;
-}
-
-export type HarmonizeResult = Harmonized | Infeasible;
+export { settingsFor, type Harmonized, type HarmonizeResult, type Infeasible };
 
 /** Fills in everything that is not pinned. */
-export async function harmonize(score: Score, options: HarmonizeOptions = {}): Promise<HarmonizeResult> {
-  const ready = prepared(score, options);
-  const [best] = settingsFor(await problemOf(ready.score, ready.options));
-  return best.status === "infeasible" ? best : { ...best, notices: [...ready.notices, ...best.notices] };
-}
-
-/** Solves, explains what could not be done, and arranges. Gives the best setting, and then clearly different ones. */
-export function* settingsFor(problem: Problem, avoid: (readonly Sounding[])[] = []): Generator<HarmonizeResult> {
-  const { score, slots, style, options, clock } = problem;
-
-  // A published setting may bend the rules, and that is no reason to refuse it a descant.
-  if (avoid.length === 0 && lacksOnlyDescant(problem)) return yield finishDescant(problem, score);
-
-  // The x/y/z program is solved unaided; the graph is then searched only to say where it fails.
-  const unaided = options.formulation === "xyz" && solveXyz(problem);
-  if (unaided) return yield finish(problem, unaided, null);
-
-  const { deadEnd, best } = solverFor(problem);
-  const stuck = deadEnd && explain(score, slots, style, deadEnd);
-  if (!best) return yield { status: "infeasible", conflict: stuck as Conflict, ms: clock.lap() };
-
-  for (const found of differentPaths(best, style, avoid)) {
-    const conflict = stuck ?? (found.unmet.length > 0 ? demandConflict(problem, found) : null);
-    if (conflict && !style.relaxes) return yield { status: "infeasible", conflict, ms: clock.lap() };
-    yield finish(problem, found, conflict);
-  }
-}
-
-function lacksOnlyDescant({ score, slots }: Problem): boolean {
-  const written = slots.every(({ given }) => given.length > 1 && !given.includes(null));
-  return written && hasDescant(choirOf(score)) && slots.some(({ start }) => !spanAt(score.voices.descant, start));
+export async function harmonize(
+  score: Score,
+  { reharmonize, ...asked }: HarmonizeOptions = {},
+): Promise<HarmonizeResult> {
+  const { options, ...ready } = prepared(score, asked);
+  const other = reharmonize === undefined ? null : await withOtherChords(ready.score, reharmonize, options);
+  const [best] = settingsFor(await problemOf((other ?? ready).score, options));
+  if (best.status === "infeasible") return best;
+  const notices = [...ready.notices, ...(other?.notices ?? []), ...best.notices];
+  return { ...best, notices, ...(other && { changes: other.changes }) };
 }

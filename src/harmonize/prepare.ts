@@ -1,5 +1,6 @@
 import { chordlessRanges, melodyTooWide } from "../advice/choir-limits.ts";
 import { changeChoir, type Moved } from "../arranging/change-choir.ts";
+import type { Richness } from "../arranging/substitution/substitute.ts";
 import { choirOf, hasDescant, melodyFirst, namedRangeOf, partOf, type Choir } from "../score/choir.ts";
 import { CHOIRS, parseChoir, sameSingers, withDescant, withMelodyIn } from "../score/choirs.ts";
 import { parseTransposition } from "../score/key-fit.ts";
@@ -21,7 +22,10 @@ export interface ChoirOptions {
   readonly transpose?: string | number;
 }
 
-export interface HarmonizeOptions extends SolveOptions, ChoirOptions {}
+export interface HarmonizeOptions extends SolveOptions, ChoirOptions {
+  /** Makes the chords one step richer or simpler before they are voiced. */
+  readonly reharmonize?: Richness;
+}
 
 /** The choir that the options ask for, given the one that a piece has. */
 export function chosenChoir(present: Choir, { choir: name, melody, descant }: ChoirOptions): Choir {
