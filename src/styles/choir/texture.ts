@@ -99,7 +99,7 @@ export function voicingCost(sonority: Sonority, habits: VoicingCosts, limits: Li
     );
     if (overLowest && roles.bass === NO_VOICE) cost += LONE_LOWEST * Math.max(note.midi - below.midi - 12, 0);
   }
-  if (singers < 3 || (!struck && inUnison(sonority))) return cost;
+  if (singers < 3 || (!struck && !harmony.symbol && inUnison(sonority))) return cost;
   if (sonority.pinned && !struck && !hasFreeBass(roles)) cost += otherPositionCost(sonority);
   if (harmony.symbol && !struck)
     return cost + unsoundedCost(sonority) + (singers > 3 ? Math.min(habits.doubling(sonority), ODD_DOUBLING) : 0);
