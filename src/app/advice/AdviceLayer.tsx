@@ -9,6 +9,7 @@ import { endOf } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 import { pitchLabel, staffStepOf } from "../../theory/pitch.ts";
 import { useConflict } from "../state/solving.ts";
+import { ChangedChords } from "./ChangedChords.tsx";
 import { ticksOf, useChecked, useShowsLabels } from "./analysis.ts";
 import { useRepairing } from "./repairing.ts";
 
@@ -155,6 +156,7 @@ export function AdviceLayer(drawn: Props): ReactElement {
   );
   return (
     <svg className="layer advice" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
+      <ChangedChords system={system} />
       {!proposal && <ConflictMarks {...drawn} />}
       {shown.map((finding, i) => (
         <Fault key={i} {...drawn} finding={finding} chosen={finding === chosen} />

@@ -116,7 +116,10 @@ function partings(score: Score, chord: SheetChord): number[] {
   const [whole, beat] = [barLength(bar.meter), beatLength(bar.meter)];
   if (chord.length < whole || endOf(chord) !== bar.downbeat + whole) return [];
   const inside = bar.downbeat + (whole % (2 * beat) === 0 ? whole / 2 : whole - beat);
-  return [...new Set([bar.downbeat, inside])].filter((time) => time > chord.start && time >= bar.start);
+  // A chord that comes in on an upbeat keeps the downbeat that it leads to.
+  const first = barAt(score, chord.start);
+  const settled = first.downbeat === chord.start ? chord.start : first.downbeat + barLength(first.meter);
+  return [...new Set([bar.downbeat, inside])].filter((time) => time > settled && time >= bar.start);
 }
 
 /** The chord with another before or after it, if one suits the tune. */

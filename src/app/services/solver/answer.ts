@@ -6,6 +6,7 @@ import { pitchObjections } from "../../../advice/pitch-options.ts";
 import { repair } from "../../../advice/repair/repair.ts";
 import { forChoir } from "../../../harmonize/for-choir.ts";
 import { harmonize, settingsFor } from "../../../harmonize/harmonize.ts";
+import { withOtherChords } from "../../../harmonize/other-chords.ts";
 import type { HarmonizeOptions } from "../../../harmonize/prepare.ts";
 import { reharmonizations } from "../../../harmonize/reharmonize.ts";
 import type { Score } from "../../../score/score.ts";
@@ -61,6 +62,12 @@ const handlers: Handlers = {
   async forChoir({ score, choir, bestKey }, report) {
     const result = await forChoir(score, choir, { ...watched(score, report), ...(bestKey && { transpose: "auto" }) });
     return { ...result, solved: result.solved && withoutSteps(result.solved) };
+  },
+  async otherChords({ score, richness, passage }) {
+    const other = await withOtherChords(score, richness, limitFor(score), passage ?? undefined);
+    const result = await harmonize(other.score, limitFor(score));
+    if (result.status === "infeasible") return result;
+    return withoutSteps({ ...result, changes: other.changes, notices: [...other.notices, ...result.notices] });
   },
   async alternatives({ score, passage, count }, report) {
     const options = { ...limitFor({ ...score, settings: {} }), formulation: "flow" } as const;

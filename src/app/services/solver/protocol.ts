@@ -5,6 +5,7 @@ import type { Fix } from "../../../advice/fixes.ts";
 import type { Objection } from "../../../advice/pitch-options.ts";
 import type { Repair } from "../../../advice/repair/repair.ts";
 import type { Moved } from "../../../arranging/change-choir.ts";
+import type { Richness } from "../../../arranging/substitution/substitute.ts";
 import type { Harmonized, HarmonizeResult, Infeasible } from "../../../harmonize/harmonize.ts";
 import type { Choir } from "../../../score/choir.ts";
 import type { Score, Span } from "../../../score/score.ts";
@@ -29,6 +30,8 @@ export interface Jobs {
   harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress>;
   /** With `bestKey`, the piece is transposed as well. */
   forChoir: Job<{ score: Score; choir: Choir; bestKey: boolean }, Rearranged, Progress>;
+  /** Richer or simpler chords, and the piece set anew over them. */
+  otherChords: Job<{ score: Score; richness: Richness; passage: Span | null }, Omit<Harmonized, "steps"> | Infeasible>;
   /** Of the whole piece, or of one passage. */
   alternatives: Job<{ score: Score; passage: Span | null; count: number }, null, HarmonizeResult>;
   repair: Job<{ score: Score; keep: readonly Voice[] }, Repair>;

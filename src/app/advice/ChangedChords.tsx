@@ -1,0 +1,32 @@
+import type { ReactElement } from "react";
+import type { System } from "../../engraving/layout.ts";
+import { ticksOf } from "./analysis.ts";
+import { useOtherChords } from "./other-chords.ts";
+
+const MARK = { margin: 3, above: 14, height: 19 };
+
+/** A highlight behind each symbol that "Richer chords" or "Simpler chords" has just brought in. */
+export function ChangedChords({ system }: { readonly system: System }): ReactElement {
+  const changes = useOtherChords((state) => state.changes);
+  const changed = (start: number): boolean =>
+    changes.some(({ time, length }) => ticksOf(time) <= start && start < ticksOf(time + length));
+  const columns = changes.length === 0 ? [] : system.bars.flatMap((bar) => bar.columns);
+  return (
+    <g className="changed">
+      {columns.map(
+        ({ start, x, symbol }) =>
+          symbol &&
+          changed(start) && (
+            <rect
+              key={start}
+              x={x - MARK.margin}
+              y={system.symbolY - MARK.above}
+              width={symbol.width + 2 * MARK.margin}
+              height={MARK.height}
+              rx={MARK.margin}
+            />
+          ),
+      )}
+    </g>
+  );
+}
