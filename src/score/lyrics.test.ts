@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readText } from "../formats/text.ts";
-import { deleteVerse, setVerse, verseText } from "./lyrics.ts";
+import { deleteVerse, setVerse, verseText, withTextVerses } from "./lyrics.ts";
 import { setVoicePinned } from "./note-edits.ts";
 import { toggleSlur } from "./passage-edits.ts";
 import { QUARTER as Q } from "./score.ts";
@@ -50,4 +50,10 @@ test("a note that takes a word is pinned, and a deleted verse lets the next move
   expect(score.voices.soprano.map((note) => note.pinned)).toEqual([true, false]);
   expect(under(deleteVerse(score, 1))).toBe("two|_");
   expect(() => setVerse(free, "soprano", 21, "more")).toThrow("limit of 20");
+});
+
+test("verses given as text follow those under the notes, and move up with them", () => {
+  const score = withTextVerses(setVerse(readText({ soprano: "C4 D4" }), "soprano", 1, "A-men").score, ["Two", "Three"]);
+  expect(score.verses.map(({ verse }) => verse)).toEqual([2, 3]);
+  expect(deleteVerse(score, 2).verses).toEqual([{ verse: 2, text: "Three" }]);
 });

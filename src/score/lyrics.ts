@@ -3,7 +3,7 @@ import { melodyFirst, melodyOf, voicesOf } from "./choir.ts";
 import { MAX_VERSES } from "./limits.ts";
 import { hasFermata, withNotes, type NoteRef } from "./note-edits.ts";
 import { tiedChain } from "./notes.ts";
-import { mapVoices, type Note, type Score } from "./score.ts";
+import { mapVoices, type Note, type Score, type Verse } from "./score.ts";
 import { readVerse, writeVerse, type Token } from "./verse-text.ts";
 import type { Voice } from "./voice.ts";
 
@@ -34,9 +34,13 @@ export function syllableOf(note: Note | undefined, verse: number): Token {
   return syllable ? { text: syllable.text, hyphen: syllable.hyphen } : null;
 }
 
+function checkVerse(verse: number): void {
+  if (verse > MAX_VERSES) throw new InputError(`There are more verses than the limit of ${MAX_VERSES}.`);
+}
+
 /** Sets or takes away syllables. A note that is given one becomes the user's, so that Harmonize keeps it. */
 function withSyllables(score: Score, voice: Voice, verse: number, tokens: ReadonlyMap<Note, Token>): Score {
-  if (verse > MAX_VERSES) throw new InputError(`There are more verses than the limit of ${MAX_VERSES}.`);
+  checkVerse(verse);
   const notes = score.voices[voice];
   const claimed = new Set(
     [...tokens].flatMap(([note, token]) => (token && !note.pinned ? tiedChain(notes, note.start) : [])),
@@ -96,5 +100,26 @@ export function deleteVerse(score: Score, verse: number): Score {
       return kept.length > 0 ? { ...note, lyrics: kept } : note;
     }),
   );
-  return { ...score, voices };
+  const verses = score.verses?.flatMap((it) =>
+    it.verse === verse ? [] : { ...it, verse: it.verse - Number(it.verse > verse) },
+  );
+  return { ...score, voices, ...(verses && { verses }) };
+}
+
+/** The number of the last verse, be it under the notes or only text. */
+export function lastVerse(score: Score): number {
+  return Math.max(verseCount(score), ...(score.verses ?? []).map(({ verse }) => verse));
+}
+
+/** Keeps a verse as text, in place of the text that had its number. No syllable under a note changes. */
+export function withVerse(score: Score, kept: Verse): Score {
+  checkVerse(kept.verse);
+  const others = (score.verses ?? []).filter(({ verse }) => verse !== kept.verse);
+  const verses = [...others, ...(kept.text || kept.language ? [kept] : [])].sort((a, b) => a.verse - b.verse);
+  return { ...score, verses: verses.length > 0 ? verses : undefined };
+}
+
+/** Adds verses that a file gives as text under the music. They follow its other verses, and wait to be laid under the notes. */
+export function withTextVerses(score: Score, texts: readonly string[]): Score {
+  return texts.reduce((more, text) => withVerse(more, { verse: lastVerse(more) + 1, text }), score);
 }

@@ -70,6 +70,19 @@ export interface Syllable {
   readonly hyphen: boolean;
 }
 
+/** The languages whose words are split into syllables. Under "none", only typed hyphens part a word. */
+export const LANGUAGES = ["en", "de", "la", "es", "it", "none"] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** A verse as it was typed, pasted or printed under the music: in its own lines, and with any words that have no note yet. */
+export interface Verse {
+  /** From 1, as in its syllables. */
+  readonly verse: number;
+  readonly text: string;
+  /** The user's choice. Without one it is guessed. */
+  readonly language?: Language;
+}
+
 /** A written note or rest. It lies within one bar; a longer sound is a chain of tied notes. */
 export interface Note extends Span {
   /** Null for a rest. */
@@ -135,6 +148,8 @@ export interface Score {
   readonly breaths?: readonly number[];
   /** Rhythm without pitch, as typed with `*`: the solver starts a chord on each. */
   readonly blanks: readonly Span[];
+  /** In the order of their numbers. A verse whose words all stand under notes need not be here. */
+  readonly verses?: readonly Verse[];
   readonly settings?: Settings;
 }
 

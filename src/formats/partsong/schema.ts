@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
-import { DYNAMICS, JUMPS, type KeptChord, type Note, type Score } from "../../score/score.ts";
+import { DYNAMICS, JUMPS, LANGUAGES, type KeptChord, type Note, type Score, type Verse } from "../../score/score.ts";
 import { STRICTNESS, type Settings } from "../../score/settings.ts";
 import { byVoice, VOICE_IDS } from "../../score/voice.ts";
 import { readFigures } from "../../theory/figures.ts";
@@ -118,6 +118,12 @@ const settings = v.strictObject({
 
 const keptChord = v.strictObject({ ...span, numeral, key: v.optional(key) } satisfies Fields<KeptChord>);
 
+const verse = v.strictObject({
+  verse: whole(1, MAX_VERSES),
+  text: v.string(),
+  language: v.optional(v.picklist(LANGUAGES)),
+} satisfies Fields<Verse>);
+
 /** A file need list only the voices of its choir. */
 export type StoredScore = Omit<Score, "voices"> & { readonly voices: Partial<Score["voices"]> };
 
@@ -140,5 +146,6 @@ export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject
   dynamics: v.optional(v.array(v.strictObject({ start: whole(0), mark: v.picklist(DYNAMICS) }))),
   breaths: v.optional(v.array(whole(1))),
   blanks: v.array(v.strictObject(span)),
+  verses: v.optional(v.array(verse)),
   settings: v.optional(settings),
 } satisfies Fields<Score>);

@@ -70,6 +70,7 @@ export function writePartsong(score: Score): string {
     dynamics: score.dynamics?.map(({ start, mark }) => ({ start, mark })),
     breaths: score.breaths,
     blanks: score.blanks.map(({ start, length }) => ({ start, length })),
+    verses: score.verses?.map(({ verse, text, language }) => ({ verse, text, language })),
     settings: score.settings,
   };
   return `${JSON.stringify({ format: FORMAT, version: VERSION, score: stored })}\n`;
