@@ -89,6 +89,7 @@ function labelsNamed(text: string): WriteOptions {
   return {
     numerals: kinds.includes("numerals"),
     symbols: kinds.includes("symbols"),
+    writtenSymbols: kinds.includes("symbols"),
     figures: kinds.includes("figures"),
   };
 }

@@ -14,7 +14,7 @@ import { figurePins } from "../score/chord-edits.ts";
 import { barsFor, emptyScore } from "../score/create.ts";
 import { findKey } from "../score/find-key.ts";
 import { inBestOctave } from "../score/key-fit.ts";
-import { chordMark } from "../score/local-key.ts";
+import { pinnedChord } from "../score/local-key.ts";
 import { barLength, COMMON_TIME, parseMeter } from "../score/meter.ts";
 import { fitToBars, soundingNotes } from "../score/notes.ts";
 import {
@@ -34,7 +34,7 @@ import {
 } from "../score/score.ts";
 import { barAt, scoreLength } from "../score/timeline.ts";
 import { byVoice, parseVoice, VOICE_IDS, type Voice } from "../score/voice.ts";
-import { isChordSymbol, readChord } from "../theory/chord-symbol.ts";
+import { isChordSymbol } from "../theory/chord-symbol.ts";
 import { isFigures } from "../theory/figures.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { C_MAJOR, parseKey } from "../theory/key.ts";
@@ -134,16 +134,7 @@ function withChords(score: Score, line: readonly Token[]): Score {
     if (typedKey) keys.push({ start, key: at(place, () => parseKey(typedKey)) });
     const key = keys.at(-1)?.key ?? barAt(score, start).key;
     if (isFigures(name)) figures.push(...at(place, () => figurePins(token, name)));
-    else if (name !== "*" && name !== "r")
-      chords.push(
-        chordMark(
-          score,
-          token,
-          at(place, () => readChord(name, key)),
-          key,
-          true,
-        ),
-      );
+    else if (name !== "*" && name !== "r") chords.push(at(place, () => pinnedChord(score, token, name, key)));
   }
   return { ...score, chords, keys, ...((figures.length > 0 || score.figures) && { figures }) };
 }
@@ -194,7 +185,18 @@ export function readText(typed: TypedScore, usual: Choir = SATB): Score {
     blanks: between(edges).filter(blank),
   };
   const numerals = chords.some(({ name }) => name !== "*" && !isChordSymbol(name) && !isFigures(name));
-  const keyed = typed.key !== undefined || numerals ? score : setKey(score, findKey(score, { start: 0, length }, 0));
+  const keyed =
+    typed.key !== undefined || numerals
+      ? score
+      : setKey(
+          score,
+          findKey(
+            score,
+            { start: 0, length },
+            0,
+            chords.map(({ start, name }) => ({ start, text: name })),
+          ),
+        );
   return withChords(keyed, chords);
 }
 

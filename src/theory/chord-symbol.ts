@@ -143,8 +143,8 @@ export function readChordNames(text: string, key: Key): ChordNames {
   return { numeral: numeralOfSymbol(symbol, key), symbol: symbolText(symbol) };
 }
 
-/** TEMPORARY, while callers move to `readChordNames`. */
-export function readChord(text: string, key: Key): string {
+/** The numeral of a typed chord, for the settings that count or allow chords by their numerals. */
+export function numeralNamed(text: string, key: Key): string {
   const { numeral } = readChordNames(text, key);
   if (numeral === "") throw new InputError(`${quote(text)} has no numeral in ${keyLabel(key)}.`);
   return numeral;

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { numeralsIn } from "../../styles/course.ts";
-import { readChord } from "../../theory/chord-symbol.ts";
+import { numeralNamed } from "../../theory/chord-symbol.ts";
 import { SelectField, TextField } from "../controls/Field.tsx";
 import { usePiece } from "../state/piece.ts";
 import { changeSettings, useSettings } from "../state/settings.ts";
@@ -35,7 +35,7 @@ export function CourseSettings(): ReactElement {
     const numerals = text
       .split(/[\s,]+/)
       .filter(Boolean)
-      .map((chord) => readChord(chord, key));
+      .map((chord) => numeralNamed(chord, key));
     changeSettings({ chords: numerals.length > 0 ? [...new Set(numerals)] : undefined });
   }
 

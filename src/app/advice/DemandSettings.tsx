@@ -2,7 +2,7 @@ import { Plus, X } from "lucide-react";
 import { useState, type FormEvent, type ReactElement } from "react";
 import { capital } from "../../advice/findings.ts";
 import { wishOf } from "../../solver/demands/counts.ts";
-import { readChord } from "../../theory/chord-symbol.ts";
+import { numeralNamed } from "../../theory/chord-symbol.ts";
 import { SelectField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { sayError } from "../state/message.ts";
@@ -18,7 +18,7 @@ export function DemandSettings(): ReactElement {
   function add(event: FormEvent): void {
     event.preventDefault();
     try {
-      const chord = readChord(draft.chord, usePiece.getState().score.bars[0].key);
+      const chord = numeralNamed(draft.chord, usePiece.getState().score.bars[0].key);
       const old = counts.find((count) => count.chord === chord);
       changeSettings({
         counts: [...counts.filter((count) => count !== old), { ...old, chord, [draft.side]: Number(draft.times) }],

@@ -129,16 +129,14 @@ describe("words", () => {
 });
 
 test("quoted chords are pins, and other quoted text is not", async () => {
-  const { score, notices } = await abc('"G"G2 "Em9"E2|"D7/f#"D2 "N.C."D2|"Fine"G4|', "G");
-  expect(score.chords.map(({ numeral, start, length }) => [numeral, start / QUARTER, length / QUARTER])).toEqual([
-    ["I", 0, 2],
-    ["vi7", 2, 2],
-    ["V65", 4, 2],
+  const { score, notices } = await abc('"G"G2 "Em9"E2|"D7/f#"D2 "N.C."D2|"Gently"G4|', "G");
+  expect(score.chords.map(({ symbol, start, length }) => [symbol, start / QUARTER, length / QUARTER])).toEqual([
+    ["G", 0, 2],
+    ["Em9", 2, 2],
+    ["D7/F#", 4, 2],
+    ["N.C.", 6, 6],
   ]);
-  expect(notices).toEqual([
-    "Text on the staff was left out (bar 3).",
-    "Chord symbols were reduced to a triad or a seventh chord (bar 1).",
-  ]);
+  expect(notices).toEqual(["Text on the staff was left out (bar 3)."]);
 });
 
 test("slurs, fermatas and what is left out", async () => {

@@ -6,7 +6,6 @@ import { lineAt, type AbcVoice } from "./voices.ts";
 
 /** What abcjs gives beyond its type declarations. */
 interface Marks {
-  readonly chord?: readonly { readonly name: string; readonly position?: string }[];
   readonly decoration?: readonly string[];
 }
 

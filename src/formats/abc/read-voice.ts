@@ -10,7 +10,7 @@ import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { Slurs } from "../reading/slurs.ts";
 import { BARE_LETTER, parseVoice, type AbcBarline, type AbcNote } from "./elements.ts";
 import { readTempo, withField, type Field, type Setting } from "./fields.ts";
-import { CHORD_ENDS, PINNED, readDecorations, readQuoted, TIMES } from "./read-marks.ts";
+import { CHORD_ENDS, PINNED, PINNED_SYMBOL, readDecorations, readQuoted, TIMES } from "./read-marks.ts";
 import { Accidentals, transpositionOf } from "./read-pitch.ts";
 import { readWords } from "./read-words.ts";
 import { lineAt, type AbcVoice } from "./voices.ts";
@@ -38,16 +38,18 @@ export function readVoice(voice: AbcVoice, setting: Setting, ours: boolean, noti
   const { elements, skipped } = parseVoice(voice);
   const words = readWords(voice, elements, notice);
   const reader = new VoiceReader(setting, ours);
-  let [nextField, nextSkipped] = [0, 0];
+  let [nextField, nextSkipped, nextMark] = [0, 0, 0];
   for (const element of elements) {
     for (; voice.fields[nextField]?.at < element.endChar; nextField++) {
       const field = voice.fields[nextField];
       at(`Line ${field.line}`, () => reader.field(field));
     }
     for (; skipped[nextSkipped]?.at < element.endChar; nextSkipped++) reader.notice(skipped[nextSkipped].what);
+    const marks: string[] = [];
+    for (; voice.marks[nextMark]?.at < element.endChar; nextMark++) marks.push(voice.marks[nextMark].text);
     at(`Line ${lineAt(voice, element.endChar - 1)}`, () => {
-      if (element.el_type === "bar") reader.barline(element);
-      else reader.note(element, words.get(element) ?? [], voice.music.slice(element.startChar, element.endChar));
+      if (element.el_type === "bar") reader.barline(element, marks);
+      else reader.note(element, marks, words.get(element) ?? [], voice.music.slice(element.startChar, element.endChar));
     });
   }
   for (const { what } of skipped.slice(nextSkipped)) notice(what);
@@ -66,7 +68,8 @@ class VoiceReader {
   #layer = 0;
   #tuplet = 1;
   #slurDepth = 0;
-  #pinned = false;
+  /** The remark that says what is pinned at the next note. */
+  #pinned = "";
   readonly notice = (what: string): void => void this.#bar.notices.add(what);
 
   constructor(setting: Setting, ours: boolean) {
@@ -81,12 +84,12 @@ class VoiceReader {
     const tempo = name === "Q" && readTempo(value, before);
     if (tempo) this.#bar.tempos.push(tempo);
     if (name === "&") [this.#now, this.#layer] = [0, this.#layer + 1];
-    if (name === "r" && value === PINNED) this.#pinned = true;
+    if (name === "r" && (value === PINNED || value === PINNED_SYMBOL)) this.#pinned = value;
     if (name === "r" && value === CHORD_ENDS) this.#label({ kind: "none", text: "" }, 0);
     if (this.#setting.alters !== before.alters) this.#accidentals.clear();
   }
 
-  note(element: AbcNote, lyrics: readonly Syllable[], source: string): void {
+  note(element: AbcNote, marks: readonly string[], lyrics: readonly Syllable[], source: string): void {
     const setting = this.#setting;
     const { rest, pitches: heads = [] } = element;
     if (element.gracenotes) this.notice(LEFT_OUT.grace);
@@ -99,8 +102,8 @@ class VoiceReader {
     const wholeBars = rest?.type.includes("multimeasure") ? (rest.text ?? 1) : 0;
     const length = wholeBars > 0 ? barLength(setting.meter) : typed;
     if (element.endTriplet) this.#tuplet = 1;
-    for (const label of readQuoted(element, transpositionOf(setting).fifths, this.#ours)) this.#label(label, length);
-    this.#pinned = false;
+    for (const label of readQuoted(marks, transpositionOf(setting).fifths, this.#ours)) this.#label(label, length);
+    this.#pinned = "";
     const fermata = readDecorations(element, this.notice);
     if (!(length > 0)) return heads.length > 0 ? this.notice(LEFT_OUT.lengthless) : undefined;
 
@@ -120,14 +123,14 @@ class VoiceReader {
     }
   }
 
-  barline(element: AbcBarline): void {
-    const { type, startEnding, chord = [] } = element;
-    const quoted = readQuoted(element, transpositionOf(this.#setting).fifths, this.#ours);
+  barline(element: AbcBarline, marks: readonly string[]): void {
+    const { type, startEnding } = element;
+    const quoted = readQuoted(marks, transpositionOf(this.#setting).fifths, this.#ours);
     if (readDecorations(element, this.notice)) this.notice(LEFT_OUT.barlineFermatas);
     if (this.#bar.length > 0) this.#closeBar();
     for (const label of quoted) this.#label(label, 0);
     const [closed, next] = [this.#bars.at(-1)?.signs ?? {}, this.#bar.signs];
-    const times = Number(chord.map(({ name }) => TIMES.exec(name)?.[1]).find(Boolean) ?? 2);
+    const times = Number(marks.map((mark) => TIMES.exec(mark.replace(/^"[_^<>]?/, ""))?.[1]).find(Boolean) ?? 2);
     if (/right|dbl/.test(type)) closed.repeatTimes = Math.min(Math.max(times, 2), MAX_PASSES);
     if (/left|dbl/.test(type)) next.repeatStart = true;
     if (/thin_thin|thick/.test(type)) closed.doubleBar = true;
@@ -144,7 +147,8 @@ class VoiceReader {
   }
 
   #label(label: Pick<Label, "kind" | "text">, length: number): void {
-    this.#bar.labels.push({ ...label, start: this.#now, length, generated: this.#ours && !this.#pinned });
+    const pinned = this.#pinned === PINNED || (this.#pinned === PINNED_SYMBOL && label.kind === "symbol");
+    this.#bar.labels.push({ ...label, start: this.#now, length, generated: this.#ours && !pinned });
   }
 
   /** abcjs gives a slur's ends on the chord or on any of its heads. Only the outermost of nested slurs matters. */

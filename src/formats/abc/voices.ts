@@ -20,6 +20,8 @@ export interface AbcVoice {
   music: string;
   /** Each with its place in `music`. */
   readonly fields: (Field & { readonly at: number })[];
+  /** Quoted text, which abcjs would respell. Each belongs to the note or barline after its place in `music`. */
+  readonly marks: { readonly at: number; readonly text: string }[];
   readonly lineStarts: { readonly start: number; readonly line: number }[];
   readonly words: VerseLines[];
 }
@@ -38,11 +40,11 @@ export interface PartedTune {
 const LONGEST_FIELD = 2000;
 /** Quoted text, an inline field, a decoration, a run of barline signs, or any other sign that needs care. */
 const TOKEN =
-  /"(?:\\.|[^"\\])*"|\[[A-Za-z]:[^[\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:{1,4}\|{1,2}:+|:{2,4}\||\|::+|\.-|\([',]|["&$\\!{}]|[H-Wh-w~]/g;
+  /"(?:\\.|[^"\\])*"|[“”„][^"“”„]*["“”]|"[^"“”„]*[“”]|\[[A-Za-z]:[^[\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:{1,4}\|{1,2}:+|:{2,4}\||\|::+|\.-|\([',]|["“”„&$\\!{}]|[H-Wh-w~]/g;
 
 /** Spells a sign as abcjs knows it. `symbols` holds what `U:` fields have defined. */
 function plainSign(token: string, symbols: ReadonlyMap<string, string>): string {
-  if (token === '"') throw new InputError("a quotation mark is never closed.");
+  if (/^["“”„]$/.test(token)) throw new InputError("a quotation mark is never closed.");
   if (/^[$\\!]$/.test(token)) return "";
   if (token === ".-") return "-";
   if (token[0] === "(") return "(";
@@ -66,7 +68,7 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
   let lastField: Field | undefined;
 
   function voiceNamed(id: string): AbcVoice {
-    const voice = voices.get(id) ?? { id, music: "", fields: [], lineStarts: [], words: [] };
+    const voice = voices.get(id) ?? { id, music: "", fields: [], marks: [], lineStarts: [], words: [] };
     checkPartCount(voices.set(id, voice).size);
     return voice;
   }
@@ -83,9 +85,19 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
     inBody ||= field.name === "K";
   }
 
+  function currentVoice(): AbcVoice {
+    return (current ??= voiceNamed([...voices.keys()][0] ?? "1"));
+  }
+
+  function addSign(sign: string, line: number): void {
+    if (/^["“”„]/.test(sign))
+      currentVoice().marks.push({ at: currentVoice().music.length, text: `"${sign.slice(1, -1)}` });
+    else addMusic(sign, line);
+  }
+
   function addMusic(text: string, line: number): void {
     if (text.trim() === "") return;
-    const voice = (current ??= voiceNamed([...voices.keys()][0] ?? "1"));
+    const voice = currentVoice();
     if (!continued) lineFrom = voice.music.length;
     continued = true;
     if (voice.lineStarts.at(-1)?.line !== line) {
@@ -104,7 +116,7 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
       if (token[0] === "[")
         addField({ name: token[1], value: token.slice(3, -1).trim().slice(0, LONGEST_FIELD), line });
       else if (token === "&") addField({ name: "&", value: "", line });
-      else addMusic(plainSign(token, symbols), line);
+      else addSign(plainSign(token, symbols), line);
     }
     if (graces > 0) throw new InputError("the brace before some grace notes is never closed.");
     addMusic(text.slice(done).replace(/\s+/g, " "), line);

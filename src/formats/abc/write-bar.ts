@@ -6,7 +6,7 @@ import { alterInSignature } from "../../theory/key.ts";
 import { plainAccidentals, type Pitch } from "../../theory/pitch.ts";
 import type { WrittenLabel } from "../writing/labels.ts";
 import { showsFermata } from "../writing/voices.ts";
-import { CHORD_ENDS, PINNED } from "./read-marks.ts";
+import { CHORD_ENDS, PINNED, PINNED_SYMBOL } from "./read-marks.ts";
 
 /** One voice of a tune that is being written. */
 export interface VoiceSheet {
@@ -65,7 +65,9 @@ function labelText(labels: readonly WrittenLabel[]): string {
   const quoted = shown.map(({ kind, text, prefix }) =>
     kind === "symbol" ? `"${text}"` : `"_${prefix ? `${plainAccidentals(prefix)} ` : ""}${text}"`,
   );
-  return ends + (shown.some(({ generated }) => !generated) ? `[r:${PINNED}]` : "") + quoted.join("");
+  const pinned = shown.filter(({ generated }) => !generated);
+  const remark = pinned.every(({ kind }) => kind === "symbol") ? PINNED_SYMBOL : PINNED;
+  return ends + (pinned.length > 0 ? `[r:${remark}]` : "") + quoted.join("");
 }
 
 /** The notes of one voice in one bar, without barlines. */

@@ -60,7 +60,9 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
     ...choirFields(score, voices, openScore),
     `K:${keyText(bars[0])}`,
     // Players would otherwise strum the chord symbols over the voices.
-    ...(options.symbols ? voices.flatMap((voice) => [`V:${VOICE_LETTERS[voice]}`, "%%MIDI gchordoff"]) : []),
+    ...(labels.some(({ kind }) => kind === "symbol")
+      ? voices.flatMap((voice) => [`V:${VOICE_LETTERS[voice]}`, "%%MIDI gchordoff"])
+      : []),
     ...systemsOf(bars).flatMap((system) => voices.flatMap((voice) => voiceLines(sheets[voice], system, bars))),
   ];
   return `${lines.join("\n")}\n`;

@@ -43,24 +43,19 @@ describe("a lead sheet", () => {
       late + note("C5", 4),
       symbol("C", "none") + note("C5", 4),
     );
-    expect(pins(result)).toEqual(["I 0+6", "IV 6+2"]);
+    expect(pins(result)).toEqual(["I 0+6", "IV 6+2", " 8+4"]);
   });
 
-  test("ninths and foreign basses are reduced, with a notice", async () => {
-    const overD = symbol("E", "major", "<bass><bass-step>F</bass-step></bass>");
-    const result = await inC(symbol("G", "dominant-13th") + note("G4", 4), overD + note("E4", 4));
-    expect(pins(result)).toEqual(["V7 0+4", "V/vi 4+4"]);
-    expect(result.notices).toEqual(["Chord symbols were reduced to a triad or a seventh chord (bars 1, 2)."]);
+  test("ninths and foreign basses are kept", async () => {
+    const overF = symbol("E", "major", "<bass><bass-step>F</bass-step></bass>");
+    const result = await inC(symbol("G", "dominant-13th") + note("G4", 4), overF + note("E4", 4));
+    expect([result.score.chords.map((chord) => chord.symbol), result.notices]).toEqual([["G13", "E/F"], []]);
   });
 
   test("a transposing part's symbols sound with it", async () => {
     const more = "<transpose><diatonic>-1</diatonic><chromatic>-2</chromatic></transpose>";
     const bar = attributes({ fifths: 2, mode: "major", more }) + symbol("A", "dominant") + note("A4", 4);
     expect(pins(await opened(musicXml({ Trumpet: [bar] })))).toEqual(["V7 0+4"]);
-  });
-
-  test("a plain symbol agrees with a written bass", async () => {
-    expect(pins(await inC(symbol("C", "major") + note("E3", 4)))).toEqual(["I6 0+4"]);
   });
 });
 

@@ -2,9 +2,11 @@ import type { Span } from "../../score/score.ts";
 import { chordOf } from "../../theory/chord.ts";
 import { C_MAJOR, type Key } from "../../theory/key.ts";
 import { numeralParts, parseNumeral, type Numeral } from "../../theory/numeral.ts";
-import { alterOf, letterOf, parseTone } from "../../theory/pitch.ts";
+import { alterOf, letterOf, type Tone } from "../../theory/pitch.ts";
+import { NO_CHORD_TEXT, symbolIn } from "../../theory/symbol.ts";
 import type { WrittenLabel } from "../writing/labels.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
+import { kindFor } from "./chord-kinds.ts";
 import { figureElements } from "./write-figures.ts";
 
 /** MusicXML's chord kinds, by third, fifth and seventh as fifths above the root. */
@@ -63,54 +65,34 @@ function numeralElements(label: WrittenLabel, place: Content): Content {
   ];
 }
 
-type Degree = readonly [type: "add" | "alter", value: number, alter: number];
-
-/** The kind, and any changed degree, for each suffix that `symbolOf` writes. An added seventh is minor unless raised. */
-const SYMBOL_KINDS: Readonly<Record<string, readonly [string, Degree?] | undefined>> = {
-  "": ["major"],
-  m: ["minor"],
-  dim: ["diminished"],
-  "+": ["augmented"],
-  "7": ["dominant"],
-  maj7: ["major-seventh"],
-  m7: ["minor-seventh"],
-  "m(maj7)": ["major-minor"],
-  m7b5: ["half-diminished"],
-  dim7: ["diminished-seventh"],
-  "7#5": ["augmented-seventh"],
-  "maj7#5": ["major-seventh", ["alter", 5, 1]],
-  "7b5": ["dominant", ["alter", 5, -1]],
-  sus4: ["suspended-fourth"],
-  sus2: ["suspended-second"],
-  "7sus4": ["suspended-fourth", ["add", 7, 0]],
-  "7sus2": ["suspended-second", ["add", 7, 0]],
-  maj7sus4: ["suspended-fourth", ["add", 7, 1]],
-  maj7sus2: ["suspended-second", ["add", 7, 1]],
-};
-
-function toneElement(name: "root" | "bass", text: string): Markup {
-  const tone = parseTone(text) ?? 0;
+function toneElement(name: "root" | "bass", tone: Tone): Markup {
   return tag(name, [tag(`${name}-step`, letterOf(tone)), alterOf(tone) !== 0 && tag(`${name}-alter`, alterOf(tone))]);
 }
 
+/** The kind's text shows the whole suffix as it was written, so the degrees are for programs alone. */
 function symbolElement(label: WrittenLabel, place: Content): Markup {
-  const [, root, suffix, bass] = /^([A-G][#b]*)([^/]*)\/?(.*)$/.exec(label.text) ?? [];
-  const [kind, degree] = SYMBOL_KINDS[suffix] ?? ["other"];
-  const changed =
-    degree &&
-    tag("degree", [tag("degree-value", degree[1]), tag("degree-alter", degree[2]), tag("degree-type", degree[0])], {
+  const symbol = symbolIn(label.text);
+  if (!symbol) {
+    const noRoot = tag("root", tag("root-step", "C", { text: "" }));
+    return tag("harmony", [noRoot, tag("kind", "none", { text: NO_CHORD_TEXT }), place]);
+  }
+  const { root, suffix, degrees, bass, optional } = symbol;
+  const { kind, changes } = kindFor(degrees);
+  const changed = changes.map(({ type, number, alter }) =>
+    tag("degree", [tag("degree-value", number), tag("degree-alter", alter), tag("degree-type", type)], {
       "print-object": "no",
-    });
+    }),
+  );
   return tag(
     "harmony",
     [
       toneElement("root", root),
       tag("kind", kind, { text: suffix }),
-      bass !== "" && toneElement("bass", bass),
+      bass !== null && toneElement("bass", bass),
       changed,
       place,
     ],
-    { type: typeOf(label) },
+    { type: optional ? "alternate" : typeOf(label) },
   );
 }
 

@@ -8,6 +8,7 @@ import { messageOf } from "../../theory/input-error.ts";
 import { MODES, type Key, type Mode } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import { parsePitch, toneOf, type Letter, type Pitch } from "../../theory/pitch.ts";
+import { NO_CHORD_TEXT, parseSymbol } from "../../theory/symbol.ts";
 import { MAX_PASSES } from "../limits.ts";
 import { choirSchema } from "./choir.ts";
 
@@ -89,14 +90,17 @@ const note = v.strictObject({
   lyrics: v.optional(v.array(v.strictObject({ verse: whole(1, MAX_VERSES), text: v.string(), hyphen: v.boolean() }))),
 } satisfies Fields<Note>);
 
-const chord = v.strictObject({
-  ...span,
-  numeral,
-  symbol: v.optional(v.string()),
-  key: v.optional(key),
-  pivot: v.optional(numeral),
-  pinned: v.boolean(),
-} satisfies Fields<Score["chords"][number]>);
+const chord = v.pipe(
+  v.strictObject({
+    ...span,
+    numeral: readBy((text) => text === "" || parseNumeral(text)),
+    symbol: v.optional(readBy((text) => text === NO_CHORD_TEXT || parseSymbol(text))),
+    key: v.optional(key),
+    pivot: v.optional(numeral),
+    pinned: v.boolean(),
+  } satisfies Fields<Score["chords"][number]>),
+  v.check((mark) => mark.numeral !== "" || mark.symbol !== undefined, "A chord needs a numeral or a symbol."),
+);
 
 const settings = v.strictObject({
   style: v.optional(v.picklist(["hymn", "chorale", "textbook", "article"])),

@@ -45,7 +45,7 @@ export function arrange(file: FileMusic, choices: Choices = usualChoices(file)):
   };
   const labels = chordLabels(music, notices);
   const keyed = withKeys(music.ours ? withoutSuppliedWords(notes) : notes, music, labels, notices);
-  const score = choices.chords ? withFigures(withChords(keyed, labels, music.ours, notices), music, notices) : keyed;
+  const score = choices.chords ? withFigures(withChords(keyed, labels, music.ours), music, notices) : keyed;
   const asWritten = music.asWritten?.(score);
   return { score, notices: [...music.notices, ...notices.sentences()], ...(asWritten && { asWritten }) };
 }

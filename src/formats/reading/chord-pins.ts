@@ -1,14 +1,10 @@
-import { bassOf } from "../../score/choir.ts";
-import { chordMark } from "../../score/local-key.ts";
-import { endOf, spanAt, type ChordMark, type FigurePin, type KeyPin, type Score } from "../../score/score.ts";
+import { chordMark, pinnedChord } from "../../score/local-key.ts";
+import { endOf, type ChordMark, type FigurePin, type KeyPin, type Score, type Span } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
-import { chordOf } from "../../theory/chord.ts";
+import { readChordNames } from "../../theory/chord-symbol.ts";
 import { readFigures } from "../../theory/figures.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { hasMinorThird, sameKey, type Key } from "../../theory/key.ts";
-import { numeralText, parseNumeral } from "../../theory/numeral.ts";
-import { toneOf } from "../../theory/pitch.ts";
-import { readSymbol } from "./chord-text.ts";
 import type { FileMusic, Label } from "./file-music.ts";
 import type { Notices } from "./notices.ts";
 
@@ -19,45 +15,31 @@ function endOfLabel(score: Score, label: Label, next: Label | undefined, ours: b
   return holds || label.length === 0 ? nextStart : Math.min(nextStart, endOf(label));
 }
 
-/** A lead sheet's plain "G" says nothing against a written bass on B. */
-function overWrittenBass(score: Score, start: number, text: string, key: Key): string {
-  const voice = bassOf(score);
-  const bass = voice && spanAt(score.voices[voice], start);
-  if (!bass?.pitch) return text;
-  const numeral = parseNumeral(text);
-  const inversion = chordOf(numeral, key).tones.indexOf(toneOf(bass.pitch));
-  return inversion < 0 ? text : numeralText({ ...numeral, inversion });
-}
-
-function symbolNumeral(score: Score, { start, text }: Label, key: Key, notices: Notices): string | undefined {
-  const read = readSymbol(text, key);
-  if (!read) {
-    notices.addAt("Chord symbols that have no numeral in the key were left out", score, start);
-    return undefined;
-  }
-  if (read.reduced) notices.addAt("Chord symbols were reduced to a triad or a seventh chord", score, start);
-  const numeral = read.hasBass ? read.numeral : overWrittenBass(score, start, read.numeral, key);
-  if (numeral !== read.numeral) notices.addAt("Chord symbols took their inversion from the bass", score, start);
-  return numeral;
+/** A symbol that Partsong printed for a chord of its own comes back as that chord's numeral. */
+function chordOfLabel(score: Score, { kind, text, generated }: Label, span: Span, key: Key): ChordMark | undefined {
+  if (kind === "none") return undefined;
+  if (kind === "symbol" && !generated) return pinnedChord(score, span, text, key);
+  const numeral = kind === "symbol" ? readChordNames(text, key).numeral : text;
+  return numeral === "" ? undefined : chordMark(score, span, numeral, key, !generated);
 }
 
 /** Pins the file's numerals and chord symbols. A key that is named holds for the numerals after it. */
-export function withChords(score: Score, labels: readonly Label[], ours: boolean, notices: Notices): Score {
+export function withChords(score: Score, labels: readonly Label[], ours: boolean): Score {
   const chords: ChordMark[] = [];
   const keys: KeyPin[] = [];
   let home = score.bars[0].key;
   let key = home;
   labels.forEach((label, i) => {
-    const { start, kind, key: named, generated } = label;
+    const { start, key: named, generated } = label;
     if (!sameKey(barAt(score, start).key, home)) key = home = barAt(score, start).key;
     // "d:" stands for D Dorian too.
     const isHome = named?.tonic === home.tonic && hasMinorThird(named) === hasMinorThird(home);
     const before = key;
     if (named) key = isHome ? home : named;
     if (!sameKey(key, before) && !generated) keys.push({ start, key });
-    const numeral = kind === "symbol" ? symbolNumeral(score, label, key, notices) : kind === "numeral" && label.text;
     const length = endOfLabel(score, label, labels[i + 1], ours) - start;
-    if (numeral) chords.push(chordMark(score, { start, length }, numeral, key, !generated));
+    const chord = chordOfLabel(score, label, { start, length }, key);
+    if (chord) chords.push(chord);
   });
   return { ...score, chords, keys };
 }

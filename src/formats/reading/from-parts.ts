@@ -1,15 +1,16 @@
 import { checkSize } from "../../score/limits.ts";
-import { byStart, endOf, type Span } from "../../score/score.ts";
-import { barAt } from "../../score/timeline.ts";
+import { byStart, endOf, movedBy, type Span } from "../../score/score.ts";
+import { barAt, scoreLength } from "../../score/timeline.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { checkNoteCount } from "../limits.ts";
 import { grouped, sum } from "../lists.ts";
 import { onGrid, sharedBars, withoutHiddenStart } from "./bars.ts";
-import type { FileLine, FileMusic, FilePart, Heading } from "./file-music.ts";
+import type { FileLine, FileMusic, FilePart, Heading, Label } from "./file-music.ts";
 import { linesByStaff, TOO_MANY_AT_ONCE } from "./lines.ts";
 import { tempoOf } from "./notation.ts";
 import { LEFT_OUT, type Notices } from "./notices.ts";
 import { readPartName } from "./part-names.ts";
+import { withSymbolsSpread } from "./shared-notes.ts";
 
 function hasMusic({ bars }: FilePart): boolean {
   return bars.some(
@@ -46,7 +47,7 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
       bars.length,
       sum(bars, (bar) => bar.length),
     );
-  const written = parts.map((part) => part.bars.map(onGrid));
+  const written = parts.map((part) => part.bars.map((bar) => onGrid(withSymbolsSpread(bar))));
   const barsOf = heading.ours ? written : withoutHiddenStart(written);
   const shared = sharedBars(barsOf);
   const numberAt = (time: number): string => `${barAt(shared, time).number}`;
@@ -73,7 +74,9 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
       lines.push(...staffLines.map((line) => ({ ...line, ...place, clef: clefs?.get(line.notes[0].staff) })));
     }
   });
-  const labels = barsOf.flatMap((bars, part) => bars.flatMap((bar, i) => inPiece(bar.labels, shared.spans[part][i])));
+  const labels = barsOf
+    .flatMap((bars, part) => bars.flatMap((bar, i) => labelsInPiece(bar.labels, shared.spans[part][i])))
+    .filter(({ start }) => start < scoreLength(shared));
   return {
     ...heading,
     tempo: tempoOf(tempos.sort(byStart), notices),
@@ -100,4 +103,10 @@ function inPiece<T extends Span>(spans: readonly T[], bar: Span): T[] {
       start: bar.start + span.start,
       length: Math.min(endOf(span), bar.length) - span.start,
     }));
+}
+
+/** A symbol that stands after a bar's last note belongs to the next bar. */
+function labelsInPiece(labels: readonly Label[], bar: Span): Label[] {
+  const late = labels.filter(({ kind, start }) => kind === "symbol" && start >= bar.length);
+  return [...inPiece(labels, bar), ...late.map((label) => movedBy(label, bar.start))];
 }

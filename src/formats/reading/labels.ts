@@ -1,5 +1,7 @@
 import { byStart } from "../../score/score.ts";
-import { grouped } from "../lists.ts";
+import { quote } from "../../theory/input-error.ts";
+import { isNoChord, nearestSymbol, NO_CHORD_TEXT, symbolIn, symbolText } from "../../theory/symbol.ts";
+import { cheapest, grouped } from "../lists.ts";
 import { readKeyedNumeral } from "./chord-text.ts";
 import type { FileLine, FileMusic, Label } from "./file-music.ts";
 import { LEFT_OUT, type Notices } from "./notices.ts";
@@ -35,14 +37,47 @@ export function withNumeralVersesAsLabels(music: FileMusic): FileMusic {
 
 const PRECEDENCE: readonly Label["kind"][] = ["numeral", "text", "symbol", "none"];
 
+/** Partsong marks the numeral beside a written symbol as its own. A symbol in brackets gives way to one that is not. */
+function chosenOf(together: readonly Label[]): Label {
+  const written = together.find(({ kind, generated }) => kind === "symbol" && !generated);
+  if (written && together.some(({ generated }) => generated)) return written;
+  return cheapest(together, ({ kind, text }) => 2 * PRECEDENCE.indexOf(kind) + Number(text.startsWith("(")));
+}
+
+/** One that cannot be read still ends the chord before it. */
+function readSymbol(label: Label, music: FileMusic, notices: Notices): Label {
+  if (isNoChord(label.text)) return { ...label, kind: "symbol", text: NO_CHORD_TEXT };
+  const symbol = symbolIn(label.text);
+  if (symbol) return { ...label, kind: "symbol", text: symbolText(symbol) };
+  const nearest = nearestSymbol(label.text);
+  const advice = nearest ? `; the nearest that can be read is ${nearest}` : "";
+  notices.addAt(`The chord symbol ${quote(label.text)} cannot be read and was left out${advice}`, music, label.start);
+  return { ...label, kind: "none", text: "" };
+}
+
+/**
+ * Chord symbols that were entered as plain words. A bare letter may name a section, so it counts only in a file that
+ * has all its chords that way.
+ */
+function symbolsInWords({ labels, ours }: FileMusic): Set<Label> {
+  const symbols = ours ? [] : labels.filter(({ kind, text }) => kind === "text" && symbolIn(text));
+  const taken = new Set(labels.filter(({ kind }) => kind === "symbol").map(({ start }) => start));
+  const plain = symbols.filter(({ text }) => !/^\(?[A-H][1-4]?\)?$/.test(text));
+  const isChart = taken.size === 0 && plain.length > 0;
+  return new Set((isChart ? symbols : plain).filter(({ start }) => !taken.has(start)));
+}
+
 /** One label for each time at which the harmony changes. A numeral's text is left without its key. */
 export function chordLabels(music: FileMusic, notices: Notices): Label[] {
   const texts = music.labels.filter(({ kind }) => kind === "text").map(({ text }) => text);
   const textsAreNumerals =
     isRowOfNumerals(texts, 0.5) || music.labels.some(({ kind }) => kind === "numeral") || music.ours;
+  const written = symbolsInWords(music);
   const read = music.labels.flatMap((label): Label[] => {
     if (label.kind === "figures") return [];
-    if (label.kind === "symbol" || label.kind === "none") return [label];
+    if (label.kind === "none") return [label];
+    if (label.kind === "symbol" || isNoChord(label.text) || written.has(label))
+      return [readSymbol(label, music, notices)];
     const found = label.kind === "numeral" || textsAreNumerals ? readKeyedNumeral(label.text) : undefined;
     if (found) return [{ ...label, text: found.numeral, key: label.key ?? found.key }];
     const isText = label.kind === "text";
@@ -50,7 +85,7 @@ export function chordLabels(music: FileMusic, notices: Notices): Label[] {
     return isText ? [] : [{ ...label, kind: "none" }];
   });
   return [...grouped(read, (label) => label.start).values()].map((together) => {
-    const [first] = together.toSorted((a, b) => PRECEDENCE.indexOf(a.kind) - PRECEDENCE.indexOf(b.kind));
+    const first = chosenOf(together);
     if (together.some(({ kind, text }) => kind === "symbol" && kind === first.kind && text !== first.text)) {
       notices.addAt("Of several chord symbols on one beat, only the first was kept", music, first.start);
     }

@@ -1,7 +1,8 @@
 import { keyAnnouncedAt, localKeyAt } from "../../score/local-key.ts";
 import { byStart, endOf, spanAt, type Score } from "../../score/score.ts";
+import { symbolRow } from "../../score/symbol-row.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
-import { symbolOf } from "../../theory/chord-symbol.ts";
+import { shownSymbol } from "../../theory/chord-symbol.ts";
 import { chordOf } from "../../theory/chord.ts";
 import { figuresOf } from "../../theory/figures.ts";
 import { keyPrefix } from "../../theory/key.ts";
@@ -15,23 +16,40 @@ export interface WrittenLabel extends Label {
   readonly prefix?: string;
 }
 
+/** The styles whose singers and players read symbols, and not numerals. */
+const SONG_STYLES: readonly (string | undefined)[] = ["folk", "song"];
+
 /** The harmony to write, in time order. A label of kind "none" marks where a pinned chord stops short of the next. */
-export function labelsOf(score: Score, { numerals = true, symbols, figures }: WriteOptions): WrittenLabel[] {
+export function labelsOf(score: Score, options: WriteOptions): WrittenLabel[] {
+  const isSong = SONG_STYLES.includes(score.settings?.style);
+  const { numerals = !isSong, symbols = isSong, writtenSymbols = true, figures } = options;
+  const row = new Map(symbolRow(score).map(({ start, text }) => [start, plainAccidentals(text)]));
   const pinnedFigures = score.figures ?? [];
   const labels = score.chords.flatMap((chord, i) => {
-    const { start, length, numeral, pinned } = chord;
+    const { start, length, numeral, symbol, pinned } = chord;
     const key = localKeyAt(score, start);
     const shared = { start, length, key, generated: !pinned };
     const own: WrittenLabel[] = [];
-    if (symbols) own.push({ ...shared, kind: "symbol", text: plainAccidentals(symbolOf(numeral, key)) });
-    if (numerals) {
+    // A written symbol is the chord itself, and is left out only on request and where a numeral can stand for it.
+    const showsSymbol = symbol === undefined ? symbols : writtenSymbols || (numerals && numeral === "");
+    // A pin has a label even where it repeats the symbol before, so that it comes back.
+    const shown = row.get(start) ?? (pinned && !numerals ? plainAccidentals(shownSymbol(chord, key)) : undefined);
+    if (showsSymbol && shown) own.push({ ...shared, kind: "symbol", text: shown });
+    if (numerals && numeral !== "") {
       const before = i > 0 && keyPrefix(localKeyAt(score, score.chords[i - 1].start));
       const announced = keyAnnouncedAt(score, start) || before !== keyPrefix(key);
-      own.push({ ...shared, kind: "numeral", text: numeral, prefix: announced ? keyPrefix(key) : undefined });
+      const generated = !pinned || (symbol !== undefined && showsSymbol);
+      own.push({
+        ...shared,
+        generated,
+        kind: "numeral",
+        text: numeral,
+        prefix: announced ? keyPrefix(key) : undefined,
+      });
     }
     const stopsShort = endOf(chord) < (score.chords[i + 1]?.start ?? scoreLength(score));
     if (pinned && stopsShort && own.length > 0) own.push({ kind: "none", text: "", start: endOf(chord), length: 0 });
-    if (figures && !spanAt(pinnedFigures, start)) {
+    if (figures && numeral !== "" && !spanAt(pinnedFigures, start)) {
       const text = figuresOf(chordOf(parseNumeral(numeral), key), barAt(score, start).signature).join(" ");
       if (text) own.push({ ...shared, kind: "figures", text, generated: true });
     }
