@@ -22,6 +22,8 @@ const loudness = (page) => expect.poll(() => page.evaluate(() => window.loudness
 
 test("an opened exercise is analysed, and its faults are drawn, listed and played", async ({ app, page }) => {
   await openTyped(app, page, EXERCISE);
+  await expect(page.getByRole("tab", { name: "Check" })).toHaveAccessibleDescription("3 errors");
+  await app.show("Check");
   await expect(panel(page, "Check")).toContainText("3 errors");
   await expect(app.beat(1, 2)).toHaveAccessibleName(/: ii$/);
   await expect(page.locator(".labels text")).toContainText(["s", "PAC"]);
@@ -45,6 +47,7 @@ test("an opened exercise is analysed, and its faults are drawn, listed and playe
 
 test("a repair is shown before it is accepted", async ({ app, page }) => {
   await openTyped(app, page, EXERCISE);
+  await app.show("Check");
   await app.press("Repair");
   await expect(page.getByRole("group", { name: "Proposed repair" })).toContainText("Bass D3 →");
   await expect(page.locator(".mended").first()).toBeVisible();
@@ -144,13 +147,15 @@ test("demands on the whole piece are met", async ({ app, page }) => {
 });
 
 test("the choir and the course are kept to, and saved with the piece", async ({ app, page }) => {
-  for (const name of ["Ranges and leaps", "Rules", "Chords"]) await page.locator("summary", { hasText: name }).click();
+  for (const name of ["Ranges and leaps", "Chords"]) await page.locator("summary", { hasText: name }).click();
   await app.fill("Lowest bass note", "H2");
   await expect(page.getByRole("alert")).toContainText("The bass's range");
   await app.fill("Lowest bass note", "A2");
   await page.getByLabel("Largest alto leap").selectOption("3rd");
-  await page.getByLabel("Unison", { exact: true }).selectOption("forbidden");
   await page.getByLabel("Chords taught so far").selectOption("With ii, vi and the six-four");
+  await app.show("Check");
+  await page.locator("summary", { hasText: "Rules" }).click();
+  await page.getByLabel("Unison", { exact: true }).selectOption("forbidden");
   await app.harmonize();
   const score = await app.score();
   expect(score.settings).toMatchObject({

@@ -26,8 +26,16 @@ class App {
     await this.page.getByRole("menuitem", { name }).or(this.page.getByRole("menuitemcheckbox", { name })).click();
   }
 
+  /** Shows a panel: Piece, Arrange, Check or Share. */
+  async show(name) {
+    if (await this.button("Start writing").isVisible()) await this.press("Start writing");
+    const tab = this.page.getByRole("tab", { name });
+    if ((await tab.getAttribute("aria-selected")) !== "true") await tab.click();
+  }
+
   /** Picks a choir from the menu, without waiting for the piece to be set for it. */
   async chooseChoir(name) {
+    await this.show("Arrange");
     await this.press("Choir");
     await this.page.getByRole("menuitemradio", { name: new RegExp(`^${name} `) }).click();
   }
@@ -92,6 +100,7 @@ class App {
   }
 
   async fill(label, text) {
+    if (label === "Tempo" || label === "Bars") await this.show("Piece");
     await this.page.getByLabel(label, { exact: true }).fill(text);
     await this.page.keyboard.press("Enter");
   }

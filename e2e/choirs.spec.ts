@@ -58,6 +58,7 @@ test("an empty piece is given a choir and a tune, and is harmonized for that cho
   expect(choirOf(score)).toMatchObject({ name: "TTBB", melody: "tenor2" });
   expect(typed(score, "tenor2")).toBe("G3 A3 B3 C4 B3 A3 G3:2");
   for (const voice of ["tenor", "baritone", "bass"]) expect(score.voices[voice].length).toBeGreaterThan(3);
+  await app.show("Check");
   await expect(page.getByRole("region", { name: "Check" })).toContainText("No errors");
 
   await app.keys("Alt+3 ArrowRight");
@@ -261,6 +262,7 @@ test("with live harmony, a change of choir is still one step of undo", async ({ 
 });
 
 test("the examples for other choirs are set without an error", async ({ app, page }) => {
+  await app.show("Check");
   for (const title of ["O God, Our Help", "While Shepherds Watched", "All Through the Night"]) {
     await app.choose("Examples", title);
     await app.harmonize();
@@ -274,10 +276,10 @@ test("the examples for other choirs are set without an error", async ({ app, pag
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("the choir is chosen at the head of the page", async ({ app, page }) => {
-    await expect(app.button("Choir: SATB")).toBeInViewport();
-    await app.button("Choir: SATB").tap();
-    const settings = page.getByRole("group", { name: /^Choir: .* settings/ });
+  test("the choir is chosen from the bar at the foot", async ({ app, page }) => {
+    await page.getByRole("tab", { name: "Arrange" }).tap();
+    const settings = page.getByRole("tabpanel", { name: "Arrange" });
+    await expect(app.button("Choir")).toBeInViewport();
     await settings.getByRole("button", { name: "Choir", exact: true }).tap();
     await page.getByRole("menuitemradio", { name: /^SSAA/ }).tap();
     await settings.getByRole("checkbox", { name: "Descant" }).tap();

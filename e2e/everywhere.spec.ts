@@ -83,7 +83,7 @@ for (const [device, width, height] of [
         await tap("Edit");
         await page.getByRole("menuitem", { name: item }).first().tap();
       };
-      await tap("New");
+      await tap("New", "Start writing");
       await page.touchscreen.tap(...(await app.spot(1, 1, "E4")));
       await tap("On-screen piano", "F4", "Up a semitone", "Half note", "G4", "A4", "Take back the last note");
       await page.touchscreen.tap(...(await app.spot(1, 1, "E4")));
@@ -121,7 +121,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await app.press("Lyrics", "View");
     await check("lyrics and view");
     await app.keys("Escape");
-    for (const opener of ["Edit", "Choir", "Library", "Share", "Transpose…", "Keyboard shortcuts"]) {
+    for (const opener of ["Edit", "Choir", "Library", "Share", "Keyboard shortcuts"]) {
       await app.press(opener);
       await check(opener);
       await app.keys("Escape");
@@ -130,13 +130,20 @@ for (const colorScheme of ["light", "dark"] as const) {
     await app.press("Save");
     await check("a choir of one's own, refused");
     await app.keys("Escape");
+    for (const task of ["Share", "Check", "Piece"]) {
+      await app.show(task);
+      await check(task);
+    }
+    await app.press("Transpose…");
+    await check("transposing");
+    await app.keys("Escape");
     await app.beat(1, 1).click();
     await check("chord picker");
     await app.keys("Escape");
     await app.fill("Tempo", "fast");
     await page.setViewportSize({ width: 390, height: 844 });
     await check("an error on a phone");
-    await app.press("Choir: SATB");
+    await app.show("Arrange");
     await check("the choir on a phone");
   });
 }

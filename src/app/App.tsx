@@ -1,6 +1,4 @@
 import type { ReactElement } from "react";
-import { AdvicePanels } from "./advice/AdvicePanels.tsx";
-import { ChoirButton, ChoirPanel } from "./choir/ChoirPanel.tsx";
 import { OwnChoirDialog } from "./choir/OwnChoirDialog.tsx";
 import { Guard } from "./controls/Guard.tsx";
 import { useHeightAs } from "./controls/use-height.ts";
@@ -11,10 +9,10 @@ import { LibraryDialog } from "./library/LibraryDialog.tsx";
 import { SaveState, StorageBanner } from "./library/SaveState.tsx";
 import { ShareDialog } from "./library/ShareDialog.tsx";
 import { Dock } from "./panels/Dock.tsx";
-import { PiecePanel } from "./panels/PiecePanel.tsx";
+import { SidePanel } from "./panels/SidePanel.tsx";
 import { StatusLine } from "./panels/StatusLine.tsx";
+import { TaskTabs } from "./panels/TaskTabs.tsx";
 import { TransposeDialog } from "./panels/TransposeDialog.tsx";
-import { VoicesPanel } from "./panels/VoicesPanel.tsx";
 import { ScoreHeading } from "./score-view/ScoreHeading.tsx";
 import { ScoreView } from "./score-view/ScoreView.tsx";
 import { focusScore } from "./state/navigation.ts";
@@ -50,6 +48,7 @@ export function App(): ReactElement {
         <EntryBar />
         <div className="foot">
           <EditTools />
+          <TaskTabs foot />
           <Transport />
         </div>
         <StorageBanner />
@@ -57,7 +56,6 @@ export function App(): ReactElement {
       <div className="desk">
         <main>
           <StatusLine />
-          <ChoirButton />
           <article className="paper">
             <SaveState />
             <ScoreHeading />
@@ -67,21 +65,7 @@ export function App(): ReactElement {
           </article>
           <Dock />
         </main>
-        <aside aria-label="Settings">
-          <ChoirPanel />
-          <Guard what="The advice">
-            <AdvicePanels />
-          </Guard>
-          <PiecePanel />
-          <VoicesPanel />
-          <p className="credit">
-            Styles fitted to the Open Hymnal Project and to Bach’s chorales, from Mark Gotham’s Chorale-Corpus. Piano:
-            Salamander Grand by Alexander Holm, CC BY 3.0.{" "}
-            <a href="licences.txt" target="_blank">
-              Licences
-            </a>
-          </p>
-        </aside>
+        <SidePanel />
       </div>
       <OpenDialog />
     </DropZone>

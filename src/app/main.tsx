@@ -16,6 +16,8 @@ import "./styles/theme.css";
 import "./styles/controls.css";
 import "./styles/toolbar.css";
 import "./styles/page.css";
+import "./styles/panels.css";
+import "./styles/notices.css";
 import "./styles/dialogs.css";
 import "./styles/dock.css";
 import "./styles/score.css";

@@ -6,12 +6,14 @@ import type { Voice } from "../../score/voice.ts";
 import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";
+import { useHeightAs } from "../controls/use-height.ts";
 import { useTyping } from "../lyrics/typing.ts";
 import { useEntry } from "../state/entry.ts";
 import { choirLabel } from "../state/labels.ts";
 import { say, useMessage, type Message } from "../state/message.ts";
 import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
 import { cancel, useSolving, useWorking } from "../state/solving.ts";
+import { useKeepingClear } from "./keep-clear.ts";
 
 function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string {
   if (solved && !hasNotes(score, false)) return "Press Play to hear it.";
@@ -44,6 +46,8 @@ export function StatusLine(): ReactElement {
   const renewing = useSolving((state) => state.renewing);
   const typing = useTyping((state) => state.typing !== null);
   const { shown, spoken } = announce(useShownScore(), useEntry());
+  const measure = useHeightAs("--notice-height");
+  useKeepingClear(message);
   return (
     <>
       <div className="status" role="status" aria-atomic={false}>
@@ -56,7 +60,9 @@ export function StatusLine(): ReactElement {
           {spoken || (piece.solved && "Harmonized.")}
         </span>
       </div>
-      {working ? <Working /> : message && <Notice message={message} />}
+      <div ref={measure} className="notices">
+        {working ? <Working /> : message && <Notice message={message} />}
+      </div>
     </>
   );
 }

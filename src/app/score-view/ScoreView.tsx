@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
+import { useLayoutEffect, useRef, useState, useSyncExternalStore, type ReactElement } from "react";
 import { useShownScore } from "../advice/shown-score.ts";
 import { SyllableField } from "../lyrics/SyllableField.tsx";
 import { pickChord, useChordTarget } from "../state/chord-target.ts";
@@ -10,9 +10,19 @@ import { useFollowing } from "./follow.ts";
 import { SystemView } from "./SystemView.tsx";
 import { useSystems } from "./use-systems.ts";
 
-/** Screen pixels for each unit of engraving: large enough to click on a desk, and small enough for two bars on a phone. */
-function scaleFor(width: number): number {
-  return width < 480 ? 0.8 : width < 800 ? 1 : 1.1;
+/**
+ * Screen pixels for each unit of engraving: large enough to click on a desk, and small enough for two bars on a phone
+ * and for two lines of a hymn on a laptop.
+ */
+function scaleFor(width: number, low: boolean): number {
+  return width < 480 ? 0.8 : low ? 0.9 : width < 800 ? 1 : 1.1;
+}
+
+const LOW_WINDOW = matchMedia("(height < 1000px) and (pointer: fine)");
+
+function watchWindow(changed: () => void): () => void {
+  LOW_WINDOW.addEventListener("change", changed);
+  return () => LOW_WINDOW.removeEventListener("change", changed);
 }
 
 /** A longer score is drawn only as it scrolls into view. */
@@ -26,6 +36,7 @@ export function ScoreView(): ReactElement {
   const target = useChordTarget((state) => state.target);
   const host = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  const low = useSyncExternalStore(watchWindow, () => LOW_WINDOW.matches);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
@@ -33,7 +44,7 @@ export function ScoreView(): ReactElement {
     return () => observer.disconnect();
   }, []);
 
-  const { systems, stale } = useSystems(score, width / (scaleFor(width) * view.zoom), view);
+  const { systems, stale } = useSystems(score, width / (scaleFor(width, low) * view.zoom), view);
   useFollowing(host, { systems, stale });
 
   return (

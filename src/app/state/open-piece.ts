@@ -7,7 +7,8 @@ import type { Voice } from "../../score/voice.ts";
 import type { Example } from "./examples.ts";
 import { addPiece } from "./library.ts";
 import { useLastChoir } from "./my-choirs.ts";
-import { usePiece } from "./piece.ts";
+import { hasNotes, usePiece } from "./piece.ts";
+import { askForSetup, endSetup } from "./view.ts";
 
 /**
  * What the open piece hands on to the next: the course, and the limits of the same singers. The Article style, which a
@@ -31,9 +32,13 @@ export function openPiece(score: Score): void {
   addPiece(settings ? { ...score, settings } : score);
 }
 
+/** The piece is there at once, and its questions stand beside it: to start writing is to skip them. */
 export function newPiece(): void {
   openPiece(emptyScore(undefined, useLastChoir.getState().choir));
+  askForSetup();
 }
+
+usePiece.subscribe(({ score }) => (score.chords.length > 0 || hasNotes(score, true)) && endSetup());
 
 export function openExample({ make, style }: Example): void {
   openPiece({ ...make(), ...(style && { settings: { style } }) });

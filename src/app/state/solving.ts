@@ -10,6 +10,7 @@ import { runJob } from "../services/solver/client.ts";
 import { say, sayError } from "./message.ts";
 import { edit, hasNotes, needsHarmonizing, usePiece, type Piece } from "./piece.ts";
 import { remembered } from "./remembered.ts";
+import { goToTask } from "./view.ts";
 
 interface Solving {
   readonly running: AbortController | null;
@@ -90,7 +91,7 @@ export function sayConflict(score: Score, conflict: Conflict, relaxed: boolean):
   say({
     kind: "error",
     text: relaxed ? `${lead} This setting breaks the rules least.` : conflict.message,
-    action: { label: "Show fixes", run: () => document.getElementById(CONFLICT_ID)?.focus() },
+    action: { label: "Show fixes", run: () => goToTask("check", `#${CONFLICT_ID}`) },
   });
 }
 

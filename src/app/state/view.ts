@@ -30,18 +30,53 @@ export function zoomBy(steps: number): void {
   useView.setState(({ zoom }) => ({ zoom: ZOOMS[ZOOMS.indexOf(zoom) + steps] ?? zoom }));
 }
 
+export type Task = "piece" | "arrange" | "check" | "share";
+
 /** What is open over or under the score. */
 interface Panes {
+  readonly task: Task;
+  /** On a small screen the panel of the task is shown only on request. */
+  readonly sheet: boolean;
+  /** The panel of the piece asks how a new one is to be set up. */
+  readonly asking: boolean;
   readonly dock: "piano" | "lyrics" | null;
   readonly dialog: "library" | "link" | "transpose" | "keys" | "choirs" | null;
 }
 
-export const usePanes = create<Panes>(() => ({ dock: null, dialog: null }));
+export const usePanes = create<Panes>(() => ({
+  task: "arrange",
+  sheet: false,
+  asking: false,
+  dock: null,
+  dialog: null,
+}));
+
+export function showTask(task: Task): void {
+  usePanes.setState({ task, sheet: true, asking: false });
+}
+
+export function askForSetup(): void {
+  usePanes.setState({ task: "piece", sheet: true, asking: true });
+}
+
+export function endSetup(): void {
+  if (usePanes.getState().asking) usePanes.setState({ task: "arrange", sheet: false, asking: false });
+}
+
+export function closeSheet(): void {
+  usePanes.setState({ sheet: false });
+}
+
+/** Gives the focus to something in a panel, once that has opened. */
+export function goToTask(task: Task, selector: string): void {
+  showTask(task);
+  requestAnimationFrame(() => document.querySelector<HTMLElement>(selector)?.focus());
+}
 
 export function showDialog(dialog: Panes["dialog"]): void {
   usePanes.setState({ dialog });
 }
 
 export function toggleDock(wanted: Panes["dock"]): void {
-  usePanes.setState(({ dock }) => ({ dock: dock === wanted ? null : wanted }));
+  usePanes.setState(({ dock }) => ({ dock: dock === wanted ? null : wanted, sheet: false }));
 }

@@ -1,0 +1,44 @@
+import type { ReactElement } from "react";
+import { exportPiece, EXPORTS } from "../files/exports.ts";
+import { showFileDialog } from "../state/files.ts";
+import { saveAsFile } from "../state/library.ts";
+import { showDialog } from "../state/view.ts";
+
+function Way({ title, about, run }: { title: string; about: string; run: () => void }): ReactElement {
+  return (
+    <button type="button" className="row" onClick={run}>
+      {title}
+      <small>{about}</small>
+    </button>
+  );
+}
+
+export function SharePanel(): ReactElement {
+  return (
+    <>
+      <section className="ways">
+        <h2>Send</h2>
+        <Way title="Get a link…" about="It opens a copy of the whole piece" run={() => showDialog("link")} />
+        <Way title="Partsong file" about="Keeps everything, pins and settings too" run={() => saveAsFile()} />
+      </section>
+      <section className="ways">
+        <h2>Export</h2>
+        {EXPORTS.map((format) => (
+          <Way key={format.title} title={format.title} about={format.about} run={() => void exportPiece(format)} />
+        ))}
+        <Way
+          title="With other options…"
+          about="Open or closed score, numerals or symbols"
+          run={() => showFileDialog("export")}
+        />
+      </section>
+      <p className="credit">
+        Styles fitted to the Open Hymnal Project and to Bach’s chorales, from Mark Gotham’s Chorale-Corpus. Piano:
+        Salamander Grand by Alexander Holm, CC BY 3.0.{" "}
+        <a href="licences.txt" target="_blank">
+          Licences
+        </a>
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import { X } from "lucide-react";
+import { useEffect, useRef, type ReactElement } from "react";
+import { AlternativesPanel } from "../advice/AlternativesPanel.tsx";
+import { CheckPanel } from "../advice/CheckPanel.tsx";
+import { ConflictPanel } from "../advice/ConflictPanel.tsx";
+import { CourseSettings } from "../advice/CourseSettings.tsx";
+import { DemandSettings } from "../advice/DemandSettings.tsx";
+import { RuleSettings } from "../advice/RuleSettings.tsx";
+import { ChoirPanel } from "../choir/ChoirPanel.tsx";
+import { RangeSettings } from "../choir/RangeSettings.tsx";
+import { Guard } from "../controls/Guard.tsx";
+import { Tool } from "../controls/Tool.tsx";
+import { useHeightAs } from "../controls/use-height.ts";
+import { focusScore } from "../state/navigation.ts";
+import { closeSheet, usePanes, type Task } from "../state/view.ts";
+import { useKeepingClear } from "./keep-clear.ts";
+import { PiecePanel } from "./PiecePanel.tsx";
+import { SharePanel } from "./SharePanel.tsx";
+import { SolverDetails } from "./SolverDetails.tsx";
+import { StylePanel } from "./StylePanel.tsx";
+import { panelId, TASKS } from "./tasks.ts";
+import { TaskTabs } from "./TaskTabs.tsx";
+import "../advice/advice.css";
+
+const PANELS: Readonly<Record<Task, ReactElement>> = {
+  piece: <PiecePanel />,
+  arrange: (
+    <>
+      <ChoirPanel />
+      <StylePanel />
+      <AlternativesPanel />
+      <div className="folded">
+        <RangeSettings />
+        <CourseSettings />
+        <DemandSettings />
+        <SolverDetails />
+      </div>
+    </>
+  ),
+  check: (
+    <>
+      <CheckPanel />
+      <div className="folded">
+        <RuleSettings />
+      </div>
+    </>
+  ),
+  share: <SharePanel />,
+};
+
+function close(): void {
+  closeSheet();
+  focusScore();
+}
+
+/** One panel for each task: beside the score, or on a small screen in a sheet over its foot. */
+export function SidePanel(): ReactElement {
+  const chosen = usePanes((panes) => panes.task);
+  const sheet = usePanes((panes) => panes.sheet);
+  const measure = useHeightAs("--panel-height");
+  const scroller = useRef<HTMLDivElement>(null);
+  useEffect(() => void scroller.current?.scrollTo(0, 0), [chosen]);
+  useKeepingClear(sheet && chosen);
+  return (
+    <aside
+      ref={measure}
+      aria-label="Settings"
+      className={sheet ? "open" : undefined}
+      onKeyDown={({ key }) => key === "Escape" && !document.querySelector(":popover-open") && close()}
+    >
+      <TaskTabs />
+      <Tool label="Close the panel" className="close" onClick={close}>
+        <X />
+      </Tool>
+      <div ref={scroller} className="panels">
+        <Guard what="The advice">
+          <ConflictPanel />
+        </Guard>
+        {/* All stay mounted, so the check runs and nothing that is unfolded folds up again. */}
+        {TASKS.map(({ task, name }) => (
+          <div key={task} id={panelId(task)} role="tabpanel" aria-label={name} hidden={task !== chosen}>
+            <Guard what="This panel">{PANELS[task]}</Guard>
+          </div>
+        ))}
+      </div>
+    </aside>
+  );
+}
