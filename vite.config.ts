@@ -1,8 +1,8 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vitest/config";
+import { gzipped } from "./scripts/gzip.ts";
 import { licences, LICENCES } from "./scripts/licences.ts";
 import { offline } from "./scripts/offline.ts";
-import { pianoSamples } from "./scripts/piano-samples.ts";
 
 // `vite build` makes the app; `vite build --ssr` makes the command line and the library beside it.
 export default defineConfig(({ isSsrBuild }) =>
@@ -22,7 +22,7 @@ export default defineConfig(({ isSsrBuild }) =>
     : {
         base: "./",
         logLevel: "error" as const,
-        plugins: [react(), pianoSamples(), licences(), offline()],
+        plugins: [react(), licences(), gzipped(), offline()],
         worker: { format: "es" as const },
         build: {
           outDir: "dist/app",

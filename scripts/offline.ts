@@ -1,7 +1,10 @@
 import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 
-/** The manifest and the service worker that make the app installable, and keep all of it for use offline. */
+/** Not needed to write, harmonize or play, and so stored only at first use. */
+const EXTRAS = ["**/*.otf", "**/inter-{cyrillic,greek,vietnamese,latin-ext}*"];
+
+/** The manifest and the service worker that make the app installable, and keep it for use offline. */
 export function offline(): Plugin[] {
   return VitePWA({
     // The app registers the worker itself, once the solver has loaded.
@@ -25,6 +28,14 @@ export function offline(): Plugin[] {
     },
     workbox: {
       globPatterns: ["**/*"],
+      globIgnores: ["**/*.gz", ...EXTRAS],
+      runtimeCaching: [
+        {
+          urlPattern: /\/assets\/[^/]+$/,
+          handler: "CacheFirst",
+          options: { cacheName: "partsong-extras", expiration: { maxEntries: 40 } },
+        },
+      ],
       maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
       // The first visit is then enough: what that page loads later comes from the store too.
       clientsClaim: true,

@@ -8,7 +8,6 @@ export async function decodeSamples(): Promise<Sample[]> {
   const decode = async (note: string): Promise<Sample> => {
     const response = await fetch(sampleFile(note));
     const buffer = await context.decodeAudioData(await response.arrayBuffer());
-    // One channel alone, since the two microphones would partly cancel in a sum.
     return { midi: midiOf(parsePitch(note)), data: buffer.getChannelData(0) };
   };
   return Promise.all(SAMPLED_NOTES.map(decode)).catch(() => {

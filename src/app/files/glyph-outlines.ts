@@ -17,7 +17,10 @@ function outlineOf(font: Font, glyphs: string, size: string): string {
 
 /** Turns a picture's music glyphs into outlines, since only browsers use a font that is embedded in an SVG file. */
 export async function outlineGlyphs(svg: SVGElement): Promise<void> {
-  const font = parse(await (await fetch(bravura)).arrayBuffer());
+  const response = await fetch(bravura).catch(() => {
+    throw new Error("The font for pictures is loaded at first use, which needs a connection.");
+  });
+  const font = parse(await response.arrayBuffer());
   const definitions = elementOf(shapeOf("defs"));
   const ids = new Map<string, string>();
   for (const text of svg.querySelectorAll("text")) {
