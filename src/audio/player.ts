@@ -1,11 +1,15 @@
-import { Compressor, Gain, getContext, immediate, start, ToneBufferSource, type InputNode } from "tone";
+import { Compressor, Gain, getContext, immediate, setContext, start, ToneBufferSource, type InputNode } from "tone";
 import type { Voice } from "../score/voice.ts";
 import { entry } from "../theory/once.ts";
 import { loadInstrument, type Instrument, type InstrumentName } from "./instruments.ts";
 import { gainOf, type Mix } from "./mix.ts";
 import { Sequencer, type Programme } from "./sequencer.ts";
+import { sharedContext } from "./unlock.ts";
 
 export { loadInstrument };
+
+const shared = sharedContext();
+if (shared) setContext(shared, true);
 
 export interface Playing extends Programme {
   readonly mix: Mix;

@@ -4,6 +4,7 @@ import type { InstrumentName } from "../../audio/instruments.ts";
 import { USUAL_MIX, type Channel, type Mix } from "../../audio/mix.ts";
 import { perform, type Performance } from "../../audio/performance.ts";
 import type { Playing } from "../../audio/player.ts";
+import { unlockSound } from "../../audio/unlock.ts";
 import { choirOf } from "../../score/choir.ts";
 import type { Score, Span } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
@@ -54,7 +55,9 @@ export function sound(midi: number): void {
   // Notes typed while the piano was loading would otherwise all sound at once.
   const stale = (): boolean => lastAsked - asked > 30;
   lastAsked = asked;
-  if (!playing) quietly(player().then(({ soundPitch }) => soundPitch(midi, instrument, stale)));
+  if (playing) return;
+  unlockSound();
+  quietly(player().then(({ soundPitch }) => soundPitch(midi, instrument, stale)));
 }
 
 export function setChannel(voice: Voice, change: Partial<Channel>): void {
@@ -95,6 +98,7 @@ export async function audition(score: Score, span: Span): Promise<void> {
 
 async function start(wanted: () => Playing): Promise<void> {
   if (wanted().performance.sounds.length === 0) return say({ kind: "info", text: "There are no notes to play here." });
+  unlockSound();
   const playing = new AbortController();
   usePlayback.setState({ playing });
   try {
