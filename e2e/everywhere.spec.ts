@@ -37,6 +37,7 @@ test.describe("installed", () => {
     const site = await host();
     const app = await visit(page, site.url);
     await stored(page);
+    await expect(page.getByText("Ready offline")).toBeVisible();
     const { data } = await (await page.context().newCDPSession(page)).send("Page.getAppManifest");
     const manifest = JSON.parse(data);
     expect(manifest).toMatchObject({ name: "Partsong", display: "standalone", start_url: "." });

@@ -8,7 +8,9 @@ import { storageTrouble, type PieceRecord } from "../services/storage/records.ts
 import { listPieces, openStored, setDeleted, titleOf } from "../state/library.ts";
 import { focusScore } from "../state/navigation.ts";
 import { showDialog } from "../state/view.ts";
+import { Backup } from "./Backup.tsx";
 import { PieceRow } from "./PieceRow.tsx";
+import { askToKeepLibrary } from "./safety.ts";
 
 /** A longer list gets a field to search it. */
 const SHORT_LIST = 7;
@@ -29,9 +31,10 @@ export function LibraryDialog(): ReactElement {
     [],
   );
   useEffect(() => {
-    void listPieces(complain).then(setRecords);
-    // Without this, a browser that is short of space may clear the library. Some ask the user, so it waits until now.
-    navigator.storage?.persist?.().catch(() => undefined);
+    void listPieces(complain).then((listed) => {
+      setRecords(listed);
+      if (listed.length > 0) void askToKeepLibrary();
+    });
   }, [complain]);
 
   function run(job: () => Promise<unknown>): void {
@@ -121,6 +124,7 @@ export function LibraryDialog(): ReactElement {
             </ul>
           </details>
         )}
+        {records && <Backup records={records} run={run} />}
       </div>
     </Dialog>
   );

@@ -3,20 +3,27 @@ import type { ReactElement } from "react";
 import { Tool } from "../controls/Tool.tsx";
 import { saveNow, useSaving } from "../state/autosave.ts";
 import { saveAsFile } from "../state/library.ts";
+import { showDialog } from "../state/view.ts";
+import { useSafety } from "./safety.ts";
 
 /** A quiet word in the corner of the page. */
 export function SaveState(): ReactElement | null {
   const { revision, pending, trouble } = useSaving();
-  if (trouble || (revision === 0 && !pending)) return null;
+  const { offline, risk } = useSafety();
+  if (trouble) return null;
   return (
-    <small className="saved">
-      {pending ? (
-        "Saving…"
-      ) : (
-        <>
-          <Check />
-          Saved
-        </>
+    <small className="keeping">
+      {offline && <span>Ready offline</span>}
+      {(pending || revision > 0) && (
+        <span className="saved">
+          {!pending && <Check />}
+          {pending ? "Saving…" : "Saved"}
+        </span>
+      )}
+      {risk === "disuse" && (
+        <button type="button" className="link" onClick={() => showDialog("library")}>
+          At risk: back up
+        </button>
       )}
     </small>
   );

@@ -4,6 +4,7 @@ import { storageTrouble } from "../services/storage/records.ts";
 import { startAutosave, useSaving } from "../state/autosave.ts";
 import { addPiece, catchUp, listPieces, openStored } from "../state/library.ts";
 import { sayError } from "../state/message.ts";
+import { watchForWork } from "./safety.ts";
 
 /** Each tab keeps the id of its piece in its entry of the browser's history, so a reload comes back to it. */
 function markTab(url?: string): void {
@@ -34,6 +35,7 @@ export async function startLibrary(): Promise<void> {
   await reopen().catch(sayError);
   useSaving.subscribe((now, before) => now.id !== before.id && markTab());
   markTab();
+  watchForWork();
   openLink();
   window.addEventListener("hashchange", openLink);
   // A failure of storage shows at the next save.
