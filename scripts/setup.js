@@ -2,7 +2,7 @@
 // It is plain JavaScript, because it runs before there is anything to compile TypeScript.
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
-import { findBrowser } from "./browser.js";
+import { findBrowser, missingFor, OTHER_BROWSERS } from "./browser.js";
 import { lostGlobalFolder } from "./global-folder.js";
 
 /** @param {string} command */
@@ -57,12 +57,26 @@ if (process.argv.includes("--build")) {
 const lost = lostGlobalFolder();
 if (lost && !run(`${INSTALL} --omit=dev`, lost)) fail("The packages could not be installed. Try --install-links.");
 
+/**
+ * Debian's packages bring their libraries with them, and need no download from elsewhere.
+ * @param {string} packages
+ */
+function installFromDebian(packages) {
+  const able = process.getuid?.() === 0 && changedAt("/etc/debian_version") > 0;
+  return (
+    able &&
+    run(`apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${packages}`)
+  );
+}
+
 if (process.argv.includes("--browser") && !(await findBrowser())) {
-  // Debian's package brings its libraries with it, and needs no download from elsewhere.
-  const debian = process.getuid?.() === 0 && changedAt("/etc/debian_version") > 0;
-  const fetched =
-    (debian &&
-      run("apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends chromium")) ||
-    run("npx playwright install chromium");
-  if (!fetched) fail("No browser could be installed. Install Chromium or Chrome, or set CHROME_PATH.");
+  if (!installFromDebian("chromium") && !run("npx playwright install chromium"))
+    fail("No browser could be installed. Install Chromium or Chrome, or set CHROME_PATH.");
+}
+
+if (process.argv.includes("--other-browsers")) {
+  const wanted = Object.keys(OTHER_BROWSERS).filter((name) => missingFor(name).length > 0);
+  const packages = wanted.map((name) => OTHER_BROWSERS[name].packages).join(" ");
+  if (wanted.length > 0 && !installFromDebian(packages))
+    console.error(`The tests in ${wanted.join(" and ")} will be skipped. They need Debian's ${packages}.`);
 }
