@@ -56,7 +56,7 @@ test("dots, triplets, rests, ties and fermatas, in 3/4 with a pickup", async ({ 
   const { score } = await app.exported();
   expect(typed(score, "soprano")).toBe("G4:0.333 A4:0.333 B4:0.333 C5:1.5 r:0.5 E5:2");
   expect(score).toMatchObject({ tempo: 120, fermatas: [4 * QUARTER] });
-  expect(score.bars.map((bar) => bar.length / QUARTER)).toEqual([1, 3, 3]);
+  expect(score.bars.map((bar) => bar.length / QUARTER)).toEqual([1, 3, 2]);
 });
 
 test("a pinned note survives harmonizing, and an unpinned one is the solver's", async ({ app, page }) => {

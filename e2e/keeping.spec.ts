@@ -38,7 +38,7 @@ test("a note typed just before a reload is kept", async ({ app }) => {
   await app.saved();
   await app.keys("e");
   await app.reload();
-  expect(await tune(app)).toBe("C5 D5 E5");
+  expect(await tune(app)).toBe("C4 D4 E4");
   await app.press("Library");
   await expect(titles(app.page)).toHaveText(["Quick"]);
 });
@@ -83,7 +83,7 @@ test("a file, a link and an example each open as a new piece", async ({ app, pag
   await expect(titles(page)).toHaveText(["Ode to Joy", "Mine", /^Förm/, "Mine"]);
   await titles(page).last().click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  expect(await tune(app)).toBe("C5 D5");
+  expect(await tune(app)).toBe("C4 D4");
 });
 
 test("a cut link and a file from a newer version are refused, and the piece stays", async ({ app, page }) => {
@@ -92,7 +92,7 @@ test("a cut link and a file from a newer version are refused, and the piece stay
   await expect(page.getByRole("alert")).toContainText("The link is cut short or damaged");
   await app.open("next.partsong", VERSION_1.replace('"version": 1', '"version": 99'));
   await expect(page.getByRole("alert")).toContainText("saved by a newer Partsong");
-  expect(await tune(app)).toBe("C5 D5");
+  expect(await tune(app)).toBe("C4 D4");
 });
 
 test("two tabs that change one piece keep both versions", async ({ app, context, visit }) => {
@@ -106,7 +106,7 @@ test("two tabs that change one piece keep both versions", async ({ app, context,
   await app.saved();
   await app.reload();
   await other.reload();
-  expect([await tune(app), await tune(other)]).toEqual(["C5 G5", "C5 E5"]);
+  expect([await tune(app), await tune(other)]).toEqual(["C4 G4", "C4 E4"]);
   await other.press("Library");
   await expect(titles(other.page)).toHaveText(["Duet", "Duet"]);
 });
@@ -121,7 +121,7 @@ test("a tab that is looked at again takes over the other's changes", async ({ ap
   await expect(page.getByRole("alert")).toContainText("made in another tab");
   await app.keys("Escape g");
   await app.saved();
-  expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano"))).toEqual(["C5 E5 G5"]);
+  expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano"))).toEqual(["C4 E4 G4"]);
 });
 
 test("with storage full, pieces wait on the page and are saved once there is room", async ({ app, page }) => {
@@ -136,10 +136,10 @@ test("with storage full, pieces wait on the page and are saved once there is roo
   });
   await app.keys("d");
   await expect(page.getByRole("alert")).toContainText("The browser’s storage is full");
-  expect(typed(readPartsong(await app.downloaded(() => app.press("Save as a file"))), "soprano")).toBe("C5 D5");
+  expect(typed(readPartsong(await app.downloaded(() => app.press("Save as a file"))), "soprano")).toBe("C4 D4");
   await write(app, "Another", "g");
   await openFromLibrary(app, "Kept");
-  expect(await tune(app)).toBe("C5 D5");
+  expect(await tune(app)).toBe("C4 D4");
 
   const warning = page.waitForEvent("dialog");
   await page.close({ runBeforeUnload: true });
@@ -149,7 +149,7 @@ test("with storage full, pieces wait on the page and are saved once there is roo
   await page.evaluate(() => window.addEventListener("click", window.makeRoom, { capture: true }));
   await app.press("Try again");
   await app.saved();
-  expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano")).sort()).toEqual(["C5 D5", "G4"]);
+  expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano")).sort()).toEqual(["C4 D4", "G4"]);
 });
 
 test("with the database blocked, the app says so, and the piece still outlasts a reload", async ({ page, visit }) => {
@@ -164,7 +164,7 @@ test("with the database blocked, the app says so, and the piece still outlasts a
   await app.reload();
   await app.keys("e");
   await app.reload();
-  expect(await tune(app)).toBe("C5 D5 E5");
+  expect(await tune(app)).toBe("C4 D4 E4");
   await app.press("Library");
   await expect(titles(page)).toHaveText(["Private"]);
 });
@@ -213,7 +213,7 @@ test("an error in drawing or in layout leaves the piece to be saved", async ({ a
   await app.keys("d");
   await expect(page.getByRole("alert")).toContainText("could not be drawn");
   const rescued = await app.downloaded(() => app.press("Save as a file"));
-  expect(typed(readPartsong(rescued), "soprano")).toBe("C5 D5");
+  expect(typed(readPartsong(rescued), "soprano")).toBe("C4 D4");
   await app.reload();
 
   await sabotage("CanvasRenderingContext2D", "measureText");

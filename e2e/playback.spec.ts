@@ -38,7 +38,7 @@ test("play starts at the selected note, and ends in silence", async ({ app, page
 test("a range loops, through a change of tempo and of a note, until it is stopped", async ({ app, page }) => {
   await app.press("New");
   await app.fill("Tempo", "20");
-  await app.keys("7 c d e Home Shift+ArrowRight");
+  await app.keys("7 c Control+ArrowUp d e Home Shift+ArrowRight");
   await app.press("Playback", "Organ");
   await page.getByLabel("Loop").check();
   const places = await watchCursor(page);
@@ -60,7 +60,7 @@ test("a range loops, through a change of tempo and of a note, until it is stoppe
 test("solo, mute and level take hold while the organ holds a chord", async ({ app, page }) => {
   await app.press("New");
   await app.fill("Tempo", "20");
-  await app.keys("7 c t t t t t t t Alt+4 g t t t t t t t Space");
+  await app.keys("7 c Control+ArrowUp t t t t t t t Alt+4 g t t t t t t t Space");
   await app.press("Playback", "Organ");
   await app.keys("Space Space");
   await hears(page, 72);

@@ -122,7 +122,7 @@ test("a drag selects a range of staves and beats", async ({ app, page }) => {
 
 test("the piece is transposed to a suggested key, or to any other", async ({ app, page }) => {
   await app.press("New");
-  await app.keys("c e g c g e c");
+  await app.keys("c Control+ArrowUp e g c g e c");
   await app.show("Piece");
   await app.press("Transpose…");
   await page.getByRole("button", { name: /^F major Down a fifth: every note in range/ }).click();

@@ -44,10 +44,10 @@ export function setKey(score: Score, key: Key, place?: number | Span): Score {
 }
 
 /** Puts the music into other bars, and drops whatever lies past their end. */
-function withBars(score: Score, bars: readonly Bar[]): Score {
+export function withBars(score: Score, bars: readonly Bar[]): Score {
   const end = scoreLength({ bars });
   checkSize(bars.length, end);
-  const beyond: Span = { start: end, length: Math.max(scoreLength(score) - end, 0) };
+  const beyond: Span = { start: end, length: Infinity };
   const lasting = end > scoreLength(score) ? withSymbolLasting(score, scoreLength(score), end) : score;
   return {
     ...score,
@@ -103,14 +103,28 @@ export function setPickup(score: Score, pickup: number): Score {
   return tidyEnd(rebar(score, section, section[0].meter, pickup));
 }
 
-/** Fills out a short last bar that holds no music. One that does stays short, so the tune still ends the piece. */
+/** The end of all that is written. A symbol lasts until the next, and so needs only its start. */
+function writtenEnd({ voices, chords, figures = [], blanks }: Score): number {
+  const notes = Object.values(voices).map((line) => line.findLast((note) => note.pinned || note.pitch));
+  const chord = chords.findLast(({ pinned }) => pinned);
+  const last = [...notes, chord?.symbol ? { ...chord, length: 1 } : chord, figures.at(-1), blanks.at(-1)];
+  return Math.max(...last.map((span) => (span ? endOf(span) : 0)));
+}
+
+/** A pickup is taken from the last bar, as long as the music, and any more up to `needed`, still fits. */
+export function withClosingBar(score: Score, needed = 0): Score {
+  const last = barAt(score, Infinity);
+  const end = last.downbeat + barLength(last.meter) - pickupLength(score);
+  const shortens = sameMeter(last.meter, score.bars[0].meter) && end > last.start && end < endOf(last);
+  if (!shortens || last.index === 0 || Math.max(writtenEnd(score), needed) > end) return score;
+  return withBars(score, score.bars.with(last.index, { ...score.bars[last.index], length: end - last.start }));
+}
+
+/** Gives a last bar that holds no music its due length. One that does stays short, so the tune still ends the piece. */
 function tidyEnd(score: Score): Score {
   const last = barAt(score, Infinity);
-  const used = [...Object.values(score.voices), score.chords, score.figures ?? []].some((spans) =>
-    spans.some((s) => endOf(s) > last.start),
-  );
-  const completesPickup = last.length + pickupLength(score) === barLength(last.meter);
-  return used || completesPickup || last.index === 0 ? score : withBars(score, withFullLastBar(score));
+  const used = writtenEnd(score) > last.start || last.index === 0;
+  return withClosingBar(used ? score : withBars(score, withFullLastBar(score)));
 }
 
 function withFullLastBar(score: Score): Bar[] {
@@ -127,13 +141,8 @@ export function barCount(score: Pick<Score, "bars">): number {
   return barAt(score, Infinity).number;
 }
 
-/** Adds empty bars at the end, or takes bars away with what is in them. */
-export function setBarCount(score: Score, count: number): Score {
+function withFullBars(score: Score, count: number): Score {
   checkSize(count);
-  if (count <= barCount(score)) {
-    const kept = timeline(score).filter((bar) => bar.number <= Math.max(count, 1)).length;
-    return withBars(score, score.bars.slice(0, kept));
-  }
   const { meter, key, signature } = barAt(score, Infinity);
   const added = Array.from({ length: count - barCount(score) }, () => ({
     length: barLength(meter),
@@ -144,10 +153,17 @@ export function setBarCount(score: Score, count: number): Score {
   return withBars(score, [...withFullLastBar(score), ...added]);
 }
 
+/** Adds empty bars at the end, or takes bars away with what is in them. */
+export function setBarCount(score: Score, count: number): Score {
+  if (count > barCount(score)) return withClosingBar(withFullBars(score, count));
+  const kept = timeline(score).filter((bar) => bar.number <= Math.max(count, 1)).length;
+  return withClosingBar(withBars(score, score.bars.slice(0, kept)));
+}
+
 /** Lengthens the score, if need be, to hold music up to `end`. */
 export function growTo(score: Score, end: number): Score {
   if (end <= scoreLength(score)) return score;
-  const filled = withBars(score, withFullLastBar(score));
-  const missing = Math.ceil((end - scoreLength(filled)) / barLength(barAt(score, Infinity).meter));
-  return missing > 0 ? setBarCount(filled, barCount(filled) + missing) : filled;
+  const lacking = end - scoreLength({ bars: withFullLastBar(score) });
+  const missing = Math.max(Math.ceil(lacking / barLength(barAt(score, Infinity).meter)), 0);
+  return withClosingBar(withFullBars(score, barCount(score) + missing), end);
 }

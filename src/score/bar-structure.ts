@@ -1,5 +1,5 @@
 import { InputError } from "../theory/input-error.ts";
-import { barsUnder } from "./bar-edits.ts";
+import { barsUnder, withClosingBar } from "./bar-edits.ts";
 import { voicesOf } from "./choir.ts";
 import { tempoAt, withTempoFrom } from "./expression.ts";
 import { withDynamicResumed, withSymbolLasting } from "./lasting.ts";
@@ -51,7 +51,7 @@ export function deleteBars(score: Score, span: Span): Score {
     score,
     endOf(gap),
   );
-  return index < bars.length ? withTempoFrom(resumed, start, tempoAt(score, endOf(gap))) : resumed;
+  return index < bars.length ? withTempoFrom(resumed, start, tempoAt(score, endOf(gap))) : withClosingBar(resumed);
 }
 
 /** The signs that steer the singers pass from bars that are to go to their neighbours, so the form stays whole. */

@@ -34,6 +34,19 @@ export function figurePins(span: Span, typed: string): FigurePin[] {
   return row.map((figures, i) => ({ start: span.start + i * length, length, figures }));
 }
 
+/** Takes away the figures that start at a time, with the rest of their row: the "3" of a "4-3". */
+function withoutRow(score: Score, start: number): Score {
+  const { figures = [] } = score;
+  const first = figures.findIndex((pin) => pin.start === start);
+  if (first < 0) return score;
+  const bass = spanAt(score.voices[lowestOf(score)], start);
+  const pins = { ...score, chords: score.chords.filter(({ pinned }) => pinned) };
+  const end = endOf(bass?.pinned ? bass : naturalSpan(pins, start));
+  let last = first;
+  while (figures[last + 1]?.start === endOf(figures[last]) && figures[last + 1].start < end) last++;
+  return { ...score, figures: figures.toSpliced(first, last - first + 1) };
+}
+
 function pinFigures(score: Score, start: number, typed: string): Score {
   const bass = spanAt(score.voices[lowestOf(score)], start);
   const next = [...(score.figures ?? []), ...score.chords.filter((chord) => chord.pinned)].map((pin) => pin.start);
@@ -54,7 +67,8 @@ function symbolSpan(score: Score, start: number): Span {
 }
 
 /** Pins a numeral, a chord symbol or figured bass, as typed, in the local key. A symbol lasts until the next. */
-export function pinChord(score: Score, start: number, typed: string): Score {
+export function pinChord(piece: Score, start: number, typed: string): Score {
+  const score = withoutRow(piece, start);
   if (isFigures(typed)) return pinFigures(score, start, typed);
   // A numeral does not inherit the long reach of a symbol that it replaces.
   const bare = { ...score, chords: score.chords.filter((chord) => chord.start !== start || !chord.symbol) };
@@ -72,7 +86,7 @@ export function unpinChord(score: Score, start: number): Score {
     .map((chord) =>
       gone?.symbol && chord.symbol && endOf(chord) === start ? { ...chord, length: chord.length + gone.length } : chord,
     );
-  return { ...withoutFigures(score, { start, length: 1 }), chords };
+  return { ...withoutFigures(withoutRow(score, start), { start, length: 1 }), chords };
 }
 
 /** Leaves the chord at a time to the solver. */

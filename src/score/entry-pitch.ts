@@ -1,29 +1,60 @@
 import { hasMinorThird } from "../theory/key.ts";
-import { LETTERS, mod, spell, staffStepOf, type Letter, type Pitch } from "../theory/pitch.ts";
+import { LETTERS, midiOf, mod, spell, staffStepOf, type Letter, type Pitch } from "../theory/pitch.ts";
 import { pitchAsRead } from "./accidentals.ts";
+import { harmonyVoicesOf, melodyOf, rangeOf } from "./choir.ts";
+import { middleOf } from "./range.ts";
 import { indexAt, spanAt, type Score } from "./score.ts";
 import { barAt } from "./timeline.ts";
 import type { Voice } from "./voice.ts";
 
-/** A voice's first note is the nearest to these: G4 for a soprano, D4 for an alto, A3 for a tenor, D3 for a bass. */
-const HOME_STEP: Record<Voice, number> = {
-  descant: 35,
-  soprano: 32,
-  soprano2: 31,
-  alto: 29,
-  alto2: 28,
-  tenor: 26,
-  tenor2: 25,
-  baritone: 23,
-  bass: 22,
-};
+const OCTAVES = [1, 2, 3, 4, 5, 6];
+/** A tune mostly rises from its first note, so that note lies in the lowest octave of the range: C4 to B4 for a soprano. */
+const TUNE_ABOVE_FLOOR = 5.5;
+/** What speaks against an octave for a voice's first note, against one for each semitone from the voice's home. */
+const AGAINST = { eachSemitoneOutOfRange: 40, crossing: 30, overAnOctaveFromNeighbour: 13 };
+
+/** The pitches of the other voices at a time, from the top down: those above a voice, and those below it. */
+function neighboursOf(score: Score, voice: Voice, time: number): number[][] {
+  const voices = harmonyVoicesOf(score);
+  const place = voices.indexOf(voice);
+  return [voices.slice(0, Math.max(place, 0)), voices.slice(place + 1)].map((side) =>
+    side.flatMap((other) => {
+      const pitch = spanAt(score.voices[other], time)?.pitch;
+      return pitch ? midiOf(pitch) : [];
+    }),
+  );
+}
+
+/** A voice's first note: in its range, between the voices that are there already, and near to them. */
+function firstPitch(score: Score, voice: Voice, time: number, letter: Letter): Pitch {
+  const [low, high] = rangeOf(score, voice);
+  const home = voice === melodyOf(score) ? low + TUNE_ABOVE_FLOOR : middleOf([low, high]);
+  const [above, below] = neighboursOf(score, voice, time);
+  // The lowest voice may lie as far under the others as it likes.
+  const voices = harmonyVoicesOf(score);
+  const close = voice !== voices.at(-1) && above.length > 0 && above.length === voices.indexOf(voice);
+  const cost = (pitch: Pitch): number => {
+    const midi = midiOf(pitch);
+    const crosses = above.some((other) => other < midi) || below.some((other) => other > midi);
+    return (
+      AGAINST.eachSemitoneOutOfRange * Math.max(low - midi, midi - high, 0) +
+      (crosses ? AGAINST.crossing : 0) +
+      (close && Math.min(...above) - midi > 12 ? AGAINST.overAnOctaveFromNeighbour : 0) +
+      Math.abs(midi - home)
+    );
+  };
+  return OCTAVES.map((octave) => pitchAsRead(score, voice, time, staffStepOf({ letter, alter: 0, octave }))).reduce(
+    (best, pitch) => (cost(pitch) < cost(best) ? pitch : best),
+  );
+}
 
 /** The pitch meant by a typed letter: in the octave nearest to the note before, with the accidental that is in force. */
 export function pitchForLetter(score: Score, voice: Voice, time: number, letter: Letter): Pitch {
   const notes = score.voices[voice];
   const last = indexAt(notes, time - 1);
   const near = notes.findLast((note, i) => i <= last && note.pitch)?.pitch ?? spanAt(notes, time)?.pitch;
-  const from = near ? staffStepOf(near) : HOME_STEP[voice];
+  if (!near) return firstPitch(score, voice, time, letter);
+  const from = staffStepOf(near);
   return pitchAsRead(score, voice, time, from + mod(LETTERS.indexOf(letter) - from + 3, 7) - 3);
 }
 

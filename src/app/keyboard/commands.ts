@@ -48,6 +48,12 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
       keys: Object.fromEntries(LETTERS.map((letter) => [letter, () => writing.typeLetter(letter)])),
     },
     {
+      does: "A note before the selected one; the rest moves",
+      shown: ["Shift+A", "…", "Shift+G"],
+      keys: Object.fromEntries(LETTERS.map((letter) => [`Shift+${letter}`, () => writing.insertLetter(letter)])),
+    },
+    { does: "Insert, or write over", keys: { N: writing.toggleInserting, Insert: writing.toggleInserting } },
+    {
       does: "Sixteenth, eighth, quarter, half, whole",
       shown: ["3", "4", "5", "6", "7"],
       keys: Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((digit) => [digit, () => writing.setValue(2 ** (7 - digit))])),
@@ -103,7 +109,12 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
     { does: "Slur", keys: { S: notes.toggleSlur } },
     { does: "Fermata", keys: { H: notes.toggleFermata } },
     { does: "Pin or unpin", keys: { P: notes.togglePin } },
-    { does: "Delete", keys: { Delete: notes.deleteSelected } },
+    { does: "Delete, and close up", keys: { Delete: notes.deleteSelected } },
+    {
+      does: "Erase, and leave the time empty",
+      shown: ["Shift+Delete"],
+      keys: { "Shift+Delete": notes.eraseSelected, "Shift+Backspace": notes.eraseSelected },
+    },
     // Pasting is done on the browser's own event, which brings the clipboard with it.
     {
       does: "Cut, copy, paste",
@@ -115,7 +126,7 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
     {
       does: "Insert a bar; add one at the end",
       shown: ["I", "Ctrl+B"],
-      keys: { I: insertBars, Insert: insertBars, "Ctrl+B": appendBar },
+      keys: { I: insertBars, "Ctrl+B": appendBar },
     },
     {
       does: "Delete the bar",

@@ -36,7 +36,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (binding.needsSelection && !useEntry.getState().selection && target.id !== SCORE_ID) return;
   event.preventDefault();
   // A field commits its text on losing the focus, and a screen reader follows the user into the score.
-  if (target === document.body || target.closest(TAKES_TEXT) || /^[A-G0←→]$/.test(name)) focusScore();
+  if (target === document.body || target.closest(TAKES_TEXT) || /^((Shift\+)?[A-G]|[0←→])$/.test(name)) focusScore();
   binding.run();
 }
 

@@ -7,6 +7,8 @@ import { endOf, overlaps } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 import { useEntry } from "../state/entry.ts";
 import { usePlayback } from "../state/playback.ts";
+import { CARET_LEAD, writingX } from "./caret.ts";
+import { EmptyTime } from "./EmptyTime.tsx";
 
 interface Props {
   readonly system: System;
@@ -15,10 +17,6 @@ interface Props {
 
 /** From a head's centre to the edge of a band around it. */
 const MARGIN = 13;
-
-function rightEdge({ bars }: System): number {
-  return bars[bars.length - 1].x + bars[bars.length - 1].width;
-}
 
 function PlayingCursor({ system }: Pick<Props, "system">): ReactElement | null {
   const x = usePlayback(({ cursor }) => (cursor === null ? null : xOf(system, cursor)));
@@ -50,29 +48,33 @@ function Band({ system, range }: Pick<Props, "system"> & { readonly range: Passa
   );
 }
 
-/** Where the next typed note goes. Where two voices share a staff, it reaches out on the side of its own. */
-function Caret({ system, voice, time }: Pick<Props, "system"> & { voice: Voice; time: number }): ReactElement | null {
-  const { bar, after } = system.bars[system.bars.length - 1];
-  const x = !after && time >= endOf(bar) ? rightEdge(system) + 15 : xOf(system, time);
+interface CaretProps extends Pick<Props, "system"> {
+  readonly voice: Voice;
+  readonly time: number;
+  readonly inserting: boolean;
+}
+
+/** Where the next note goes. Where two voices share a staff, it reaches out on the side of its own. */
+function Caret({ system, voice, time, inserting }: CaretProps): ReactElement | null {
+  const x = writingX(system, time);
   if (x === null) return null;
   const staff = staffOf(system, voice);
   const { voices } = system.staves[staff];
   const lean = voices.length === 1 ? 0 : voices[0] === voice ? -12 : 12;
+  const [left, top, height] = [x - CARET_LEAD, system.staffY[staff] - 6 + lean, STAFF_HEIGHT + 12];
   return (
-    <rect
-      className="caret"
-      x={x - 11}
-      y={system.staffY[staff] - 6 + lean}
-      width={2}
-      height={STAFF_HEIGHT + 12}
-      rx={1}
-    />
+    <>
+      <rect className="caret" x={left} y={top} width={2} height={height} rx={1} />
+      {inserting && (
+        <path className="inserting" d={`M${left - 4} ${top - 6}h10l-5 7zM${left - 4} ${top + height + 6}h10l-5-7z`} />
+      )}
+    </>
   );
 }
 
 /** What lies behind the notes: the selection, the caret and the playing cursor. */
 export function Markers({ system, heads }: Props): ReactElement {
-  const { selection, range, caret, voice } = useEntry();
+  const { selection, range, caret, voice, inserting } = useEntry();
   const passage = range ?? (selection && { start: selection.start, length: 1, voices: [selection.voice] });
   const chosen = heads.filter(({ head }) => passage?.voices.includes(head.voice) && overlaps(head, passage));
   // A note that is written as several tied heads is selected whole.
@@ -84,12 +86,13 @@ export function Markers({ system, heads }: Props): ReactElement {
   const time = range ? null : (caret ?? (selected.length === 0 ? (selection?.start ?? null) : null));
   return (
     <svg className="layer" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
+      <EmptyTime system={system} voice={voice} />
       {range && <Band system={system} range={range} />}
       <PlayingCursor system={system} />
       {selected.map(({ head, x, y }) => (
         <circle key={`${head.voice} ${head.start}`} className="selection" cx={x} cy={y} r={range ? 8.5 : 10} />
       ))}
-      {time !== null && <Caret system={system} voice={voice} time={time} />}
+      {time !== null && <Caret system={system} voice={voice} time={time} inserting={inserting} />}
     </svg>
   );
 }

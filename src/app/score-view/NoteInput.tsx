@@ -1,15 +1,6 @@
 import { useRef, useState, type MouseEvent, type PointerEvent, type ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
-import {
-  headAt,
-  isNearStaff,
-  stepAt,
-  timeAt,
-  voiceAt,
-  xOf,
-  type DrawnHead,
-  type Point,
-} from "../../engraving/locate.ts";
+import { headAt, isNearStaff, stepAt, timeAt, voiceAt, type DrawnHead, type Point } from "../../engraving/locate.ts";
 import { pitchAsRead } from "../../score/accidentals.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { PitchHints } from "../advice/PitchHints.tsx";
@@ -19,6 +10,7 @@ import { moveToStep } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
 import { sound } from "../state/playback.ts";
 import { placeNote } from "../state/writing.ts";
+import { CARET_LEAD, isOnCaret, writingX } from "./caret.ts";
 import { GhostNote, type Ghost } from "./GhostNote.tsx";
 import { endSweep, placeAt, startSweep, sweepTo } from "./sweep.ts";
 
@@ -60,6 +52,23 @@ export function NoteInput({
     return { x: ((clientX - left) * system.width) / width, y: ((clientY - top) * system.width) / width };
   }
 
+  /** The time of the caret, if a click here is meant for it. */
+  function caretAt({ x, y }: Point): number | null {
+    const { voice, caret, selection, range } = useEntry.getState();
+    const time = caret ?? (selection && !range && !selected ? selection.start : null);
+    return time !== null && voiceAt(system, y, voice) === voice && isOnCaret(system, heads, voice, time, x)
+      ? time
+      : null;
+  }
+
+  /** The head that a click here picks. A note may be put in before one of its own pitch, so then the caret comes first. */
+  function pickedAt(point: Point, slack: number): DrawnHead | undefined {
+    const { voice, inserting } = useEntry.getState();
+    if (caretAt(point) === null) return headAt(heads, point, voice, slack);
+    const drawn = inserting ? undefined : headAt(heads, point, voice, 0);
+    return drawn?.head.pitch || drawn?.head.pinned ? drawn : undefined;
+  }
+
   /** The note that a click here would write. */
   function ghostAt({ x, y }: Point): Ghost | null {
     const entry = useEntry.getState();
@@ -68,17 +77,15 @@ export function NoteInput({
     if (!voice) return null;
     const { score } = usePiece.getState();
     const step = stepAt(system, voice, y);
-    const time = timeAt(system, x, score, voice, entryLength(entry));
+    const time = caretAt({ x, y }) ?? timeAt(system, x, score, voice, entryLength(entry));
     if (time === null) return null;
     const pitch = rest ? null : pitchAsRead(score, voice, time, step);
-    return { x: xOf(system, time) ?? x, time, voice, step, value, dotted, pitch };
+    return { x: writingX(system, time) ?? x, time, voice, step, value, dotted, pitch };
   }
 
   function press(event: PointerEvent<SVGSVGElement>): void {
     const point = pointOf(event);
-    const drawn =
-      event.button === 0 &&
-      headAt(heads, point, useEntry.getState().voice, event.pointerType === "touch" ? TOUCH_SLACK : 0);
+    const drawn = event.button === 0 && pickedAt(point, event.pointerType === "touch" ? TOUCH_SLACK : 0);
     pressedHead.current = !!drawn && !isExtending(event);
     if (isExtending(event)) return;
     if (!drawn) return startSweep(event, system, point);
@@ -94,7 +101,7 @@ export function NoteInput({
     const point = pointOf(event);
     if (!drag.current) {
       if (sweepTo(event, system, point) || isExtending(event)) return setGhost(null);
-      const onHead = !!headAt(heads, point, useEntry.getState().voice, 0);
+      const onHead = !!pickedAt(point, 0);
       setOverHead(onHead);
       return setGhost(onHead || event.pointerType === "touch" ? null : ghostAt(point));
     }
@@ -143,6 +150,10 @@ export function NoteInput({
       onPointerCancel={leave}
       onClick={click}
     >
+      {/* The caret after the last bar lies in the margin, outside this picture. */}
+      {!system.bars.at(-1)?.after && (
+        <rect x={system.width} width={CARET_LEAD} height={system.height} fill="transparent" />
+      )}
       <PitchHints system={system} aim={ghost?.pitch ? { ...ghost, length: entryLength(useEntry.getState()) } : null} />
       {ghost && <GhostNote system={system} ghost={ghost} />}
       {selected && (

@@ -5,6 +5,7 @@ import type { Score } from "../../score/score.ts";
 import { saveRecord } from "../services/storage/database.ts";
 import { newId, storageTrouble, type PieceRecord } from "../services/storage/records.ts";
 import { release, rescue, rescued } from "../services/storage/rescue.ts";
+import { historyKeptFor, keepHistory } from "./kept-history.ts";
 import { choirLabel } from "./labels.ts";
 import { say } from "./message.ts";
 import { needsHarmonizing, usePiece } from "./piece.ts";
@@ -109,7 +110,7 @@ export function switchTo(
   } finally {
     switching = false;
   }
-  usePiece.temporal.getState().clear();
+  usePiece.temporal.setState(historyKeptFor(id, score));
   useSaving.setState({ id, revision, pending: drafts.size > 0 });
   if (drafts.size > 0) void saveNow();
 }
@@ -133,6 +134,7 @@ export function startAutosave(): Promise<void> {
   /** Gives whether nothing would be lost if the page closed now. */
   const secure = (): boolean => {
     void saveNow();
+    keepHistory(useSaving.getState().id);
     return [...drafts.values()].map(rescue).every(Boolean);
   };
   // A phone may end a hidden page without another word.

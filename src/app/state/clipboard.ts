@@ -3,11 +3,12 @@ import { create } from "zustand";
 import { readPartsong } from "../../formats/partsong/read.ts";
 import { writePartsong } from "../../formats/partsong/write.ts";
 import * as passages from "../../score/passage.ts";
-import { endOf } from "../../score/score.ts";
+import { endOf, type Score } from "../../score/score.ts";
+import { openTime } from "../../score/time-edits.ts";
 import { VOICE_IDS } from "../../score/voice.ts";
 import { selectedPassage, selectRange, useEntry, writingTime } from "./entry.ts";
 import { say, sayError } from "./message.ts";
-import { deleteSelected } from "./note-commands.ts";
+import { eraseSelected } from "./note-commands.ts";
 import { edit, usePiece } from "./piece.ts";
 
 const CLIP_TYPE = "application/x-partsong-clip";
@@ -38,13 +39,14 @@ export function copy(): void {
 
 export function cut(): void {
   copy();
-  deleteSelected();
+  eraseSelected();
 }
 
 function pasteAt(clip: passages.Clip, start: number): void {
-  const { voice } = useEntry.getState();
+  const { voice, inserting, caret } = useEntry.getState();
   const target = passages.pastedAt(usePiece.getState().score, clip, start, voice);
-  if (!edit((score) => passages.paste(score, clip, start, voice))) return;
+  const withRoom = (score: Score): Score => (inserting && start === caret ? openTime(score, target) : score);
+  if (!edit((score) => passages.paste(withRoom(score), clip, start, voice))) return;
   selectRange(target, target.voices);
   useEntry.setState({ voice: target.voices[0] });
 }

@@ -15,6 +15,8 @@ export interface Cursor {
   readonly selection: NoteRef | null;
   /** Set after a note has been written: the next one follows it, rather than taking its place. */
   readonly caret: number | null;
+  /** New notes go in at the caret and push the rest along, rather than write over it. */
+  readonly inserting: boolean;
   readonly range: Passage | null;
   /** The end of the range that stays. */
   readonly anchor: NoteRef | null;
@@ -36,7 +38,7 @@ export interface Entry extends Cursor, Duration {
   readonly extending: boolean;
 }
 
-const NOWHERE = { selection: null, caret: null, range: null, anchor: null, extending: false };
+const NOWHERE = { selection: null, caret: null, inserting: false, range: null, anchor: null, extending: false };
 
 export const useEntry = create<Entry>(() => ({
   voice: melodyOf(usePiece.getState().score),
@@ -58,8 +60,8 @@ export function cursorLeftIn(score: Score): Cursor | undefined {
 // The cursor is never in a voice that the piece lacks, and whoever was writing the melody goes on writing it.
 usePiece.subscribe(({ score }, { score: before }) => {
   if (score === before) return;
-  const { voice, selection, caret, range, anchor } = useEntry.getState();
-  cursors.set(before, { voice, selection, caret, range, anchor });
+  const { voice, selection, caret, inserting, range, anchor } = useEntry.getState();
+  cursors.set(before, { voice, selection, caret, inserting, range, anchor });
   if (`${voicesOf(score)}` === `${voicesOf(before)}` && melodyOf(score) === melodyOf(before)) return;
   const stays = voice !== melodyOf(before) && voicesOf(score).includes(voice);
   useEntry.setState({ ...NOWHERE, voice: stays ? voice : melodyOf(score) });
@@ -91,8 +93,14 @@ export function select(selection: NoteRef | null): void {
 }
 
 /** Selects what has just been written, and waits after it. */
-export function selectWritten(voice: Voice, span: Span): void {
-  useEntry.setState({ ...NOWHERE, voice, selection: { voice, start: span.start }, caret: endOf(span) });
+export function selectWritten(voice: Voice, span: Span, inserting = false): void {
+  useEntry.setState({ ...NOWHERE, voice, selection: { voice, start: span.start }, caret: endOf(span), inserting });
+}
+
+/** Puts the caret between two notes, as in text. The note after it is selected, for Delete to take. */
+export function placeCaret(voice: Voice, time: number, inserting: boolean): void {
+  const start = Math.min(time, scoreLength(usePiece.getState().score));
+  useEntry.setState({ ...NOWHERE, voice, selection: { voice, start }, caret: start, inserting });
 }
 
 export function selectRange({ start, length }: Span, voices = voicesOf(usePiece.getState().score)): void {

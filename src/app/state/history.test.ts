@@ -39,7 +39,7 @@ const current = () => usePiece.getState().score;
 const each = (name, values, run) =>
   values.map((value) => ({ toString: () => `${name} ${value}`, run: () => run(value) }));
 const plain = (commands) => Object.entries(commands).map(([name, run]) => ({ toString: () => name, run }));
-const { toggleSlur, toggleFermata, togglePin, deleteSelected, deleteBack, respell } = notes;
+const { toggleSlur, toggleFermata, togglePin, deleteSelected, eraseSelected, deleteBack, respell } = notes;
 const { typeRest, tie, toggleDot, startTriplet } = writing;
 let clip = null;
 
@@ -51,7 +51,8 @@ const KINDS = [
   each("extend", Object.keys(WAYS), (way) => go(WAYS[way], true)),
   [...each("voice", [0, 1, 2, 3, 4], chooseVoiceAt), ...plain({ selectAll })],
   [...each("move", [1, -1, 12, -12], notes.moveBySemitones), ...each("alter", [1, -1], notes.alter)],
-  plain({ toggleSlur, toggleFermata, togglePin, deleteSelected, deleteBack, respell }),
+  plain({ toggleSlur, toggleFermata, togglePin, deleteSelected, eraseSelected, deleteBack, respell }),
+  [...each("insert", ["C", "G"], writing.insertLetter), ...plain({ deleteSelected, deleteBack })],
   plain({
     copy: () => (clip = selectedPassage() && copy(current(), selectedPassage())),
     paste: () => paste(clip),

@@ -1,5 +1,5 @@
 import { cursorLeftIn, useEntry } from "./entry.ts";
-import { say } from "./message.ts";
+import { say, sayError } from "./message.ts";
 import { usePiece } from "./piece.ts";
 import { cancelChoirChange } from "./solving.ts";
 
@@ -8,7 +8,13 @@ function travel(way: "undo" | "redo"): void {
   if (cancelChoirChange() && way === "undo") return;
   const { score: left } = usePiece.getState();
   say(null);
-  usePiece.temporal.getState()[way]();
+  try {
+    usePiece.temporal.getState()[way]();
+  } catch (error) {
+    // A step from before a reload is read only now.
+    usePiece.temporal.getState().clear();
+    sayError(error, "That step was not kept whole. ");
+  }
   const { score } = usePiece.getState();
   if (score !== left) useEntry.setState(cursorLeftIn(score) ?? {});
 }

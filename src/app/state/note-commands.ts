@@ -3,10 +3,12 @@ import { cellAt } from "../../score/cells.ts";
 import * as notes from "../../score/note-edits.ts";
 import * as passages from "../../score/passage-edits.ts";
 import { clear, ownsMarks, type Passage } from "../../score/passage.ts";
-import { spanAt, type Score } from "../../score/score.ts";
+import { endOf, spanAt, type Score, type Span } from "../../score/score.ts";
+import { closeTime, movesNotes, soundFrom } from "../../score/time-edits.ts";
 import { barAt } from "../../score/timeline.ts";
 import { midiOf, spell, staffStepOf, toneOf, transposeBySemitones, type Pitch } from "../../theory/pitch.ts";
-import { select, selectedPassage, selectWritten, useEntry } from "./entry.ts";
+import { warnIfAskew } from "./askew.ts";
+import { placeCaret, select, selectedPassage, selectWritten, useEntry } from "./entry.ts";
 import { edit, usePiece } from "./piece.ts";
 import { sound } from "./playback.ts";
 
@@ -68,7 +70,7 @@ export function toggleFermata(): void {
 }
 
 /** Empties the selection, and stays there. */
-export function deleteSelected(): void {
+export function eraseSelected(): void {
   const { range, voice } = useEntry.getState();
   const passage = selectedPassage();
   if (!passage) return;
@@ -83,16 +85,42 @@ export function deleteSelected(): void {
   select({ voice: passage.voices[0], start: passage.start });
 }
 
+/** Takes a passage out, so that the rest closes up, and leaves the caret in its place. */
+function takeOut(passage: Passage, erase: () => void): void {
+  const { score } = usePiece.getState();
+  if (!movesNotes(score, passage.voices, endOf(passage))) return erase();
+  if (!edit((now) => closeTime(now, passage))) return;
+  placeCaret(passage.voices[0], passage.start, true);
+  warnIfAskew(score, passage, erase);
+}
+
+/** Deletes as in text: the range, or the note with all that is tied on after it, or a beat of empty time. */
+export function deleteSelected(): void {
+  const passage = selectedPassage();
+  if (!passage) return;
+  const { range, voice } = useEntry.getState();
+  const sound = range ? undefined : soundFrom(usePiece.getState().score, { voice, start: passage.start });
+  takeOut({ ...passage, ...sound }, eraseSelected);
+}
+
 /** Takes back a note as Backspace takes back a letter: pressed again, it takes the one before. */
 export function deleteBack(): void {
   const { selection, range, caret } = useEntry.getState();
   const { score } = usePiece.getState();
   if (!selection || range || (caret === null && notes.noteAt(score, selection))) return deleteSelected();
   const { voice } = selection;
-  const before = (time: number): ReturnType<typeof cellAt> =>
-    cellAt(usePiece.getState().score, voice, Math.max(time - 1, 0));
-  const { start } = before(caret ?? selection.start);
-  useEntry.setState({ selection: { voice, start } });
-  deleteSelected();
-  if (start > 0) selectWritten(voice, before(start));
+  const time = caret ?? selection.start;
+  if (time === 0) return;
+  const before = (end: number): Span => cellAt(usePiece.getState().score, voice, end - 1);
+  const { start } = before(time);
+  takeOut({ start, length: time - start, voices: [voice] }, () => {
+    useEntry.setState({ selection: { voice, start } });
+    eraseSelected();
+  });
+  if (start > 0)
+    selectWritten(
+      voice,
+      { start: before(start).start, length: start - before(start).start },
+      useEntry.getState().inserting,
+    );
 }

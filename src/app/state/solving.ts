@@ -2,12 +2,15 @@ import * as v from "valibot";
 import { create } from "zustand";
 import type { Conflict } from "../../advice/conflict.ts";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
+import { barCount } from "../../score/bar-edits.ts";
 import type { Choir } from "../../score/choir.ts";
-import { QUARTER, type Score } from "../../score/score.ts";
-import { positionLabel } from "../../score/timeline.ts";
+import { endedWithTune, innerGaps, tuneEnd, withRoomToGoOn } from "../../score/gaps.ts";
+import { endOf, QUARTER, type Score, type Span } from "../../score/score.ts";
+import { positionLabel, scoreLength } from "../../score/timeline.ts";
 import type { Progress } from "../../solver/options.ts";
 import { runJob } from "../services/solver/client.ts";
-import { say, sayError } from "./message.ts";
+import { selectedPassage } from "./entry.ts";
+import { say, sayError, type Message } from "./message.ts";
 import { edit, hasNotes, needsHarmonizing, usePiece, type Piece } from "./piece.ts";
 import { remembered } from "./remembered.ts";
 import { goToTask } from "./view.ts";
@@ -80,9 +83,9 @@ export function summaryOf(result: Omit<Harmonized, "steps">): NonNullable<Piece[
 }
 
 /** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */
-export function adopt(result: Omit<Harmonized, "steps">): void {
+export function adopt(result: Omit<Harmonized, "steps">, score = usePiece.getState().score): void {
   const { voices, chords } = result.score;
-  usePiece.setState(({ score }) => ({ score: { ...score, voices, chords }, solved: summaryOf(result) }));
+  usePiece.setState({ score: { ...score, voices, chords }, solved: summaryOf(result) });
 }
 
 export function sayConflict(score: Score, conflict: Conflict, relaxed: boolean): void {
@@ -95,14 +98,37 @@ export function sayConflict(score: Score, conflict: Conflict, relaxed: boolean):
   });
 }
 
-function sayNotices([text, ...details]: readonly string[]): void {
-  if (text) say({ kind: "info", text, details });
+/** What Harmonize did about the time that the user left empty, with the command that would fill it. */
+function remarkOnGaps(before: Score, after: Score): Omit<Message, "kind"> | undefined {
+  const gaps = innerGaps(after);
+  if (gaps.length > 0) {
+    const place = positionLabel(after, gaps[0].start);
+    const text =
+      gaps.length === 1
+        ? `The tune has a gap at ${place}, which is left silent.`
+        : `The tune has ${gaps.length} gaps, which are left silent. The first is at ${place}.`;
+    return { text, action: { label: "Fill this gap", run: () => fillGap(gaps[0]) } };
+  }
+  if (barCount(after) >= barCount(before)) return undefined;
+  const text = `The piece now ends with your tune, in bar ${barCount(after)}.`;
+  return { text, action: { label: "Continue my tune", run: continueTune } };
+}
+
+function sayNotices(notices: readonly string[], remark?: Omit<Message, "kind">): void {
+  const [text, ...details] = remark ? [remark.text, ...notices] : notices;
+  if (text) say({ kind: "info", ...remark, text, details });
+}
+
+/** The piece in the bars that it is to have, and any stretch in which Partsong is to write the melody. */
+interface Plan {
+  readonly score: Score;
+  readonly span?: Span;
 }
 
 let live: { readonly since: number } | null = null;
 
 /** With `joinsEdit`, one Undo takes back the last edit together with the harmony that followed it. */
-async function solve(isLive: boolean, joinsEdit = isLive): Promise<void> {
+async function solve(isLive: boolean, joinsEdit = isLive, wanted?: Plan): Promise<void> {
   if (useSolving.getState().choir) return useSolving.setState({ queued: true });
   if (useSolving.getState().running) return;
   const running = new AbortController();
@@ -112,17 +138,23 @@ async function solve(isLive: boolean, joinsEdit = isLive): Promise<void> {
   if (!isLive) say(null);
   try {
     const onNews = (progress: Progress): void => useSolving.setState({ progress });
-    const result = await runJob("harmonize", score, { signal: running.signal, onNews });
+    // Live harmony leaves the empty bars, since the user is still writing into them.
+    const plan: Plan = wanted ?? { score: isLive ? score : endedWithTune(score) };
+    const options = { signal: running.signal, onNews };
+    const result = await (plan.span
+      ? runJob("compose", { score: plan.score, span: plan.span }, options)
+      : runJob("harmonize", plan.score, options));
     cancel();
     if (usePiece.getState().score !== score) return renew();
     if (result.status === "infeasible") useSolving.setState({ stuck: { score, conflict: result.conflict } });
     else {
       if (joinsEdit) usePiece.temporal.getState().pause();
-      adopt(result);
+      adopt(result, plan.score);
       if (joinsEdit) usePiece.temporal.getState().resume();
     }
     if (result.conflict) sayConflict(score, result.conflict, result.status === "relaxed");
-    else if (!isLive && result.status !== "infeasible") sayNotices(result.notices);
+    else if (!isLive && result.status !== "infeasible")
+      sayNotices(result.notices, remarkOnGaps(score, usePiece.getState().score));
   } catch (error) {
     if (running.signal.aborted) return;
     cancel();
@@ -132,6 +164,35 @@ async function solve(isLive: boolean, joinsEdit = isLive): Promise<void> {
 
 export function harmonize(): Promise<void> {
   return solve(false);
+}
+
+function compose(plan: Required<Plan>): void {
+  if (useSolving.getState().choir) return say({ kind: "info", text: "Try again when the choir has been changed." });
+  cancel();
+  void solve(false, false, plan);
+}
+
+/** Writes melody and harmony from the end of the tune to the end of the piece, which grows if it has no room. */
+export function continueTune(): void {
+  const { score } = usePiece.getState();
+  try {
+    const [longer, start] = [withRoomToGoOn(score), tuneEnd(score)];
+    compose({ score: longer, span: { start, length: scoreLength(longer) - start } });
+  } catch (error) {
+    sayError(error);
+  }
+}
+
+/** Writes melody and harmony in the gaps that a span touches, or else in the nearest one. */
+export function fillGap(place: Span | null = selectedPassage()): void {
+  const score = endedWithTune(usePiece.getState().score);
+  const gaps = innerGaps(score);
+  if (gaps.length === 0) return say({ kind: "info", text: "The tune has no gap. Erase some notes to make one." });
+  const { start, length } = place ?? gaps[0];
+  const distance = (gap: Span): number => Math.max(gap.start - start - length + 1, start - endOf(gap) + 1, 0);
+  const least = Math.min(...gaps.map(distance));
+  const chosen = gaps.filter((gap) => distance(gap) === least);
+  compose({ score, span: { start: chosen[0].start, length: endOf(chosen[chosen.length - 1]) - chosen[0].start } });
 }
 
 /** Lets go of the earlier setting's chords, and harmonizes without them. */
@@ -155,7 +216,7 @@ function renew(): void {
 
 export function setLive(on: boolean): void {
   useLive.setState({ on });
-  if (on && !usePiece.getState().solved) void harmonize();
+  if (on && !usePiece.getState().solved) void solve(false, false, { score: usePiece.getState().score });
 }
 
 // An answer is never put on a score that has changed since the question, undo included.

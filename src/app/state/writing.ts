@@ -4,11 +4,13 @@ import { pitchForKey, pitchForLetter } from "../../score/entry-pitch.ts";
 import * as edits from "../../score/note-edits.ts";
 import { tiedChain } from "../../score/notes.ts";
 import { endOf, spanAt, WHOLE, type Score } from "../../score/score.ts";
+import { insertNote, openTime, soundFrom, stretchNote } from "../../score/time-edits.ts";
 import { barAt } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { isWritable, midiOf, pitchLabel, samePitch, type Letter, type Pitch } from "../../theory/pitch.ts";
-import { entryLength, selectWritten, useEntry, writingTime, type Duration } from "./entry.ts";
+import { warnIfAskew } from "./askew.ts";
+import { entryLength, placeCaret, selectWritten, useEntry, writingTime, type Duration } from "./entry.ts";
 import { say } from "./message.ts";
 import { edit, usePiece } from "./piece.ts";
 import { sound } from "./playback.ts";
@@ -19,15 +21,19 @@ const SHORTEST_VALUE = 64;
 function write(voice: Voice, start: number, pitches: readonly (Pitch | null)[], then = (score: Score) => score): void {
   const entry = useEntry.getState();
   const span = { start, length: entryLength(entry) };
+  const inserting = entry.inserting && voice === entry.voice && start === entry.caret;
   const all = voicesOf(usePiece.getState().score);
   const voices = all.slice(Math.min(all.indexOf(voice), all.length - pitches.length));
+  const room = { ...span, voices: voices.slice(0, pitches.length) };
   const written = edit((score) => {
     const stray = pitches.find((pitch) => pitch && !isWritable(pitch));
     if (stray) throw new InputError(`${pitchLabel(stray)} lies outside A0 to C8.`);
-    return then(pitches.reduce((result, pitch, i) => edits.writeNote(result, voices[i], span, pitch), score));
+    const put = inserting ? insertNote : edits.writeNote;
+    const opened = inserting ? openTime(score, room) : score;
+    return then(pitches.reduce((result, pitch, i) => put(result, voices[i], span, pitch), opened));
   });
   if (!written) return;
-  selectWritten(voices[0], span);
+  selectWritten(voices[0], span, inserting);
   for (const pitch of pitches) if (pitch) sound(midiOf(pitch));
   const full = (endOf(span) - barAt(usePiece.getState().score, start).start) % (WHOLE / 128) === 0;
   if (entry.oneTriplet && entry.triplet && full) useEntry.setState({ triplet: false, oneTriplet: false });
@@ -47,6 +53,27 @@ export function placeNote(voice: Voice, start: number, step: number): void {
 
 export function typeLetter(letter: Letter): void {
   writeOn((score, voice, time) => [pitchForLetter(score, voice, time, letter)]);
+}
+
+/** Puts the caret before the picked note, so that what is written next goes in there. */
+export function startInserting(): void {
+  const { score } = usePiece.getState();
+  const entry = useEntry.getState();
+  const voice = entry.range?.voices[0] ?? entry.voice;
+  const time = writingTime(score, entry);
+  const start = tiedChain(score.voices[voice], time).at(0)?.start ?? time;
+  if (start === entry.caret) useEntry.setState({ inserting: true });
+  else placeCaret(voice, start, true);
+}
+
+export function toggleInserting(): void {
+  if (useEntry.getState().inserting) useEntry.setState({ inserting: false });
+  else startInserting();
+}
+
+export function insertLetter(letter: Letter): void {
+  startInserting();
+  typeLetter(letter);
 }
 
 export function typeRest(): void {
@@ -81,18 +108,19 @@ export function tie(): void {
   else write(voice, endOf(note), [note.pitch], toggle);
 }
 
-/** Sets the length to write. A note that the user has picked, rather than just written, takes it too. */
+/** Sets the length to write. A note that the user has picked, rather than just written, takes it too, and the rest moves. */
 export function setDuration(change: Partial<Duration>): void {
   useEntry.setState({ ...change, oneTriplet: false });
   const entry = useEntry.getState();
   const { selection, caret, range } = entry;
   if (!selection || caret !== null || range) return;
-  edit((score) => {
-    const note = edits.noteAt(score, selection);
-    const same =
-      note?.length === entryLength(entry) && tiedChain(score.voices[selection.voice], note.start).at(-1) === note;
-    return same ? score : edits.setLength(score, selection, entryLength(entry));
-  });
+  const { score } = usePiece.getState();
+  const [sound, length] = [soundFrom(score, selection), entryLength(entry)];
+  if (!sound || (sound.length === length && edits.noteAt(score, selection)?.length === length)) return;
+  const passage = { ...sound, voices: [selection.voice] };
+  const inPlace = (): unknown => edit((now) => edits.setLength(now, selection, length));
+  if (edit((now) => stretchNote(now, selection, length)) && sound.length !== length)
+    warnIfAskew(score, passage, inPlace);
 }
 
 export function setValue(value: number): void {

@@ -12,11 +12,12 @@ import { goToPiecePanel } from "../panels/PiecePanel.tsx";
 import { appendBar, deleteBars, editBars, insertBars } from "../state/bar-commands.ts";
 import { pickChordAtSelection } from "../state/chord-target.ts";
 import { copy, cut, paste, repeatSelected } from "../state/clipboard.ts";
+import { continueTune, fillGap } from "../state/solving.ts";
 import { selectedPassage, useEntry } from "../state/entry.ts";
 import { showFileDialog } from "../state/files.ts";
 import { say } from "../state/message.ts";
 import { focusScore, selectAll } from "../state/navigation.ts";
-import { respell, toggleSlur } from "../state/note-commands.ts";
+import { eraseSelected, respell, toggleSlur } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
 import { showDialog, toggleDock, usePanes } from "../state/view.ts";
 
@@ -59,6 +60,9 @@ export function EditTools(): ReactElement {
     { title: "Copy", keys: "Ctrl+C", disabled, choose: copy },
     { title: "Paste", keys: "Ctrl+V", choose: () => paste() },
     { title: "Repeat the selection", keys: "R", disabled, choose: repeatSelected },
+    { title: "Erase", about: "Leaves the time empty", keys: "Shift+Delete", disabled, choose: eraseSelected },
+    { title: "Continue my tune", startsGroup: true, choose: continueTune },
+    { title: "Fill this gap", choose: () => fillGap() },
     { title: "Slur", keys: "S", disabled, startsGroup: true, choose: toggleSlur },
     { title: "Respell", keys: "J", disabled, choose: respell },
     { title: "Pin a chord…", keys: "K", choose: pickChordAtSelection },

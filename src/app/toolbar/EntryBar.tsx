@@ -1,4 +1,4 @@
-import { Pin, PinOff, Trash2 } from "lucide-react";
+import { BetweenVerticalStart, Pin, PinOff, Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { hasFermata, noteAt } from "../../score/note-edits.ts";
@@ -7,7 +7,7 @@ import { Glyph, Tool } from "../controls/Tool.tsx";
 import { selectedPassage, useEntry } from "../state/entry.ts";
 import { alter, deleteSelected, toggleFermata, togglePin } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
-import { setValue, tie, toggleDot, toggleTriplet } from "../state/writing.ts";
+import { setValue, tie, toggleDot, toggleInserting, toggleTriplet } from "../state/writing.ts";
 import { VoiceButtons } from "./VoiceButtons.tsx";
 
 const VALUES = [
@@ -87,7 +87,16 @@ export function EntryBar(): ReactElement {
         <Tool label={`${pinned ? "Unpin" : "Pin"} ${what}`} keys="P" disabled={!passage} onClick={togglePin}>
           {pinned ? <PinOff /> : <Pin />}
         </Tool>
-        <Tool label={`Delete ${what}`} keys="Delete" disabled={!passage} onClick={deleteSelected}>
+        <Tool
+          label="Insert notes"
+          keys="N"
+          pressed={entry.inserting}
+          disabled={!entry.selection}
+          onClick={toggleInserting}
+        >
+          <BetweenVerticalStart />
+        </Tool>
+        <Tool label={`Delete ${what}`} keys="Delete" disabled={!entry.selection} onClick={deleteSelected}>
           <Trash2 />
         </Tool>
       </div>

@@ -5,11 +5,12 @@ import { fixesFor } from "../../../advice/fixes.ts";
 import { pitchObjections } from "../../../advice/pitch-options.ts";
 import { repair } from "../../../advice/repair/repair.ts";
 import { forChoir } from "../../../harmonize/for-choir.ts";
-import { harmonize, settingsFor } from "../../../harmonize/harmonize.ts";
+import { harmonize, settingsFor, type HarmonizeResult } from "../../../harmonize/harmonize.ts";
 import { withOtherChords } from "../../../harmonize/other-chords.ts";
 import type { HarmonizeOptions } from "../../../harmonize/prepare.ts";
 import { reharmonizations } from "../../../harmonize/reharmonize.ts";
-import type { Score } from "../../../score/score.ts";
+import { silenced, type Silenced } from "../../../score/gaps.ts";
+import type { Score, Span } from "../../../score/score.ts";
 import { articleLpFile } from "../../../solver/article/unaided.ts";
 import { locateHighs } from "../../../solver/milp/highs.ts";
 import type { Progress } from "../../../solver/options.ts";
@@ -57,25 +58,39 @@ function withoutSteps<Result extends object>(result: Result): Result & { steps: 
   return { ...result, steps: undefined };
 }
 
+function restored(result: HarmonizeResult, { restore }: Silenced): HarmonizeResult {
+  return result.status === "infeasible" ? result : { ...result, score: restore(result.score) };
+}
+
+/** Adds no melody to the user's, except where that is `asked` for. */
+async function harmonizeAsWritten(score: Score, options: HarmonizeOptions, asked?: Span): Promise<HarmonizeResult> {
+  const tune = silenced(score, asked);
+  return restored(await harmonize(tune.score, options), tune);
+}
+
 const handlers: Handlers = {
-  harmonize: async (score, report) => withoutSteps(await harmonize(score, watched(score, report))),
+  harmonize: async (score, report) => withoutSteps(await harmonizeAsWritten(score, watched(score, report))),
+  compose: async ({ score, span }, report) =>
+    withoutSteps(await harmonizeAsWritten(score, watched(score, report), span)),
   async forChoir({ score, choir, bestKey }, report) {
     const result = await forChoir(score, choir, { ...watched(score, report), ...(bestKey && { transpose: "auto" }) });
     return { ...result, solved: result.solved && withoutSteps(result.solved) };
   },
   async otherChords({ score, richness, passage }) {
-    const other = await withOtherChords(score, richness, limitFor(score), passage ?? undefined);
-    const result = await harmonize(other.score, limitFor(score));
+    const tune = silenced(score);
+    const other = await withOtherChords(tune.score, richness, limitFor(score), passage ?? undefined);
+    const result = restored(await harmonize(other.score, limitFor(score)), tune);
     if (result.status === "infeasible") return result;
     return withoutSteps({ ...result, changes: other.changes, notices: [...other.notices, ...result.notices] });
   },
   async alternatives({ score, passage, count }, report) {
     const options = { ...limitFor({ ...score, settings: {} }), formulation: "flow" } as const;
+    const tune = silenced(score);
     const results = passage
-      ? await reharmonizations(score, passage, options)
-      : settingsFor(await problemOf(score, options));
+      ? await reharmonizations(tune.score, passage, options)
+      : settingsFor(await problemOf(tune.score, options));
     for (const result of results) {
-      report(result);
+      report(restored(result, tune));
       if (--count === 0) break;
     }
     return null;

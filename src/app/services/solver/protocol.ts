@@ -28,6 +28,8 @@ export interface Rearranged extends Moved {
 /** The slow jobs, which the page hands to a worker. */
 export interface Jobs {
   harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress>;
+  /** Harmonizes, and writes the melody too in the gaps that lie in `span`. No other job does. */
+  compose: Job<{ score: Score; span: Span }, Omit<Harmonized, "steps"> | Infeasible, Progress>;
   /** With `bestKey`, the piece is transposed as well. */
   forChoir: Job<{ score: Score; choir: Choir; bestKey: boolean }, Rearranged, Progress>;
   /** Richer or simpler chords, and the piece set anew over them. */
