@@ -5,6 +5,7 @@ import { CheckPanel } from "../advice/CheckPanel.tsx";
 import { ConflictPanel } from "../advice/ConflictPanel.tsx";
 import { CourseSettings } from "../advice/CourseSettings.tsx";
 import { DemandSettings } from "../advice/DemandSettings.tsx";
+import { OtherChordsPanel } from "../advice/OtherChordsPanel.tsx";
 import { RuleSettings } from "../advice/RuleSettings.tsx";
 import { ChoirPanel } from "../choir/ChoirPanel.tsx";
 import { RangeSettings } from "../choir/RangeSettings.tsx";
@@ -29,6 +30,7 @@ const PANELS: Readonly<Record<Task, ReactElement>> = {
       <ChoirPanel />
       <StylePanel />
       <AlternativesPanel />
+      <OtherChordsPanel />
       <div className="folded">
         <RangeSettings />
         <CourseSettings />
