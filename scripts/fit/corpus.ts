@@ -63,19 +63,19 @@ function fingerprint(score: Score): Set<string> {
 }
 
 /** Groups the settings of each tune: those with one title, or with much of their melody in common. */
-export function byTune(pieces: readonly Piece[]): Piece[][] {
+export function byTune<T extends Pick<Piece, "score">>(pieces: readonly T[]): T[][] {
   const prints = new Map(pieces.map((piece) => [piece, fingerprint(piece.score)]));
-  const title = ({ score }: Piece): string =>
+  const title = ({ score }: T): string =>
     score.title
       .replace(/^.*\d:/, "")
       .toLowerCase()
       .replace(/\P{L}/gu, "");
-  const sameTune = (a: Piece, b: Piece): boolean => {
+  const sameTune = (a: T, b: T): boolean => {
     const [first = new Set<string>(), second = new Set<string>()] = [prints.get(a), prints.get(b)];
     const shared = [...first].filter((run) => second.has(run)).length;
     return (title(a) !== "" && title(a) === title(b)) || shared > SHARED_RUNS * Math.min(first.size, second.size);
   };
-  return pieces.reduce<Piece[][]>((tunes, piece) => {
+  return pieces.reduce<T[][]>((tunes, piece) => {
     const related = tunes.filter((tune) => tune.some((other) => sameTune(piece, other)));
     return [...tunes.filter((tune) => !related.includes(tune)), [...related.flat(), piece]];
   }, []);

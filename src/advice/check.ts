@@ -45,7 +45,7 @@ function faultsOfWritten(setting: readonly Sounding[], style: Style): Fault[] {
 /** Analyses a score as it is written, finished or not, and finds its faults. `settings` take the place of its own. */
 export function check(score: Score, settings: Settings = {}): Analysis {
   const style = styleOf(score, settings);
-  const setting = analyse(verticalsOf(score), earOf(style));
+  const setting = analyse(verticalsOf(score, style.texture), earOf(style));
   const chords = setting.filter(({ sonority }) => hasChord(sonority));
   const placed = chords.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
   const readings = readInLocalKeys(placed, style.modulates);

@@ -60,7 +60,8 @@ export function explain(score: Score, slots: readonly Slot[], style: Style, stuc
   // A pin means less alone than among its neighbours: a passing note is one no longer. So the search starts with the
   // pins as they stand in the piece, and only then proves its answer on a score that has nothing else.
   const inPlace = (pins: readonly Pin[]): Slot[] => route(slots, pins).map((slot) => unpinned(score, slot, pins));
-  const alone = (pins: readonly Pin[]): Slot[] => route(slotsOf(withOnly(score, pins), style.pace), pins);
+  const alone = (pins: readonly Pin[]): Slot[] =>
+    route(slotsOf(withOnly(score, pins), style.pace, style.texture), pins);
 
   function nearest(arrange: typeof alone): Pin[] | null {
     for (let reach = 1; ; reach *= 2) {

@@ -25,7 +25,7 @@ export function pitchObjections(
   if (pins.bars.some(({ key }) => style.refuses(key))) return pitches.map(() => null);
   const { passable, obstacles } = oracleOf(style);
   const near = (score: Score): Slot[] => {
-    const slots = slotsOf(score, style.pace);
+    const slots = slotsOf(score, style.pace, style.texture);
     return surroundings(slots, indexAt(slots, span.start), indexAt(slots, endOf(span) - 1));
   };
   const [low, high] = rangeOf(piece, voice);

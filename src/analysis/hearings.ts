@@ -174,7 +174,7 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
   const { vertical, voices, lowest, isAChord, chordPerNote } = scene;
   const { start, strength, pinnedChord } = vertical.slot;
   const held = how === "held";
-  const isNamed = harmony.sound === vertical.named[0]?.sound;
+  const isNamed = vertical.named.some(({ sound }) => sound === harmony.sound);
   const covered = !!pinnedChord && pinnedChord.start < start;
   const onBeat = strength >= Strength.Beat;
   if (held && (chordPerNote || (pinnedChord && !covered))) return null;

@@ -1,4 +1,5 @@
-import type { ChordMark, FigurePin, Span } from "../score/score.ts";
+import type { ChordMark, FigurePin, Meter, Span } from "../score/score.ts";
+import type { Texture } from "../score/settings.ts";
 import type { Key } from "../theory/key.ts";
 import type { Pitch, Tone } from "../theory/pitch.ts";
 import { NO_CHORD_TEXT } from "../theory/symbol.ts";
@@ -26,6 +27,9 @@ export interface Moment extends Span {
   readonly strength: number;
   /** The length of the meter's beat. */
   readonly beat: number;
+  readonly meter: Meter;
+  /** Where the downbeat of its bar is, or would be. */
+  readonly downbeat: number;
   readonly roles: Roles;
   /** For each voice: a pinned note, a pinned rest, or null if the solver chooses. */
   readonly given: readonly (GivenNote | "rest" | null)[];
@@ -35,6 +39,8 @@ export interface Moment extends Span {
   readonly keptChord: (Span & { readonly harmony: Harmony }) | null;
   readonly pinnedChord: ChordMark | null;
   readonly pinnedFigures: PinnedFigures | null;
+  /** Set where the chords form a chart, as on a lead sheet: each lasts for many notes, and the tune is free of it. */
+  readonly texture: Texture | null;
   /** False in the middle of a long melody note. */
   readonly onset: boolean;
   /** A fermata or a rest comes just before. */
@@ -79,7 +85,10 @@ export function bassAt(moment: Moment): number {
   return lowest === moment.roles.bass || singersAt(moment) > 2 ? lowest : NO_VOICE;
 }
 
-/** Under a written symbol the tune is never at fault, whatever it sings, and under "N.C." no voice is. */
-export function isFreeOfChord({ pinnedChord, roles }: Moment, voice: number): boolean {
-  return pinnedChord?.symbol === NO_CHORD_TEXT || (pinnedChord?.symbol !== undefined && voice === roles.melody);
+/** Under a written symbol or a chart the tune is never at fault, whatever it sings, and under "N.C." no voice is. */
+export function isFreeOfChord({ pinnedChord, texture, roles }: Moment, voice: number): boolean {
+  return (
+    pinnedChord?.symbol === NO_CHORD_TEXT ||
+    ((texture !== null || pinnedChord?.symbol !== undefined) && voice === roles.melody)
+  );
 }

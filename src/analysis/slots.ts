@@ -15,6 +15,7 @@ import {
   type Score,
   type Span,
 } from "../score/score.ts";
+import type { Texture } from "../score/settings.ts";
 import { barAt, gridOf, scoreLength, strengthAt, timeline, type PlacedBar } from "../score/timeline.ts";
 import { sameKey, type Key } from "../theory/key.ts";
 import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
@@ -24,7 +25,9 @@ import { jumpsOf, unsungJoins } from "./jumps.ts";
 import type { GivenNote, Moment } from "./moment.ts";
 import { phraseEnds } from "./phrases.ts";
 import { rolesOf } from "./roles.ts";
+import { bridgedRests, underSongNote } from "./song-rhythm.ts";
 import type { Sonority } from "./sonority.ts";
+import { withSymbolsPushed } from "./syncopation.ts";
 
 /**
  * Where chords may change. "note": at every note and only there, with no non-chord tones. "long notes": also once
@@ -52,27 +55,46 @@ export interface Jump {
 
 type Lines = readonly (readonly Note[])[];
 
-/** Cuts a score that holds only pins into slots: wherever a pin starts or ends, or a chord might change. */
-export function slotsOf(score: Score, pace: Pace): Slot[] {
+/**
+ * Cuts a score that holds only pins into slots: wherever a pin starts or ends, or a chord might change. With a `texture`
+ * it is cut as a song, whose chords may change under a phrase's last note and in its rests.
+ */
+export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null): Slot[] {
+  // Voices that hold chords on "oo" keep to the beat, whatever the tune does.
+  const score = texture && texture !== "oo" ? withSymbolsPushed(pins) : pins;
   const chordPerNote = pace === "note";
   const roles = rolesOf(choirOf(score));
   const lines = harmonyVoicesOf(score).map((voice) => soundingNotes(score.voices[voice]));
   const descant = hasDescant(choirOf(score)) ? soundingNotes(score.voices.descant) : [];
   const lead = leadingLine([lines[roles.melody], ...lines]);
-  const pieces = between(cutsOf(score, lines, chordPerNote)).filter(
-    (span) => !isSilent(score, lines, lines[roles.melody], span.start),
-  );
-  if (pieces.length === 0) return [];
+  const all = between(cutsOf(score, lines, chordPerNote));
+  const sung = new Set(all.filter((span) => !isSilent(score, lines, lines[roles.melody], span.start)));
+  if (sung.size === 0) return [];
+  const bridged = texture ? bridgedRests(score, lines, [...sung], texture) : [];
+  const pieces = all.filter((span) => sung.has(span) || spanAt(bridged, span.start));
 
   const harmonyPinned = (time: number): unknown => spanAt(score.chords, time) ?? spanAt(score.figures ?? [], time);
-  const melody = melodyOver(pieces, lead);
-  const ends = phraseEnds(score, melody);
+  const notes = melodyOver([...sung], lead);
+  const lastNotes = phraseEnds(score, notes);
+  // A rest that the other voices sing through belongs to the note before it.
+  const melody = notes.map((note) => {
+    const rest = spanAt(bridged, endOf(note));
+    return rest ? { start: note.start, length: endOf(rest) - note.start } : note;
+  });
+  const ends = new Set(melody.filter((_, i) => lastNotes.has(notes[i])));
   const phrases = phrasesOf(melody, ends);
   const spans = pieces.flatMap((piece) => {
-    const closing = ends.has(spanAt(melody, piece.start) as Span);
+    const note = spanAt(melody, piece.start) as Span;
     const given = lines.some((line) => spanAt(line, piece.start));
-    const whole = chordPerNote || closing || !given || hasFermata(score, piece) || harmonyPinned(piece.start);
-    return cutAlsoAt(whole ? [piece] : underLongNote(score, piece, pace), [score.keptChords ?? [], descant]);
+    const whole = chordPerNote || !given || hasFermata(score, piece) || harmonyPinned(piece.start);
+    const parts = whole
+      ? [piece]
+      : texture
+        ? underSongNote(score, piece, note === melody.at(-1))
+        : ends.has(note)
+          ? [piece]
+          : underLongNote(score, piece, pace);
+    return cutAlsoAt(parts, [score.keptChords ?? [], descant]);
   });
 
   const closes = (span?: Span): Moment["closes"] => {
@@ -121,12 +143,15 @@ export function slotsOf(score: Score, pace: Pace): Slot[] {
       keyPinned: pinnedKeyAt(start) !== undefined,
       strength: strengthAt(score, start),
       beat: beatLength(bar.meter),
+      meter: bar.meter,
+      downbeat: bar.downbeat,
       roles,
       given,
       descant: spanAt(descant, start)?.pitch ?? null,
       keptChord: pinnedChord || figures ? null : keptChordAt(score, start),
       pinnedChord,
       pinnedFigures: figures && !chord ? { ...figures, signature: bar.signature } : null,
+      texture,
       onset,
       afterBreath: afterRest || afterFermata || unjoined,
       opens,

@@ -1,8 +1,10 @@
 import { harmonyVoicesOf } from "../score/choir.ts";
 import { endOf, spanAt, type Score } from "../score/score.ts";
+import type { Texture } from "../score/settings.ts";
 import { barAt } from "../score/timeline.ts";
 import { harmoniesOfMark, type Harmony } from "./harmony.ts";
 import { slotsOf, type Slot } from "./slots.ts";
+import { withSymbolsPushed } from "./syncopation.ts";
 
 /** A stretch in which no voice moves. Its slot takes every written note as given. */
 export interface Vertical {
@@ -15,12 +17,14 @@ export interface Vertical {
   readonly namedUntil: number;
 }
 
-export function verticalsOf(score: Score): Vertical[] {
+/** `texture` is that of the style in which the score is read. */
+export function verticalsOf(piece: Score, texture: Texture | null = null): Vertical[] {
+  const score = withSymbolsPushed(piece);
   const written = { ...score, chords: score.chords.filter((chord) => chord.pinned), keptChords: undefined };
   return slotsOf(written, "note").map((slot) => {
     const mark = spanAt(score.chords, slot.start);
     return {
-      slot,
+      slot: { ...slot, texture },
       pinned: harmonyVoicesOf(score).map((voice) => !!spanAt(score.voices[voice], slot.start)?.pinned),
       named: mark ? harmoniesOfMark(mark, mark.key ?? barAt(score, mark.start).key) : [],
       namedUntil: mark ? endOf(mark) : 0,

@@ -8,12 +8,13 @@ import { chosenChoir, type HarmonizeOptions } from "../harmonize/prepare.ts";
 import { reharmonizations } from "../harmonize/reharmonize.ts";
 import { SATB } from "../score/choir.ts";
 import { endOf, type Score, type Span } from "../score/score.ts";
-import type { Settings } from "../score/settings.ts";
+import { TEXTURES, type Settings } from "../score/settings.ts";
 import { timeline } from "../score/timeline.ts";
 import { VOICE_IDS } from "../score/voice.ts";
 import { articleLpFile } from "../solver/article/unaided.ts";
 import { MOST_ALTERNATIVES, styleFor } from "../solver/options.ts";
 import { problemOf } from "../solver/problem.ts";
+import { AUTO, STYLES } from "../styles/styles.ts";
 import { withSaved } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
@@ -35,7 +36,7 @@ interface Flags
   extends
     Omit<TypedScore, "descant">,
     SettingsFlags,
-    Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases"> {
+    Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases" | "texture"> {
   readonly descant?: boolean;
   readonly descantNotes?: string;
   readonly transpose?: string;
@@ -60,6 +61,7 @@ Examples:
   partsong harmonize hymns/*.mxl --keep soprano --out settings
   partsong harmonize hymn.mxl --choir SAB --transpose auto --out sab.musicxml
   partsong harmonize tune.abc --choir TTBB --melody tenor2 --out men.musicxml
+  partsong harmonize song.mxl --style auto --texture oo --out song.musicxml
   partsong harmonize hymn.mxl --descant --out last-verse.musicxml
   partsong harmonize tune.abc --alternatives 3 --range tenor=D3-E4 --out setting.mid
   partsong harmonize --key G --meter 3/4 --soprano "G4:2 B4 D5:2 C5 B4:2 A4 G4:3"
@@ -96,6 +98,12 @@ export function addHarmonizeCommand(program: Command): void {
     .option("--at-least <chord=n>", "use a chord at least so often, as in vi=2; may be repeated", repeatable)
     .option("--at-most <chord=n>", "use a chord at most so often, as in V7=1; may be repeated", repeatable)
     .option("--decoration <0-3>", "Chorale style: how much the lower voices are ornamented; 0 is none (default: 2)")
+    .addOption(
+      new Option(
+        "--texture <name>",
+        'Folk and Song: the lower voices sing the words, are moving under long notes too, or hold "oo" (default: moving)',
+      ).choices(TEXTURES),
+    )
     .option("--max-leap <semitones>", "Article style: z_max (default: 6)")
     .option("--feasibility-only", "Article style: any lawful setting, not the smoothest")
     .addOption(
@@ -163,12 +171,12 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
   });
 }
 
-function print(file: string | null, result: HarmonizeResult, { json }: Flags): void {
-  if (json) console.log(jsonLine(file, result));
+function print(file: string | null, result: HarmonizeResult, flags: Flags): void {
+  if (flags.json) console.log(jsonLine(file, result));
   else if (result.status !== "infeasible")
     console.log(
       [
-        `${file ? `${file}: ` : ""}${summary(result)}`,
+        `${file ? `${file}: ` : ""}${flags.style === AUTO ? `${STYLES[result.style].name}, ` : ""}${summary(result)}`,
         table(result),
         ...changeLines(result.changes ?? []),
         ...findingLines(result.findings),
@@ -209,9 +217,14 @@ function optionsOf(flags: Flags): HarmonizeOptions {
     feasibilityOnly: flags.feasibilityOnly,
     formulation: flags.formulation,
     decoration: numberOf(flags.decoration),
+    texture: flags.texture,
     maxLeap: numberOf(flags.maxLeap),
     timeLimit: numberOf(flags.timeLimit),
   };
-  styleFor(options, flags.choir === undefined ? SATB : chosenChoir(SATB, options));
+  // A file may have a style of its own, to which a texture belongs.
+  styleFor(
+    { ...options, ...(!flags.style && { texture: undefined }) },
+    flags.choir === undefined ? SATB : chosenChoir(SATB, options),
+  );
   return options;
 }

@@ -17,6 +17,7 @@ export function jsonLine(file: string | null, outcome: Outcome): string {
     status: outcome.status,
     ...("message" in outcome && { message: outcome.message }),
     key: solved && keyName(solved.score.bars[0].key),
+    style: solved && solved.style,
     choir: solved && choirOf(solved.score).name,
     objective: solved?.objective ?? null,
     gap: solved?.gap ?? null,

@@ -4,7 +4,7 @@ import { lowestOf, partOf, voicesOf, type Choir } from "../score/choir.ts";
 import { CHOIR_IDS, parseChoir } from "../score/choirs.ts";
 import type { Settings, Strictness } from "../score/settings.ts";
 import { parseVoice, type Voice } from "../score/voice.ts";
-import { STYLE_IDS } from "../styles/styles.ts";
+import { STYLE_CHOICES } from "../styles/styles.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 
 /** The options on choir and course, which harmonize, check and repair share. */
@@ -25,7 +25,12 @@ export function repeatable(value: string, all: string[] = []): string[] {
 
 export function addSettingsOptions(command: Command): Command {
   return command
-    .addOption(new Option("--style <name>", "rule set and costs (default: hymn)").choices(STYLE_IDS))
+    .addOption(
+      new Option(
+        "--style <name>",
+        "rule set and costs; auto takes the one that suits the tune (default: hymn)",
+      ).choices(STYLE_CHOICES),
+    )
     .option(
       "--choir <name>",
       `${CHOIR_IDS.join(", ")}, or voices such as soprano,alto,alto2 or Children=C4-D5,Men=A2-D4`,

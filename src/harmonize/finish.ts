@@ -5,6 +5,7 @@ import { analyse } from "../analysis/analyse.ts";
 import { hasChord } from "../analysis/sonority.ts";
 import { verticalsOf } from "../analysis/verticals.ts";
 import { addDescant } from "../arranging/descant/descant.ts";
+import { withFills } from "../arranging/fills.ts";
 import { decorationProgram } from "../arranging/ornaments/program.ts";
 import type { ChordChange } from "../arranging/substitution/substitute.ts";
 import { CONSECUTIVES } from "../rules/catalog/consecutives.ts";
@@ -23,6 +24,8 @@ import { withWordsOf } from "../solver/realize/words.ts";
 import { USUAL_DECORATION } from "../styles/decoration.ts";
 import { plainEar } from "../styles/ear.ts";
 import type { Style } from "../styles/style.ts";
+import type { StyleId } from "../styles/styles.ts";
+import { styleIdOf } from "../styles/tailor.ts";
 import { symbolLabel } from "../theory/symbol.ts";
 import { averageMotion, stepsOf, type Step } from "./steps.ts";
 
@@ -32,6 +35,8 @@ export interface Harmonized {
    * pins force rules to be broken.
    */
   readonly status: "optimal" | "feasible" | "relaxed";
+  /** The style that it is in, which is never "auto". */
+  readonly style: StyleId;
   readonly score: Score;
   readonly steps: readonly Step[];
   /** The style's cost for the chords and voicings, before any ornament. In the Article style, semitones moved. */
@@ -101,6 +106,7 @@ export function finishDescant(problem: Problem, written: Score): Harmonized {
   const steps = stepsOf(score, setting);
   return {
     status: "optimal",
+    style: styleIdOf(piece, problem.options),
     score,
     steps,
     objective: 0,
@@ -124,9 +130,15 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
   const decorated =
     ornaments &&
     solveProgram(highs, ornaments.program, { presolve: false, seconds: Math.max(clock.seconds, LEAST_SECONDS) });
-  const setting = decorated ? ornaments.decode(decorated.values).flat() : plain;
+  const setting = decorated
+    ? ornaments.decode(decorated.values).flat()
+    : style.texture === "moving"
+      ? withFills(plain, style, problem.costs)
+      : plain;
 
-  const realized = realize(pins, setting);
+  // A song is checked, and its "oo" printed, by its own settings, so it takes them along.
+  const settings = style.texture && { ...pins.settings, style: options.style, texture: style.texture };
+  const realized = realize(settings ? { ...pins, settings } : pins, setting);
   const score = withWordsOf(piece, addDescant(realized, setting, style.limits));
   const steps = stepsOf(score, setting);
   const gap = found.gap + (decorated?.gap ?? 0);
@@ -134,6 +146,7 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
   const programs = [found.program, ...(ornaments ? [ornaments.program] : [])];
   return {
     status: conflict ? "relaxed" : gap === 0 && !options.feasibilityOnly ? "optimal" : "feasible",
+    style: styleIdOf(piece, options),
     score,
     steps,
     objective: found.objective,

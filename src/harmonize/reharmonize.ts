@@ -20,7 +20,7 @@ import {
 import type { SolveOptions } from "../solver/options.ts";
 import { problemOf } from "../solver/problem.ts";
 import { earOf } from "../styles/ear.ts";
-import { styleOf } from "../styles/tailor.ts";
+import { settingsOf, styleOf } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { settingsFor, type HarmonizeResult } from "./harmonize.ts";
 
@@ -50,7 +50,8 @@ export async function reharmonizations(
   span: Span,
   options: SolveOptions = {},
 ): Promise<Iterable<HarmonizeResult>> {
-  const written = analyse(verticalsOf(score), earOf(styleOf(score, options)));
+  const style = styleOf(score, options);
+  const written = analyse(verticalsOf(score, style.texture), earOf(style));
   const free = freed(score, span, written);
   if (free.every((notes) => notes.length === 0))
     throw new InputError("The selection has no notes that are free to change. Harmonize first, or unpin some.");
@@ -64,7 +65,7 @@ export async function reharmonizations(
   const chords = score.chords.flatMap((chord) =>
     chord.pinned || !overlaps(chord, span) ? { ...chord, pinned: true } : [],
   );
-  const problem = await problemOf({ ...score, voices, chords }, options);
+  const problem = await problemOf({ ...score, voices, chords }, settingsOf(score, options));
   const slots = written.map(({ slot }) => slot);
   const present = problem.slots.map((slot) => ({
     slot,

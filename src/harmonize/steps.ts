@@ -26,7 +26,9 @@ export function stepsOf(score: Score, setting: Setting): Step[] {
   const descant = hasDescant(choirOf(score)) ? soundingNotes(score.voices.descant).filter(({ pitch }) => pitch) : [];
   return setting.flatMap((here, i) => {
     const { slot, key, numeral } = here;
-    const symbol = slot.pinnedChord?.symbol ?? (numeral && plainAccidentals(symbolOf(numeral, key)));
+    const symbol =
+      (slot.pinnedChord ?? spanAt(score.chords, slot.start))?.symbol ??
+      (numeral && plainAccidentals(symbolOf(numeral, key)));
     const times = [...(moves(here, i) ? [slot] : []), ...startingIn(descant, slot)].map(({ start }) => start);
     return sortedTimes(times).map((time) => ({
       time: time / QUARTER,

@@ -1,5 +1,5 @@
 import { oncePer } from "../theory/once.ts";
-import { choirOf, hasDescant, melodyFirst } from "./choir.ts";
+import { choirOf, harmonyVoicesOf, hasDescant, melodyFirst, melodyOf } from "./choir.ts";
 import { endOf, indexAt, mapVoices, spanAt, startingIn, type Note, type Score, type Syllable } from "./score.ts";
 import { barAt } from "./timeline.ts";
 import type { Voice } from "./voice.ts";
@@ -58,13 +58,15 @@ function withWordsOf(tune: readonly Note[], notes: readonly Note[], score: Score
 
 const VOCALISE: readonly Syllable[] = [{ verse: 1, text: "Ah", hyphen: false }];
 
-/** A descant with "Ah" at each entry: at its start, after a rest and after a fermata. */
-function vocalised(notes: readonly Note[], fermatas: readonly number[]): readonly Note[] {
+export const OO: readonly Syllable[] = [{ verse: 1, text: "oo", hyphen: false }];
+
+/** A voice with one vowel at each entry: at its start, after a rest and after a fermata. */
+function vocalised(notes: readonly Note[], fermatas: readonly number[], vowel = VOCALISE): readonly Note[] {
   const struck = struckNotes(notes);
   const afterFermatas = new Set(fermatas.map((time) => struck[indexAt(struck, time) + 1]));
   return notes.map((note, i) => {
     const goesOn = notes[i - 1]?.pitch && endOf(notes[i - 1]) === note.start && !afterFermatas.has(note);
-    return note.pitch && !goesOn ? { ...note, lyrics: VOCALISE } : note;
+    return note.pitch && !goesOn ? { ...note, lyrics: vowel } : note;
   });
 }
 
@@ -76,16 +78,29 @@ function wordedHarmony(score: Score): Voice[] {
   return melodyFirst(score).filter((voice) => voice !== "descant" && hasWords(score.voices[voice]));
 }
 
+/** The voices that the solver has written to be held on "oo". */
+function voicesOnOo(score: Score): Voice[] {
+  const { style, texture } = score.settings ?? {};
+  if (texture !== "oo" || !(style === "folk" || style === "song" || style === "auto") || choirOf(score).keyboard)
+    return [];
+  const held = (notes: readonly Note[]): boolean =>
+    !hasWords(notes) && notes.some(({ pinned, pitch }) => pitch && !pinned);
+  return harmonyVoicesOf(score).filter((voice) => voice !== melodyOf(score) && held(score.voices[voice]));
+}
+
 /**
  * The score with its words as they are printed: in open score under every voice, and in closed score only once.
  * A descant has a line of words to itself in both.
  */
 export function withWordsFor(score: Score, open: boolean): Score {
   const worded = wordedHarmony(score);
-  if (worded.length === 0) return score;
+  const onOo = voicesOnOo(score);
+  if (worded.length + onOo.length === 0) return score;
   const firstWith = (text: string): Voice | undefined => worded.find((voice) => textOf(score.voices[voice]) === text);
   const voices = mapVoices(score, (voice) => {
     const notes = score.voices[voice];
+    if (onOo.includes(voice)) return open || voice === onOo.at(-1) ? vocalised(notes, score.fermatas, OO) : notes;
+    if (worded.length === 0) return notes;
     if (voice === "descant") return hasWords(notes) ? notes : vocalised(notes, score.fermatas);
     if (open && !choirOf(score).keyboard) return withWordsOf(score.voices[worded[0]], notes, score);
     return hasWords(notes) && firstWith(textOf(notes)) !== voice ? wordless(notes) : notes;
@@ -123,7 +138,7 @@ const MOST_SUNG_BY_OTHERS = 2;
 
 /** How many notes after `first` carry its syllable on. */
 function melismaAfter(notes: readonly Note[], first: number, { verse, text }: Syllable): number {
-  const longest = text === VOCALISE[0].text ? Infinity : LONGEST_MELISMA;
+  const longest = text === VOCALISE[0].text || text === OO[0].text ? Infinity : LONGEST_MELISMA;
   let [last, sungByOthers, slurred] = [first, 0, true];
   while (notes[last + 1]?.pitch && notes[last + 1].start === endOf(notes[last])) {
     if (notes[last + 1].lyrics?.some((syllable) => syllable.verse === verse)) break;

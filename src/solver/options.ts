@@ -1,10 +1,11 @@
 import { SATB } from "../score/choir.ts";
-import type { Settings } from "../score/settings.ts";
+import { TEXTURES, type Settings } from "../score/settings.ts";
 import { ARTICLE } from "../styles/article/article.ts";
 import { DECORATION_LEVELS } from "../styles/decoration.ts";
 import { NO_COSTS, type FourPartStyle, type Style } from "../styles/style.ts";
+import { AUTO } from "../styles/styles.ts";
 import { tailoredStyle } from "../styles/tailor.ts";
-import { InputError } from "../theory/input-error.ts";
+import { InputError, quote } from "../theory/input-error.ts";
 
 export interface Progress {
   /** Searching the voicings slot by slot, then HiGHS. */
@@ -25,7 +26,7 @@ export const MOST_ALTERNATIVES = 20;
 
 /** The chosen style with the user's settings, checked. */
 export function styleFor(options: SolveOptions, choir = SATB, chosen?: FourPartStyle): Style {
-  const { maxLeap, feasibilityOnly, formulation = "flow", timeLimit, decoration } = options;
+  const { maxLeap, feasibilityOnly, formulation = "flow", timeLimit, decoration, texture } = options;
   const style = tailoredStyle(options, choir, chosen);
   if (formulation !== "flow" && formulation !== "xyz") throw new InputError("The formulation is flow or xyz.");
   if (options.style !== "article" && (maxLeap !== undefined || feasibilityOnly || formulation === "xyz")) {
@@ -35,7 +36,13 @@ export function styleFor(options: SolveOptions, choir = SATB, chosen?: FourPartS
     throw new InputError("The time limit is a number of seconds above 0.");
   if (decoration !== undefined && !DECORATION_LEVELS[decoration])
     throw new InputError("Decoration is 0 (none), 1, 2 or 3.");
-  if (decoration && !style.ornaments) throw new InputError("Decoration belongs to the Chorale style.");
+  if (texture !== undefined && !TEXTURES.includes(texture))
+    throw new InputError(`${quote(`${texture}`)} is not a texture. The textures are ${TEXTURES.join(", ")}.`);
+  // Until a tune has decided it, "auto" may yet turn out to be any style.
+  if (options.style !== AUTO) {
+    if (decoration && !style.ornaments) throw new InputError("Decoration belongs to the Chorale style.");
+    if (texture && !style.texture) throw new InputError("Textures belong to the Folk and Song styles.");
+  }
   checkDemands(options);
   const { leaps = {}, rules = {}, chords, counts = [], repeatedPhrases } = options;
   const steers = [

@@ -5,7 +5,7 @@ import { choirOf, type Choir } from "../score/choir.ts";
 import { pinsOnly } from "../score/note-edits.ts";
 import type { Score } from "../score/score.ts";
 import type { Costs, FourPartStyle, Style } from "../styles/style.ts";
-import { withSaved } from "../styles/tailor.ts";
+import { settingsOf } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { entry } from "../theory/once.ts";
 import { highsReady } from "./milp/highs.ts";
@@ -64,20 +64,20 @@ async function priced(piece: Score, options: SolveOptions, style: Style): Promis
   const score = pinsOnly(piece);
   const refusal = [...score.bars, ...score.keys].map(({ key }) => style.refuses(key)).find(Boolean);
   if (refusal) throw new InputError(refusal);
-  const slots = slotsOf(withRoomForWords(score, piece), style.pace);
+  const slots = slotsOf(withRoomForWords(score, piece), style.pace, style.texture);
   if (slots.length === 0) throw new InputError("There is nothing to harmonize: the piece has only rests.");
   return { score, piece, options, style, slots, costs: await style.costsFor(slots) };
 }
 
 /** For work that needs no HiGHS. */
 export async function pricedPiece(piece: Score, given: SolveOptions): Promise<Priced> {
-  const options = withSaved(piece.settings, given);
+  const options = settingsOf(piece, given);
   return priced(piece, options, steadyStyle(options, choirOf(piece)));
 }
 
 /** `chosen` stands in for the style that the settings name, as when weights are being fitted. */
 export async function problemOf(piece: Score, given: SolveOptions = {}, chosen?: FourPartStyle): Promise<Problem> {
-  const options = withSaved(piece.settings, given);
+  const options = settingsOf(piece, given);
   const style = chosen ? styleFor(options, choirOf(piece), chosen) : steadyStyle(options, choirOf(piece));
   const [highs] = await Promise.all([highsReady(), style.load?.()]);
   const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);

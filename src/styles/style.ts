@@ -4,6 +4,7 @@ import type { Figure } from "../analysis/non-chord-tones.ts";
 import type { Pace } from "../analysis/slots.ts";
 import type { Sonority } from "../analysis/sonority.ts";
 import type { Rulebook } from "../rules/ruling.ts";
+import type { Settings, Texture } from "../score/settings.ts";
 import type { Key } from "../theory/key.ts";
 import type { OrnamentCosts } from "./decoration.ts";
 
@@ -40,6 +41,8 @@ export interface Style extends Rulebook {
   /** One line on what it is for. */
   readonly summary: string;
   readonly pace: Pace;
+  /** Set for a style that writes a chart of chords: what its lower voices do with them. */
+  readonly texture?: Texture;
   /** Its numerals name local keys, where others write applied chords in the home key. */
   readonly modulates: boolean;
   /** When its rules cannot all hold, it still offers the setting that breaks them least. */
@@ -90,6 +93,8 @@ export interface FourPartStyle extends Omit<Style, "limits" | "costsFor" | "leni
   readonly maxLeap: number;
   /** It is a fixed model of four sung voices, and is not adapted to a choir. */
   readonly literal?: boolean;
+  /** The style as some settings make it, where they change more than its rules and limits. */
+  readonly under?: (settings: Settings) => FourPartStyle;
   /** A fitted style reads the whole piece before it prices any chord. */
   readonly costsFor: (moments: readonly Moment[]) => Promise<PartCosts>;
 }

@@ -6,13 +6,14 @@ import { choirOf, SATB } from "../score/choir.ts";
 import type { Score } from "../score/score.ts";
 import { STRICTNESS, type Settings, type Strictness } from "../score/settings.ts";
 import { InputError, quote } from "../theory/input-error.ts";
+import { styleSuiting } from "./auto/auto.ts";
 import { choirCosts } from "./choir/costs.ts";
 import { limitsOf } from "./choir/limits.ts";
 import { CHOIR_RULES, rulesFor } from "./choir/rules.ts";
 import { vocabularyFor } from "./choir/vocabulary.ts";
 import { amongListed, checkNumerals, widened } from "./course.ts";
 import { FOUR_PARTS, type FourPartStyle, type Style } from "./style.ts";
-import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "./styles.ts";
+import { AUTO, DEFAULT_STYLE, STYLE_CHOICES, STYLES, type StyleId } from "./styles.ts";
 
 /** What a hard rule costs once it is only discouraged: in the Article style, semitones; in the others, cost points. */
 const DISCOURAGED = { article: 6, other: 200 };
@@ -39,12 +40,13 @@ function checkRules(rules: NonNullable<Settings["rules"]>): void {
 
 /** A score's settings with the caller's on top. A score keeps those of a style that is not in use, and they are ignored. */
 export function withSaved<Options extends Settings>(saved: Settings = {}, options: Options): Options & Settings {
-  const { decoration, maxLeap, feasibilityOnly, formulation, ...common } = saved;
+  const { decoration, texture, maxLeap, feasibilityOnly, formulation, ...common } = saved;
   const style = options.style ?? saved.style;
   return {
     ...common,
     ...(style === "article" && { maxLeap, feasibilityOnly, formulation }),
-    ...(style === "chorale" && { decoration }),
+    ...((style === "chorale" || style === AUTO) && { decoration }),
+    ...((style === "folk" || style === "song" || style === AUTO) && { texture }),
     ...(Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options),
     ranges: { ...saved.ranges, ...options.ranges },
     leaps: { ...saved.leaps, ...options.leaps },
@@ -52,12 +54,35 @@ export function withSaved<Options extends Settings>(saved: Settings = {}, option
   };
 }
 
+/** The style in which a piece is set: the one that the settings name, or under "auto" the one that suits it. */
+export function styleIdOf(score: Score, options: Settings = {}): StyleId {
+  const settings = withSaved(score.settings, options);
+  const { style = DEFAULT_STYLE } = settings;
+  return style === AUTO ? styleSuiting(score, settings) : style;
+}
+
+/** The settings that hold for a piece, with the caller's on top, and with "auto" decided. */
+export function settingsOf<Options extends Settings>(score: Score, options: Options): Options & Settings {
+  const settings = withSaved(score.settings, options);
+  if (settings.style !== AUTO) return settings;
+  const style = styleSuiting(score, settings);
+  const { ornaments, texture }: FourPartStyle = STYLES[style];
+  return {
+    ...settings,
+    style,
+    ...(!ornaments && { decoration: undefined }),
+    ...(!texture && { texture: undefined }),
+  };
+}
+
 /** The chosen style, made to fit the user's choir and course. Settings that make no sense are refused. `chosen` stands in for the style that the settings name, as when weights are being fitted. */
 export function tailoredStyle(settings: Settings, choir = SATB, chosen?: FourPartStyle): Style {
   const { style: id = DEFAULT_STYLE, rules = {}, chords, counts = [] } = settings;
-  if (!STYLE_IDS.includes(id))
-    throw new InputError(`${quote(id)} is not a style. The styles are ${STYLE_IDS.join(", ")}.`);
-  const style: FourPartStyle = chosen ?? STYLES[id];
+  if (!STYLE_CHOICES.includes(id))
+    throw new InputError(`${quote(id)} is not a style. The styles are ${STYLE_CHOICES.join(", ")}.`);
+  // With no tune to go by, as when flags are checked, "auto" is the usual style.
+  const usual: FourPartStyle = chosen ?? STYLES[id === AUTO ? DEFAULT_STYLE : id];
+  const style = usual.under?.(settings) ?? usual;
   if (style.literal && (rolesOf(choir).count < FOUR_PARTS.length || choir.keyboard))
     throw new InputError(
       `The ${style.name} style is a model of four sung voices. Use another style for ${choir.name}.`,
@@ -88,6 +113,6 @@ export function tailoredStyle(settings: Settings, choir = SATB, chosen?: FourPar
 }
 
 /** The style of a piece, for its choir and under its settings, with the caller's on top. */
-export function styleOf(score: Pick<Score, "choir" | "settings">, settings: Settings = {}): Style {
-  return tailoredStyle(withSaved(score.settings, settings), choirOf(score));
+export function styleOf(score: Score, settings: Settings = {}): Style {
+  return tailoredStyle(settingsOf(score, settings), choirOf(score));
 }

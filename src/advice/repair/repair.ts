@@ -51,7 +51,7 @@ export function repair(score: Score, keep: readonly Voice[], settings: Settings 
   const style = styleOf(score, settings);
   const singers = harmonyVoicesOf(score);
   const free = singers.reduce((voices, voice, i) => (keep.includes(voice) ? voices : voices | (1 << i)), NO_VOICES);
-  const verticals = verticalsOf(score);
+  const verticals = verticalsOf(score, style.texture);
   const mended = fewestChanges(verticals, analyse(verticals, earOf(style)), free, { style, ear: earFor(style, free) });
 
   const changes = mended.flatMap(({ slot, sonority }) =>

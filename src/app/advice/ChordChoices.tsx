@@ -8,7 +8,7 @@ import { localKeyAt } from "../../score/local-key.ts";
 import { COMMON_TIME } from "../../score/meter.ts";
 import { mapVoices, QUARTER, type Score } from "../../score/score.ts";
 import { numeralsIn } from "../../styles/course.ts";
-import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
+import { STYLES } from "../../styles/styles.ts";
 import { symbolOf } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { C_MAJOR } from "../../theory/key.ts";
@@ -17,6 +17,7 @@ import type { Pitch } from "../../theory/pitch.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
 import { askAdvice } from "../services/solver/client.ts";
 import { audition } from "../state/playback.ts";
+import { useStyleId } from "../state/settings.ts";
 
 interface Props {
   readonly score: Score;
@@ -53,7 +54,8 @@ export function ChordChoices({ score, time, current, pin }: Props): ReactElement
   );
   const [pointedAt, pointAt] = useState("");
   const key = localKeyAt(score, time);
-  const { chords, style = DEFAULT_STYLE } = score.settings ?? {};
+  const { chords } = score.settings ?? {};
+  const style = useStyleId();
   const numerals = (chords ? numeralsIn(chords, key) : STYLES[style].numerals(key)).join(" ");
 
   useEffect(() => {

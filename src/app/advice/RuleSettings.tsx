@@ -2,14 +2,15 @@ import type { ReactElement } from "react";
 import { capital } from "../../advice/findings.ts";
 import type { Ruling } from "../../rules/ruling.ts";
 import { STRICTNESS, type Strictness } from "../../score/settings.ts";
-import { DEFAULT_STYLE, STYLES } from "../../styles/styles.ts";
+import { STYLES } from "../../styles/styles.ts";
 import { strictnessOf, switchable } from "../../styles/tailor.ts";
 import { Tool } from "../controls/Tool.tsx";
-import { changeSettings, useSettings } from "../state/settings.ts";
+import { changeSettings, useSettings, useStyleId } from "../state/settings.ts";
 
 /** Each rule of the style: forbidden, discouraged or allowed. */
 export function RuleSettings(): ReactElement {
-  const { rules = {}, style = DEFAULT_STYLE } = useSettings();
+  const { rules = {} } = useSettings();
+  const style = useStyleId();
   const rulings = switchable(STYLES[style]).toSorted((a, b) => a.rule.name.localeCompare(b.rule.name));
   const changed = rulings.filter(({ rule }) => rules[rule.id]).length;
 

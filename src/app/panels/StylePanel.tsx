@@ -1,35 +1,71 @@
 import { Fragment, type ReactElement } from "react";
+import { TEXTURES, type Texture } from "../../score/settings.ts";
 import { DECORATION_LEVELS, USUAL_DECORATION } from "../../styles/decoration.ts";
-import { DEFAULT_STYLE, STYLE_IDS, STYLES } from "../../styles/styles.ts";
+import { USUAL_TEXTURE } from "../../styles/lead-sheet/lead-sheet.ts";
+import { AUTO, DEFAULT_STYLE, STYLE_CHOICES, STYLES } from "../../styles/styles.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
-import { changeSettings, useSettings } from "../state/settings.ts";
+import { changeSettings, useSettings, useStyleId } from "../state/settings.ts";
 import { setLive, useLive } from "../state/solving.ts";
 import { ArticleSettings } from "./ArticleSettings.tsx";
 
+const TEXTURE_NAMES: Readonly<Record<Texture, string>> = {
+  moving: "Words, moving under long notes",
+  words: "Words, in the tune’s rhythm",
+  oo: "Held on “oo”",
+};
+
 export function StylePanel(): ReactElement {
   const chosen = useSettings().style ?? DEFAULT_STYLE;
+  const taken = useStyleId();
   const live = useLive((state) => state.on);
+  const auto = {
+    name: chosen === AUTO ? `Auto: ${STYLES[taken].name}` : "Auto",
+    summary: "Takes the style that suits the tune.",
+  };
   return (
     <section>
       <h2>Style</h2>
       <div className="choices">
-        {STYLE_IDS.map((style) => (
-          <Fragment key={style}>
-            <label className="choice">
-              <input type="radio" name="style" checked={style === chosen} onChange={() => changeSettings({ style })} />
-              <span>
-                {STYLES[style].name}
-                <small>{STYLES[style].summary}</small>
-              </span>
-            </label>
-            {style === chosen && STYLES[style].ornaments && <DecorationSetting />}
-            {style === chosen && style === "article" && <ArticleSettings />}
-          </Fragment>
-        ))}
+        {STYLE_CHOICES.map((style) => {
+          const { name, summary } = style === AUTO ? auto : STYLES[style];
+          return (
+            <Fragment key={style}>
+              <label className="choice">
+                <input
+                  type="radio"
+                  name="style"
+                  checked={style === chosen}
+                  onChange={() => changeSettings({ style })}
+                />
+                <span>
+                  {name}
+                  <small>{summary}</small>
+                </span>
+              </label>
+              {style === chosen && STYLES[taken].ornaments && <DecorationSetting />}
+              {style === chosen && STYLES[taken].texture && <TextureSetting />}
+              {style === chosen && style === "article" && <ArticleSettings />}
+            </Fragment>
+          );
+        })}
         <TickBox label="Live harmony: again after each edit" checked={live} commit={setLive} />
       </div>
     </section>
+  );
+}
+
+function TextureSetting(): ReactElement {
+  const texture = useSettings().texture ?? USUAL_TEXTURE;
+  return (
+    <div className="style-settings">
+      <SelectField
+        label="Lower voices"
+        value={texture}
+        options={TEXTURES.map((own) => [own, TEXTURE_NAMES[own]])}
+        commit={(own) => changeSettings({ texture: own as Texture })}
+      />
+    </div>
   );
 }
 

@@ -78,8 +78,8 @@ export function useOutdated(): boolean {
 
 /** How a setting was found, without the setting. */
 export function summaryOf(result: Omit<Harmonized, "steps">): NonNullable<Piece["solved"]> {
-  const { status, objective, gap, findings, conflict, notices, averageMotion, model, ms } = result;
-  return { status, objective, gap, findings, conflict, notices, averageMotion, model, ms };
+  const { status, style, objective, gap, findings, conflict, notices, averageMotion, model, ms } = result;
+  return { status, style, objective, gap, findings, conflict, notices, averageMotion, model, ms };
 }
 
 /** Puts a setting on the page. Only its music is taken, since the title or tempo may have changed meanwhile. */

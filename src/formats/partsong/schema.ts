@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
 import { DYNAMICS, JUMPS, LANGUAGES, type KeptChord, type Note, type Score, type Verse } from "../../score/score.ts";
-import { STRICTNESS, type Settings } from "../../score/settings.ts";
+import { STRICTNESS, TEXTURES, type Settings } from "../../score/settings.ts";
 import { byVoice, VOICE_IDS } from "../../score/voice.ts";
 import { readFigures } from "../../theory/figures.ts";
 import { messageOf } from "../../theory/input-error.ts";
@@ -103,7 +103,7 @@ const chord = v.pipe(
 );
 
 const settings = v.strictObject({
-  style: v.optional(v.picklist(["hymn", "chorale", "textbook", "article"])),
+  style: v.optional(v.picklist(["auto", "hymn", "chorale", "folk", "song", "textbook", "article"])),
   ranges: v.optional(
     v.strictObject(byVoice(VOICE_IDS, () => v.optional(v.tuple([readBy(parsePitch), readBy(parsePitch)])))),
   ),
@@ -115,6 +115,7 @@ const settings = v.strictObject({
     v.array(v.strictObject({ chord: v.string(), atLeast: v.optional(whole(0)), atMost: v.optional(whole(0)) })),
   ),
   decoration: v.optional(whole(0, 3)),
+  texture: v.optional(v.picklist(TEXTURES)),
   maxLeap: v.optional(whole(0)),
   feasibilityOnly: flag,
   formulation: v.optional(v.picklist(["flow", "xyz"])),

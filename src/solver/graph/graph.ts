@@ -125,6 +125,8 @@ function stillWaiting({ notes }: Fit, slot: Slot): boolean {
 
 /** A chord is not carried from a weak beat over a stronger one, unless the melody itself is. */
 function mayHold(group: Group, slot: Slot): boolean {
+  // Under a chart, where any note may be struck with any chord, the voices mark each beat that the tune marks.
+  if (slot.texture && slot.onset && slot.strength >= Strength.Beat && !slot.pinnedChord) return group.unresolved;
   return (
     group.unresolved || !slot.onset || (slot.strength <= group.moment.strength && slot.strength < Strength.Downbeat)
   );

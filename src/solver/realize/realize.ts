@@ -1,8 +1,10 @@
+import { sameChord } from "../../analysis/harmony.ts";
 import { readInLocalKeys, type Reading } from "../../analysis/local-keys.ts";
 import type { Sounding } from "../../analysis/slots.ts";
 import { NON_CHORD_TONE } from "../../analysis/sonority.ts";
 import { harmonyVoicesOf } from "../../score/choir.ts";
 import { chordMark } from "../../score/local-key.ts";
+import { Strength } from "../../score/meter.ts";
 import { fitToBars } from "../../score/notes.ts";
 import {
   between,
@@ -16,6 +18,7 @@ import {
 } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import { samePitch } from "../../theory/pitch.ts";
+import { symbolsOf } from "./symbols.ts";
 
 /** The sonority chosen for each slot, and the name of its chord. */
 export type Setting = readonly (Sounding & Reading)[];
@@ -37,18 +40,39 @@ export function realize(score: Score, setting: Setting): Score {
       ? score.voices[voice]
       : filledWithRests([...score.voices[voice], ...generatedNotes(setting, index)], score);
   });
-  return { ...score, voices, chords: [...score.chords, ...generatedChords(score, setting)].sort(byStart) };
+  const chords = setting[0]?.slot.texture ? symbolsOf(score, setting) : generatedChords(score, setting);
+  return { ...score, voices, chords: [...score.chords, ...chords].sort(byStart) };
+}
+
+/** On "oo", the voices sing anew only for another chord, and on the first downbeat of a phrase so that they can breathe. */
+function freshOnOo(setting: Setting): boolean[] {
+  let breathDue = false;
+  return setting.map(({ slot, sonority }, i) => {
+    breathDue ||= slot.opens === "phrase";
+    const breathes = breathDue && slot.strength === Strength.Downbeat;
+    breathDue &&= !breathes;
+    return (
+      i === 0 ||
+      breathes ||
+      slot.afterBreath ||
+      slot.landing ||
+      !sameChord(setting[i - 1].sonority.harmony, sonority.harmony)
+    );
+  });
 }
 
 /** Pitches are copied, since the voicings that they come from serve later solves too. */
 function generatedNotes(setting: Setting, voice: number): Note[] {
   const notes: Note[] = [];
-  for (const { slot, sonority } of setting) {
+  const fresh = setting[0]?.slot.texture === "oo" && voice !== setting[0].slot.roles.melody && freshOnOo(setting);
+  for (const [i, { slot, sonority }] of setting.entries()) {
     const note = sonority.notes[voice];
     if (!note || note.given) continue;
     const last = notes.at(-1);
     const suspended = note.member === NON_CHORD_TONE && !slot.syllable;
-    const sungAgain = !suspended && (slot.mustStrike || slot.syllable || (slot.onset && !sonority.struck));
+    const sungAgain = fresh
+      ? fresh[i]
+      : !suspended && (slot.mustStrike || slot.syllable || (slot.onset && !sonority.struck));
     if (last && !sungAgain && endOf(last) === slot.start && samePitch(last.pitch, note.pitch)) {
       notes[notes.length - 1] = { ...last, length: last.length + slot.length };
     } else {

@@ -1,11 +1,14 @@
 import { melodyFirst, voicesOf } from "../../score/choir.ts";
 import { byStart, endOf, mapVoices, overlaps, spanAt, type Note, type Score } from "../../score/score.ts";
+import { OO } from "../../score/underlay.ts";
 import type { Voice } from "../../score/voice.ts";
 
 // The words belong to the user even where the notes under them do not.
 
 function sungFreely(piece: Score, voice: Voice): Note[] {
-  return piece.voices[voice].filter((note) => !note.pinned && note.lyrics);
+  const worded = piece.voices[voice].filter((note) => !note.pinned && note.lyrics);
+  // An exported "oo" came with the texture, and goes with it.
+  return worded.every(({ lyrics }) => lyrics?.[0]?.text === OO[0].text) ? [] : worded;
 }
 
 /** Makes the solver start a chord on each syllable of a line that it is to write again. */
