@@ -60,7 +60,7 @@ describe("keys", () => {
     ["D", 0, "D E F# G A B A F# D C# D E F# E C# D"],
   ])("finds %s under signature %i", (key, signature, tune) => {
     const melody = tune.split(" ").map((name) => ({ tone: toneOf(parsePitch(`${name}4`)), quarters: 1 }));
-    expect(keyName(detectKey(melody, signature))).toBe(key);
+    expect(keyName(detectKey({ melody, signature }))).toBe(key);
   });
 });
 

@@ -1,4 +1,5 @@
 import { QUARTER } from "../../score/score.ts";
+import type { HeardNote } from "../../theory/key-detection-cues.ts";
 import { detectKey } from "../../theory/key-detection.ts";
 import { hasMinorThird, signatureOf, type Key } from "../../theory/key.ts";
 import { mod, spell, type Pitch, type Tone } from "../../theory/pitch.ts";
@@ -25,7 +26,8 @@ export function likeliestSignature(notes: readonly Quantized[]): number {
 /** The key of some lines, from the top down, under a signature. */
 export function keyOf(lines: readonly (readonly Quantized[])[], signature: number): Key {
   const toneOf = ({ midi }: Quantized): Tone => toneFrom(signature - 2, midi);
-  const melody = (lines[0] ?? []).map((note) => ({ tone: toneOf(note), quarters: note.length / QUARTER }));
+  const heard = (note: Quantized): HeardNote => ({ tone: toneOf(note), quarters: note.length / QUARTER });
+  const melody = (lines[0] ?? []).map(heard);
   const lastBass =
     lines.length > 2
       ? cheapest(
@@ -33,7 +35,7 @@ export function keyOf(lines: readonly (readonly Quantized[])[], signature: numbe
           ({ midi }) => midi,
         )
       : undefined;
-  return detectKey(melody, signature, lastBass && toneOf(lastBass));
+  return detectKey({ signature, melody, bass: lastBass && [heard(lastBass)] });
 }
 
 /**
