@@ -5,8 +5,10 @@ import { foreignNote } from "../rules/catalog/foreign-note.ts";
 import type { Fault } from "../rules/faults.ts";
 import { choirOf, harmonyVoicesOf, voiceLabel } from "../score/choir.ts";
 import { endOf, QUARTER, type Score } from "../score/score.ts";
+import { hasWrittenSymbols } from "../score/symbol-row.ts";
 import { positionAt, timeline } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
+import { symbolOf } from "../theory/chord-symbol.ts";
 import { numeralParts } from "../theory/numeral.ts";
 import { pitchLabel, toneLabel } from "../theory/pitch.ts";
 import { symbolLabel } from "../theory/symbol.ts";
@@ -39,8 +41,9 @@ export function listOf(items: readonly string[]): string {
 }
 
 /** Whoever wrote a symbol is answered in symbols. */
-function chordLabel({ numeral, symbol }: Harmony): string {
+function chordLabel(score: Score, { numeral, symbol, label, key }: Harmony): string {
   if (symbol) return symbolLabel(symbol.text);
+  if (hasWrittenSymbols(score)) return symbolOf(label, key);
   const { head, figures, applied } = numeralParts(numeral);
   return head + figures + applied;
 }
@@ -63,13 +66,13 @@ function whatHappens(score: Score, { rule, voices, from, to }: Fault): string {
   const named = (voice: Voice): string => voiceLabel(choirOf(score), voice);
   if (rule === foreignNote) {
     const [[voice, id]] = concerned;
-    const chord = `${pinned ? "the pinned chord " : ""}${chordLabel(harmony)}`;
+    const chord = `${pinned ? "the pinned chord " : ""}${chordLabel(score, harmony)}`;
     return notes[voice]?.member === NON_CHORD_TONE
       ? `the ${named(id)}'s ${noteOf(to, voice)} is not in ${chord}, which is ${harmony.tones.map(toneLabel).join("–")}`
       : `the ${named(id)} has ${noteOf(to, voice)}, but ${chord} stands on ${toneLabel(harmony.bass)}`;
   }
   if (voices === ALL_VOICES && harmony.tones.length > 0 && from.sonority.harmony.tones.length > 0)
-    return (from === to ? [to] : [from, to]).map(({ sonority }) => chordLabel(sonority.harmony)).join(" to ");
+    return (from === to ? [to] : [from, to]).map(({ sonority }) => chordLabel(score, sonority.harmony)).join(" to ");
   return concerned
     .map(([voice, id]) => `${named(id)} ${from === to ? "" : `${noteOf(from, voice)} to `}${noteOf(to, voice)}`)
     .join(", ");

@@ -11,6 +11,11 @@ export interface RowSymbol {
   readonly written: boolean;
 }
 
+/** Whoever has written a chord as a symbol is answered in symbols. */
+export function hasWrittenSymbols({ chords }: Pick<Score, "chords">): boolean {
+  return chords.some(({ symbol }) => symbol !== undefined);
+}
+
 function withoutBass(text: string): string {
   return text.replace(/\/[A-G].*/, "");
 }
