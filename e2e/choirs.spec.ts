@@ -261,15 +261,15 @@ test("with live harmony, a change of choir is still one step of undo", async ({ 
   expect(await app.score()).toEqual(before);
 });
 
-test("the examples for other choirs are set without an error", async ({ app, page }) => {
+test("the song and the examples for other choirs open set, without an error", async ({ app, page }) => {
   await app.show("Check");
-  for (const title of ["O God, Our Help", "While Shepherds Watched", "All Through the Night"]) {
+  for (const title of ["Aura Lea", "O God, Our Help", "While Shepherds Watched", "All Through the Night"]) {
     await app.choose("Examples", title);
-    await app.harmonize();
+    await expect(page.getByRole("status")).toContainText("Press Play");
     await expect(page.getByRole("region", { name: "Check" })).toContainText("No errors");
     const score = await app.score();
     expect(voicesOf(score).filter((voice) => score.voices[voice].length === 0)).toEqual([]);
-    expect(verseText(score, choirOf(score).melody, 1)).toMatch(/(home|cease|night)\.$/);
+    expect(verseText(score, choirOf(score).melody, 1)).toMatch(/(air|home|cease|night)\.$/);
   }
 });
 

@@ -75,7 +75,7 @@ test("a pinned note survives harmonizing, and an unpinned one is the solver's", 
 
 test("a chord is unpinned from its picker", async ({ app }) => {
   await app.typeChord(1, 1, "Em");
-  await expect(app.beat(1, 1)).toHaveAccessibleName(/: vi, pinned$/);
+  await expect(app.beat(1, 1)).toHaveAccessibleName(/: Em, pinned$/);
   await app.beat(1, 1).click();
   await app.press("Unpin");
   await expect(app.beat(1, 1)).toHaveAccessibleName("Chord at bar 1, beat 1");

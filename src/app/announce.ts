@@ -1,12 +1,17 @@
-import { choirOf, partOf } from "../score/choir.ts";
+import type { Finding } from "../advice/findings.ts";
+import { choirOf, partOf, voiceLabel } from "../score/choir.ts";
 import { localKeyAt } from "../score/local-key.ts";
 import { hasFermata, noteAt } from "../score/note-edits.ts";
-import { endOf, QUARTER, spanAt, type Score } from "../score/score.ts";
+import { endOf, QUARTER, spanAt, type ChordMark, type Note, type Score } from "../score/score.ts";
 import { positionLabel, scoreLength } from "../score/timeline.ts";
+import type { Voice } from "../score/voice.ts";
+import { shownSymbol } from "../theory/chord-symbol.ts";
 import { keyLabel } from "../theory/key.ts";
 import { parseNumeral, type Triad } from "../theory/numeral.ts";
 import { pitchLabel, type Pitch } from "../theory/pitch.ts";
+import { isNoChord } from "../theory/symbol.ts";
 import { durationOf, type Cursor } from "./state/entry.ts";
+import { speaksSymbols } from "./state/symbols.ts";
 
 const VALUES = ["whole", "half", "quarter", "eighth", "sixteenth", "thirty-second", "sixty-fourth"];
 const DEGREES = ["one", "two", "three", "four", "five", "six", "seven"];
@@ -51,6 +56,45 @@ function spokenNumeral(text: string): string {
     .join(", ");
 }
 
+const SYMBOL_WORDS: readonly (readonly [RegExp, string])[] = [
+  [/\/(?=[A-G])/, " over "],
+  [/[()/]/g, " "],
+  [/maj|M|[Δ∆△^]/, " major "],
+  [/dim|[°º]/, " diminished "],
+  [/aug|\+(?!\d)/, " augmented "],
+  [/ø/, " half-diminished "],
+  [/(?<=^ ?[A-G][♯♭]*)(min|m|-)/, " minor "],
+  [/sus|add|\d+/g, " $& "],
+];
+
+/** "F♯m7/A" is "F sharp minor 7 over A". */
+function spokenSymbol(label: string): string {
+  if (isNoChord(label)) return "no chord";
+  return spoken(SYMBOL_WORDS.reduce((said, [sign, words]) => said.replace(sign, words), label)).trim();
+}
+
+function spokenChord(score: Score, chord: ChordMark, time: number): string {
+  const key = localKeyAt(score, time);
+  const name = speaksSymbols(score)
+    ? spokenSymbol(shownSymbol(chord, key))
+    : `${spokenNumeral(chord.numeral)}, in ${spoken(keyLabel(key))}`;
+  return `Chord: ${name}${chord.pinned ? ", pinned" : ""}.`;
+}
+
+/** The faults that a note sets out from or arrives in, as "Error: Parallel fifths with the bass, to the next note". */
+function faultsOf(score: Score, voice: Voice, note: Note, findings: readonly Finding[]): Finding[] {
+  const sounds = (quarters: number): boolean => !!spanAt([note], Math.round(quarters * QUARTER));
+  return findings
+    .filter(({ voices, time, since }) => voices.includes(voice) && (sounds(time) || sounds(since)))
+    .map((finding) => {
+      const others = finding.voices.filter((other) => other !== voice);
+      const partner = others.length === 1 ? ` with the ${voiceLabel(choirOf(score), others[0])}` : "";
+      const way = !sounds(finding.time) ? ", to the next note" : !sounds(finding.since) ? ", from the note before" : "";
+      const kind = finding.severity === "error" ? "Error" : "Matter of taste";
+      return { ...finding, message: `${kind}: ${finding.title}${partner}${way}.` };
+    });
+}
+
 function spokenLength(length: number): string {
   const duration = durationOf(length);
   if (!duration) return `${Number((length / QUARTER).toFixed(2))} quarters`;
@@ -64,7 +108,11 @@ export interface Announcement {
   readonly spoken: string;
 }
 
-export function announce(score: Score, { selection, range }: Pick<Cursor, "selection" | "range">): Announcement {
+export function announce(
+  score: Score,
+  { selection, range }: Pick<Cursor, "selection" | "range">,
+  findings: readonly Finding[] = [],
+): Announcement {
   const choir = choirOf(score);
   if (range) {
     const names = range.voices.map((voice) => partOf(choir, voice).name);
@@ -84,9 +132,7 @@ export function announce(score: Score, { selection, range }: Pick<Cursor, "selec
   const time = note?.start ?? selection.start;
   const place = time < scoreLength(score) ? positionLabel(score, time) : "after the last bar";
   const chord = spanAt(score.chords, time);
-  const harmony =
-    chord &&
-    `Chord: ${spokenNumeral(chord.numeral)}, in ${spoken(keyLabel(localKeyAt(score, time)))}${chord.pinned ? ", pinned" : ""}.`;
+  const harmony = chord && spokenChord(score, chord, time);
   if (!note)
     return { shown: `${voice} · ${place} · empty`, spoken: `${voice}, empty, ${place}. ${harmony ?? ""}`.trim() };
 
@@ -100,8 +146,14 @@ export function announce(score: Score, { selection, range }: Pick<Cursor, "selec
     owner,
   ];
   const words = note.lyrics && `Words: ${note.lyrics.map(({ text }) => text).join(", ")}`;
+  const faults = faultsOf(score, selection.voice, note, findings);
   return {
-    shown: `${voice} ${note.pitch ? pitchLabel(note.pitch) : "rest"} · ${place} · ${owner}`,
-    spoken: [`${said.join(", ")}.`, harmony, words].filter(Boolean).join(" "),
+    shown: [
+      `${voice} ${note.pitch ? pitchLabel(note.pitch) : "rest"}`,
+      place,
+      owner,
+      ...faults.slice(0, 1).map(({ title }) => title),
+    ].join(" · "),
+    spoken: [`${said.join(", ")}.`, ...faults.map(({ message }) => message), harmony, words].filter(Boolean).join(" "),
   };
 }

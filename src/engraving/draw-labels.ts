@@ -54,7 +54,7 @@ function drawFigures(context: RenderContext, { lines, width, pinned }: FiguresLa
 /** At a pivot chord the old key's row ends, and the new key takes the other row, with a bracket between the two. */
 function drawNumerals(context: RenderContext, columns: readonly PlacedColumn[], top: number): void {
   let y = top;
-  for (const { chord, key, x } of columns) {
+  for (const { chord, key, symbol, x } of columns) {
     const keyX = x - (key?.width ?? 0) - 9;
     const from = y;
     if (chord?.pivot) y = y === top ? top + M.PIVOT_DROP : top;
@@ -65,7 +65,8 @@ function drawNumerals(context: RenderContext, columns: readonly PlacedColumn[], 
     if (!chord) continue;
     const draw = (): void => {
       const left = drawNumeral(context, chord, x, y);
-      if (chord.pinned) box(context, left, chord.width, y - 17, y + 7);
+      // Under a written symbol the numeral is only a name for it.
+      if (chord.pinned && !symbol?.written) box(context, left, chord.width, y - 17, y + 7);
       if (!chord.pivot) return;
       drawNumeral(context, chord.pivot, x, from);
       const [between, right] = [top + 7.5, left + Math.max(chord.width, chord.pivot.width) + 4];

@@ -4,11 +4,11 @@ import { pitchOnStep } from "../theory/pitch.ts";
 import { headWidth } from "./clusters.ts";
 import { edgeOf, type Engraved } from "./draw-curves.ts";
 import { SIGNS_OF_CLEFS } from "./draw-staves.ts";
-import type { Head } from "./heads.ts";
+import { needsLedgerLine, type Head } from "./heads.ts";
 import type { System } from "./layout.ts";
 import { yOf, type DrawnHead } from "./locate.ts";
 import * as M from "./metrics.ts";
-import { inInk } from "./pen.ts";
+import { inInk, outline } from "./pen.ts";
 import { USUAL_PEN } from "./sketch-pad.ts";
 import type { PlacedColumn, SystemBar } from "./spacing.ts";
 import { depthOn, type Staff } from "./staves.ts";
@@ -20,6 +20,7 @@ const FERMATA = { above: "\ue4c0", below: "\ue4c1" };
 const FERMATA_POINTS = 27;
 /** The solver's notes are printed small, as an editor's additions are. */
 const GENERATED_POINTS = 24;
+const LEDGER_OVERHANG = 4;
 
 /** Draws the notes of a bar. Ties and slurs may leave the bar, so they are drawn with the system. */
 export function drawNotes(
@@ -105,6 +106,15 @@ function engrave(head: Head, column: readonly Head[], staff: Staff): StaveNote {
 
 function drawNote(context: RenderContext, system: System, { head, note, columnX }: Standing): void {
   note.setContext(context).draw();
+  if (needsLedgerLine(head, system.staves[head.staff])) {
+    const y = yOf(system, head.voice, head.step);
+    context.openGroup("rest-ledger");
+    outline(context, [
+      [note.getNoteHeadBeginX() - LEDGER_OVERHANG, y],
+      [note.getNoteHeadEndX() + LEDGER_OVERHANG, y],
+    ]);
+    context.closeGroup();
+  }
   const sign = (glyph: string, shift: number, step: number): unknown =>
     context
       .setFont(USUAL_PEN["font-family"], USUAL_PEN["font-size"])

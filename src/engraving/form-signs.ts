@@ -39,6 +39,8 @@ export interface Sign {
 
 export interface PlacedSign extends Sign {
   readonly x: number;
+  /** Of its bar. */
+  readonly start: number;
   /** From 0, the nearest to the staff. */
   readonly row: number;
 }
@@ -46,6 +48,10 @@ export interface PlacedSign extends Sign {
 export const PART_GAP = 4;
 export const BOX_PADDING = 5;
 const SIGN_GAP = 8;
+
+export function isTempo({ parts }: Sign): boolean {
+  return parts[0] === QUARTER_NOTE;
+}
 
 /** The signs of a bar, each side's from its barline inward. `jump` is the full wording, such as "D.C. al Fine". */
 export function signsOf(bar: Bar, jump: string, measure: M.Measure): Sign[] {
@@ -79,7 +85,7 @@ export function placeSigns(bars: readonly SystemBar[], pageWidth: number): Place
       );
       let row = 0;
       while (near.some((other) => other.row === row)) row++;
-      placed.push({ ...sign, x, row });
+      placed.push({ ...sign, x, row, start: bar.bar.start });
     }
   }
   return placed;

@@ -113,6 +113,11 @@ function looseHeadsOn(staff: Staff, staffIndex: number, excerpt: Excerpt): Loose
   });
 }
 
+/** Off the staff, only a line of its own tells a half rest, which sits on it, from a whole rest, which hangs. */
+export function needsLedgerLine({ pitch, value, step }: Head, { topStep }: Staff): boolean {
+  return !pitch && value <= 2 && (step > topStep || step < topStep - 2 * M.MIDDLE_LINE);
+}
+
 /** A staff has one sign for each fermata: on the outermost voice that has a head there. */
 function markFermatas(heads: readonly LooseHead[], staff: Staff, { fermatas }: Excerpt): void {
   for (const time of fermatas) {

@@ -13,6 +13,11 @@ export interface Point {
   readonly y: number;
 }
 
+export interface Box extends Point {
+  readonly width: number;
+  readonly height: number;
+}
+
 /** Ledger lines that can be clicked above and below a staff, in steps. */
 const LEDGER_REACH = 7;
 

@@ -21,16 +21,22 @@ const MOST_STRETCH = 2.4;
 /** How far a bar may be from its due width, and still keep the width that it has. */
 const MOST_DRIFT = 0.15;
 
-function signs({ bar, before }: BarPlan, first: boolean): { showsKey: boolean; showsMeter: boolean; header: number } {
+/** The room that each sign at the start of a bar takes: none, if it is not shown. */
+export function headerWidths({ bar, before }: BarPlan, first: boolean): Record<"clef" | "key" | "meter", number> {
   const newKey = !!before && before.signature !== bar.signature;
-  const showsMeter = !before || !sameMeter(before.meter, bar.meter);
+  const newMeter = !before || !sameMeter(before.meter, bar.meter);
   const accidentals = (first || newKey ? Math.abs(bar.signature) : 0) + (newKey ? Math.abs(before.signature) : 0);
-  const header =
-    (first ? 36 : 0) +
-    (accidentals > 0 ? 11 * accidentals + 9 : 0) +
-    (showsMeter ? (bar.meter.count > 9 || bar.meter.unit > 9 ? 46 : 32) : 0) +
-    (bar.repeatStart ? 20 : 0);
-  return { showsKey: first || newKey, showsMeter, header };
+  return {
+    clef: first ? 36 : 0,
+    key: accidentals > 0 ? 11 * accidentals + 9 : 0,
+    meter: newMeter ? (bar.meter.count > 9 || bar.meter.unit > 9 ? 46 : 32) : 0,
+  };
+}
+
+function signs(plan: BarPlan, first: boolean): { showsKey: boolean; showsMeter: boolean; header: number } {
+  const { clef, key, meter } = headerWidths(plan, first);
+  const header = clef + key + meter + (plan.bar.repeatStart ? 20 : 0);
+  return { showsKey: first || key > 0, showsMeter: meter > 0, header };
 }
 
 function widthOf(plan: BarPlan, first: boolean, stretch: number): number {

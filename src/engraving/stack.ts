@@ -31,7 +31,14 @@ export interface System extends Frame {
   readonly dynamicY: number;
   readonly endingY: number;
   readonly signs: readonly PlacedSign[];
-  readonly breaths: readonly { readonly x: number; readonly y: number }[];
+  readonly breaths: readonly PlacedBreath[];
+}
+
+interface PlacedBreath {
+  readonly x: number;
+  readonly y: number;
+  /** Of the column that it follows. */
+  readonly start: number;
 }
 
 const FERMATA_HEIGHT = 18;
@@ -94,7 +101,11 @@ function reach(head: Head, staff: Staff, above: boolean): number {
 }
 
 /** Where a staff's breath marks go: just before the next note, and over any beam or curve that runs on to it. */
-function breathsOver(bars: readonly SystemBar[], staff: Staff, index: number): { x: number; lift: number }[] {
+function breathsOver(
+  bars: readonly SystemBar[],
+  staff: Staff,
+  index: number,
+): { x: number; lift: number; start: number }[] {
   return bars.flatMap(({ columns, x, width }) =>
     columns.flatMap((column, i) => {
       if (!column.breath) return [];
@@ -105,6 +116,7 @@ function breathsOver(bars: readonly SystemBar[], staff: Staff, index: number): {
       const under = joined ? [...ending, ...heads.filter((head) => head.start === endOf(column))] : [];
       const next: PlacedColumn | undefined = columns[i + 1];
       return {
+        start: column.start,
         x: (next ? next.x - next.left[0] : x + width) - BREATH_MARK.lead,
         lift: Math.max(0, ...under.map((head) => reach(head, staff, true))) + BREATH_MARK.lift,
       };
@@ -140,7 +152,7 @@ export function stack(
   const dynamicY = y - 6;
 
   const [staffY, lyricY]: number[][] = [[], []];
-  const breaths: { x: number; y: number }[] = [];
+  const breaths: PlacedBreath[] = [];
   staves.forEach((staff, i) => {
     const own = heads.filter((head) => head.staff === i);
     const least = leastMargins(staff, i === 0, !bars[0].before);
@@ -155,7 +167,7 @@ export function stack(
       ),
     );
     staffY.push(y + over);
-    breaths.push(...commas.map(({ x, lift }) => ({ x, y: staffY[i] - lift })));
+    breaths.push(...commas.map(({ x, lift, start }) => ({ x, y: staffY[i] - lift, start })));
     y += over + M.STAFF_HEIGHT + under;
     lyricY.push(y + M.LYRIC_SIZE);
     // A descant that is still to be written will have its "Ah".

@@ -16,7 +16,7 @@ export function hasWrittenSymbols({ chords }: Pick<Score, "chords">): boolean {
   return chords.some(({ symbol }) => symbol !== undefined);
 }
 
-function withoutBass(text: string): string {
+export function withoutBass(text: string): string {
   return text.replace(/\/[A-G].*/, "");
 }
 

@@ -2,6 +2,7 @@ import { LoaderCircle, Play, Shuffle, Square } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
 import { overlaps, type Score, type Span } from "../../score/score.ts";
+import { symbolRow } from "../../score/symbol-row.ts";
 import { positionAt, scoreLength } from "../../score/timeline.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
 import { Tool } from "../controls/Tool.tsx";
@@ -9,6 +10,7 @@ import { useEntry } from "../state/entry.ts";
 import { usePiece } from "../state/piece.ts";
 import { audition, stop, usePlayback } from "../state/playback.ts";
 import { adopt } from "../state/solving.ts";
+import { speaksSymbols } from "../state/symbols.ts";
 import { findAlternatives, stopLooking, useAlternatives } from "./alternatives.ts";
 
 const AT_A_TIME = 3;
@@ -19,13 +21,22 @@ function sameMusic(a: Score, b: Score): boolean {
   return a.voices === b.voices || JSON.stringify(a.voices) === JSON.stringify(b.voices);
 }
 
-/** Its numerals from the first place where it parts from another setting. */
-function glimpse({ chords }: Score, other: Score | undefined, span: Span): string[] {
-  const own = chords.filter((chord) => overlaps(chord, span));
+/** Its chords from the first place where it parts from another setting. */
+function glimpse(score: Score, other: Score | undefined, span: Span): ReactElement[] {
+  const symbols = speaksSymbols(score) && new Map(symbolRow(score).map(({ start, text }) => [start, text]));
+  const own = score.chords.filter((chord) => overlaps(chord, span) && (!symbols || symbols.has(chord.start)));
   const agrees = ({ start, numeral }: (typeof own)[number]): boolean =>
     !!other?.chords.some((chord) => chord.start === start && chord.numeral === numeral);
   const first = own.length > NUMERALS_SHOWN ? Math.max(own.findIndex((chord) => !agrees(chord)) - 1, 0) : 0;
-  return own.slice(first, first + NUMERALS_SHOWN).map(({ numeral }) => numeral);
+  return own.slice(first, first + NUMERALS_SHOWN).map(({ start, numeral }) =>
+    symbols ? (
+      <span key={start} className="numeral">
+        {symbols.get(start)}
+      </span>
+    ) : (
+      <NumeralText key={start} numeral={numeral} />
+    ),
+  );
 }
 
 interface RowProps {
@@ -57,9 +68,7 @@ function Row({ name, score, span, beside, choose }: RowProps): ReactElement {
         <span>
           {name}
           <span className="glimpse" aria-hidden>
-            {glimpse(score, beside, span).map((numeral, i) => (
-              <NumeralText key={i} numeral={numeral} />
-            ))}
+            {glimpse(score, beside, span)}
           </span>
         </span>
       </label>

@@ -3,17 +3,20 @@ import { useEffect, useState, type ReactElement } from "react";
 import type { ChordOption } from "../../advice/chord-options.ts";
 import { choirOf } from "../../score/choir.ts";
 import { withDescant } from "../../score/choirs.ts";
+import { usualSymbols } from "../../score/chord-lane.ts";
 import { barsFor, emptyScore } from "../../score/create.ts";
 import { localKeyAt } from "../../score/local-key.ts";
 import { COMMON_TIME } from "../../score/meter.ts";
 import { mapVoices, QUARTER, type Score } from "../../score/score.ts";
+import { withoutBass } from "../../score/symbol-row.ts";
 import { numeralsIn } from "../../styles/course.ts";
 import { STYLES } from "../../styles/styles.ts";
 import { symbolOf } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
-import { C_MAJOR } from "../../theory/key.ts";
+import { C_MAJOR, type Key } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
-import type { Pitch } from "../../theory/pitch.ts";
+import { plainAccidentals, type Pitch } from "../../theory/pitch.ts";
+import { symbolLabel } from "../../theory/symbol.ts";
 import { NumeralText } from "../controls/NumeralText.tsx";
 import { askAdvice } from "../services/solver/client.ts";
 import { audition } from "../state/playback.ts";
@@ -22,8 +25,10 @@ import { useStyleId } from "../state/settings.ts";
 interface Props {
   readonly score: Score;
   readonly time: number;
-  readonly current: string | undefined;
-  readonly pin: (numeral: string) => void;
+  readonly current: string;
+  /** The chords are named, and pinned, as symbols. */
+  readonly symbols: boolean;
+  readonly pin: (chord: string) => void;
 }
 
 const A_ROW = 7;
@@ -47,8 +52,25 @@ function hear(score: Score, sung: readonly (readonly (Pitch | null)[])[]): void 
   void audition({ ...emptyScore(barsFor(length, COMMON_TIME, C_MAJOR), choir), voices }, { start: 0, length });
 }
 
+/** None is greyed, since a symbol is taken at its word. */
+function SymbolTable({ inKey, current, pin }: Pick<Props, "current" | "pin"> & { readonly inKey: Key }): ReactElement {
+  return (
+    <>
+      {usualSymbols(inKey).map((row) => (
+        <div key={row[0]} className="numerals symbols">
+          {row.map((text) => (
+            <button key={text} type="button" className="tool" aria-pressed={text === current} onClick={() => pin(text)}>
+              {symbolLabel(text)}
+            </button>
+          ))}
+        </div>
+      ))}
+    </>
+  );
+}
+
 /** The chords that can go at a beat, best first, and then all of them by degree, with those that cannot greyed. */
-export function ChordChoices({ score, time, current, pin }: Props): ReactElement {
+export function ChordChoices({ score, time, current, symbols, pin }: Props): ReactElement {
   const [answer, setAnswer] = useState<{ score: Score; options: readonly ChordOption[]; failure?: string } | null>(
     null,
   );
@@ -66,28 +88,32 @@ export function ChordChoices({ score, time, current, pin }: Props): ReactElement
   }, [score, time, numerals]);
 
   const options = answer?.score === score ? answer.options : null;
-  const fitting = options?.flatMap((option) => (option.verdict === "fits" ? option : [])) ?? [];
+  // A bare symbol may be sung over any of its notes.
+  const nameOf = (numeral: string): string => (symbols ? withoutBass(symbolOf(numeral, key)) : numeral);
+  const fitting = (options ?? [])
+    .flatMap((option) => (option.verdict === "fits" ? { ...option, name: nameOf(option.numeral) } : []))
+    .filter(({ name }, i, all) => all.findIndex((other) => other.name === name) === i);
   const reasonFor = (numeral: string): string | undefined =>
     options?.flatMap((option) => (option.numeral === numeral && option.verdict === "fails" ? option.reason : []))[0];
   return (
     <>
       <ol className="ranked" aria-label="Chords that work here, best first" aria-busy={!options}>
-        {fitting.map(({ numeral, sung }) => (
+        {fitting.map(({ numeral, name, sung }) => (
           <li key={numeral}>
             <button
               type="button"
               className="tool"
-              aria-label={`Pin ${numeral}`}
-              aria-pressed={numeral === current}
-              onClick={() => pin(numeral)}
+              aria-label={`Pin ${name}`}
+              aria-pressed={plainAccidentals(name) === current}
+              onClick={() => pin(name)}
             >
-              <NumeralText numeral={numeral} />
-              <small>{symbolOf(numeral, key)}</small>
+              {symbols ? <span className="numeral">{name}</span> : <NumeralText numeral={numeral} />}
+              {!symbols && <small>{symbolOf(numeral, key)}</small>}
             </button>
             <button
               type="button"
               className="tool hear"
-              aria-label={`Hear ${numeral}`}
+              aria-label={`Hear ${name}`}
               title="Hear it between its neighbours"
               onClick={() => hear(score, sung)}
             >
@@ -103,27 +129,29 @@ export function ChordChoices({ score, time, current, pin }: Props): ReactElement
           </li>
         )}
       </ol>
-      {rowsOf(numerals.split(" "), !!chords).map((row) => (
-        <div key={row[0]} className="numerals">
-          {row.map((numeral) => (
-            <button
-              key={numeral}
-              type="button"
-              className={reasonFor(numeral) ? "tool barred" : "tool"}
-              aria-label={numeral}
-              aria-description={reasonFor(numeral)}
-              aria-pressed={numeral === current}
-              onPointerEnter={({ pointerType }) => pointerType === "mouse" && pointAt(numeral)}
-              onKeyUp={() => pointAt(numeral)}
-              // A first tap on a greyed chord gives the reason, as pointing at it would. A second pins it all the same.
-              onClick={() => (reasonFor(numeral) && pointedAt !== numeral ? pointAt(numeral) : pin(numeral))}
-            >
-              <NumeralText numeral={numeral} />
-            </button>
-          ))}
-        </div>
-      ))}
-      <small className="why" aria-live="polite">
+      {symbols && <SymbolTable inKey={key} current={current} pin={pin} />}
+      {!symbols &&
+        rowsOf(numerals.split(" "), !!chords).map((row) => (
+          <div key={row[0]} className="numerals">
+            {row.map((numeral) => (
+              <button
+                key={numeral}
+                type="button"
+                className={reasonFor(numeral) ? "tool barred" : "tool"}
+                aria-label={numeral}
+                aria-description={reasonFor(numeral)}
+                aria-pressed={numeral === current}
+                onPointerEnter={({ pointerType }) => pointerType === "mouse" && pointAt(numeral)}
+                onKeyUp={() => pointAt(numeral)}
+                // A first tap on a greyed chord gives the reason, as pointing at it would. A second pins it all the same.
+                onClick={() => (reasonFor(numeral) && pointedAt !== numeral ? pointAt(numeral) : pin(numeral))}
+              >
+                <NumeralText numeral={numeral} />
+              </button>
+            ))}
+          </div>
+        ))}
+      <small className="why" aria-live="polite" hidden={symbols}>
         {reasonFor(pointedAt) ??
           (options?.some(({ verdict }) => verdict === "fails") &&
             "Grey chords lead to no complete setting. Point at one to see why.")}

@@ -43,6 +43,13 @@ export function useShowsLabels(): boolean {
   return useChecked((state) => state.showsLabels) ?? own;
 }
 
+/** The faults that are marked on the staff, once the check has caught up with the music. */
+export function useMarkedFindings(): readonly Finding[] {
+  const { analysis, of, showsTaste } = useChecked();
+  const current = usePiece(({ score }) => !!of && sameMusic(of, score));
+  return (current && analysis?.findings.filter(({ severity }) => showsTaste || severity === "error")) || [];
+}
+
 async function checkNow(score: Score): Promise<void> {
   try {
     const analysis = await askAdvice("check", score);

@@ -15,6 +15,7 @@ function withAnalysis(score: Score, { chords }: Analysis): Score {
   const soundOf = (mark: ChordMark): string =>
     harmoniesOf(mark.numeral, mark.key ?? barAt(score, mark.start).key)[0].sound;
   const heard = chords
+    .filter(({ chord }) => chord !== "")
     .map(({ time, length, chord, key, pivot }) =>
       chordMark(score, { start: ticksOf(time), length: ticksOf(length) }, chord, parseKey(key), false, pivot),
     )

@@ -5,7 +5,7 @@ import { TickBox } from "../controls/Choices.tsx";
 import { SelectField } from "../controls/Field.tsx";
 import { showFileDialog } from "../state/files.ts";
 import { usePiece } from "../state/piece.ts";
-import { useView } from "../state/view.ts";
+import { shownView } from "../state/symbols.ts";
 import { FileSheet } from "./FileSheet.tsx";
 import { exportPiece, EXPORTS } from "./exports.ts";
 
@@ -19,7 +19,7 @@ const LABELS = [
 /** Exports with another layout, or other labels, than the screen shows. */
 export function ExportDialog(): ReactElement {
   const [format, setFormat] = useState(0);
-  const [view, setView] = useState<View>(useView.getState);
+  const [view, setView] = useState<View>(shownView);
   const opens = usePiece(({ score }) => hasOpenScore(choirOf(score)));
 
   function submit(): void {

@@ -7,7 +7,7 @@ import { download } from "../services/download.ts";
 import { runFileJob } from "../services/files/client.ts";
 import { whileBusy } from "../state/busy.ts";
 import { usePiece } from "../state/piece.ts";
-import { useView } from "../state/view.ts";
+import { shownView } from "../state/symbols.ts";
 import { print } from "./print.ts";
 
 export interface Export {
@@ -80,7 +80,7 @@ export const EXPORTS: readonly Export[] = [
 
 /** A picture shows what the screen does. A file gets the checker's numerals only when the user has chosen its labels. */
 export function exportPiece({ title, picture, run }: Export, chosen?: View): Promise<void> {
-  const { open, numerals, symbols, figures } = chosen ?? useView.getState();
+  const { open, numerals, symbols, figures } = chosen ?? shownView();
   const score = picture || chosen ? analysedScore() : usePiece.getState().score;
   return whileBusy(`Exporting: ${title}…`, "Nothing was exported. ", (signal) =>
     run(score, { open, numerals, symbols, figures }, signal),

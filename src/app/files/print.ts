@@ -3,7 +3,7 @@ import { elementOf } from "../../engraving/shape.ts";
 import type { View } from "../../engraving/view.ts";
 import type { Score } from "../../score/score.ts";
 import { analysedScore } from "../advice/shown-score.ts";
-import { useView } from "../state/view.ts";
+import { shownView } from "../state/symbols.ts";
 import { fairSystems, QUARTER_GLYPH } from "./fair-copy.ts";
 
 let pages: HTMLElement | undefined;
@@ -19,7 +19,7 @@ function element(name: string, className: string, ...children: (string | Node)[]
 
 /** The browser breaks the pages, between systems, so that they suit any paper. */
 function layPages(): void {
-  const { score, view } = asked ?? { score: analysedScore(), view: useView.getState() };
+  const { score, view } = asked ?? { score: analysedScore(), view: shownView() };
   const tempo = element("span", "", element("span", "glyph", QUARTER_GLYPH), ` = ${score.tempo}`);
   const heading = element("header", "", element("h1", "", score.title), tempo, element("span", "", score.composer));
   if (!pages) tabTitle = document.title;

@@ -14,7 +14,7 @@ interface Props {
   readonly place: number | Span;
 }
 
-const METERS = ["2/4", "3/4", "4/4", "5/4", "6/4", "2/2", "3/2", "4/2", "3/8", "6/8", "9/8", "12/8"];
+const METERS = ["2/4", "3/4", "4/4", "5/4", "6/4", "2/2", "3/2", "4/2", "3/8", "5/8", "6/8", "7/8", "9/8", "12/8"];
 const EIGHTH = QUARTER / 2;
 
 export function useBarAt(place: Props["place"]): PlacedBar {

@@ -1,12 +1,14 @@
-import { ArrowUpDown } from "lucide-react";
+import { ArrowUpDown, Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { sameMeter } from "../../score/meter.ts";
 import { sameKey } from "../../theory/key.ts";
 import { ChoirMenu } from "../choir/ChoirMenu.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { ClefField, useStaves } from "../signs/ChangeFields.tsx";
 import { useEntry } from "../state/entry.ts";
 import { focusScore } from "../state/navigation.ts";
 import { usePiece } from "../state/piece.ts";
+import { SIGN_COMMANDS } from "../state/sign-target.ts";
 import { endSetup, goToTask, showDialog, usePanes } from "../state/view.ts";
 import { BarsField, KeyFields, MeterField, PickupField, TempoField, useBarAt } from "./PieceFields.tsx";
 import { VoicesPanel } from "./VoicesPanel.tsx";
@@ -66,13 +68,42 @@ function KeyAndTime(): ReactElement {
   );
 }
 
+function Signs(): ReactElement {
+  return (
+    <section className="additions">
+      <h2>At the selected note</h2>
+      {SIGN_COMMANDS.map(({ title, choose }) => (
+        <button key={title} type="button" className="tool labelled outlined" onClick={choose}>
+          <Plus />
+          {title}
+        </button>
+      ))}
+    </section>
+  );
+}
+
+function Clefs(): ReactElement {
+  return (
+    <details>
+      <summary>Clefs</summary>
+      <div className="fields">
+        {useStaves().map((staff) => (
+          <ClefField key={staff.voices[0]} staff={staff} />
+        ))}
+      </div>
+    </details>
+  );
+}
+
 export function PiecePanel(): ReactElement {
   const asking = usePanes((panes) => panes.asking);
   if (asking) return <Setup />;
   return (
     <>
       <KeyAndTime />
+      <Signs />
       <VoicesPanel />
+      <Clefs />
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { choirOf, harmonyVoicesOf, voicesOf } from "../../score/choir.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
+import { useMarkedFindings } from "../advice/analysis.ts";
 import { useShownScore } from "../advice/shown-score.ts";
 import { announce } from "../announce.ts";
 import { Tool } from "../controls/Tool.tsx";
@@ -45,7 +46,7 @@ export function StatusLine(): ReactElement {
   const working = useWorking();
   const renewing = useSolving((state) => state.renewing);
   const typing = useTyping((state) => state.typing !== null);
-  const { shown, spoken } = announce(useShownScore(), useEntry());
+  const { shown, spoken } = announce(useShownScore(), useEntry(), useMarkedFindings());
   const measure = useHeightAs("--notice-height");
   useKeepingClear(message);
   return (

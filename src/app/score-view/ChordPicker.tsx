@@ -1,102 +1,192 @@
-import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
-import { pinChord, unpinChord } from "../../score/chord-edits.ts";
+import { useEffect, useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import type { System } from "../../engraving/layout.ts";
+import { looksLikeChart } from "../../formats/chart.ts";
+import { asMeant, stepFrom, type Stride } from "../../score/chord-lane.ts";
 import { localKeyAt } from "../../score/local-key.ts";
-import { positionLabel } from "../../score/timeline.ts";
-import { isChordSymbol } from "../../theory/chord-symbol.ts";
+import { spanAt, type Score } from "../../score/score.ts";
+import { positionLabel, scoreLength } from "../../score/timeline.ts";
+import { isChordSymbol, symbolOf } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
+import { plainAccidentals } from "../../theory/pitch.ts";
+import { nearestSymbol, symbolLabel } from "../../theory/symbol.ts";
 import { ChordChoices } from "../advice/ChordChoices.tsx";
-import type { ChordTarget } from "../state/chord-target.ts";
-import { edit, usePiece } from "../state/piece.ts";
-import { useView } from "../state/view.ts";
+import { Callout, closeCallout } from "../controls/Callout.tsx";
+import { chooseChord, pasteChart, typeChord, typeLastChord } from "../state/chord-commands.ts";
+import { pickChord, type ChordTarget } from "../state/chord-target.ts";
+import { usePiece } from "../state/piece.ts";
+import { speaksSymbols } from "../state/symbols.ts";
 import { LocalKeyField } from "./LocalKeyField.tsx";
+import { lineIndexAt, revealBeat } from "./on-screen.ts";
 
-const MARGIN = 8;
-
-export function ChordPicker({
-  target: { time, anchor },
-  close,
-}: {
+interface Props {
   readonly target: ChordTarget;
-  readonly close: () => void;
-}): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
+  readonly systems: readonly System[];
+}
+
+interface Mistake {
+  readonly text: string;
+  /** The symbol that may have been meant. */
+  readonly nearest: string | null;
+}
+
+/** What starts at a beat, as it would be typed. */
+function textAt(score: Score, time: number, symbols: boolean): string {
+  const figures = score.figures?.find(({ start }) => start === time)?.figures.replaceAll(" ", "/");
+  const chord = score.chords.find(({ start }) => start === time);
+  if (figures || !chord) return figures ?? "";
+  if (chord.symbol || chord.pinned || !symbols) return chord.symbol ?? chord.numeral;
+  return plainAccidentals(symbolOf(chord.numeral, localKeyAt(score, time)));
+}
+
+/** Takes a chord for one beat, or for one after another, or a whole chart. */
+export function ChordPicker({ target, systems }: Props): ReactElement {
+  const { time, running } = target;
+  const field = useRef<HTMLInputElement>(null);
   const score = usePiece((piece) => piece.score);
-  const figures = score.figures?.find((own) => own.start === time)?.figures.replaceAll(" ", "/");
-  const current = score.chords.find((chord) => chord.start === time);
-  const [text, setText] = useState(figures ?? current?.numeral ?? "");
-  const [error, setError] = useState("");
-  const key = localKeyAt(score, time);
+  const [draft, setDraft] = useState<string | null>(null);
+  const [mistake, setMistake] = useState<Mistake | null>(null);
+  const symbols = !!target.symbols || speaksSymbols(score);
+  const standing = textAt(score, time, symbols);
+  const text = draft ?? standing;
+  const typed = asMeant(text, symbols);
+  const lasting = spanAt(score.chords, time);
+  const pinned = standing !== "" && (lasting?.start !== time || lasting.pinned);
+  const pastEnd = time >= scoreLength(score);
+  const isChart = text.includes("|");
 
-  useLayoutEffect(() => {
-    const box = dialog.current;
-    if (!box) return;
-    box.showModal();
-    box.querySelector("input")?.select();
-    const below = anchor.bottom + box.offsetHeight + MARGIN < window.innerHeight;
-    const clamp = (wanted: number, room: number): string => `${Math.max(Math.min(wanted, room - MARGIN), MARGIN)}px`;
-    const above = anchor.top - box.offsetHeight > MARGIN;
-    // With room neither below nor above, it stands beside the beat, so that the notes stay in sight.
-    const right = anchor.right + MARGIN;
-    const beside = right + box.offsetWidth < window.innerWidth ? right : anchor.left - MARGIN - box.offsetWidth;
-    box.style.left = clamp(below || above ? anchor.left - 2 * MARGIN : beside, window.innerWidth - box.offsetWidth);
-    box.style.top = clamp(below ? anchor.bottom : anchor.top - box.offsetHeight, window.innerHeight - box.offsetHeight);
-  }, [anchor]);
+  useLayoutEffect(() => field.current?.select(), [target]);
+  // The dialog takes the focus only after its field has been drawn.
+  useEffect(() => field.current?.focus(), []);
 
-  /** An empty field frees the beat. A mistake is shown here, and the score stays as it is. */
-  function pin(typed: string): void {
+  /** A mistake is shown here, and the score stays as it is. */
+  function tried(act: () => void, chord = ""): boolean {
     try {
-      const next = typed.trim() ? pinChord(score, time, typed) : (current ?? figures) ? unpinChord(score, time) : score;
-      edit(() => next);
-      // Whoever types a symbol expects to see it.
-      if (isChordSymbol(typed.trim())) useView.setState({ symbols: true });
-      dialog.current?.close();
-    } catch (mistake) {
-      setError(messageOf(mistake));
+      act();
+      setDraft(null);
+      setMistake(null);
+      return true;
+    } catch (error) {
+      setMistake({ text: messageOf(error), nearest: isChordSymbol(chord) ? nearestSymbol(chord) : null });
+      return false;
     }
   }
 
+  function finish(act: () => void, chord?: string): void {
+    if (tried(act, chord)) closeCallout();
+  }
+
+  function submit(): void {
+    if (isChart || looksLikeChart(text)) finish(() => pasteChart(time, text));
+    else if (draft !== null) finish(() => typeLastChord(time, typed), typed);
+    else if (text && !pinned && !running) finish(() => chooseChord(time, text));
+    else closeCallout();
+  }
+
+  function go(stride: Stride, back = false, chord = draft === null ? null : typed): void {
+    if (chord !== null && !tried(() => typeChord(time, chord), chord)) return;
+    pickChord({ ...target, time: stepFrom(usePiece.getState().score, time, stride, back), running: true });
+    field.current?.focus();
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    // Until something is typed, Tab leads to the lists.
+    const stride = event.key === " " ? "beat" : event.key === "Tab" && (running || draft !== null) ? "bar" : null;
+    if (!stride || isChart || event.nativeEvent.isComposing || (stride === "bar" && mistake)) return;
+    event.preventDefault();
+    go(stride, event.shiftKey);
+  }
+
+  function onChange(value: string): void {
+    setMistake(null);
+    // A phone's keyboard does not name its keys, so its Space shows only in the text.
+    if (value === " ") return go("beat");
+    setDraft(value);
+    if (/^[^\s|]+ $/.test(value)) go("beat", false, asMeant(value, symbols));
+  }
+
+  const goesOn = lasting?.symbol && lasting.start < time && `${symbolLabel(lasting.symbol)} goes on`;
+  const { nearest } = mistake ?? {};
   return (
-    <dialog
-      ref={dialog}
+    <Callout
+      label="Pin a chord"
       className="picker"
-      aria-label="Pin a chord"
-      onClose={close}
-      onClick={({ target, currentTarget }) => target === currentTarget && currentTarget.close()}
+      subject={() => revealBeat(systems, time)}
+      place={`${time} ${running} ${!mistake} ${lineIndexAt(systems, time)}`}
+      prefersAbove={running && symbols}
+      close={() => pickChord(null)}
     >
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          pin(text);
-        }}
-      >
-        <label htmlFor="chord">
-          Chord at {positionLabel(score, time)}, in {keyLabel(key)}
+      <form onSubmit={(event) => (event.preventDefault(), submit())}>
+        <label htmlFor="chord" aria-live="polite">
+          Chord {pastEnd ? "in a new bar at the end" : `at ${positionLabel(score, time)}`}, in{" "}
+          {keyLabel(localKeyAt(score, time))}
         </label>
         <div className="typing">
           <input
+            ref={field}
             id="chord"
             value={text}
-            placeholder="V7, ii6/5, Em7, G/B, 6/4…"
+            placeholder={goesOn || (symbols ? "Em7, G/B, Cadd9, N.C.…" : "V7, ii6/5, Em7, G/B, 6/4…")}
             autoComplete="off"
             autoCapitalize="off"
+            autoCorrect="off"
             spellCheck={false}
-            aria-invalid={!!error}
-            onChange={({ target }) => setText(target.value)}
+            aria-invalid={!!mistake}
+            aria-describedby="chord-keys"
+            onKeyDown={onKeyDown}
+            onChange={(event) => onChange(event.target.value)}
+            onPaste={(event) => {
+              const pasted = event.clipboardData.getData("text/plain");
+              if (!looksLikeChart(pasted)) return;
+              event.preventDefault();
+              finish(() => pasteChart(time, pasted));
+            }}
           />
           <button type="submit" className="tool labelled primary">
-            Pin
+            {running ? "Done" : "Pin"}
           </button>
-          {(current?.pinned || figures) && (
-            <button type="button" className="tool labelled outlined" onClick={() => pin("")}>
+          {pinned && !running && (
+            <button type="button" className="tool labelled outlined" onClick={() => finish(() => typeChord(time, ""))}>
               Unpin
             </button>
           )}
         </div>
-        {error && <p role="alert">{error}</p>}
-        <LocalKeyField time={time} />
-        <ChordChoices score={score} time={time} current={current?.numeral} pin={pin} />
+        {mistake && (
+          <p role="alert">
+            {mistake.text}{" "}
+            {nearest && (
+              <button
+                type="button"
+                className="link"
+                onClick={() => (running ? go("beat", false, nearest) : finish(() => typeLastChord(time, nearest)))}
+              >
+                Use {symbolLabel(nearest)}
+              </button>
+            )}
+          </p>
+        )}
+        <div id="chord-keys" className="strides" onMouseDown={(event) => event.preventDefault()}>
+          <button type="button" className="link" onClick={() => go("beat")}>
+            Next beat<kbd>Space</kbd>
+          </button>
+          <button type="button" className="link" onClick={() => go("bar")}>
+            Next bar<kbd>Tab</kbd>
+          </button>
+          <small>or paste a chart</small>
+        </div>
+        {!running && (
+          <>
+            <ChordChoices
+              score={score}
+              time={time}
+              current={standing}
+              symbols={symbols}
+              pin={(chord) => finish(() => chooseChord(time, chord))}
+            />
+            <LocalKeyField time={time} />
+          </>
+        )}
       </form>
-    </dialog>
+    </Callout>
   );
 }

@@ -3,6 +3,7 @@ import { useShallow } from "zustand/react/shallow";
 import { textWidth } from "../../engraving/fonts.ts";
 import { TextField } from "../controls/Field.tsx";
 import { edit, usePiece } from "../state/piece.ts";
+import { editSign } from "../state/sign-target.ts";
 
 export function ScoreHeading(): ReactElement {
   const { title, composer, tempo } = usePiece(
@@ -19,16 +20,23 @@ export function ScoreHeading(): ReactElement {
         value={title}
         commit={(text) => edit((score) => ({ ...score, title: text.trim() }))}
       />
-      <span className="tempo">
-        <span className="glyph" role="img" aria-label="Quarter note">
-          {"\ueca5"}
-        </span>{" "}
-        = {tempo}
-      </span>
+      <button
+        type="button"
+        className="tempo"
+        title="Change the tempo"
+        aria-label={`Change the tempo of ${tempo} quarter notes`}
+        onMouseDown={(event) => event.preventDefault()}
+        onClick={({ currentTarget }) =>
+          editSign({ kind: "tempo", span: { start: 0, length: 1 }, anchor: currentTarget.getBoundingClientRect() })
+        }
+      >
+        <span className="glyph">{"\ueca5"}</span> = {tempo}
+      </button>
       <TextField
         className="composer"
         aria-label="Composer"
         placeholder="Composer"
+        title={composer}
         value={composer}
         commit={(text) => edit((score) => ({ ...score, composer: text.trim() }))}
       />

@@ -1,13 +1,16 @@
 import { useLayoutEffect, useRef, useState, useSyncExternalStore, type ReactElement } from "react";
 import { useShownScore } from "../advice/shown-score.ts";
 import { SyllableField } from "../lyrics/SyllableField.tsx";
-import { pickChord, useChordTarget } from "../state/chord-target.ts";
+import { SignEditor } from "../signs/SignEditor.tsx";
+import { useChordTarget } from "../state/chord-target.ts";
 import { SCORE_ID } from "../state/navigation.ts";
+import { useSignTarget } from "../state/sign-target.ts";
 import { useOutdated, useSolving } from "../state/solving.ts";
-import { useView } from "../state/view.ts";
+import { useShownView } from "../state/symbols.ts";
 import { ChordPicker } from "./ChordPicker.tsx";
 import { useFollowing } from "./follow.ts";
 import { SystemView } from "./SystemView.tsx";
+import { useChartPaste } from "./use-chart-paste.ts";
 import { useSystems } from "./use-systems.ts";
 
 /**
@@ -32,8 +35,9 @@ export function ScoreView(): ReactElement {
   const score = useShownScore();
   const outdated = useOutdated();
   const renewing = useSolving((state) => state.renewing);
-  const view = useView();
+  const view = useShownView();
   const target = useChordTarget((state) => state.target);
+  const sign = useSignTarget((state) => state.target);
   const host = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const low = useSyncExternalStore(watchWindow, () => LOW_WINDOW.matches);
@@ -46,6 +50,7 @@ export function ScoreView(): ReactElement {
 
   const { systems, stale } = useSystems(score, width / (scaleFor(width, low) * view.zoom), view);
   useFollowing(host, { systems, stale });
+  useChartPaste();
 
   return (
     <>
@@ -64,7 +69,8 @@ export function ScoreView(): ReactElement {
         ))}
         <SyllableField systems={systems} width={width} />
       </div>
-      {target && <ChordPicker target={target} close={() => pickChord(null)} />}
+      {target && <ChordPicker target={target} systems={systems} />}
+      {sign && <SignEditor target={sign} systems={systems} />}
     </>
   );
 }

@@ -5,6 +5,7 @@ import { elementOf, reshape } from "../../engraving/shape.ts";
 import { voicesOf } from "../../score/choir.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { AdviceLayer } from "../advice/AdviceLayer.tsx";
+import { SignButtons } from "../signs/SignButtons.tsx";
 import { saveAsFile } from "../state/library.ts";
 import { say } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
@@ -96,6 +97,7 @@ const Layers = memo(function Layers({ drawn: { system, heads } }: { readonly dra
       <AdviceLayer system={system} heads={heads} />
       <NoteInput system={system} heads={heads} />
       <ChordLane system={system} />
+      <SignButtons system={system} />
     </>
   );
 });

@@ -7,6 +7,7 @@ import type { Voice } from "../../score/voice.ts";
 import { useEntry } from "../state/entry.ts";
 import { useMessage } from "../state/message.ts";
 import { usePlayback } from "../state/playback.ts";
+import { lineIndexAt } from "./on-screen.ts";
 import type { Lines } from "./use-systems.ts";
 
 /** The part of the window that no toolbar or dock covers, as the style sheet knows it. */
@@ -33,9 +34,7 @@ function reveal(element: Element, system: System, voice?: Voice): void {
 /** Keeps the playing cursor, the selection and the place of a message in sight. */
 export function useFollowing(host: RefObject<HTMLElement | null>, { systems, stale }: Lines): void {
   const indexOf = (time: number | null | undefined): number =>
-    typeof time === "number"
-      ? systems.findIndex(({ bars }, i) => time < endOf(bars[bars.length - 1].bar) || i === systems.length - 1)
-      : -1;
+    typeof time === "number" ? lineIndexAt(systems, time) : -1;
   const playing = usePlayback(({ cursor }) => indexOf(cursor));
   const message = useMessage((state) => state.message);
   const selection = useEntry((entry) => entry.selection);

@@ -2,9 +2,12 @@ import { create } from "zustand";
 import { selectedPassage } from "./entry.ts";
 
 export interface ChordTarget {
+  /** The end of the piece stands for a bar that is still to be added. */
   readonly time: number;
-  /** The button that was pressed. */
-  readonly anchor: DOMRect;
+  /** It was opened from the row of symbols. */
+  readonly symbols?: boolean;
+  /** The user is typing from beat to beat. */
+  readonly running?: boolean;
 }
 
 /** The beat whose chord picker is open. */
@@ -14,11 +17,7 @@ export function pickChord(target: ChordTarget | null): void {
   useChordTarget.setState({ target });
 }
 
-/** Opens the picker under the selection, as a click on its beat would. */
+/** Opens the picker at the selection, as a click on its beat would. */
 export function pickChordAtSelection(): void {
-  const time = selectedPassage()?.start ?? 0;
-  const beat = document.querySelector(`[data-beat="${time}"]`);
-  beat?.scrollIntoView({ block: "nearest" });
-  // A line that is far out of sight is not drawn, and has no buttons.
-  pickChord({ time, anchor: beat?.getBoundingClientRect() ?? new DOMRect(innerWidth / 3, innerHeight / 4) });
+  pickChord({ time: selectedPassage()?.start ?? 0 });
 }

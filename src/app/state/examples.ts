@@ -1,4 +1,5 @@
 import { readText, type TypedScore } from "../../formats/text.ts";
+import { pinChart } from "../../formats/chart.ts";
 import { melodyOf, SATB, type Choir } from "../../score/choir.ts";
 import { CHOIRS, withDescant, withMelodyIn } from "../../score/choirs.ts";
 import { setVerse } from "../../score/lyrics.ts";
@@ -19,6 +20,8 @@ interface Tune extends Omit<TypedScore, "choir">, Omit<Example, "make"> {
   readonly tempo: number;
   /** As they would be typed under Lyrics. */
   readonly verses?: readonly string[];
+  /** As it would be pasted on the first note. */
+  readonly chart?: string;
   /** In quarter notes from the start. */
   readonly fermatas?: readonly number[];
   /** The index of a bar that ends with a repeat sign. */
@@ -26,11 +29,24 @@ interface Tune extends Omit<TypedScore, "choir">, Omit<Example, "make"> {
 }
 
 function example(tune: Tune): Example {
-  const { title, about, style, choir, composer, tempo, verses = [], fermatas = [], repeatAfter, ...typed } = tune;
+  const {
+    title,
+    about,
+    style,
+    choir,
+    composer,
+    tempo,
+    verses = [],
+    chart,
+    fermatas = [],
+    repeatAfter,
+    ...typed
+  } = tune;
   const make = (): Score => {
+    const notes = readText(typed, choir);
     const score = verses.reduce(
       (sung, text, i) => setVerse(sung, melodyOf(sung), i + 1, text).score,
-      readText(typed, choir),
+      chart ? pinChart(notes, 0, chart).score : notes,
     );
     return {
       ...score,
@@ -134,8 +150,23 @@ export const EXAMPLES: readonly Example[] = [
   }),
 ];
 
-/** Tunes for other choirs than SATB, in the public domain too. */
-export const CHOIR_EXAMPLES: readonly Example[] = [
+/** Songs, and tunes for other choirs, in the public domain too. They are harmonized as they open. */
+export const SHOWPIECES: readonly Example[] = [
+  example({
+    title: "Aura Lea",
+    about: "A song with guitar chords",
+    composer: "George R. Poulton, 1861",
+    tempo: 96,
+    key: "G",
+    soprano: `D4 G4 F#4 G4 | A4 E4 A4:2 | G4 F#4 E4 F#4 | G4:4 | D4 G4 F#4 G4 | A4 E4 A4:2 | G4 F#4 E4 F#4 | G4:4 |
+      B4 B4 B4:2 | B4 B4 B4:2 | B4 A4 G4 A4 | B4:4 | B4 B4 C5 B4 | A4 E4 A4:1.5 G4:.5 | G4 F#4 B4 A4 | G4:4`,
+    chart: `Verse: | G | Am7 | D7sus4 D7 . . | G | G | A7 | D7sus4 D7 . . | G |
+      Chorus: | G | B7 | Em C6 | B7 | E7 | A7 | D7sus4 D7 D13 D7 | G |`,
+    verses: [
+      `As the black-bird in the spring, ’neath the wil-low tree, sat and piped, I heard him sing, sing-ing Au-ra Lea.
+      Au-ra Lea, Au-ra Lea, maid of gold-en hair, sun-shine came a-long with thee, and swal-lows in the air.`,
+    ],
+  }),
   example({
     title: "O God, Our Help",
     about: "In three parts, for a choir with few men",

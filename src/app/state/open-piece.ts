@@ -8,6 +8,8 @@ import type { Example } from "./examples.ts";
 import { addPiece } from "./library.ts";
 import { useLastChoir } from "./my-choirs.ts";
 import { hasNotes, usePiece } from "./piece.ts";
+import { harmonize } from "./solving.ts";
+import { forgetDeclinedSymbols } from "./symbols.ts";
 import { askForSetup, endSetup } from "./view.ts";
 
 /**
@@ -29,6 +31,7 @@ export function settingsCarriedTo(choir: Choir): Settings | undefined {
 /** Opens a score as a new piece. The one that was open stays in the library. */
 export function openPiece(score: Score): void {
   const settings = score.settings ?? settingsCarriedTo(choirOf(score));
+  forgetDeclinedSymbols();
   addPiece(settings ? { ...score, settings } : score);
 }
 
@@ -40,6 +43,7 @@ export function newPiece(): void {
 
 usePiece.subscribe(({ score }) => (score.chords.length > 0 || hasNotes(score, true)) && endSetup());
 
-export function openExample({ make, style }: Example): void {
+export function openExample({ make, style }: Example, set = false): void {
   openPiece({ ...make(), ...(style && { settings: { style } }) });
+  if (set) void harmonize();
 }

@@ -19,6 +19,7 @@ import { say } from "../state/message.ts";
 import { focusScore, selectAll } from "../state/navigation.ts";
 import { eraseSelected, respell, toggleSlur } from "../state/note-commands.ts";
 import { usePiece } from "../state/piece.ts";
+import { SIGN_COMMANDS } from "../state/sign-target.ts";
 import { showDialog, toggleDock, usePanes } from "../state/view.ts";
 
 function extendByTap(): void {
@@ -86,6 +87,7 @@ export function EditTools(): ReactElement {
     sign("First ending", first?.ending?.includes(1), (current, span) => signs.toggleEnding(current, span, 1)),
     sign("Second ending", first?.ending?.includes(2), (current, span) => signs.toggleEnding(current, span, 2)),
     sign("Double barline", last?.doubleBar, signs.toggleDoubleBar),
+    ...SIGN_COMMANDS.map((command, i) => ({ ...command, disabled, startsGroup: i === 0 })),
     { title: "Key, meter and pickup…", startsGroup: true, choose: goToPiecePanel },
   ]);
 

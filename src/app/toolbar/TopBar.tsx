@@ -5,17 +5,17 @@ import { Menu } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { FileButtons } from "../files/FileButtons.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
-import { CHOIR_EXAMPLES, EXAMPLES } from "../state/examples.ts";
+import { EXAMPLES, SHOWPIECES } from "../state/examples.ts";
 import { redo, undo } from "../state/history.ts";
 import { newPiece, openExample } from "../state/open-piece.ts";
 import { usePiece } from "../state/piece.ts";
 import { showDialog } from "../state/view.ts";
 import { ViewOptions } from "./ViewOptions.tsx";
 
-const EXAMPLE_ITEMS = [...EXAMPLES, ...CHOIR_EXAMPLES].map((example) => ({
+const EXAMPLE_ITEMS = [...SHOWPIECES, ...EXAMPLES].map((example) => ({
   ...example,
-  startsGroup: example === CHOIR_EXAMPLES[0],
-  choose: () => openExample(example),
+  startsGroup: example === EXAMPLES[0],
+  choose: () => openExample(example, SHOWPIECES.includes(example)),
 }));
 
 export function TopBar(): ReactElement {

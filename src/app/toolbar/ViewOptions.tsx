@@ -6,10 +6,11 @@ import { Segments, TickBox } from "../controls/Choices.tsx";
 import { Popover } from "../controls/Popover.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { usePiece } from "../state/piece.ts";
+import { showSymbols, useShownView } from "../state/symbols.ts";
 import { useView, zoomBy, ZOOMS } from "../state/view.ts";
 
 export function ViewOptions(): ReactElement {
-  const view = useView();
+  const view = useShownView();
   const opens = usePiece(({ score }) => hasOpenScore(choirOf(score)));
   const set = useView.setState;
   return (
@@ -35,7 +36,7 @@ export function ViewOptions(): ReactElement {
         />
       )}
       <TickBox label="Roman numerals" checked={view.numerals} commit={(numerals) => set({ numerals })} />
-      <TickBox label="Chord symbols" checked={view.symbols} commit={(symbols) => set({ symbols })} />
+      <TickBox label="Chord symbols" checked={view.symbols} commit={showSymbols} />
       <TickBox label="Figured bass" checked={view.figures} commit={(figures) => set({ figures })} />
       <div className="zoom">
         <Tool label="Zoom out" className="outlined" disabled={view.zoom === ZOOMS[0]} onClick={() => zoomBy(-1)}>
