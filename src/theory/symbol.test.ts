@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { readChordNames } from "./chord-symbol.ts";
 import { C_MAJOR } from "./key.ts";
 import { toneName } from "./pitch.ts";
-import { chordOfSymbol, parseSymbol, symbolIn, symbolLabel, transposedSymbol } from "./symbol.ts";
+import { chordOfSymbol, nearestSymbol, parseSymbol, symbolIn, symbolLabel, transposedSymbol } from "./symbol.ts";
 
 const notes = (text) => chordOfSymbol(parseSymbol(text)).tones.map(toneName).join(" ");
 
@@ -54,6 +54,7 @@ test.each(["Fine", "D.C.", "Amen", "Chorus", "Bass", "Coda", "All", "C8"])("%s i
 
 test("an unreadable symbol is answered with the nearest that can be read", () => {
   expect(() => parseSymbol("Am7x/G")).toThrow('"Am7x/G" is not a chord. The nearest that can be read is Am7/G.');
+  expect(["Cmja7", "Cq7", "Gsuss4", "E7b", "F/X"].map(nearestSymbol)).toEqual(["Cmaj7", "C7", "Gsus4", "E7", "F"]);
 });
 
 test("a symbol is transposed and shown as it was written", () => {

@@ -148,11 +148,23 @@ export function symbolIn(text: string): ChordSymbol | null {
   return { root, suffix: parts.suffix.trim(), degrees, bass, optional };
 }
 
-/** The readable symbol that is left when the least is cut from the end of a suffix, or null if there is none. */
+/** A text with one slip of the fingers put right, in each way: two letters swapped, or one too many. The root stays. */
+function withoutASlip(text: string): string[] {
+  const [root = text] = /^\(?[A-H][#b]*/.exec(text) ?? [];
+  const places = Array.from(text.slice(root.length), (_, i) => root.length + i);
+  return [
+    ...places.map((i) => text.slice(0, i) + text.charAt(i + 1) + text[i] + text.slice(i + 2)),
+    ...places.toReversed().map((i) => text.slice(0, i) + text.slice(i + 1)),
+  ].filter((mended) => !/^[#b]|\/$/.test(mended.slice(root.length)));
+}
+
+/** The readable symbol that is one slip away, or else is left when the least is cut from its suffix. Null if there is none. */
 export function nearestSymbol(text: string): string | null {
   const plain = plainAccidentals(text.trim())
     .replace(/^[a-h]/, (letter) => letter.toUpperCase())
     .slice(0, LONGEST_SYMBOL);
+  const mended = [plain, ...withoutASlip(plain)].map(symbolIn).find(Boolean);
+  if (mended) return symbolText(mended);
   const slash = /\/[A-Ha-h][#b]?$/.exec(plain)?.[0] ?? "";
   for (let end = plain.length - slash.length; end > 0; end--) {
     const symbol = symbolIn(plain.slice(0, end).replace(/[(/,\s]+$/, "") + slash);
