@@ -75,14 +75,31 @@ function clearance(heads: readonly LooseHead[], standing: readonly LooseHead[]):
   return crossed ? (heads[0].stemUp ? STEM_CLEARANCE : -STEM_CLEARANCE) : 0;
 }
 
+function signWidth({ pitch }: LooseHead): number {
+  return ACCIDENTAL_WIDTHS[(pitch?.alter ?? 0) + 2];
+}
+
+/** Of G♯ and G♮ together, each has its sign just before its own head. Gives whether the two heads were such a pair. */
+function partAlteredUnison([left, right, third]: readonly LooseHead[]): boolean {
+  if (third || !right?.accidental || left.step !== right.step || !left.pitch || samePitch(left.pitch, right.pitch))
+    return false;
+  if (right.stemOf !== right.voice || left.stemOf !== left.voice) return false;
+  placeAccidentals([left]);
+  right.accidentalShift = rightOf(left) + STEM_CLEARANCE;
+  right.shift = right.accidentalShift + signWidth(right) + SIGN_GAP;
+  return true;
+}
+
 /** The highest sign stands nearest to the heads, then the lowest, and then the one between. */
 function placeAccidentals(heads: readonly LooseHead[]): void {
-  const [highest, ...lower] = heads.filter((head) => head.accidental).sort((a, b) => b.step - a.step);
+  const [highest, ...lower] = heads
+    .filter((head) => head.accidental)
+    .sort((a, b) => b.step - a.step || b.shift - a.shift);
   const done: LooseHead[] = [];
   for (const head of highest ? [highest, ...lower.reverse()] : []) {
     const near = done.filter((other) => Math.abs(other.step - head.step) < ACCIDENTAL_HEIGHT);
     const edge = Math.min(...heads.map(({ shift }) => shift), ...near.map((other) => other.accidentalShift));
-    head.accidentalShift = edge - SIGN_GAP - ACCIDENTAL_WIDTHS[(head.pitch?.alter ?? 0) + 2];
+    head.accidentalShift = edge - SIGN_GAP - signWidth(head);
     done.push(head);
   }
 }
@@ -117,6 +134,6 @@ export function placeCluster(heads: readonly LooseHead[], staff: Staff): void {
     for (const head of stem) head.shift += shift;
     standing.push(...stem);
   }
-  placeAccidentals(heads);
+  if (!partAlteredUnison(heads)) placeAccidentals(heads);
   placeDots(heads, staff);
 }

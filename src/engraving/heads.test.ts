@@ -47,6 +47,12 @@ test("two voices share a head only in a true unison", () => {
   ]);
 });
 
+test("in an altered unison each sign stands before its own head", () => {
+  const [sharp, natural] = headsOf({ soprano: "G#4", alto: "G4" }, SATB);
+  const lefts = [sharp.accidentalShift, sharp.shift, natural.accidentalShift, natural.shift];
+  for (const [i, left] of lefts.slice(1).entries()) expect(left - lefts[i]).toBeGreaterThan(8);
+});
+
 test("voices that rest together have one rest, which takes their fermata", () => {
   const shown = headsOf({ soprano: "r", alto: "r", tenor: "r", bass: "r" }, SATB, [0]).filter(({ hidden }) => !hidden);
   expect(shown.map(({ voice, fermata }) => [voice, fermata])).toEqual([
