@@ -13,6 +13,8 @@ export const MAX_XML_ELEMENTS = 2_000_000;
 export const MAX_PASSES = 16;
 const MAX_PARTS = 100;
 const MAX_NOTES = 200_000;
+/** Of those in a MIDI file that are read, other than notes. */
+const MAX_EVENTS = 300_000;
 
 /** Refuses a file by its size alone, so that callers can do so before reading it. */
 export function checkFileSize(bytes: number): void {
@@ -34,6 +36,11 @@ export function checkPartCount(parts: number): void {
 
 export function checkNoteCount(notes: number): void {
   if (notes > MAX_NOTES) throw new InputError(`The piece has more than the limit of ${MAX_NOTES} notes.`);
+}
+
+export function checkEventCount(events: number): void {
+  if (events > MAX_EVENTS)
+    throw new InputError(`The file has more than the limit of ${MAX_EVENTS} texts, tempos and signs.`);
 }
 
 export function checkVerse(verse: number): void {

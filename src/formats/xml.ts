@@ -10,23 +10,34 @@ export interface XmlElement {
   text: string;
 }
 
+const NO_ATTRIBUTES = {};
+
+/** Counts opening tags in the text, since a tree of too many would fill the memory before it could be refused. */
+function checkElementCount(source: string): void {
+  let count = 0;
+  for (let at = source.indexOf("<"); at >= 0; at = source.indexOf("<", at + 1)) {
+    if (!"/!?".includes(source[at + 1]) && ++count > MAX_XML_ELEMENTS) {
+      throw new InputError(`The XML has more than the limit of ${MAX_XML_ELEMENTS} elements.`);
+    }
+  }
+}
+
 /**
  * Parses XML into a tree. No DTD is fetched and no entity that a file defines is expanded. `check` sees each element
  * as it opens, and may throw to spare reading the rest.
  */
 export function parseXml(source: string, check?: (element: XmlElement, parent: XmlElement) => void): XmlElement {
+  checkElementCount(source);
   const parser = new SaxesParser();
   Object.assign(parser.ENTITIES, Object.fromEntries(ENTITIES));
-  let count = 0;
   const open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "" }];
   const addText = (text: string): string => (open[open.length - 1].text += text);
   parser.on("opentag", ({ name, attributes }) => {
-    const element = { name: name.slice(name.indexOf(":") + 1), attributes, children: [], text: "" };
+    // Most elements have no attributes, and an empty table for each would be most of the tree.
+    const own = Object.keys(attributes).length > 0 ? { ...attributes } : NO_ATTRIBUTES;
+    const element = { name: name.slice(name.indexOf(":") + 1), attributes: own, children: [], text: "" };
     open[open.length - 1].children.push(element);
     check?.(element, open[open.length - 1]);
-    if (++count > MAX_XML_ELEMENTS) {
-      throw new InputError(`The XML has more than the limit of ${MAX_XML_ELEMENTS} elements.`);
-    }
     if (open.push(element) > MAX_DEPTH) {
       throw new InputError(`The XML is nested deeper than the limit of ${MAX_DEPTH} levels, at line ${parser.line}.`);
     }

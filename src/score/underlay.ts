@@ -24,7 +24,7 @@ function struckNotes(notes: readonly Note[]): Note[] {
 }
 
 /** Syllables that must share a note, as "A-men" does where the bass holds one under two of the tune's. */
-function joined(earlier: readonly Syllable[], later: readonly Syllable[]): Syllable[] {
+export function joined(earlier: readonly Syllable[], later: readonly Syllable[]): Syllable[] {
   const verses = new Map(earlier.map((syllable) => [syllable.verse, syllable]));
   for (const syllable of later) {
     const before = verses.get(syllable.verse);

@@ -144,7 +144,7 @@ test("slurs, fermatas and what is left out", async () => {
   expect(score.voices.soprano.map((note) => Number(!!note.slur)).join("")).toBe("01100000");
   expect(score.fermatas).toEqual([4 * QUARTER]);
   expect(notices.map((notice) => notice.replace(/ .*\(/, " (")).sort()).toEqual(
-    ["Da", "Dynamics", "Grace", "Microtones", "Ornaments"].map((kind) => `${kind} (bar 2).`),
+    ["Grace", "Microtones", "Ornaments"].map((kind) => `${kind} (bar 2).`),
   );
 });
 

@@ -5,7 +5,7 @@ import { InputError, quote } from "../../theory/input-error.ts";
 import { alterInSignature, keyWithSignature, MODES, parseMode, signatureOf, type Mode } from "../../theory/key.ts";
 import { LETTERS, parseTone, plainAccidentals, type Letter } from "../../theory/pitch.ts";
 import { sum } from "../lists.ts";
-import { meterOf } from "../reading/notation.ts";
+import { FREE_METER, meterOf } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 
 export interface Field {
@@ -30,6 +30,8 @@ export interface Setting {
   /** In semitones. */
   readonly transpose: number;
   readonly drums: boolean;
+  /** Its heads show only a rhythm. */
+  readonly slashes: boolean;
   /** How far an accidental carries within its bar. */
   readonly carries: "not" | "octave" | "pitch" | null;
 }
@@ -39,7 +41,7 @@ function altersOf(signature: number): Record<Letter, number> {
 }
 
 export const UNSET: Setting = {
-  meter: COMMON_TIME,
+  meter: FREE_METER,
   unit: WHOLE / 8,
   signature: 0,
   mode: null,
@@ -48,12 +50,14 @@ export const UNSET: Setting = {
   clefShift: 0,
   transpose: 0,
   drums: false,
+  slashes: false,
   carries: null,
 };
 
 function readMeter(text: string, notice: Notice): Meter {
   const plain = text.replace(/[\s()]/g, "");
-  if (/^(C|none|)$/i.test(plain)) return COMMON_TIME;
+  if (/^(none|)$/i.test(plain)) return FREE_METER;
+  if (/^C$/i.test(plain)) return COMMON_TIME;
   if (/^C\|$/i.test(plain)) return { count: 2, unit: 2 };
   const groups = [...text.replace(/[()]/g, "").matchAll(/((?:\d{1,3}\s*\+\s*){0,15}\d{1,3})\s*\/\s*(\d+)/g)];
   if (groups.length === 0) throw new InputError(`${quote(text)} is not a meter. Write it as 3/4, 6/8, C or none.`);
@@ -118,6 +122,7 @@ function readKey(written: string, setting: Setting, notice: Notice): Partial<Set
   return { signature, mode, alters };
 }
 
+export const RHYTHM_STYLE = /^(rhythm|x)$/;
 const CLEF = /\b(treble|alto|tenor|baritone|bass|perc|(?<=clef=)[GFC])\d?([+-]8)?/;
 
 function withoutNames(field: string): string {
@@ -147,7 +152,9 @@ function readClef(written: string): Partial<Setting> {
   // Beside treble-8, an octave or a transposition says the same thing again for programs that ignore the clef.
   const repeated = !!octave || !!transpose;
   const clefShift = typedHigh ? (middle === "d" ? -2 : -1) : eight && !repeated ? Number(eight) / 8 : 0;
+  const style = /\bstyle\s*=\s*(\w+)/.exec(text)?.[1];
   return {
+    ...(style && { slashes: RHYTHM_STYLE.test(style) }),
     ...(clef && { clefShift, drums: kind === "perc" }),
     ...(octave !== undefined && { octave }),
     ...(transpose !== undefined && { transpose }),

@@ -2,17 +2,17 @@ import { checkSize } from "../../score/limits.ts";
 import { barLength, isCompound } from "../../score/meter.ts";
 import type { Syllable } from "../../score/score.ts";
 import { at } from "../../theory/input-error.ts";
-import { MAX_PASSES } from "../limits.ts";
 import { sum } from "../lists.ts";
-import type { FileBar, FileNote, Label } from "../reading/file-music.ts";
+import type { FileBar, FileNote, Label, Mark, Sign } from "../reading/file-music.ts";
 import { passesOf, soundingSignature } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { Slurs } from "../reading/slurs.ts";
 import { BARE_LETTER, parseVoice, type AbcBarline, type AbcNote } from "./elements.ts";
 import { readTempo, withField, type Field, type Setting } from "./fields.ts";
-import { CHORD_ENDS, PINNED, PINNED_SYMBOL, readDecorations, readQuoted, TIMES } from "./read-marks.ts";
+import { CHORD_ENDS, PINNED, PINNED_SYMBOL, readDecorations, readMarks, unsungBy } from "./read-marks.ts";
 import { Accidentals, transpositionOf } from "./read-pitch.ts";
 import { readWords } from "./read-words.ts";
+import { fromAbcText } from "./text.ts";
 import { lineAt, type AbcVoice } from "./voices.ts";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -23,14 +23,14 @@ interface OpenBar {
   /** The setting at its first note. */
   setting?: Setting;
   readonly signs: Mutable<FileBar["signs"]>;
-  readonly tempos: number[];
+  readonly marks: Mark[];
   readonly notes: FileNote[];
   readonly labels: Label[];
   readonly notices: Set<string>;
 }
 
 function openBar(ending?: readonly number[]): OpenBar {
-  return { length: 0, signs: { ending }, tempos: [], notes: [], labels: [], notices: new Set() };
+  return { length: 0, signs: { ending }, marks: [], notes: [], labels: [], notices: new Set() };
 }
 
 /** The bars of one voice. `setting` is what the tune's header has set; `notice` is for what has no bar. */
@@ -53,7 +53,7 @@ export function readVoice(voice: AbcVoice, setting: Setting, ours: boolean, noti
     });
   }
   for (const { what } of skipped.slice(nextSkipped)) notice(what);
-  return reader.finish();
+  return reader.finish(voice.marks.slice(nextMark).map(({ text }) => text));
 }
 
 class VoiceReader {
@@ -82,7 +82,8 @@ class VoiceReader {
     const before = this.#setting;
     this.#setting = withField(before, field, this.notice);
     const tempo = name === "Q" && readTempo(value, before);
-    if (tempo) this.#bar.tempos.push(tempo);
+    if (tempo) this.#mark({ kind: "tempo", tempo });
+    if (name === "P" && value !== "") this.#mark({ kind: "section", name: fromAbcText(value) });
     if (name === "&") [this.#now, this.#layer] = [0, this.#layer + 1];
     if (name === "r" && (value === PINNED || value === PINNED_SYMBOL)) this.#pinned = value;
     if (name === "r" && value === CHORD_ENDS) this.#label({ kind: "none", text: "" }, 0);
@@ -102,14 +103,18 @@ class VoiceReader {
     const wholeBars = rest?.type.includes("multimeasure") ? (rest.text ?? 1) : 0;
     const length = wholeBars > 0 ? barLength(setting.meter) : typed;
     if (element.endTriplet) this.#tuplet = 1;
-    for (const label of readQuoted(marks, transpositionOf(setting).fifths, this.#ours)) this.#label(label, length);
+    const { labels, signs } = readMarks(marks, transpositionOf(setting).fifths, this.#ours);
+    for (const label of labels) this.#label(label, length);
+    for (const sign of signs) this.#mark(sign, sign.kind === "breath" ? length : 0);
     this.#pinned = "";
     const fermata = readDecorations(element, this.notice);
     if (!(length > 0)) return heads.length > 0 ? this.notice(LEFT_OUT.lengthless) : undefined;
 
     const shared = { start: this.#now, length, staff: 1, voice: `${this.#layer + 1}`, fermata, lyrics };
     const pitches = setting.drums ? [] : this.#accidentals.read(element, setting, this.notice);
-    const notes: FileNote[] = pitches.map((pitch, i) => ({ ...shared, pitch, tie: !!heads[i].startTie }));
+    const unsung = pitches.length > 0 && unsungBy(marks, setting.slashes);
+    if (unsung) this.notice(unsung);
+    const notes: FileNote[] = unsung ? [] : pitches.map((pitch, i) => ({ ...shared, pitch, tie: !!heads[i].startTie }));
     // Partsong writes "x" for time that is left to the solver. To anyone else it is a silence.
     const silent = rest && !(rest.type.includes("invisible") && (this.#ours || this.#layer > 0));
     if (silent) notes.push({ ...shared, pitch: null, tie: false });
@@ -125,25 +130,37 @@ class VoiceReader {
 
   barline(element: AbcBarline, marks: readonly string[]): void {
     const { type, startEnding } = element;
-    const quoted = readQuoted(marks, transpositionOf(this.#setting).fifths, this.#ours);
+    const { labels, signs } = readMarks(marks, transpositionOf(this.#setting).fifths, this.#ours);
     if (readDecorations(element, this.notice)) this.notice(LEFT_OUT.barlineFermatas);
     if (this.#bar.length > 0) this.#closeBar();
-    for (const label of quoted) this.#label(label, 0);
+    for (const label of labels) this.#label(label, 0);
+    this.#close(signs);
     const [closed, next] = [this.#bars.at(-1)?.signs ?? {}, this.#bar.signs];
-    const times = Number(marks.map((mark) => TIMES.exec(mark.replace(/^"[_^<>]?/, ""))?.[1]).find(Boolean) ?? 2);
-    if (/right|dbl/.test(type)) closed.repeatTimes = Math.min(Math.max(times, 2), MAX_PASSES);
+    if (/right|dbl/.test(type)) closed.repeatTimes = 2;
     if (/left|dbl/.test(type)) next.repeatStart = true;
     if (/thin_thin|thick/.test(type)) closed.doubleBar = true;
     if (startEnding) next.ending = passesOf(startEnding);
     else if (type !== "bar_thin" && type !== "bar_invisible") next.ending = undefined;
   }
 
-  finish(): FileBar[] {
+  /** `marks` are those that follow the last note or barline. */
+  finish(marks: readonly string[]): FileBar[] {
     if (this.#bar.length > 0) this.#closeBar();
+    this.#close(readMarks(marks, 0, this.#ours).signs);
     return this.#bars.map(({ setting = this.#setting, notices, ...bar }) => {
       const signature = soundingSignature(setting.signature, transpositionOf(setting), (what) => notices.add(what));
       return { ...bar, meter: setting.meter, signature, mode: setting.mode, notices: [...notices] };
     });
+  }
+
+  #mark(sign: Sign, delay = 0): void {
+    this.#bar.marks.push({ ...sign, start: this.#now + delay });
+  }
+
+  /** Puts signs at the end of the bar that has just been read. */
+  #close(signs: readonly Sign[]): void {
+    const bar = this.#bars.at(-1) ?? this.#bar;
+    for (const sign of signs) bar.marks.push({ ...sign, start: bar.length });
   }
 
   #label(label: Pick<Label, "kind" | "text">, length: number): void {

@@ -25,8 +25,20 @@ function isSung(element: Element): boolean {
   return element.el_type === "note" && !!element.pitches;
 }
 
-/** The syllables under each note. Rests take none, and each of two tied notes takes one. */
-export function readWords(voice: AbcVoice, elements: readonly Element[], notice: Notice): Map<Element, Syllable[]> {
+/** Leaves out the notes from each "&" to the end of its bar. */
+function withoutOverlays({ fields }: AbcVoice, elements: readonly Element[]): Element[] {
+  const overlays = fields.filter(({ name }) => name === "&");
+  let [next, overlaid] = [0, false];
+  return elements.filter((element) => {
+    for (; overlays[next]?.at < element.endChar; next++) overlaid = true;
+    overlaid &&= element.el_type !== "bar";
+    return !overlaid;
+  });
+}
+
+/** The syllables under each note. Rests and overlays take none, and each of two tied notes takes one. */
+export function readWords(voice: AbcVoice, all: readonly Element[], notice: Notice): Map<Element, Syllable[]> {
+  const elements = withoutOverlays(voice, all);
   const lyrics = new Map<Element, Syllable[]>();
   let next = 0;
   for (const { from, to, verses } of voice.words) {

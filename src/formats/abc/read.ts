@@ -2,22 +2,22 @@ import type { Clef } from "../../score/choir.ts";
 import { at } from "../../theory/input-error.ts";
 import { checkTuneSize } from "../limits.ts";
 import { sum } from "../lists.ts";
-import type { FileBar, FileMusic, FilePart } from "../reading/file-music.ts";
+import type { FileBar, FileMusic, FilePart, Mark, TextVerse } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
 import { Notices } from "../reading/notices.ts";
 import { recordedChoir } from "../reading/recorded-choir.ts";
+import { versesIn } from "../reading/text-verses.ts";
 import { checkMusic } from "./check-music.ts";
 import { recordAmong, voicesByLetter } from "./choir.ts";
 import { readTempo, statedClef, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
 import { readVoice } from "./read-voice.ts";
 import { fromAbcText } from "./text.ts";
-import type { Tune } from "./tunebook.ts";
+import type { SourceLine, Tune } from "./tunebook.ts";
 import { partVoices, type AbcVoice } from "./voices.ts";
 
 export { tunesIn } from "./tunebook.ts";
 
 const LEFT_OUT_FIELDS: Readonly<Record<string, string | undefined>> = {
-  W: "Verses that are printed under the music were left out",
   s: "Lines of symbols were left out",
   m: "Macros were not expanded",
 };
@@ -33,13 +33,28 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   const valueOf = (name: string, pattern = /^/): string | undefined =>
     header.findLast((field) => field.name === name && pattern.test(field.value))?.value;
   for (const what of fields.flatMap(({ name }) => LEFT_OUT_FIELDS[name] ?? [])) notice(what);
-  if (valueOf("P", /^[A-Z\d(). ]{2,}$/) && fields.filter(({ name }) => name === "P").length > 1) {
+  // Before the key, P: gives the order of playing. After it, it names a section.
+  const keyLine = header.find(({ name }) => name === "K")?.line ?? 0;
+  const [order, named] = [true, false].map((early) =>
+    fields.filter(({ name, line }) => name === "P" && line < keyLine === early),
+  );
+  const asWritten = named.map(({ value }) => value).join("");
+  if (
+    named.length > 0 &&
+    order.some(({ value }) => /^[A-Z\d(). ]{2,}$/.test(value) && value.replace(/[. ]/g, "") !== asWritten)
+  ) {
     notice("The order of playing in the P: field was left out");
   }
 
   const ours = valueOf("I", /^abc-creator Partsong$/) !== undefined;
   const setting = settingOf(header, notice);
   const tempo = readTempo(valueOf("Q") ?? "", setting);
+  const opening: Mark[] = [
+    ...named
+      .filter((field) => header.includes(field))
+      .map(({ value }): Mark => ({ kind: "section", name: fromAbcText(value), start: 0 })),
+    ...(tempo ? [{ kind: "tempo", tempo, start: 0 } as const] : []),
+  ];
   const layout = fields.find(({ name, value }) => name === "I" && /^(score|staves)\s/.test(value))?.value ?? "";
   const ordered = inScoreOrder(voices, layout);
   const recorded = recordedChoir(
@@ -54,7 +69,7 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   const parts = ordered.map((voice, i): FilePart => {
     const read = readVoice(voice, setting, ours, notice);
     const bars = (ours ? read : withShortLastEndings(read)).map((bar, k) =>
-      tempo && i === 0 && k === 0 && bar.tempos.length === 0 ? { ...bar, tempos: [tempo] } : bar,
+      i === 0 && k === 0 ? { ...bar, marks: [...bar.marks, ...opening] } : bar,
     );
     return {
       name: nameOf(voice, voices),
@@ -66,7 +81,24 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   });
   const credits = header.filter(({ name, value }) => name === "C" && (ours || !/^(copyright|©)/i.test(value)));
   const composer = credits.map(({ value }) => fromAbcText(value)).join(" · ");
-  return { ...fromParts({ title, composer, ours }, parts, notices), choir: recorded?.choir };
+  const verses = versesAmong(lines, notice);
+  return { ...fromParts({ title, composer, ours }, parts, notices), verses, choir: recorded?.choir };
+}
+
+/** The verses of W: fields, and any numbered ones in the tune's free text. */
+function versesAmong(lines: readonly SourceLine[], notice: (what: string) => void): TextVerse[] {
+  const words: string[] = [];
+  let goesOn = false;
+  for (const { text } of lines) {
+    if (goesOn && text.startsWith("+:")) words.push(`${words.pop()} ${fromAbcText(text.slice(2))}`);
+    else if ((goesOn = text.startsWith("W:"))) words.push(fromAbcText(text.slice(2)));
+  }
+  const free = lines
+    .filter(({ text }) => /^I:text\b/.test(text))
+    .map(({ text }) => fromAbcText(text.slice("I:text".length)));
+  const others = versesIn(free.join("\n"));
+  if (others.some(({ number }) => !number)) notice("Text between the staves was left out");
+  return [...versesIn(words.join("\n")), ...others.filter(({ number }) => number)];
 }
 
 function settingOf(header: readonly Field[], notice: (what: string) => void): Setting {

@@ -41,6 +41,11 @@ export function toAbcName(text: string): string {
   return toAbcText(text).replace(/"/g, coded);
 }
 
+/** Text that can stand in a field between brackets. */
+export function toAbcInline(text: string): string {
+  return toAbcText(text).replace(/["[\]|:]/g, coded);
+}
+
 /** In a line of words, more signs have a meaning. */
 export function toAbcSyllable(text: string): string {
   return toAbcText(text)

@@ -33,6 +33,8 @@ export function tunesIn(source: string): Tune[] {
   const header: SourceLine[] = [];
   const tunes: SourceLine[][] = [];
   let afterBlank = false;
+  /** The kind of block, such as "text", that a directive has begun. */
+  let block: string | undefined;
   // Files from DOS end with Ctrl-Z.
   source
     .replaceAll("\x1a", "")
@@ -41,15 +43,20 @@ export function tunesIn(source: string): Tune[] {
       const text = withoutComment(written);
       if (/^X:\s*(\d|$)/.test(text)) {
         checkTuneCount(tunes.push([]));
-        afterBlank = false;
-      } else if (written.trim() === "") afterBlank = true;
+        [afterBlank, block] = [false, undefined];
+      } else if (block !== undefined) {
+        if (text.startsWith(`I:end${block}`)) block = undefined;
+        else if (block === "text")
+          (tunes.at(-1) ?? header).push({ number: i + 1, text: `I:text ${written.replace(/^\s*%%/, "")}` });
+      } else if (/^I:begin(text|ps|svg|ml|js)\b/.test(text)) block = /begin(\w+)/.exec(text)?.[1];
+      else if (written.trim() === "") afterBlank = true;
       // A blank line ends a tune, but pasted ABC is often double-spaced, so what is plainly music still counts.
       else if (text && (!afterBlank || FIELD.test(text) || MUSIC.test(text))) {
         (tunes.at(-1) ?? header).push({ number: i + 1, text });
         afterBlank &&= !/^[KV]:|\|/.test(text);
       }
     });
-  const shared = header.filter(({ text }) => SHARED.test(text)).slice(0, 100);
+  const shared = header.filter(({ text }) => SHARED.test(text) && !text.startsWith("I:text")).slice(0, 100);
   const titleOf = (lines: readonly SourceLine[]): string =>
     fromAbcText(lines.find(({ text }) => text.startsWith("T:"))?.text.slice(2) ?? "");
   if (tunes.length === 0) return [{ title: titleOf(header), lines: header }];

@@ -1,7 +1,8 @@
 import { indexAt } from "../../score/score.ts";
 import { at, InputError } from "../../theory/input-error.ts";
-import { checkPartCount } from "../limits.ts";
+import { checkNoteCount, checkPartCount } from "../limits.ts";
 import type { Field } from "./fields.ts";
+import { isReadApart } from "./read-marks.ts";
 import { FIELD, type SourceLine } from "./tunebook.ts";
 
 // abcjs arranges a tune for drawing: it has one key and one note length for all voices, and loses track of verses
@@ -20,7 +21,7 @@ export interface AbcVoice {
   music: string;
   /** Each with its place in `music`. */
   readonly fields: (Field & { readonly at: number })[];
-  /** Quoted text, which abcjs would respell. Each belongs to the note or barline after its place in `music`. */
+  /** Quoted text, which abcjs would respell, and the decorations that are read apart from it. Each belongs to the note or barline after its place in `music`. */
   readonly marks: { readonly at: number; readonly text: string }[];
   readonly lineStarts: { readonly start: number; readonly line: number }[];
   readonly words: VerseLines[];
@@ -42,6 +43,9 @@ const LONGEST_FIELD = 2000;
 const TOKEN =
   /"(?:\\.|[^"\\])*"|[“”„][^"“”„]*["“”]|"[^"“”„]*[“”]|\[[A-Za-z]:[^[\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:{1,4}\|{1,2}:+|:{2,4}\||\|::+|\.-|\([',]|["“”„&$\\!{}]|[H-Wh-w~]/g;
 
+/** The sign of a broken rhythm, with what parts it from its note; or else text, in which nothing is to move. */
+const LATE_DOT = /(?<=[A-Ga-gxz\d,'/\]])((?:\)|\s|\{[^{}]{0,200}\}){1,9})([<>]{1,3})|"[^"]*"|\[[A-Za-z]:[^[\]]*\]/g;
+
 /** Spells a sign as abcjs knows it. `symbols` holds what `U:` fields have defined. */
 function plainSign(token: string, symbols: ReadonlyMap<string, string>): string {
   if (/^["“”„]$/.test(token)) throw new InputError("a quotation mark is never closed.");
@@ -59,7 +63,7 @@ function plainSign(token: string, symbols: ReadonlyMap<string, string>): string 
 export function partVoices(lines: readonly SourceLine[]): PartedTune {
   const header: Field[] = [];
   const voices = new Map<string, AbcVoice>();
-  const symbols = new Map<string, string>();
+  const symbols = new Map(Object.entries({ S: "!segno!", O: "!coda!" }));
   const hasKey = lines.some(({ text }) => text.startsWith("K:"));
   let inBody = !hasKey;
   let current: AbcVoice | undefined;
@@ -90,9 +94,14 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
   }
 
   function addSign(sign: string, line: number): void {
-    if (/^["“”„]/.test(sign))
-      currentVoice().marks.push({ at: currentVoice().music.length, text: `"${sign.slice(1, -1)}` });
+    if (/^["“”„]/.test(sign)) addMark(`"${sign.slice(1, -1)}`);
+    else if (/^[!+]/.test(sign) && isReadApart(sign.slice(1, -1))) addMark(`!${sign.slice(1, -1)}`);
     else addMusic(sign, line);
+  }
+
+  function addMark(text: string): void {
+    const voice = currentVoice();
+    checkNoteCount(voice.marks.push({ at: voice.music.length, text }));
   }
 
   function addMusic(text: string, line: number): void {
@@ -107,12 +116,17 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
     voice.music += text;
   }
 
-  function addMusicLine({ text, number: line }: SourceLine): void {
+  function addMusicLine({ text: written, number: line }: SourceLine): void {
+    // abcjs finds the sign of a broken rhythm only right after its note.
+    const text = written.replace(LATE_DOT, (whole, between?: string, sign?: string) => (sign ? sign + between : whole));
     let [done, graces] = [0, 0];
     for (const { 0: token, index } of text.matchAll(TOKEN)) {
       addMusic(text.slice(done, index).replace(/\s+/g, " "), line);
       done = index + token.length;
       graces += token === "{" ? 1 : token === "}" ? -1 : 0;
+      // Each further colon is one more time through.
+      const colons = /^(:{2,})\|/.exec(token)?.[1].length;
+      if (colons) addMark(`"^${colons + 1}x`);
       if (token[0] === "[")
         addField({ name: token[1], value: token.slice(3, -1).trim().slice(0, LONGEST_FIELD), line });
       else if (token === "&") addField({ name: "&", value: "", line });

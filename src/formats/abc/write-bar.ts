@@ -1,11 +1,20 @@
 import { beamGroups, gcd, writtenRhythm, type Written } from "../../score/rhythm.ts";
-import { between, endOf, sortedTimes, startingIn, type Note, type Score } from "../../score/score.ts";
+import {
+  between,
+  endOf,
+  sortedTimes,
+  startingIn,
+  type DynamicMark,
+  type Note,
+  type Score,
+  type Span,
+} from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
 import { alterInSignature } from "../../theory/key.ts";
 import { plainAccidentals, type Pitch } from "../../theory/pitch.ts";
 import type { WrittenLabel } from "../writing/labels.ts";
-import { showsFermata } from "../writing/voices.ts";
+import { breathesAfter, showsFermata } from "../writing/voices.ts";
 import { CHORD_ENDS, PINNED, PINNED_SYMBOL } from "./read-marks.ts";
 
 /** One voice of a tune that is being written. */
@@ -19,16 +28,20 @@ export interface VoiceSheet {
   readonly unit: number;
   readonly slurs: ReadonlyMap<Note, "start" | "stop">;
   readonly labels: readonly WrittenLabel[];
+  readonly dynamics: readonly (DynamicMark & Span)[];
+  /** It is the top voice, over which the signs of the form stand. */
+  readonly top: boolean;
 }
 
 const SIGNS = ["__", "_", "=", "^", "^^"];
 /** A tuplet's sign counts with one digit. */
 const MOST_IN_TUPLET = 9;
 
-/** A bar's heads. A label stands only before a head, so a head is cut in two where one falls within it. */
-export function headsOf({ score, voice, labels }: VoiceSheet, bar: PlacedBar): Written[] {
+/** A bar's heads. A label or a dynamic stands only before a head, so a head is cut in two where one falls within it. */
+export function headsOf({ score, voice, labels, dynamics }: VoiceSheet, bar: PlacedBar): Written[] {
   return writtenRhythm(score.voices[voice], bar).flatMap((head) => {
-    const cuts = sortedTimes([head.start, endOf(head), ...startingIn(labels, head).map(({ start }) => start)]);
+    const marks = [...startingIn(labels, head), ...startingIn(dynamics, head)];
+    const cuts = sortedTimes([head.start, endOf(head), ...marks.map(({ start }) => start)]);
     return between(cuts).map((span) => ({
       ...head,
       ...span,
@@ -72,7 +85,7 @@ function labelText(labels: readonly WrittenLabel[]): string {
 
 /** The notes of one voice in one bar, without barlines. */
 export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Written[]): string {
-  const { score, voice, openScore, octavesUp, unit, slurs, labels } = sheet;
+  const { score, voice, openScore, octavesUp, unit, slurs, labels, dynamics } = sheet;
   const accidental = accidentalWriter(bar.signature);
   const beamed = new Set(beamGroups(heads, bar).flatMap((group) => group.slice(1)));
   const texts = heads.map((head, i) => {
@@ -88,6 +101,10 @@ export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Writt
     return [
       i === 0 || beamed.has(head) ? "" : " ",
       labelText(startingIn(labels, head)),
+      startingIn(dynamics, head)
+        .map(({ mark }) => `!${mark}!`)
+        .join(""),
+      breathesAfter(score, head) ? "!breath!" : "",
       note && showsFermata(score, voice, head, openScore) ? "!fermata!" : "",
       tuplet,
       slur === "start" && head.start === note?.start ? "(" : "",

@@ -1,5 +1,6 @@
-import { choirOf, melodyOf, voicesOf } from "../../score/choir.ts";
+import { choirOf, melodyOf, stavesOf, voicesOf } from "../../score/choir.ts";
 import { meterName, sameMeter } from "../../score/meter.ts";
+import { jumpLabel } from "../../score/repeats.ts";
 import type { Written } from "../../score/rhythm.ts";
 import { spanAt, WHOLE, type Bar, type Note, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
@@ -9,9 +10,10 @@ import { keyWithSignature, MODES } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
+import { printedVerses } from "../writing/verses.ts";
 import { slurEnds } from "../writing/voices.ts";
 import { choirFields, clefOf, VOICE_LETTERS } from "./choir.ts";
-import { toAbcSyllable, toAbcText } from "./text.ts";
+import { toAbcInline, toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
 
 const BARS_A_LINE = 4;
@@ -28,6 +30,13 @@ function carrierOf(score: Score, voices: readonly Voice[], { kind, start }: Writ
   const harmony = voices.length > 1 ? voices.filter((voice) => voice !== "descant") : voices;
   const inTurn = kind === "symbol" ? harmony : harmony.toReversed();
   return inTurn.find((voice) => spanAt(score.voices[voice], start)?.start === start) ?? inTurn[0];
+}
+
+/** A dynamic stands once on each staff where a note starts with it, or else in the top voice. */
+function showsDynamic(score: Score, voices: readonly Voice[], voice: Voice, start: number, open: boolean): boolean {
+  const moves = (some: Voice): boolean => spanAt(score.voices[some], start)?.start === start;
+  const staves = stavesOf(choirOf(score), open);
+  return voices.some(moves) ? staves.some((staff) => staff.voices.find(moves) === voice) : voice === voices[0];
 }
 
 /** The score as ABC 2.1, with a voice for each that has notes. */
@@ -47,6 +56,10 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
     unit: WHOLE / perWhole,
     slurs: slurEnds(score.voices[voice]),
     labels: labels.filter((label) => carrierOf(score, voices, label) === voice),
+    dynamics: (score.dynamics ?? [])
+      .filter(({ start }) => showsDynamic(score, voices, voice, start, openScore))
+      .map((mark) => ({ ...mark, length: 0 })),
+    top: voice === voices[0],
   }));
   const lines = [
     "%abc-2.1",
@@ -64,6 +77,7 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
       ? voices.flatMap((voice) => [`V:${VOICE_LETTERS[voice]}`, "%%MIDI gchordoff"])
       : []),
     ...systemsOf(bars).flatMap((system) => voices.flatMap((voice) => voiceLines(sheets[voice], system, bars))),
+    ...printedVerses(score).flatMap((verse) => `\n${verse}`.split("\n").map((line) => `W:${toAbcText(line)}`)),
   ];
   return `${lines.join("\n")}\n`;
 }
@@ -106,11 +120,27 @@ function opening(bar: PlacedBar, before: PlacedBar | undefined): string {
     .join("");
 }
 
+function openingForm({ section, tempo, segno, coda, index }: PlacedBar): string {
+  const signs = [
+    section && `[P:${toAbcInline(section)}] `,
+    tempo && index > 0 && `[Q:1/4=${tempo}] `,
+    segno && "!segno!",
+    coda && "!coda!",
+  ];
+  return signs.filter(Boolean).join("");
+}
+
+function closingForm(score: Score, { toCoda, fine, jump, index }: PlacedBar): string {
+  const words = jump && jumpLabel(score, index).replace(/ al (\w+)/, (_, end: string) => `al${end.toLowerCase()}`);
+  return [toCoda && "!dacoda!", fine && "!fine!", words && `!${words}!`].filter(Boolean).join("");
+}
+
 function voiceLines(sheet: VoiceSheet, system: readonly PlacedBar[], bars: readonly PlacedBar[]): string[] {
   const heads = system.map((bar) => headsOf(sheet, bar));
   const music = system.map((bar, i) => {
-    const notes = opening(bar, bars[bar.index - 1]) + barText(sheet, bar, heads[i]);
-    return `${bar.repeatStart ? "|: " : ""}${notes} ${closingSign(bar, bars[bar.index + 1])}`;
+    const [before, after] = sheet.top ? [openingForm(bar), closingForm(sheet.score, bar)] : ["", ""];
+    const notes = opening(bar, bars[bar.index - 1]) + before + barText(sheet, bar, heads[i]);
+    return `${bar.repeatStart ? "|: " : ""}${notes} ${after}${closingSign(bar, bars[bar.index + 1])}`;
   });
   const joined = music.join(" ").replaceAll(":| |:", "::").replaceAll(" | |:", " |:").replaceAll("| [1 ", "|[1 ");
   return [`[V:${VOICE_LETTERS[sheet.voice]}] ${joined}`, ...wordLines(heads.flat(), sheet.score.voices[sheet.voice])];

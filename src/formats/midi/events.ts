@@ -1,10 +1,9 @@
-import { parseMidi, type MidiData, type MidiEvent } from "midi-file";
 import { QUARTER } from "../../score/score.ts";
-import { InputError } from "../../theory/input-error.ts";
 import { fromCharacters } from "../bytes.ts";
 import { decodeText } from "../decode.ts";
-import { checkNoteCount, checkPartCount } from "../limits.ts";
-import { grouped, sum } from "../lists.ts";
+import { checkPartCount } from "../limits.ts";
+import { grouped } from "../lists.ts";
+import { parseMidi, type Event, type Parsed } from "./parse.ts";
 
 /** A key held down. Times are in the score's ticks, but not yet on any grid. */
 export interface Played {
@@ -14,14 +13,14 @@ export interface Played {
   readonly velocity: number;
 }
 
-export type Timed<Event = MidiEvent> = Event & { readonly start: number };
+export type Timed<Some = Event> = Some & { readonly start: number };
 
 /** The notes of one channel of one track. */
 export interface Track {
   readonly name: string;
   readonly channel: number;
   readonly notes: readonly Played[];
-  /** Every event of the track that it lies in. */
+  /** The other events of the track that it lies in. */
   readonly events: readonly Timed[];
 }
 
@@ -33,88 +32,38 @@ export interface Sequence {
   readonly resolution: number;
 }
 
-const DAMAGED = "The MIDI file is damaged or cut short";
 const USUAL_BEAT_SECONDS = 0.5;
-
-/** midi-file reads past the end of a file, or backwards for ever, where a length is wrong. These bytes refuse that. */
-class CheckedBytes extends Uint8Array {
-  override slice(start = 0, end = this.length): Uint8Array<ArrayBuffer> {
-    if (!(end >= start && end <= this.length)) throw new InputError(`${DAMAGED}: a track or an event is incomplete.`);
-    return this.subarray(start, end);
-  }
-}
-
-function parse(bytes: Uint8Array): MidiData {
-  // An .rmi file is a MIDI file after a header of 20 bytes.
-  const file = new CheckedBytes(bytes.subarray(bytes[0] === "R".charCodeAt(0) ? 20 : 0));
-  let data: MidiData;
-  try {
-    data = parseMidi(file);
-  } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError(`${DAMAGED}: it holds an event that MIDI does not have.`);
-  }
-  const { format, numTracks } = data.header;
-  if (format > 1) throw new InputError(`This MIDI file is of type ${format}. Save it as type 0 or 1.`);
-  if (data.tracks.length < numTracks) {
-    throw new InputError(`${DAMAGED}: it has ${data.tracks.length} of its ${numTracks} tracks.`);
-  }
-  return data;
-}
 
 export function textOf({ text }: { readonly text: string }): string {
   return decodeText(fromCharacters(text.replaceAll("\0", "")));
 }
 
-export function eventsOf<Type extends MidiEvent["type"]>(
+export function eventsOf<Type extends Event["type"]>(
   events: readonly Timed[],
   type: Type,
-): Timed<Extract<MidiEvent, { type: Type }>>[] {
-  return events.filter((event): event is Timed<Extract<MidiEvent, { type: Type }>> => event.type === type);
+): Timed<Extract<Event, { type: Type }>>[] {
+  return events.filter((event): event is Timed<Extract<Event, { type: Type }>> => event.type === type);
 }
 
-function resolutionOf({ header, tracks }: MidiData): number {
-  const { ticksPerBeat, framesPerSecond = 0, ticksPerFrame = 0 } = header;
-  const tempo = tracks.flat().find((event) => event.type === "setTempo");
-  const beatSeconds = tempo ? tempo.microsecondsPerBeat / 1e6 : USUAL_BEAT_SECONDS;
-  const resolution = QUARTER / (ticksPerBeat ?? framesPerSecond * ticksPerFrame * beatSeconds);
-  if (!Number.isFinite(resolution)) throw new InputError(`${DAMAGED}: its header gives no ticks to a beat.`);
-  return resolution;
-}
-
-/** Pairs each release with the earliest press of its key. A note that is never released lasts to the track's end. */
-function notesByChannel(events: readonly Timed[]): Map<number, Played[]> {
-  const trackEnd = events.at(-1)?.start ?? 0;
-  const notes: (Played & { channel: number; end: number })[] = [];
-  const held = new Map<number, typeof notes>();
-  for (const event of events) {
-    if (event.type !== "noteOn" && event.type !== "noteOff") continue;
-    const { start, channel, noteNumber: midi } = event;
-    const key = 256 * channel + midi;
-    const down = held.get(key) ?? [];
-    held.set(key, down);
-    if (event.type === "noteOff") Object.assign(down.shift() ?? {}, { end: start });
-    else if (Number.isInteger(midi)) {
-      checkNoteCount(notes.push({ start, end: trackEnd, midi, channel, velocity: event.velocity }));
-      down.push(notes[notes.length - 1]);
-    }
-  }
-  return new Map([...grouped(notes, (note) => note.channel)].sort(([a], [b]) => a - b));
+function resolutionOf({ ticks, inFrames, tracks }: Parsed): number {
+  const tempo = tracks.flatMap(({ events }) => eventsOf(events, "setTempo")).at(0);
+  const beatSeconds = (tempo?.microsecondsPerBeat ?? 0) / 1e6 || USUAL_BEAT_SECONDS;
+  return QUARTER / (inFrames ? ticks * beatSeconds : ticks);
 }
 
 export function readSequence(bytes: Uint8Array): Sequence {
-  const data = parse(bytes);
+  const data = parseMidi(bytes);
   const resolution = resolutionOf(data);
-  const events = data.tracks.map((track) => {
-    let ticks = 0;
-    return track.map((event): Timed => {
-      if (event.deltaTime < 0) throw new InputError(`${DAMAGED}: its time runs backwards.`);
-      return Object.assign(event, { start: (ticks += event.deltaTime) * resolution });
-    });
-  });
+  const events = data.tracks.map((track) =>
+    track.events.map((event) => ({ ...event, start: event.start * resolution })),
+  );
   const tracks = events.flatMap((own, i) => {
-    const channels = notesByChannel(own);
+    const played = data.tracks[i].notes.map((note) => ({
+      ...note,
+      start: note.start * resolution,
+      end: note.end * resolution,
+    }));
+    const channels = new Map([...grouped(played, (note) => note.channel)].sort(([a], [b]) => a - b));
     // The only track of a file is named after the piece.
     const [label] = [...(events.length > 1 ? eventsOf(own, "trackName") : []), ...eventsOf(own, "instrumentName")];
     const name = (label && textOf(label).trim()) || `Track ${i + 1}`;
@@ -126,6 +75,5 @@ export function readSequence(bytes: Uint8Array): Sequence {
     }));
   });
   checkPartCount(tracks.length);
-  checkNoteCount(sum(tracks, (track) => track.notes.length));
   return { tracks, events, resolution };
 }

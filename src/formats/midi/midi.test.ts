@@ -150,6 +150,6 @@ describe("refusals", () => {
     ["type 2", file.with(9, 2)],
     ["only drums", midiFile([{ notes: "C2", channel: 9 }])],
     ["limit of 2000 bars", midiFile([{ notes: "r:9000 C4" }])],
-    ["incomplete", track(0, 0xf0, 0xff, 0xff, 0xff, 0xff, 0x79)],
+    ["has no end", track(0, 0xf0, 0xff, 0xff, 0xff, 0xff, 0x79)],
   ])("%s", (cause, bytes) => expect(opened(bytes)).rejects.toThrow(cause));
 });

@@ -1,8 +1,10 @@
 import { indexAt, QUARTER, type Span, type Syllable } from "../../score/score.ts";
+import { symbolIn } from "../../theory/symbol.ts";
 import { cheapest } from "../lists.ts";
 import { oneLine } from "../reading/notation.ts";
 import { eventsOf, textOf, type Sequence, type Timed } from "./events.ts";
 import type { NoticeAt, TrackLine } from "./read-lines.ts";
+import { KARAOKE_CHORD } from "./read-marks.ts";
 
 interface TimedSyllable extends Syllable {
   readonly start: number;
@@ -10,7 +12,9 @@ interface TimedSyllable extends Syllable {
 
 /** The words in a track. Karaoke files keep them in text events, and part words by spaces, not hyphens. */
 function wordsIn(events: readonly Timed[], karaoke: boolean): TimedSyllable[] {
-  const lyrics = eventsOf(events, "lyrics");
+  const lyrics = eventsOf(events, "lyrics").filter(
+    ({ text }) => !(text.startsWith(KARAOKE_CHORD) && symbolIn(text.slice(1))),
+  );
   const found = (lyrics.length > 0 || !karaoke ? lyrics : eventsOf(events, "text"))
     .map((event) => ({ start: event.start, text: textOf(event).replace(/^[/\\]/, " ") }))
     .filter(({ text }) => lyrics.length > 0 || !/^(@|%|\w:)/.test(text));

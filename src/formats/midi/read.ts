@@ -1,8 +1,8 @@
-import { byStart, endOf, type Score } from "../../score/score.ts";
-import { barAt } from "../../score/timeline.ts";
+import { endOf } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
 import type { FileLine, FileMusic, Heading } from "../reading/file-music.ts";
-import { oneLine, tempoOf } from "../reading/notation.ts";
+import { formOf } from "../reading/form.ts";
+import { oneLine } from "../reading/notation.ts";
 import { Notices } from "../reading/notices.ts";
 import { readPartName } from "../reading/part-names.ts";
 import { recordedChoir, voicesByPartName, type Recorded } from "../reading/recorded-choir.ts";
@@ -13,6 +13,7 @@ import { timingOf } from "./quantize.ts";
 import { barsUpTo, meterChanges } from "./read-bars.ts";
 import { withKeys } from "./read-keys.ts";
 import { fromTheTop, linesOf, written, type NoticeAt } from "./read-lines.ts";
+import { marksIn, symbolsIn, withBreathsFilled } from "./read-marks.ts";
 import { lyricsOf } from "./read-words.ts";
 
 const DRUM_CHANNEL = 9;
@@ -23,7 +24,7 @@ const KEYBOARD_LINES = 3;
 
 /** Reads a MIDI file of type 0 or 1. Throws an `InputError` that names the cause. */
 export function musicInMidi(bytes: Uint8Array): FileMusic {
-  const sequence = readSequence(bytes);
+  const sequence = withBreathsFilled(readSequence(bytes));
   const events = sequence.events.flat();
   const heading = headingOf(sequence);
   const notices = new Notices();
@@ -59,8 +60,7 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
     ...heading,
     choir: recorded?.choir,
     emptyParts: emptyTracks(sequence),
-    tempo: firstTempo(events, { bars }, notices),
-    bars,
+    ...formOf({ bars }, marksIn(events, heading.ours), notices, USUAL_TEMPO),
     // The keys are settled here, since the spelling depends on them.
     modes: null,
     lines: lines.map(({ track, notes }): FileLine => ({
@@ -72,7 +72,7 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
       keyboard: track !== lines[0].track && lines.filter((line) => line.track === track).length >= KEYBOARD_LINES,
       unisons: notes.filter((note) => note.unison).map(({ start }) => start),
     })),
-    labels: [],
+    labels: symbolsIn(events, heading.ours, end),
     notices: notices.sentences(),
   };
 }
@@ -100,18 +100,6 @@ function choirIn({ events: [first = [], ...others] }: Sequence, notices: Notices
 function emptyTracks({ events, tracks }: Sequence): string[] {
   const empty = events.slice(1).filter((own) => !tracks.some((track) => track.events === own));
   return empty.map(trackName).filter((name) => readPartName(name).divisions.length > 0);
-}
-
-function firstTempo(events: readonly Timed[], barred: Pick<Score, "bars">, notices: Notices): number {
-  const marks = eventsOf(events, "setTempo")
-    .filter(({ microsecondsPerBeat }) => microsecondsPerBeat > 0)
-    .sort(byStart)
-    .filter(({ start }, i, all) => start !== all[i + 1]?.start)
-    .map(({ start, microsecondsPerBeat }) => ({
-      tempo: 6e7 / microsecondsPerBeat,
-      bar: `${barAt(barred, start).number}`,
-    }));
-  return marks.length > 0 ? tempoOf(marks, notices) : USUAL_TEMPO;
 }
 
 function headingOf({ events, tracks }: Sequence): Heading {

@@ -1,13 +1,18 @@
 import type { MidiEvent } from "midi-file";
 import { choirOf, partOf, voicesOf } from "../../score/choir.ts";
+import { dynamicAt, tempoAt } from "../../score/expression.ts";
 import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
 import { playedBars } from "../../score/repeats.ts";
 import { gcd } from "../../score/rhythm.ts";
 import {
   byStart,
+  DYNAMICS,
   endOf,
+  indexAt,
   QUARTER,
+  spanAt,
   startingIn,
+  type Dynamic,
   WHOLE,
   type Meter,
   type Score,
@@ -21,10 +26,18 @@ import { asCharacters } from "../bytes.ts";
 import { choirRecord } from "../partsong/choir.ts";
 import { programOf } from "../writing/parts.ts";
 import { encode } from "./encode.ts";
-import { CHOIR_MARK, COMPOSER_MARK, FERMATA_MARK, KEY_MARK, OUR_MARK } from "./marks.ts";
-
-type Untimed<Event> = Event extends unknown ? Omit<Event, "deltaTime"> : never;
-type Timed = Untimed<MidiEvent> & { readonly start: number };
+import type { Timed } from "./events.ts";
+import {
+  BREATH_MARK,
+  breathFrom,
+  CHOIR_MARK,
+  CHORD_MARK,
+  COMPOSER_MARK,
+  DYNAMIC_MARK,
+  FERMATA_MARK,
+  KEY_MARK,
+  OUR_MARK,
+} from "./marks.ts";
 
 /** A bar as it is played, with the time at which it is, and how often it has been. */
 interface Played {
@@ -33,15 +46,31 @@ interface Played {
   readonly pass: number;
 }
 
+interface Sound {
+  readonly start: number;
+  end: number;
+  readonly noteNumber: number;
+  readonly velocity: number;
+  tie: boolean;
+  /** A breath follows it. */
+  breath: boolean;
+  readonly syllable?: Syllable;
+}
+
 const USUAL_RESOLUTION = 480;
-const VELOCITY = 80;
+/** Of mezzo forte, and from one dynamic to the next. */
+const VELOCITY = { usual: 80, step: 15 };
 const CLOCKS_A_QUARTER = 24;
 
-function textEvent(type: "text" | "trackName" | "lyrics", text: string, start = 0): Timed {
+function velocityOf(mark: Dynamic = "mf"): number {
+  return VELOCITY.usual + VELOCITY.step * (DYNAMICS.indexOf(mark) - DYNAMICS.indexOf("mf"));
+}
+
+function textEvent(type: "text" | "trackName" | "lyrics" | "marker", text: string, start = 0): Timed {
   return { type, text: asCharacters(new TextEncoder().encode(text)), start };
 }
 
-/** The score as a MIDI file of type 1, with a named track for each voice and repeats played out. */
+/** The score as a MIDI file of type 1, with a named track for each voice and repeats and jumps played out. */
 export function writeMidi(score: Score): Uint8Array {
   const passes = new Map<PlacedBar, number>();
   let end = 0;
@@ -99,6 +128,42 @@ function meterEvents(played: readonly Played[]): Timed[] {
   return events;
 }
 
+/** What lasts until the next of its kind is said again where a repeat or a jump comes upon another. */
+function lastingTexts(
+  played: readonly Played[],
+  mark: string,
+  changes: readonly { start: number; text: string }[],
+): Timed[] {
+  let before = "";
+  return played.flatMap(({ bar, start }) => {
+    const own = changes.slice(indexAt(changes, bar.start - 1) + 1, indexAt(changes, endOf(bar) - 1) + 1);
+    const text = changes[indexAt(changes, bar.start)]?.text ?? "";
+    const all = own[0]?.start === bar.start || text === before ? own : [{ start: bar.start, text }, ...own];
+    before = all.at(-1)?.text ?? before;
+    return all.map((change) => textEvent("text", mark + change.text, start + change.start - bar.start));
+  });
+}
+
+function formEvents(score: Score, played: readonly Played[]): Timed[] {
+  const tempos = played.map(({ bar }) => tempoAt(score, bar.start));
+  const ofBars = played.flatMap(({ bar, start }, i): Timed[] => [
+    ...(tempos[i] === tempos[i - 1]
+      ? []
+      : [{ type: "setTempo", microsecondsPerBeat: Math.round(6e7 / tempos[i]), start } as const]),
+    ...(bar.section ? [textEvent("marker", bar.section, start)] : []),
+    ...(score.breaths ?? [])
+      .filter((time) => time > bar.start && time <= endOf(bar))
+      .map((time) => textEvent("text", BREATH_MARK, start + time - bar.start)),
+  ]);
+  const written = score.chords.filter(({ symbol, pinned }) => symbol && pinned);
+  const symbols = written.flatMap((chord) => [
+    { start: chord.start, text: chord.symbol ?? "" },
+    ...(spanAt(written, endOf(chord)) ? [] : [{ start: endOf(chord), text: "" }]),
+  ]);
+  const dynamics = (score.dynamics ?? []).map(({ start, mark }) => ({ start, text: mark }));
+  return [...ofBars, ...lastingTexts(played, DYNAMIC_MARK, dynamics), ...lastingTexts(played, CHORD_MARK, symbols)];
+}
+
 function conductor(score: Score, played: readonly Played[]): Timed[] {
   const keys = played.flatMap(({ bar: { key, signature }, start }, i): Timed[] => {
     const before: PlacedBar | undefined = played[i - 1]?.bar;
@@ -116,7 +181,7 @@ function conductor(score: Score, played: readonly Played[]): Timed[] {
     textEvent("text", OUR_MARK),
     ...(score.composer ? [textEvent("text", COMPOSER_MARK + score.composer)] : []),
     ...(score.choir ? [textEvent("text", CHOIR_MARK + choirRecord(score.choir))] : []),
-    { type: "setTempo", microsecondsPerBeat: Math.round(6e7 / score.tempo), start: 0 },
+    ...formEvents(score, played),
     ...meterEvents(played),
     ...keys,
     ...fermatas,
@@ -124,7 +189,8 @@ function conductor(score: Score, played: readonly Played[]): Timed[] {
 }
 
 function voiceTrack(score: Score, voice: Voice, channel: number, played: readonly Played[]): Timed[] {
-  const sounds: { start: number; end: number; noteNumber: number; tie: boolean; syllable?: Syllable }[] = [];
+  const sounds: Sound[] = [];
+  const breaths = new Set(score.breaths);
   for (const { bar, start: barStart, pass } of played) {
     const notes = startingIn(score.voices[voice], bar);
     // A repeat is sung to its next verse, where it has one.
@@ -132,19 +198,19 @@ function voiceTrack(score: Score, voice: Voice, channel: number, played: readonl
     for (const { pitch, start: written, length, tie = false, lyrics } of notes) {
       if (!pitch) continue;
       const [start, noteNumber, last] = [barStart + written - bar.start, midiOf(pitch), sounds.at(-1)];
-      if (last?.tie && last.end === start && last.noteNumber === noteNumber)
-        Object.assign(last, { end: start + length, tie });
-      else
-        sounds.push({ start, end: start + length, noteNumber, tie, syllable: lyrics?.find((s) => s.verse === verse) });
+      const close = { end: start + length, tie, breath: breaths.has(written + length) };
+      const [velocity, syllable] = [velocityOf(dynamicAt(score, written)), lyrics?.find((s) => s.verse === verse)];
+      if (last?.tie && last.end === start && last.noteNumber === noteNumber) Object.assign(last, close);
+      else sounds.push({ start, noteNumber, velocity, syllable, ...close });
     }
   }
   return [
     textEvent("trackName", partOf(choirOf(score), voice).name),
     { type: "programChange", channel, programNumber: programOf(choirOf(score), voice) - 1, start: 0 },
-    ...sounds.flatMap(({ start, end, noteNumber, syllable }): Timed[] => [
+    ...sounds.flatMap(({ start, end, noteNumber, velocity, breath, syllable }): Timed[] => [
       ...(syllable ? [textEvent("lyrics", syllable.text + (syllable.hyphen ? "-" : " "), start)] : []),
-      { type: "noteOn", channel, noteNumber, velocity: VELOCITY, start },
-      { type: "noteOff", channel, noteNumber, velocity: 0, start: end },
+      { type: "noteOn", channel, noteNumber, velocity, start },
+      { type: "noteOff", channel, noteNumber, velocity: 0, start: end - (breath ? breathFrom(end - start) : 0) },
     ]),
   ];
 }

@@ -1,5 +1,5 @@
 import { gzipSync, strToU8, Unzip, UnzipInflate, unzipSync, zipSync } from "fflate";
-import { InputError, messageOf } from "../../theory/input-error.ts";
+import { attempt, InputError, messageOf } from "../../theory/input-error.ts";
 import { joined, slicesOf } from "../bytes.ts";
 import { decodeText } from "../decode.ts";
 import { MAX_UNPACKED_MB, MB } from "../limits.ts";
@@ -63,11 +63,14 @@ function extract(archive: Uint8Array, wanted: string): Uint8Array {
 }
 
 function scorePath(archive: Uint8Array, names: readonly string[]): string {
-  const container = names.includes(CONTAINER) && parseXml(decodeText(extract(archive, CONTAINER)).trimStart());
-  const stated = container && find(container, "rootfiles/rootfile")?.attributes["full-path"];
-  const path =
-    names.find((name) => name === stated) ??
-    names.find((name) => /\.(musicxml|xml)$/i.test(name) && !/^(META-INF|__MACOSX)\//.test(name));
+  const text = names.includes(CONTAINER) ? decodeText(extract(archive, CONTAINER)).trimStart() : "";
+  // Many containers are broken, most often by an apostrophe in the name of the score.
+  const stated = find(
+    attempt(() => parseXml(text)),
+    "rootfiles/rootfile",
+  )?.attributes["full-path"];
+  const scores = names.filter((name) => /\.(musicxml|xml)$/i.test(name) && !/^(META-INF|__MACOSX)\//.test(name));
+  const path = names.find((name) => name === stated) ?? scores.find((name) => text.includes(name)) ?? scores.at(0);
   if (!path) throw new InputError("This is a zip archive with no MusicXML in it.");
   return path;
 }

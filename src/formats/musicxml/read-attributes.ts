@@ -1,8 +1,7 @@
-import { COMMON_TIME } from "../../score/meter.ts";
 import type { Meter } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { parseMode, type Mode } from "../../theory/key.ts";
-import { CONCERT_PITCH, meterOf, type Transposition } from "../reading/notation.ts";
+import { CONCERT_PITCH, FREE_METER, meterOf, type Transposition } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { childrenOf, find, textAt, type XmlElement } from "../xml.ts";
 import { numberAt } from "./values.ts";
@@ -14,16 +13,25 @@ export interface Attributes {
   /** As written, before any transposition. */
   readonly signature: number;
   readonly mode: Mode | null;
-  readonly transposition: Transposition;
+  /** By staff, and under 0 for any staff that has none of its own. */
+  readonly transpositions: ReadonlyMap<number, Transposition>;
 }
 
 export const UNSTATED: Attributes = {
   divisions: 1,
-  meter: COMMON_TIME,
+  meter: FREE_METER,
   signature: 0,
   mode: null,
-  transposition: CONCERT_PITCH,
+  transpositions: new Map(),
 };
+
+export function transpositionOn({ transpositions }: Attributes, staff = 1): Transposition {
+  return transpositions.get(staff) ?? transpositions.get(0) ?? CONCERT_PITCH;
+}
+
+function staffOf({ attributes }: XmlElement): number {
+  return Number(attributes.number) || 0;
+}
 
 function transpositionIn(transpose: XmlElement): Transposition {
   const chromatic = Math.round(numberAt(transpose, "chromatic", 0));
@@ -37,7 +45,10 @@ function transpositionIn(transpose: XmlElement): Transposition {
 export function readAttributes(element: XmlElement, before: Attributes, notice: Notice): Attributes {
   const divisions = numberAt(element, "divisions", before.divisions);
   if (divisions <= 0) throw new InputError("<divisions> must be above 0.");
-  const [key, time, transpose] = ["key", "time", "transpose"].map((name) => find(element, name));
+  // Staves may have keys and meters of their own, and the score takes the top one's.
+  const [key, time] = ["key", "time"].map((name) => childrenOf(element, name).find((own) => staffOf(own) <= 1));
+  const transposed = childrenOf(element, "transpose").map((own) => [staffOf(own), transpositionIn(own)] as const);
+  const kept = transposed.some(([staff]) => staff === 0) ? [] : before.transpositions;
   if (find(key, "key-step")) notice(LEFT_OUT.oddSignature);
   const units = childrenOf(time, "beat-type").map((unit) => Number(unit.text));
   const fractions = childrenOf(time, "beats").flatMap(({ text }, i) =>
@@ -45,9 +56,9 @@ export function readAttributes(element: XmlElement, before: Attributes, notice: 
   );
   return {
     divisions,
-    meter: units.length > 0 ? meterOf(fractions, notice) : before.meter,
+    meter: units.length > 0 ? meterOf(fractions, notice) : find(time, "senza-misura") ? FREE_METER : before.meter,
     signature: key ? Math.round(numberAt(key, "fifths", 0)) : before.signature,
     mode: key ? parseMode(textAt(key, "mode") ?? "") : before.mode,
-    transposition: transpose ? transpositionIn(transpose) : before.transposition,
+    transpositions: new Map([...kept, ...transposed]),
   };
 }

@@ -1,7 +1,35 @@
 import { cheapest } from "../lists.ts";
-import type { Heading } from "../reading/file-music.ts";
+import type { Heading, TextVerse } from "../reading/file-music.ts";
 import { oneLine } from "../reading/notation.ts";
+import { versesIn } from "../reading/text-verses.ts";
 import { childrenOf, findAll, textAt, type XmlElement } from "../xml.ts";
+
+/** The type of credit in which Partsong prints a verse. */
+export const VERSE_CREDIT = "verse";
+const FEWEST_LINES = 4;
+const FEWEST_WORDS = 8;
+const IMPRINT = /©|copyright|\b(1[5-9]|20)\d\d\b|https?:|www\.|\b(words|music|lyrics|text|tune|arr\w*)(\.|:| by)/i;
+
+/** Text on the page is verse if it is numbered or has several lines, and does not say who made the piece. */
+function versesOfCredit(credit: XmlElement): TextVerse[] {
+  const type = textAt(credit, "credit-type") ?? "";
+  const text = childrenOf(credit, "credit-words")
+    .map((words) => words.text)
+    .join("");
+  if (/^(verses?|lyrics?)$/.test(type)) return versesIn(text);
+  const verses = type === "" ? versesIn(text) : [];
+  const isVerse = ({ number, text: own }: TextVerse): boolean =>
+    !IMPRINT.test(own) &&
+    own.split(/\s+/).length >= FEWEST_WORDS &&
+    (!!number || own.split("\n").length >= FEWEST_LINES);
+  return verses.some(isVerse) ? verses.filter((verse) => !IMPRINT.test(verse.text)) : [];
+}
+
+/** Verses stand in columns, so where all have numbers, those give the order. */
+export function printedVersesOf(root: XmlElement): TextVerse[] {
+  const verses = childrenOf(root, "credit").flatMap(versesOfCredit);
+  return verses.every(({ number }) => number) ? verses.sort((a, b) => (a.number ?? 0) - (b.number ?? 0)) : verses;
+}
 
 /** Where a file only prints its heading, the title is the largest text and the composer stands at the right. */
 function printedHeading(root: XmlElement): { title?: string; composer?: string } {
@@ -11,7 +39,9 @@ function printedHeading(root: XmlElement): { title?: string; composer?: string }
       credits.find((credit) => textAt(credit, "credit-type") === type),
       "credit-words",
     );
-  const untyped = credits.filter((credit) => !textAt(credit, "credit-type")).flatMap((c) => findAll(c, "credit-words"));
+  const untyped = credits
+    .filter((credit) => !textAt(credit, "credit-type") && versesOfCredit(credit).length === 0)
+    .flatMap((credit) => findAll(credit, "credit-words"));
   const atTop = untyped.filter(({ attributes }) => !(Number(attributes["default-y"]) < 500));
   const right = atTop.filter(({ attributes }) => (attributes.justify ?? attributes.halign) === "right");
   const others = atTop.filter((words) => !right.includes(words));

@@ -2,10 +2,11 @@ import { QUARTER, type Syllable } from "../../score/score.ts";
 import type { Pitch } from "../../theory/pitch.ts";
 import { checkVerse } from "../limits.ts";
 import type { FileNote } from "../reading/file-music.ts";
-import { oneLine, soundingPitch, type Transposition } from "../reading/notation.ts";
+import { oneLine, soundingPitch } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { childrenOf, find, findAll, textAt, type XmlElement } from "../xml.ts";
 import { quartersIn } from "./note-types.ts";
+import { transpositionOn, type Attributes } from "./read-attributes.ts";
 import { letterAt, numberAt } from "./values.ts";
 
 /** Some programs round the durations of tuplets, so a tuplet's written value outranks a duration that is near it. */
@@ -18,29 +19,41 @@ export function exactLength(note: XmlElement, stated: number, divisions: number)
 }
 
 export interface NoteContext {
-  readonly transposition: Transposition;
+  readonly attributes: Attributes;
+  /** The staves that are printed as slashes, with 0 for all. */
+  readonly slashed: ReadonlySet<number>;
   /** The names of the part's verses, in the order in which they were met. */
   readonly verses: string[];
 }
+
+/** Heads for what is spoken or clapped. The triangles, squares and diamonds of shape notes are sung. */
+const SPOKEN_HEADS = ["x", "cross", "circle-x"];
 
 /** Null for what takes time but is neither sung nor a visible rest. */
 export function readNote(
   note: XmlElement,
   start: number,
   length: number,
-  { transposition, verses }: NoteContext,
+  { attributes, slashed, verses }: NoteContext,
   notice: Notice,
 ): FileNote | null {
-  if (find(note, "unpitched")) notice(LEFT_OUT.unpitched);
+  const [staff, head] = [numberAt(note, "staff", 1), textAt(note, "notehead") ?? ""];
+  const hidden = note.attributes["print-object"] === "no";
+  if (head === "slash" || slashed.has(staff) || slashed.has(0)) notice(LEFT_OUT.slashes);
+  else if (find(note, "unpitched")) notice(LEFT_OUT.unpitched);
+  else if (SPOKEN_HEADS.includes(head)) notice(LEFT_OUT.slashes);
+  else if (find(note, "pitch") && (hidden || head === "none")) notice(LEFT_OUT.hidden);
   else if (find(note, "cue")) notice("Cue notes were left out");
   else if (length === 0) notice(LEFT_OUT.lengthless);
-  else if (find(note, "pitch") || note.attributes["print-object"] !== "no") {
+  else if (!hidden) {
     const ties = [...childrenOf(note, "tie"), ...findAll(note, "notations/tied")];
     return {
       start,
       length,
-      pitch: find(note, "rest") ? null : soundingPitch(writtenPitch(note, notice), transposition, notice),
-      staff: numberAt(note, "staff", 1),
+      pitch: find(note, "rest")
+        ? null
+        : soundingPitch(writtenPitch(note, notice), transpositionOn(attributes, staff), notice),
+      staff,
       voice: textAt(note, "voice") ?? "",
       tie: ties.some((tie) => tie.attributes.type === "start"),
       fermata: !!find(note, "notations/fermata"),
@@ -57,7 +70,7 @@ function writtenPitch(note: XmlElement, notice: Notice): Pitch {
   return { letter, alter: Math.trunc(alter) || 0, octave: Math.round(numberAt(note, "pitch/octave")) };
 }
 
-function readLyrics(note: XmlElement, verseNames: string[]): Syllable[] {
+export function readLyrics(note: XmlElement, verseNames: string[]): Syllable[] {
   const syllables = childrenOf(note, "lyric").flatMap((lyric, i): Syllable[] => {
     // MuseScore writes an elision as a run of text in its music font.
     const runs = childrenOf(lyric, "text").map((run) => oneLine(run.text.replace(/[\ue550-\ue552]/g, "")));

@@ -1,17 +1,19 @@
 import { barLength } from "../../score/meter.ts";
-import { endOf, QUARTER, type Span } from "../../score/score.ts";
+import { endOf, QUARTER, type Span, type Syllable } from "../../score/score.ts";
+import { joined } from "../../score/underlay.ts";
 import { at, InputError } from "../../theory/input-error.ts";
-import type { FileBar, FileNote, Label, RepeatSigns } from "../reading/file-music.ts";
-import { oneLine, soundingSignature } from "../reading/notation.ts";
+import type { FileBar, FileNote, Label, Mark, RepeatSigns } from "../reading/file-music.ts";
+import { soundingSignature } from "../reading/notation.ts";
 import { LEFT_OUT } from "../reading/notices.ts";
 import { Slurs } from "../reading/slurs.ts";
-import { find, findAll, textAt, type XmlElement } from "../xml.ts";
+import { childrenOf, find, findAll, textAt, type XmlElement } from "../xml.ts";
 import { Clock } from "./clock.ts";
-import { readAttributes, UNSTATED, type Attributes } from "./read-attributes.ts";
+import { readAttributes, transpositionOn, UNSTATED, type Attributes } from "./read-attributes.ts";
+import { readDirection, signsOnBarline, signsOnNote } from "./read-directions.ts";
 import { readFiguredBass } from "./read-figures.ts";
 import { readHarmony } from "./read-harmony.ts";
-import { exactLength, readNote } from "./read-note.ts";
-import { noticeLeftOut, repeatSignsOf, tempoIn } from "./read-signs.ts";
+import { exactLength, readLyrics, readNote } from "./read-note.ts";
+import { noticeLeftOut, repeatSignsOf } from "./read-signs.ts";
 import { MELODY_MARK } from "./record.ts";
 import { numberAt } from "./values.ts";
 
@@ -21,10 +23,19 @@ interface PartState {
   readonly verses: string[];
   /** By voice. */
   readonly slurs: Map<string, Slurs>;
+  /** By voice, the syllables of grace notes that wait for their main note. */
+  readonly graceWords: Map<string, readonly Syllable[]>;
+  readonly slashed: Set<number>;
 }
 
 export function readPart(measures: readonly XmlElement[]): FileBar[] {
-  const state: PartState = { attributes: UNSTATED, verses: [], slurs: new Map() };
+  const state: PartState = {
+    attributes: UNSTATED,
+    verses: [],
+    slurs: new Map(),
+    graceWords: new Map(),
+    slashed: new Set(),
+  };
   const signs = repeatSignsOf(measures);
   return measures.map((measure, i) => {
     const number = (measure.attributes.number ?? `${i + 1}`).slice(0, 12);
@@ -49,7 +60,7 @@ class BarReader {
   readonly #clock = new Clock();
   readonly #notes: FileNote[] = [];
   readonly #labels: Label[] = [];
-  readonly #tempos: number[] = [];
+  readonly #marks: Mark[] = [];
   readonly #notices = new Set<string>();
   readonly #notice = (what: string): void => void this.#notices.add(what);
   /** Labels that have yet to meet their note. */
@@ -74,16 +85,18 @@ class BarReader {
       else if (element.name === "direction" || element.name === "sound") this.#direction(element);
       else if (element.name === "harmony") this.#harmony(element);
       else if (element.name === "figured-bass") this.#figures(element);
+      else if (element.name === "barline") this.#barline(element);
     }
     this.#placeLabels({ start: this.#clock.now, length: 0 });
-    const { meter, signature, mode, transposition } = this.#opening ?? this.#part.attributes;
+    const opening = this.#opening ?? this.#part.attributes;
+    const { meter, signature, mode } = opening;
     return {
       length: this.#reach,
       meter,
-      signature: soundingSignature(signature, transposition, this.#notice),
+      signature: soundingSignature(signature, transpositionOn(opening), this.#notice),
       mode,
       signs,
-      tempos: this.#tempos,
+      marks: this.#marks,
       notes: this.#notes,
       labels: this.#labels,
       notices: [...this.#notices],
@@ -104,6 +117,11 @@ class BarReader {
   #attributes(element: XmlElement): void {
     const before = this.#part.attributes;
     const { signature, meter } = (this.#part.attributes = readAttributes(element, before, this.#notice));
+    for (const style of childrenOf(element, "measure-style")) {
+      const [staff, type] = [Number(style.attributes.number) || 0, find(style, "slash")?.attributes.type];
+      if (type === "start") this.#part.slashed.add(staff);
+      else if (type && !this.#part.slashed.delete(staff)) this.#part.slashed.clear();
+    }
     if (this.#clock.now === 0) this.#opening = undefined;
     else if (signature !== before.signature && this.#clock.now < barLength(meter)) this.#notice(LEFT_OUT.lateKey);
   }
@@ -124,13 +142,22 @@ class BarReader {
     const marks = heads.flatMap((head) => findAll(head, "notations/slur")).map((slur) => slur.attributes);
     for (const { type, number = "1" } of marks) if (type === "stop") slurs.stop(number);
     for (const { type, number = "1" } of marks) if (type === "start") slurs.start(number);
-    if (find(first, "grace")) return this.#notice(LEFT_OUT.grace);
+    const { graceWords, verses } = this.#part;
+    const early = graceWords.get(voice);
+    graceWords.delete(voice);
+    if (find(first, "grace")) {
+      graceWords.set(voice, joined(early ?? [], readLyrics(first, verses)));
+      return this.#notice(LEFT_OUT.grace);
+    }
 
-    const { divisions, transposition, meter } = this.#part.attributes;
+    const { divisions, meter } = this.#part.attributes;
     const lengths = heads.map((head) => exactLength(head, this.#duration(head), divisions));
     const start = this.#clock.advance(this.#duration(first), lengths[0]);
-    const context = { transposition, verses: this.#part.verses };
-    const notes = heads.flatMap((head, i) => readNote(head, start, lengths[i], context, this.#notice) ?? []);
+    const notes = heads.flatMap((head, i) => readNote(head, start, lengths[i], this.#part, this.#notice) ?? []);
+    if (early && notes.length > 0) notes[0] = { ...notes[0], lyrics: joined(early, notes[0].lyrics) };
+    for (const sign of heads.flatMap((head) => signsOnNote(head, this.#notice))) {
+      this.#marks.push({ ...sign, start: sign.kind === "breath" ? start + lengths[0] : start });
+    }
     for (const note of notes) this.#notes.push(note);
     slurs.add(notes);
     this.#placeLabels({ start, length: lengths[0] });
@@ -156,14 +183,27 @@ class BarReader {
 
   #direction(element: XmlElement): void {
     if (element.attributes.id === MELODY_MARK) return;
-    const tempo = tempoIn(element);
-    const words = findAll(element, "direction-type/words").map(({ text }) => text);
-    if (tempo) this.#tempos.push(tempo);
-    else if (oneLine(words.join(""))) this.#wait(element, { kind: "text", text: oneLine(words.join("")) });
+    const { signs, words } = readDirection(element, this.#notice);
+    // Unless it says otherwise, an offset only moves a sign on the page.
+    const shifted = Math.max(this.#clock.now + this.#ticks(element, "offset", 0), 0);
+    const sounds = find(element, "offset")?.attributes.sound === "yes";
+    for (const sign of signs) this.#marks.push({ ...sign, start: sounds ? shifted : this.#clock.now });
+    if (words) this.#wait(element, { kind: "text", text: words });
+  }
+
+  #barline(element: XmlElement): void {
+    const { location = "right" } = element.attributes;
+    const start =
+      location === "left"
+        ? 0
+        : location === "right"
+          ? Math.max(this.#reach, barLength(this.#part.attributes.meter))
+          : this.#clock.now;
+    for (const sign of signsOnBarline(element)) this.#marks.push({ ...sign, start });
   }
 
   #harmony(element: XmlElement): void {
-    const harmony = readHarmony(element, this.#part.attributes.transposition.fifths);
+    const harmony = readHarmony(element, transpositionOn(this.#part.attributes, numberAt(element, "staff", 1)).fifths);
     if (harmony) this.#wait(element, harmony);
     else this.#notice("Alternative chords were left out");
   }

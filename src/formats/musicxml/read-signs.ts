@@ -3,7 +3,6 @@ import type { RepeatSigns } from "../reading/file-music.ts";
 import { passesOf } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { childrenOf, find, findAll, textAt, type XmlElement } from "../xml.ts";
-import { quartersIn } from "./note-types.ts";
 
 /** The repeat signs, endings and double bars of each bar of a part. */
 export function repeatSignsOf(measures: readonly XmlElement[]): RepeatSigns[] {
@@ -31,16 +30,6 @@ export function repeatSignsOf(measures: readonly XmlElement[]): RepeatSigns[] {
   });
 }
 
-/** The tempo that a `<direction>` or `<sound>` sets, in quarter notes a minute. */
-export function tempoIn(element: XmlElement): number | undefined {
-  const sound = element.name === "sound" ? element : find(element, "sound");
-  const mark = find(element, "direction-type/metronome");
-  const marked =
-    Number(/\d+(\.\d+)?/.exec(textAt(mark, "per-minute") ?? "")?.[0]) *
-    quartersIn(textAt(mark, "beat-unit"), childrenOf(mark, "beat-unit-dot").length);
-  return [Number(sound?.attributes.tempo), marked].find((tempo) => tempo > 0 && tempo < Infinity);
-}
-
 /** What each child of `<notations>` or `<direction-type>` is reported as. Null for what is read, or changes nothing. */
 const KINDS = new Map(
   Object.entries({
@@ -52,11 +41,12 @@ const KINDS = new Map(
     metronome: null,
     "octave-shift": null,
     ornaments: LEFT_OUT.ornaments,
-    dynamics: LEFT_OUT.dynamics,
-    wedge: LEFT_OUT.dynamics,
-    segno: LEFT_OUT.jumps,
-    coda: LEFT_OUT.jumps,
-    rehearsal: LEFT_OUT.text,
+    articulations: null,
+    dynamics: null,
+    segno: null,
+    coda: null,
+    rehearsal: null,
+    wedge: LEFT_OUT.swells,
   }),
 );
 
@@ -69,9 +59,10 @@ export function noticeLeftOut(measure: XmlElement, notice: Notice): void {
   };
   report("note/notations", LEFT_OUT.articulations);
   report("direction/direction-type", "Pedal marks, lines and other directions were left out");
-  const sounds = [...findAll(measure, "direction/sound"), ...childrenOf(measure, "sound")];
-  if (sounds.some(({ attributes }) => attributes.dacapo ?? attributes.dalsegno ?? attributes.tocoda)) {
-    notice(LEFT_OUT.jumps);
+  for (const { attributes } of findAll(measure, "barline/repeat")) {
+    if (Number(attributes.times) > MAX_PASSES) notice(LEFT_OUT.passes);
+    if (attributes["after-jump"] === "yes")
+      notice("A repeat is not taken again after a jump, though the file asks for it");
   }
   const barlines = childrenOf(measure, "barline");
   if (barlines.some((barline) => barline.attributes.location === "middle" && find(barline, "repeat"))) {

@@ -2,7 +2,7 @@ import { checkSize, MAX_BARS } from "../../score/limits.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
 import { KIND_NAMES, kindOf } from "../kinds.ts";
-import { checkPartCount } from "../limits.ts";
+import { checkNoteCount, checkPartCount } from "../limits.ts";
 import { arrange, type Opened } from "../reading/arrange.ts";
 import type { FileMusic } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
@@ -13,7 +13,7 @@ import { writtenParts } from "../writing/parts.ts";
 import { childrenOf, findAll, parseXml, textAt, type XmlElement } from "../xml.ts";
 import { unpack } from "./container.ts";
 import { clefsOf } from "./read-clefs.ts";
-import { headingOf } from "./read-heading.ts";
+import { headingOf, printedVersesOf } from "./read-heading.ts";
 import { readPart } from "./read-part.ts";
 import { asWritten, recordIn } from "./record.ts";
 
@@ -25,7 +25,7 @@ export function readMusicXml(bytes: Uint8Array): Opened {
 export function musicInMusicXml(bytes: Uint8Array): FileMusic {
   const kind = kindOf(bytes);
   if (kind !== "xml" && kind !== "zip") throw new InputError(`This is not MusicXML: it is ${KIND_NAMES[kind]}.`);
-  const root = parseXml(decodeText(kind === "zip" ? unpack(bytes) : bytes).trimStart(), checkBarCount);
+  const root = parseXml(decodeText(kind === "zip" ? unpack(bytes) : bytes).trimStart(), limitsCounter());
   const sources = partsOf(root);
   checkPartCount(sources.length);
   const [record, notices, names] = [recordIn(root), new Notices(), sources.map(({ name }) => name)];
@@ -43,13 +43,19 @@ export function musicInMusicXml(bytes: Uint8Array): FileMusic {
   }));
   return {
     ...fromParts(headingOf(root), parts, notices),
+    verses: printedVersesOf(root),
     choir,
     asWritten: (score) => asWritten(score, record, choir),
   };
 }
 
-function checkBarCount({ name }: XmlElement, parent: XmlElement): void {
-  if (name === "measure" && parent.children.length > MAX_BARS) checkSize(childrenOf(parent, name).length);
+/** Counts bars and notes as they are parsed. */
+function limitsCounter(): (element: XmlElement, parent: XmlElement) => void {
+  let notes = 0;
+  return ({ name }, parent) => {
+    if (name === "note") checkNoteCount(++notes);
+    if (name === "measure" && parent.children.length > MAX_BARS) checkSize(childrenOf(parent, name).length);
+  };
 }
 
 function partsOf(root: XmlElement): { name: string; measures: XmlElement[] }[] {

@@ -3,7 +3,7 @@ import { endOf, indexAt, type Note, type Score, type Syllable } from "../../scor
 import type { PlacedBar } from "../../score/timeline.ts";
 import { isExtended } from "../../score/underlay.ts";
 import type { Voice } from "../../score/voice.ts";
-import { showsFermata } from "../writing/voices.ts";
+import { breathesAfter, showsFermata } from "../writing/voices.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
 import { NOTE_TYPES } from "./note-types.ts";
 
@@ -50,6 +50,7 @@ export function noteElements(context: VoiceInBar): Markup[] {
       slurHere && tag("slur", null, { type: slur, number }),
       showsFermata(score, voice, head, open) &&
         tag("fermata", null, { type: upper === false ? "inverted" : "upright" }),
+      breathesAfter(score, head) && tag("articulations", tag("breath-mark")),
     ].filter(Boolean);
     return tag("note", [
       pitch

@@ -11,7 +11,7 @@ import {
 } from "../../score/choir.ts";
 import { sameMeter } from "../../score/meter.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
-import { QUARTER, spanAt, startingIn, type Note, type Score } from "../../score/score.ts";
+import { QUARTER, spanAt, startingIn, type DynamicMark, type Note, type Score, type Span } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { withWordsFor } from "../../score/underlay.ts";
 import { byVoice, type Voice } from "../../score/voice.ts";
@@ -24,6 +24,7 @@ import { slurEnds } from "../writing/voices.ts";
 import { tag, xmlDocument, type Content, type Markup } from "../xml-text.ts";
 import { MELODY_MARK, recordElement } from "./record.ts";
 import { leftBarline, rightBarline } from "./write-barlines.ts";
+import { closingDirections, credits, dynamicElement, openingDirections } from "./write-directions.ts";
 import { labelElements } from "./write-harmony.ts";
 import { noteElements } from "./write-notes.ts";
 import { partId, partList } from "./write-part-list.ts";
@@ -37,6 +38,7 @@ interface Sheet {
   readonly open: boolean;
   readonly parts: readonly WrittenPart[];
   readonly ticksPerDivision: number;
+  readonly dynamics: readonly (DynamicMark & Span)[];
   readonly slurs: Readonly<Record<Voice, ReadonlyMap<Note, "start" | "stop">>>;
   readonly labels: ReadonlyMap<Voice, readonly WrittenLabel[]>;
 }
@@ -59,11 +61,13 @@ function sheetFor(source: Score, options: WriteOptions): Sheet {
   const heads = timeline(score).flatMap((bar) =>
     voicesOf(score).flatMap((voice) => writtenRhythm(score.voices[voice], bar)),
   );
+  const dynamics = (score.dynamics ?? []).map((mark) => ({ ...mark, length: 0 }));
   return {
     score,
     open,
+    dynamics,
     parts: writtenParts(choirOf(score), open),
-    ticksPerDivision: [...heads, ...labels].reduce(
+    ticksPerDivision: [...heads, ...labels, ...dynamics].reduce(
       (common, span) => gcd(gcd(common, span.start), span.length),
       QUARTER,
     ),
@@ -85,6 +89,7 @@ export function writeMusicXml(source: Score, options: WriteOptions = {}): string
         tag("encoding", tag("software", "Partsong")),
         recordElement(score),
       ]),
+      credits(score),
       partList(choirOf(score), parts),
       parts.map((_, index) =>
         tag(
@@ -123,6 +128,10 @@ function voiceInBar(sheet: Sheet, bar: PlacedBar, part: WrittenPart, voice: Voic
     marked &&
       head.start === 0 &&
       melodyMark(voices.length > 1 ? `Melody in ${partOf(choirOf(score), voice).name}` : "Melody", staff),
+    voice === part.voices[0] &&
+      startingIn(sheet.dynamics, head).map((mark) =>
+        dynamicElement(mark, (mark.start - head.start) / ticksPerDivision, part.played),
+      ),
     labelElements(startingIn(sheet.labels.get(voice) ?? [], head), head, ticksPerDivision, staff),
     notes[k],
   ]);
@@ -137,11 +146,12 @@ function measure(sheet: Sheet, bar: PlacedBar, index: number): Markup {
     [
       leftBarline(bar, bars[bar.index - 1], index),
       attributes(bar, bars[bar.index - 1], parts[index], ticksPerDivision),
-      bar.index === 0 && index === 0 && tempoMark(score.tempo),
+      index === 0 && openingDirections(score, bar),
       parts[index].voices.map((voice, i) => [
         i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
         voiceInBar(sheet, bar, parts[index], voice),
       ]),
+      index === 0 && closingDirections(score, bar),
       rightBarline(bar, bars[bar.index + 1], index),
     ],
     { number: pickup && bar.index > 0 ? `X${bar.index}` : bar.number, implicit: pickup ? "yes" : undefined },
@@ -179,9 +189,4 @@ function attributes(
 function melodyMark(text: string, staff: number | undefined): Markup {
   const words = tag("direction-type", tag("words", text, { "font-style": "italic" }));
   return tag("direction", [words, staff !== undefined && tag("staff", staff)], { placement: "above", id: MELODY_MARK });
-}
-
-function tempoMark(tempo: number): Markup {
-  const metronome = tag("metronome", [tag("beat-unit", "quarter"), tag("per-minute", tempo)]);
-  return tag("direction", [tag("direction-type", metronome), tag("sound", null, { tempo })], { placement: "above" });
 }

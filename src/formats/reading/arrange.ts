@@ -14,6 +14,7 @@ import type { FileLine, FileMusic, Line } from "./file-music.ts";
 import { withKeys } from "./keys.ts";
 import { chordLabels, withNumeralVersesAsLabels } from "./labels.ts";
 import { Notices } from "./notices.ts";
+import { withVersesOf } from "./text-verses.ts";
 
 export interface Opened {
   /** Every note that was read is pinned, unless the choices say otherwise. */
@@ -31,7 +32,7 @@ export function arrange(file: FileMusic, choices: Choices = usualChoices(file)):
   const { choir } = choices;
   const used = voicesOf(choices).flatMap((voice) => music.lines[choices.voices[voice]?.line ?? -1] ?? []);
   noticeUnused(music, used, notices);
-  const { title, composer, tempo, bars } = music;
+  const { title, composer, tempo, bars, dynamics, breaths } = music;
   const notes: Score = {
     ...emptyScore(bars, choir),
     title,
@@ -42,10 +43,13 @@ export function arrange(file: FileMusic, choices: Choices = usualChoices(file)):
       return choice ? notesOf(music, voice, choice, used, notices) : [];
     }),
     fermatas: fermatasOf(used),
+    ...(dynamics && { dynamics }),
+    ...(breaths && { breaths }),
   };
   const labels = chordLabels(music, notices);
   const keyed = withKeys(music.ours ? withoutSuppliedWords(notes) : notes, music, labels, notices);
-  const score = choices.chords ? withFigures(withChords(keyed, labels, music.ours), music, notices) : keyed;
+  const pinned = choices.chords ? withFigures(withChords(keyed, labels, music.ours), music, notices) : keyed;
+  const score = withVersesOf(pinned, music.verses ?? [], music.ours, notices);
   const asWritten = music.asWritten?.(score);
   return { score, notices: [...music.notices, ...notices.sentences()], ...(asWritten && { asWritten }) };
 }

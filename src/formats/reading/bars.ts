@@ -1,10 +1,11 @@
 import { checkSize } from "../../score/limits.ts";
-import { barLength } from "../../score/meter.ts";
+import { barLength, COMMON_TIME } from "../../score/meter.ts";
 import { gcd, SHORTEST } from "../../score/rhythm.ts";
 import { endOf, movedBy, QUARTER, type Bar, type Span } from "../../score/score.ts";
 import { keyWithSignature, type Mode } from "../../theory/key.ts";
 import { cheapest, sum } from "../lists.ts";
 import type { FileBar, FileNote } from "./file-music.ts";
+import { FREE_METER } from "./notation.ts";
 
 type Part = readonly FileBar[];
 
@@ -36,7 +37,8 @@ export function onGrid(bar: FileBar): FileBar {
     else if (moved) notices.add("Rhythms that Partsong cannot write were rounded to 128th notes");
     return placed.length > 0 ? [placed] : [];
   });
-  return { ...bar, length: snap(bar.length), notes, labels: bar.labels.map(place), notices: [...notices] };
+  const marks = bar.marks.map((mark) => ({ ...mark, start: snap(mark.start) }));
+  return { ...bar, length: snap(bar.length), notes, labels: bar.labels.map(place), marks, notices: [...notices] };
 }
 
 /** Some programs write a pickup as a full bar that opens with hidden rests. */
@@ -54,6 +56,7 @@ export function withoutHiddenStart(parts: readonly Part[]): readonly Part[] {
             length: Math.max(bar.length - hidden, 0),
             notes: bar.notes.map(earlier),
             labels: bar.labels.map(earlier),
+            marks: bar.marks.map((mark) => ({ ...mark, start: Math.max(mark.start - hidden, 0) })),
           },
     ),
   );
@@ -76,8 +79,21 @@ function endToEnd(lengths: readonly number[]): Span[] {
   return lengths.map((length) => ({ start: (time += length) - length, length }));
 }
 
+/** A short bar is in order at either end of a section, and beside another that makes it up. */
+function lacksBeats(bars: Part, spans: readonly Span[], i: number): boolean {
+  const isShort = (k: number): boolean => !spans[k] || spans[k].length < barLength(bars[k].meter);
+  const endsSection = (k: number): boolean => {
+    const { signs, marks } = bars[k];
+    return (
+      !!(signs.repeatTimes || signs.doubleBar || signs.ending || bars[k + 1].signs.repeatStart) ||
+      marks.some(({ kind }) => kind === "jump")
+    );
+  };
+  return isShort(i) && !isShort(i - 1) && !isShort(i + 1) && !endsSection(i - 1) && !endsSection(i);
+}
+
 /** The bars that all parts share. The first part gives meter, key and repeats; the fullest gives the length. */
-export function sharedBars(parts: readonly Part[]): SharedBars {
+export function sharedBars(parts: readonly Part[], ours: boolean): SharedBars {
   const totals = parts.map((part) => sum(part, (bar) => bar.length || NaN));
   // Parts that last equally long are in step as they stand, even where a barline is misplaced in one of them.
   const barredUnalike = parts.some((part) => part.length !== parts[0].length) && !totals.some(Number.isNaN);
@@ -98,13 +114,23 @@ export function sharedBars(parts: readonly Part[]): SharedBars {
     if (new Set(lengths).size > 1 && Math.max(...lengths) > full) {
       notices.push(["The parts disagree on the length of a bar", start]);
     }
-    const count = length > UNBARRED * Math.max(full, QUARTER) ? Math.ceil(length / full) : 1;
-    if (count > 1) notices.push(["Barlines were added to a long passage that had none", start]);
+    const metered = !ours && meter !== FREE_METER;
+    const unbarred = length > UNBARRED * Math.max(full, QUARTER);
+    const count = unbarred || (metered && length % full === 0) ? Math.ceil(length / full) : 1;
+    if (count > 1)
+      notices.push([
+        unbarred ? "Barlines were added to a long passage that had none" : "A missing barline was added",
+        start,
+      ]);
+    else if (metered && length > full)
+      notices.push(["A bar is longer than its time signature, and was kept so", start]);
+    else if (metered && lacksBeats(models, shared, i))
+      notices.push(["A bar is shorter than its time signature, and was kept so", start]);
     return Array.from({ length: count }, (_, k) => {
       const last = k === count - 1;
       const bar: Bar = {
         length: last ? length - k * full : full,
-        meter,
+        meter: meter === FREE_METER ? COMMON_TIME : meter,
         signature,
         key: keyWithSignature(signature, mode ?? "major"),
         ...(signs.repeatStart && k === 0 && { repeatStart: true }),

@@ -1,5 +1,5 @@
 import type { Choir, Clef } from "../../score/choir.ts";
-import type { Bar, Meter, Score, Span, Syllable } from "../../score/score.ts";
+import type { Bar, Dynamic, Jump, Meter, Score, Span, Syllable } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 import type { Key, Mode } from "../../theory/key.ts";
 import type { Pitch } from "../../theory/pitch.ts";
@@ -31,6 +31,23 @@ export interface Label extends Span {
 
 export type RepeatSigns = Pick<Bar, "repeatStart" | "repeatTimes" | "ending" | "doubleBar">;
 
+/** A sign of the form or of expression. A bare "coda sign" may be the way to the coda, or its start. */
+export type Sign =
+  | { readonly kind: "segno" | "coda" | "toCoda" | "coda sign" | "fine" | "breath" }
+  | { readonly kind: "jump"; readonly jump: Jump; readonly alCoda?: boolean }
+  | { readonly kind: "section"; readonly name: string }
+  | { readonly kind: "times"; readonly times: number }
+  | { readonly kind: "tempo"; readonly tempo: number }
+  | { readonly kind: "dynamic"; readonly mark: Dynamic };
+
+export type Mark = Sign & { readonly start: number };
+
+/** A verse that is printed as text. */
+export interface TextVerse {
+  readonly number?: number;
+  readonly text: string;
+}
+
 /** One bar of one part. Times count from its barline. */
 export interface FileBar {
   /** The bar's number in the file, if it has one. */
@@ -41,8 +58,7 @@ export interface FileBar {
   readonly signature: number;
   readonly mode: Mode | null;
   readonly signs: RepeatSigns;
-  /** In quarter notes a minute. */
-  readonly tempos: readonly number[];
+  readonly marks: readonly Mark[];
   readonly notes: readonly FileNote[];
   readonly labels: readonly Label[];
   /** What was left out or changed here. */
@@ -84,9 +100,10 @@ export interface Heading {
   readonly ours: boolean;
 }
 
-export interface FileMusic extends Heading {
-  readonly tempo: number;
-  readonly bars: readonly Bar[];
+export type Form = Pick<Score, "bars" | "tempo" | "dynamics" | "breaths">;
+
+export interface FileMusic extends Heading, Form {
+  readonly verses?: readonly TextVerse[];
   /** The mode that the file states for each bar. Null where the reader has settled the keys of the bars. */
   readonly modes: readonly (Mode | null)[] | null;
   /** From the top of the page down. */

@@ -1,13 +1,13 @@
 import { checkSize } from "../../score/limits.ts";
 import { byStart, endOf, movedBy, type Span } from "../../score/score.ts";
-import { barAt, scoreLength } from "../../score/timeline.ts";
+import { barAt, scoreLength, timeline } from "../../score/timeline.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { checkNoteCount } from "../limits.ts";
 import { grouped, sum } from "../lists.ts";
 import { onGrid, sharedBars, withoutHiddenStart } from "./bars.ts";
-import type { FileLine, FileMusic, FilePart, Heading, Label } from "./file-music.ts";
+import type { FileLine, FileMusic, FilePart, Heading, Label, Mark } from "./file-music.ts";
+import { formOf, type PlacedMark } from "./form.ts";
 import { linesByStaff, TOO_MANY_AT_ONCE } from "./lines.ts";
-import { tempoOf } from "./notation.ts";
 import { LEFT_OUT, type Notices } from "./notices.ts";
 import { readPartName } from "./part-names.ts";
 import { withSymbolsSpread } from "./shared-notes.ts";
@@ -18,13 +18,21 @@ function hasMusic({ bars }: FilePart): boolean {
   );
 }
 
+function isPlayed({ keyboard, bars }: FilePart): boolean {
+  return !!keyboard || bars.some(({ notes }) => notes.some(({ staff }) => staff > 1));
+}
+
+function isDynamic({ kind }: Mark): boolean {
+  return kind === "dynamic";
+}
+
 /** The places that a part keeps for a voice that is still to be written, as `FileMusic` lists them. */
-function emptyPlacesIn({ name, keyboard, bars }: FilePart, hasLines: boolean): string[] {
+function emptyPlacesIn(part: FilePart, hasLines: boolean): string[] {
+  const { name, bars } = part;
   const notes = bars.flatMap((bar) => bar.notes);
   if (!hasLines) {
-    const played = keyboard || notes.some(({ staff }) => staff > 1);
     const otherUse = bars.some(({ labels, notices }) => labels.length > 0 || notices.includes(LEFT_OUT.unpitched));
-    return (played || otherUse) && readPartName(name).divisions.length === 0 ? [] : [name];
+    return (isPlayed(part) || otherUse) && readPartName(name).divisions.length === 0 ? [] : [name];
   }
   const voices = [...grouped(notes, ({ staff, voice }) => `${staff} ${voice}`).values()];
   const length = sum(bars, (bar) => bar.length);
@@ -49,17 +57,21 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
     );
   const written = parts.map((part) => part.bars.map((bar) => onGrid(withSymbolsSpread(bar))));
   const barsOf = heading.ours ? written : withoutHiddenStart(written);
-  const shared = sharedBars(barsOf);
+  const shared = sharedBars(barsOf, heading.ours);
   const numberAt = (time: number): string => `${barAt(shared, time).number}`;
 
-  const tempos: { tempo: number; bar: string; start: number }[] = [];
+  const marks: PlacedMark[] = [];
+  const singersHaveDynamics = all.some((part) => !isPlayed(part) && part.bars.some((bar) => bar.marks.some(isDynamic)));
   for (const part of all) {
+    const accompanies = singersHaveDynamics && isPlayed(part);
     const index = parts.indexOf(part);
     (barsOf[index] ?? part.bars).forEach((bar, i) => {
-      const start = shared.spans[Math.max(index, 0)][i]?.start ?? Infinity;
-      const number = bar.number ?? numberAt(start);
-      for (const what of bar.notices) notices.add(what, number);
-      for (const tempo of bar.tempos) tempos.push({ tempo, bar: number, start });
+      const span: Span | undefined = shared.spans[Math.max(index, 0)][i];
+      for (const what of bar.notices) notices.add(what, bar.number ?? numberAt(span?.start ?? Infinity));
+      for (const mark of span ? bar.marks : []) {
+        const start = span.start + Math.min(Math.round(mark.start), span.length);
+        if (!accompanies || !isDynamic(mark)) marks.push({ ...mark, start, closing: start === endOf(span) });
+      }
     });
   }
   for (const [what, time] of shared.notices) notices.add(what, numberAt(time));
@@ -77,11 +89,11 @@ export function fromParts(heading: Heading, all: readonly FilePart[], notices: N
   const labels = barsOf
     .flatMap((bars, part) => bars.flatMap((bar, i) => labelsInPiece(bar.labels, shared.spans[part][i])))
     .filter(({ start }) => start < scoreLength(shared));
+  const form = formOf(shared, marks, notices);
   return {
     ...heading,
-    tempo: tempoOf(tempos.sort(byStart), notices),
-    bars: shared.bars,
-    modes: shared.modes,
+    ...form,
+    modes: timeline(form).map(({ start }) => shared.modes[barAt(shared, start).index]),
     lines,
     emptyParts: all.flatMap((part) =>
       emptyPlacesIn(

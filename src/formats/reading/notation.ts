@@ -1,12 +1,10 @@
-import { DEFAULT_TEMPO } from "../../score/create.ts";
-import { MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
 import { parseMeter } from "../../score/meter.ts";
 import type { Meter } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { isWritable, midiOf, spell, toneOf, type Pitch } from "../../theory/pitch.ts";
 import { MAX_PASSES } from "../limits.ts";
 import { sum } from "../lists.ts";
-import type { Notice, Notices } from "./notices.ts";
+import type { Notice } from "./notices.ts";
 
 // Turns what any format may write into what a score can hold.
 
@@ -36,6 +34,9 @@ export function soundingSignature(written: number, { fifths }: Transposition, no
   return signature - 12 * Math.round(signature / 12);
 }
 
+/** Stands for the meter where a file gives none. Its bars may have any length. */
+export const FREE_METER: Meter = { count: 4, unit: 4 };
+
 /** The meter that fractions add up to, as in 3+2/8 or 3/8 + 2/4. */
 export function meterOf(fractions: readonly Meter[], notice: Notice): Meter {
   if (fractions.length > 1) notice("An additive meter was written as its sum");
@@ -53,17 +54,6 @@ export function passesOf(numbers: string): number[] {
     ranges.some(([, first, last = first]) => pass >= Number(first) && pass <= Number(last)),
   );
   return passes.length > 0 ? passes : [1];
-}
-
-/** A score has one tempo: the first that the file marks. */
-export function tempoOf(marks: readonly { readonly tempo: number; readonly bar: string }[], notices: Notices): number {
-  const [first = DEFAULT_TEMPO, ...later] = marks.map(({ tempo }) => Math.round(tempo));
-  later.forEach((tempo, i) => {
-    if (tempo !== (later[i - 1] ?? first)) notices.add("Changes of tempo were left out", marks[i + 1].bar);
-  });
-  const tempo = Math.min(Math.max(first, MIN_TEMPO), MAX_TEMPO);
-  if (tempo !== first) notices.add(`The tempo of ${first} was changed to ${tempo}, the nearest that Partsong plays`);
-  return tempo;
 }
 
 export function oneLine(text: string): string {

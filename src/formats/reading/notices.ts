@@ -1,5 +1,6 @@
 import type { Score } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
+import { MAX_PASSES } from "../limits.ts";
 
 /** Says what was left out or changed, in the bar that is being read. */
 export type Notice = (what: string) => void;
@@ -9,8 +10,10 @@ export const LEFT_OUT = {
   grace: "Grace notes were left out",
   ornaments: "Ornaments were left out",
   articulations: "Articulations and other signs on notes were left out",
-  dynamics: "Dynamics were left out",
-  jumps: "Da capo, dal segno and coda jumps were left out",
+  swells: "Hairpins and dynamics for a single note were left out",
+  passes: `A repeat is played ${MAX_PASSES} times, the most that Partsong can, and not as often as the file says`,
+  hidden: "Notes that the file hides were left out",
+  slashes: "Slashes and other notes that show only a rhythm were left free",
   text: "Text on the staff was left out",
   unpitched: "Unpitched notes were left out",
   lengthless: "Notes without a length were left out",

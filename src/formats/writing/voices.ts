@@ -1,4 +1,5 @@
 import { choirOf, harmonyVoicesOf, melodyOf, stavesOf } from "../../score/choir.ts";
+import type { Written } from "../../score/rhythm.ts";
 import { endOf, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 
@@ -13,6 +14,11 @@ export function slurEnds(notes: readonly Note[]): Map<Note, "start" | "stop"> {
     under = [];
   }
   return ends;
+}
+
+/** Whether a breath mark follows a head. */
+export function breathesAfter({ breaths = [] }: Score, head: Written): boolean {
+  return !!head.note?.pitch && breaths.includes(endOf(head));
 }
 
 /**
