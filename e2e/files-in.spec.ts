@@ -95,6 +95,18 @@ test("music is typed in a dialog, where a mistake is named and nothing is lost",
   expect(score.chords[1]).toMatchObject({ numeral: "V7", start: QUARTER, pinned: true });
 });
 
+test("typed letters are shown as they are read, and their other reading is a click away", async ({ app, page }) => {
+  await app.press("Type or paste music");
+  const dialog = page.getByRole("dialog");
+  await page.keyboard.type("E D C D");
+  await expect(dialog.getByRole("img", { name: "Notes: E4 D4 C4 D4" }).locator(".vf-notehead")).toHaveCount(4);
+  await expect(dialog.getByRole("status")).toContainText("The letters were read as a tune.");
+  await dialog.getByRole("button", { name: "Read them as chords" }).click();
+  await expect(dialog.getByRole("img", { name: "Chords: E D C D" })).toBeVisible();
+  await dialog.getByRole("textbox").fill("chords: E D7zz");
+  await expect(dialog.getByRole("status")).toContainText("The nearest that can be read is D7");
+});
+
 test("ABC that is pasted on the page opens, and prose does not", async ({ app, page }) => {
   await paste(page, "See you at rehearsal");
   await paste(page, "T:<img src=x onerror=alert(1)>\nL:1/4\nK:D\n{g}F E D2|]");

@@ -51,7 +51,8 @@ export async function pieceFor(
 ): Promise<Piece> {
   // The Article style has only major keys, so detecting a minor one would only refuse the pins.
   const key = flags.key ?? (flags.style === "article" ? "C" : undefined);
-  const source = file === null ? readText({ ...flags, key }) : await open(file, flags, keep, say);
+  const tell = ({ said }: { said: string }): void => say(said);
+  const source = file === null ? readText({ ...flags, key }, undefined, tell) : await open(file, flags, keep, say);
 
   const [from, to] = [choirOf(source), chosenChoir(choirOf(source), asked)];
   const options = forVoicesOf(to, asked);
@@ -67,6 +68,6 @@ export async function pieceFor(
   const pins = file === null || flags.bars !== undefined ? moved.score : pinsOnly(moved.score);
   if (untyped) return { score: pins, options: moved.options };
   const { transpose, ranges } = options;
-  const typed = file === null ? pins : withTypedPins(pins, flags);
+  const typed = file === null ? pins : withTypedPins(pins, flags, tell);
   return { score: prepared(typed, { transpose, ranges }).score, options: moved.options };
 }

@@ -1,16 +1,9 @@
-import { choirOf } from "../score/choir.ts";
-import { withDescant } from "../score/choirs.ts";
-import { withChoir } from "../score/score.ts";
-import { parseVoice, VOICE_IDS } from "../score/voice.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { decodeText } from "./decode.ts";
-import { choirImpliedBy } from "./implied-choir.ts";
 import { KIND_NAMES, kindOf } from "./kinds.ts";
-import { checkTuneSize } from "./limits.ts";
-import { typedPieceIn } from "./pasted.ts";
 import type { Opened } from "./reading/arrange.ts";
 import type { FileMusic } from "./reading/file-music.ts";
-import { readText } from "./text.ts";
+import { openTyped } from "./typed/open.ts";
 
 /** What a file holds: a finished score, or music whose lines are still to be given to the voices. */
 export type Contents =
@@ -42,7 +35,7 @@ export async function contentsOf(bytes: Uint8Array): Promise<Contents> {
     const score = readPartsong(bytes);
     return { opened: { score, notices: [], asWritten: score } };
   }
-  const opened = kind === "text" && readTyped(decodeText(bytes));
+  const opened = kind === "text" && openTyped(decodeText(bytes));
   if (opened) return { opened };
   const cause =
     kind === "text" ? `it is text that starts with ${quote(firstLine(bytes))}` : `it is ${KIND_NAMES[kind]}`;
@@ -52,20 +45,4 @@ export async function contentsOf(bytes: Uint8Array): Promise<Contents> {
 
 function firstLine(bytes: Uint8Array): string {
   return /\S[^\r\n]{0,50}/.exec(decodeText(bytes))?.[0] ?? "";
-}
-
-function readTyped(text: string): Opened | null {
-  // The first line tells typed music from prose, which is not to be refused for its length.
-  if (!/--\w/.test(text) && !typedPieceIn(/\S.{0,999}/.exec(text)?.[0] ?? "")) return null;
-  checkTuneSize(text.length);
-  const typed = typedPieceIn(text);
-  if (!typed) return null;
-  const { piece, notices } = typed;
-  const voices = VOICE_IDS.filter((voice) => piece[voice] !== undefined);
-  const melody = piece.melody === undefined ? [] : [parseVoice(piece.melody)];
-  // Beside the name of another voice for the melody, notes for the soprano alone are just the tune.
-  const named = melody.length > 0 && `${voices}` === "soprano" ? melody : [...voices, ...melody];
-  const read = readText(piece, piece.choir === undefined ? choirImpliedBy(named) : undefined);
-  const score = voices.includes("descant") ? withChoir(read, withDescant(choirOf(read), true)) : read;
-  return { score: { ...score, title: piece.title ?? "" }, notices };
 }

@@ -41,7 +41,7 @@ const NAMED: readonly (readonly [RegExp, Numeral])[] = [
   [/^Cad(64)?$/i, { ...PLAIN, name: "Cad", degree: 1, inversion: 2 }],
 ];
 
-/** Reads a numeral as people type it: V65, V6/5, vii°7, viio7, viiø7, V7/V, ♭VI, N6, Ger65, Cad64. */
+/** Reads a numeral as people type it: V65, V6/5, V7b, vii°7, viio7, viiø7, V7/V, ♭VI, N6, Ger65, Cad64. */
 export function parseNumeral(text: string): Numeral {
   const fail = (reason: string): never => {
     throw new InputError(`${quote(text)} is not a chord: ${reason}`);
@@ -70,6 +70,12 @@ function parseSuspended(text: string, fail: (reason: string) => never): Numeral 
   return { ...numeral, sus: sus === "sus2" ? 2 : 4 };
 }
 
+/** In Britain an inversion is a letter: IVb is IV6, Ic is I64 and V7d is V42. */
+function britishFigures(text: string, hasSeventh: boolean): string | undefined {
+  const [, seventh, letter] = /^(7?)([a-d])$/.exec(text) ?? [];
+  return letter ? (seventh || hasSeventh ? SEVENTH_FIGURES : TRIAD_FIGURES)["abcd".indexOf(letter)] : undefined;
+}
+
 function parseFigured(text: string, fail: (reason: string) => never): Numeral {
   const match = /^([b#]?)([IViv]+)(o|dim|ø|\+|aug)?(M|maj)?(.*)$/.exec(text);
   if (!match) return fail("write a numeral from I to VII, as in ii6 or V7/V, or a chord symbol such as G/B.");
@@ -80,7 +86,10 @@ function parseFigured(text: string, fail: (reason: string) => never): Numeral {
   if (!upper && roman !== roman.toLowerCase())
     fail("use capitals for a major chord and small letters for a minor one.");
 
-  const figures = FULL_FIGURES.get(typedFigures) ?? (typedFigures || (mark === "ø" ? "7" : ""));
+  const figures =
+    britishFigures(typedFigures, mark === "ø") ??
+    FULL_FIGURES.get(typedFigures) ??
+    (typedFigures || (mark === "ø" ? "7" : ""));
   const hasSeventh = SEVENTH_FIGURES.includes(figures);
   const inversion = (hasSeventh ? SEVENTH_FIGURES : TRIAD_FIGURES).indexOf(figures);
   if (inversion < 0) fail(`${quote(figures)} is not an inversion. The figures are 6, 64, 7, 65, 43 and 42.`);

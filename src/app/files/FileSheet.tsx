@@ -7,6 +7,7 @@ interface Props {
   /** The name of the main button. */
   readonly action: string;
   readonly disabled?: boolean;
+  readonly wide?: boolean;
   readonly submit: () => void;
   readonly children: ReactNode;
 }
@@ -16,11 +17,11 @@ function close(): void {
 }
 
 /** A dialog that ends in one action. Its buttons stay in view while the rest scrolls. */
-export function FileSheet({ title, action, disabled, submit, children }: Props): ReactElement {
+export function FileSheet({ title, action, disabled, wide, submit, children }: Props): ReactElement {
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => form.current?.closest("dialog")?.addEventListener("close", close), []);
   return (
-    <Dialog title={title}>
+    <Dialog title={title} wide={wide}>
       <form
         ref={form}
         className="file-sheet"

@@ -51,12 +51,15 @@ export function showOpened({ name }: Source, opened: Opened, choosing?: Choosing
   const score = opened.asWritten ?? opened.score;
   openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") });
   showFileDialog(null);
+  const other = opened.readings?.[0].other;
   const whom = score.choir ? `, for ${choirLabel(score.choir)}` : "";
   say({
     kind: "info",
     text: `Opened ${name ?? "the text"} in ${keyLabel(score.bars[0].key)}${whom}. You can change the key under Piece.`,
     details: opened.notices,
-    action: choosing && { label: "Choose voices…", run: () => showFileDialog(choosing) },
+    action: other
+      ? { label: other.label, run: () => void openText(other.text) }
+      : choosing && { label: "Choose voices…", run: () => showFileDialog(choosing) },
   });
 }
 

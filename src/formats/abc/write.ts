@@ -112,7 +112,7 @@ function closingSign(bar: PlacedBar, after: PlacedBar | undefined): string {
 
 function opening(bar: PlacedBar, before: PlacedBar | undefined): string {
   return [
-    bar.ending && `${bar.ending}` !== `${before?.ending}` && `[${bar.ending} `,
+    bar.ending && (before?.repeatTimes || `${bar.ending}` !== `${before?.ending}`) && `[${bar.ending} `,
     before && !sameMeter(before.meter, bar.meter) && `[M:${meterName(bar.meter)}] `,
     before && keyText(before) !== keyText(bar) && `[K:${keyText(bar)}] `,
   ]

@@ -13,7 +13,7 @@ function endingMark(bar: PlacedBar, neighbour: PlacedBar | undefined, type: stri
 export function leftBarline(bar: PlacedBar, before: PlacedBar | undefined, staff: number): Content {
   const signs = [
     bar.repeatStart && tag("bar-style", "heavy-light"),
-    endingMark(bar, before, "start", staff),
+    endingMark(bar, before?.repeatTimes ? undefined : before, "start", staff),
     bar.repeatStart && tag("repeat", null, { direction: "forward" }),
   ];
   return signs.some(Boolean) && tag("barline", signs, { location: "left" });
@@ -23,7 +23,7 @@ export function rightBarline(bar: PlacedBar, after: PlacedBar | undefined, staff
   const { repeatTimes: times } = bar;
   const signs = [
     times || !after ? tag("bar-style", "light-heavy") : bar.doubleBar && tag("bar-style", "light-light"),
-    endingMark(bar, after, times ? "stop" : "discontinue", staff),
+    endingMark(bar, times ? undefined : after, times ? "stop" : "discontinue", staff),
     !!times && tag("repeat", null, { direction: "backward", times: times > 2 ? times : undefined }),
   ];
   return signs.some(Boolean) && tag("barline", signs, { location: "right" });

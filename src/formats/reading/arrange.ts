@@ -8,6 +8,7 @@ import type { Voice } from "../../score/voice.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { isWritable, type Pitch } from "../../theory/pitch.ts";
 import { grouped } from "../lists.ts";
+import type { Reading } from "../pasted.ts";
 import { usualChoices, type Choices, type VoiceChoice } from "./choices.ts";
 import { withChords, withFigures } from "./chord-pins.ts";
 import type { FileLine, FileMusic, Line } from "./file-music.ts";
@@ -21,6 +22,8 @@ export interface Opened {
   readonly score: Score;
   /** What was left out or changed, in sentences for the user. */
   readonly notices: readonly string[];
+  /** For typed text that can be read in other ways: how it was read, and the text that asks for the other. */
+  readonly readings?: readonly Reading[];
   /** For an unedited MusicXML file of Partsong's own: the score with the pins and settings that it had. */
   readonly asWritten?: Score;
 }

@@ -10,6 +10,7 @@ import type { FileMusic } from "../../../formats/reading/file-music.ts";
 import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
+import { barCount, setBarCount } from "../../../score/bar-edits.ts";
 import { rangeOf, SATB, voiceLabel, voicesOf, type Choir } from "../../../score/choir.ts";
 import { middleOf } from "../../../score/range.ts";
 import type { Score } from "../../../score/score.ts";
@@ -38,6 +39,12 @@ export interface Offer {
 
 /** A tune that cannot be read leaves the others of its book to choose from, so its error is a result. */
 export type Read = { readonly offer?: Offer } & ({ readonly opened: Opened } | { readonly error: string });
+
+/** How a text is being read. `score` has only its first bars. */
+export type Preview =
+  (Required<Pick<Opened, "score" | "notices" | "readings">> & { readonly bars: number }) | { readonly error: string };
+
+const PREVIEW_BARS = 32;
 
 interface Recording {
   readonly title: string;
@@ -78,6 +85,20 @@ export const JOBS = {
       return { offer, opened: arrange(music, chosen) };
     } catch (error) {
       if (error instanceof InputError) return { offer, error: error.message };
+      throw error;
+    }
+  },
+
+  /** The opening of a text that is still being typed. A fault is an answer here, so that the worker is kept. */
+  async preview({ text }: { text: string }): Promise<Preview> {
+    try {
+      const read = await JOBS.read({ bytes: new TextEncoder().encode(text), tune: 0 });
+      if ("error" in read) return { error: read.error };
+      const { score, notices, readings = [] } = read.opened;
+      const bars = barCount(score);
+      return { score: bars > PREVIEW_BARS ? setBarCount(score, PREVIEW_BARS) : score, bars, notices, readings };
+    } catch (error) {
+      if (error instanceof InputError) return { error: error.message };
       throw error;
     }
   },
