@@ -8,10 +8,10 @@ const saved = (name) => readFileSync(`src/formats/partsong/saved-by-version-1/${
 const LIBRARY = JSON.parse(saved("library.json"));
 
 /** Compares with the stored text itself, so that nothing can be lost in reading both. */
-async function expectPiece(app, text) {
+async function expectPiece(app, text, more = {}) {
   const { score } = JSON.parse(text);
   await expect(app.page.getByLabel("Title", { exact: true })).toHaveValue(score.title);
-  expect(JSON.parse(writePartsong(await app.score())).score).toEqual(score);
+  expect(JSON.parse(writePartsong(await app.score())).score).toEqual({ ...score, ...more });
 }
 
 async function fillStorage({ pieces, localStorage: items }) {
@@ -30,7 +30,7 @@ test("a library of version 1 opens whole, with its view and its waiting words", 
   await page.goto("/icon.svg");
   await page.evaluate(fillStorage, LIBRARY);
   const app = await visit(page);
-  await expectPiece(app, sketch.text);
+  await expectPiece(app, sketch.text, { verses: [{ verse: 1, text: "Sing a new song to-day" }] });
   await app.press("Lyrics");
   await expect(page.getByLabel("Verse 1", { exact: true })).toHaveValue("Sing a new song to-day");
   await app.press("View");

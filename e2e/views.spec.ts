@@ -50,7 +50,7 @@ test("pasted verses are laid under the tune, clear of the notes and of each othe
     verses.map((verse, i) => `${i + 1}. ${verse}`).join("\r\n\r\n"),
   );
   await app.press("Lyrics");
-  await app.keys("Control+v");
+  await page.getByLabel("Verse 1", { exact: true }).press("Control+v");
   await expect(page.getByLabel("Verse 3", { exact: true })).toHaveValue(verses[2]);
   await app.harmonize();
   expect(verseText(await app.score(), "soprano", 2)).toBe("Why lies he in such_ mean es-tate");
@@ -66,11 +66,13 @@ test("words that have no note yet wait until there is one", async ({ app, page }
   await app.press("New");
   await app.keys("c");
   await app.press("Lyrics");
-  await page.keyboard.type("A-men, now");
+  await page.getByLabel("Verse 1", { exact: true }).pressSequentially("Amen, now");
   await expect(page.getByText('2 syllables have no note yet: "men, now"')).toBeVisible();
   await app.reload();
+  await app.press("Lyrics");
+  await expect(page.getByLabel("Verse 1", { exact: true })).toHaveValue("Amen, now");
+  await page.getByRole("application").focus();
   await app.keys("d e");
-  await app.press("Lyrics", "Lay these words under the notes");
   expect(verseText(await app.score(), "soprano", 1)).toBe("A-men, now");
 });
 

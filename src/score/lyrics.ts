@@ -39,7 +39,7 @@ function checkVerse(verse: number): void {
 }
 
 /** Sets or takes away syllables. A note that is given one becomes the user's, so that Harmonize keeps it. */
-function withSyllables(score: Score, voice: Voice, verse: number, tokens: ReadonlyMap<Note, Token>): Score {
+export function withSyllables(score: Score, voice: Voice, verse: number, tokens: ReadonlyMap<Note, Token>): Score {
   checkVerse(verse);
   const notes = score.voices[voice];
   const claimed = new Set(
@@ -116,7 +116,7 @@ export function withVerse(score: Score, kept: Verse): Score {
   checkVerse(kept.verse);
   const others = (score.verses ?? []).filter(({ verse }) => verse !== kept.verse);
   const verses = [...others, ...(kept.text || kept.language ? [kept] : [])].sort((a, b) => a.verse - b.verse);
-  return { ...score, verses: verses.length > 0 ? verses : undefined };
+  return verses.length > 0 || score.verses ? { ...score, verses } : score;
 }
 
 /** Adds verses that a file gives as text under the music. They follow its other verses, and wait to be laid under the notes. */

@@ -4,10 +4,13 @@ import type { Syllable } from "./score.ts";
 export type Token = Omit<Syllable, "verse"> | null;
 
 const PIECES = /(?:\\.|[^\s_\-‐\u00ad\\]|\\$)+|_|[-‐\u00ad]+|\s+/gsu;
+const OPENING = /^[«“‘(¿¡„]+$/;
+const CLOSING = /^[.,;:!?»”’)–—…]+$/;
 
 /**
  * Reads a verse as it is typed. A hyphen parts the syllables of a word, each "_" holds a syllable for another note,
- * "~" joins two words under one note, and a backslash makes any of these a plain character.
+ * "~" or "‿" joins two words under one note, and a backslash makes any of these a plain character. So is a hyphen that
+ * does not break, "‑".
  */
 export function readVerse(text: string): Token[] {
   const tokens: Token[] = [];
@@ -21,10 +24,10 @@ export function readVerse(text: string): Token[] {
       if (last) tokens[at] = { ...last, hyphen: true };
       // "Glo--ria" holds a note, but a spaced " -- " is LilyPond's plain hyphen.
       if (/\S/.test(pieces[i - 1] ?? "")) for (let k = 1; k < piece.length; k++) tokens.push(null);
-    } else if (/^[«“‘(¿¡„]+$/.test(piece)) opening += piece;
-    else if (last && /^[.,;:!?»”’)–—…]+$/.test(piece)) tokens[at] = { ...last, text: last.text + piece };
+    } else if (OPENING.test(piece)) opening += piece;
+    else if (last && CLOSING.test(piece)) tokens[at] = { ...last, text: last.text + piece };
     else if (piece.trim()) {
-      const plain = piece.replace(/\\(.)|~/gsu, (_, escaped?: string) => escaped ?? " ");
+      const plain = piece.replace(/\\(.)|[~‿‑]/gsu, (sign, escaped?: string) => escaped ?? (sign === "‑" ? "-" : " "));
       tokens.push({ text: opening + plain, hyphen: false });
       opening = "";
     }
@@ -32,16 +35,20 @@ export function readVerse(text: string): Token[] {
   return tokens;
 }
 
-/** The text that `readVerse` reads as these tokens. A token's index in `breaks` ends a line. */
-export function writeVerse(tokens: readonly Token[], breaks: ReadonlySet<number> = new Set()): string {
+/** The text that `readVerse` reads as these tokens. A token's index in `breaks` ends a line. Holds at the end matter only if more `follows`. */
+export function writeVerse(tokens: readonly Token[], breaks: ReadonlySet<number> = new Set(), follows = false): string {
   let inWord = false;
-  const pieces = tokens.slice(0, tokens.findLastIndex(Boolean) + 1).map((token, i) => {
+  const pieces = tokens.slice(0, follows ? undefined : tokens.findLastIndex(Boolean) + 1).map((token, i) => {
     inWord = token ? token.hyphen : inWord;
     const gap = inWord ? "" : breaks.has(i) ? "\n" : tokens[i + 1] === null ? "" : " ";
     if (!token) return `_${gap}`;
-    const escaped = token.text.replace(/[-‐\u00ad_~\\]/g, "\\$&").replace(/\s/g, "~");
+    const escaped = token.text
+      .replace(/[‐‑\u00ad_~‿\\]/g, "\\$&")
+      .replaceAll("-", "‑")
+      .replace(/\s/g, "‿");
     // What would be taken for a verse number or for loose punctuation is marked as a syllable.
-    const marked = /^(\d{1,2}[.)]|[^\p{L}\p{N}\\~]+$)/u.test(escaped) ? `\\${escaped}` : escaped;
+    const mistakable = (i === 0 && /^\d{1,2}[.)]/.test(escaped)) || OPENING.test(escaped) || CLOSING.test(escaped);
+    const marked = mistakable ? `\\${escaped}` : escaped;
     return marked + (token.hyphen ? "-" : gap);
   });
   return pieces.join("").trimEnd();

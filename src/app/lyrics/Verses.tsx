@@ -1,48 +1,44 @@
 import { Plus, Trash2 } from "lucide-react";
-import { useId, useState, type ClipboardEvent, type ReactElement } from "react";
+import { useEffect, useId, useMemo, useState, type ClipboardEvent, type ReactElement } from "react";
 import { MAX_VERSES } from "../../score/limits.ts";
-import { deleteVerse, setVerse, verseCount, verseText, wordsVoice } from "../../score/lyrics.ts";
-import type { Score } from "../../score/score.ts";
-import { splitVerses, writeVerse } from "../../score/verse-text.ts";
-import { quote } from "../../theory/input-error.ts";
+import { deleteVerse, lastVerse } from "../../score/lyrics.ts";
+import { LANGUAGES, type Language, type Score, type Verse } from "../../score/score.ts";
+import { splitVerses } from "../../score/verse-text.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { usePiece } from "../state/piece.ts";
+import { loadWords, useWords, type Words } from "../state/words.ts";
 import { editWords } from "./edit-words.ts";
-import { keepTyped, useTypedVerses } from "./typed-verses.ts";
+import { Remarks } from "./Remarks.tsx";
 
-function lay(texts: readonly string[], first: number): void {
-  const voice = wordsVoice(usePiece.getState().score);
-  const change = (score: Score): Score =>
-    texts.reduce((sung, text, i) => setVerse(sung, voice, first + i, text).score, score);
-  if (!editWords(change, `${first}`)) return;
-  const { score } = usePiece.getState();
-  texts.forEach((text, i) =>
-    keepTyped(first + i, { text, waits: setVerse(score, voice, first + i, text).spare.length > 0 }),
-  );
+const LANGUAGE_NAMES: Readonly<Record<Language, string>> = {
+  en: "English",
+  de: "German",
+  la: "Latin",
+  es: "Spanish",
+  it: "Italian",
+  none: "As typed",
+};
+
+interface Props {
+  readonly words: Words;
+  readonly score: Score;
+  readonly verse: number;
+  readonly remove: () => void;
 }
 
-function count(number: number, what: string): string {
-  return `${number} ${what}${number === 1 ? " has" : "s have"}`;
-}
-
-function Verse({ score, verse, remove }: { score: Score; verse: number; remove: () => void }): ReactElement {
+function VerseField({ words, score, verse, remove }: Props): ReactElement {
   const id = useId();
-  const voice = wordsVoice(score);
-  const sung = verseText(score, voice, verse);
-  const typed = useTypedVerses()[verse]?.text ?? sung;
-  const laid = setVerse(score, voice, verse, typed);
-  // What was typed stands as long as the score agrees with it, or has only gained notes that it could fill.
-  const waiting = laid.score !== score && verseText(laid.score, voice, verse).startsWith(sung);
-  const text = laid.score === score || waiting ? typed : sung;
-  const { spare, wordless } = text === typed ? laid : setVerse(score, voice, verse, text);
-  const over = spare.filter(Boolean).length;
+  const { text, language, fit, waits } = useMemo(() => words.shownVerse(score, verse), [words, score, verse]);
+  const lay = (verses: readonly Verse[], name?: string): unknown =>
+    editWords((current) => verses.reduce(words.layVerse, current), name);
 
+  /** Words that replace the whole verse may be several verses, and in another language. */
   function paste(event: ClipboardEvent<HTMLTextAreaElement>): void {
-    const verses = splitVerses(event.clipboardData.getData("text/plain"));
+    const texts = splitVerses(event.clipboardData.getData("text/plain"));
     const { selectionStart, selectionEnd, value } = event.currentTarget;
-    if (verses.length < 2 || selectionEnd - selectionStart < value.length) return;
+    if (texts.length === 0 || selectionEnd - selectionStart < value.length) return;
     event.preventDefault();
-    lay(verses, verse);
+    lay(texts.map((own, i) => ({ verse: verse + i, text: own, ...(value === "" && language && { language }) })));
   }
 
   return (
@@ -52,27 +48,38 @@ function Verse({ score, verse, remove }: { score: Score; verse: number; remove: 
         id={id}
         rows={2}
         value={text}
-        placeholder={verse === 1 ? "A-maz-ing_ grace, how sweet the sound" : ""}
+        placeholder={verse === 1 ? "Type or paste the words, a line for each phrase" : ""}
         aria-describedby={`${id}-fit`}
         autoCapitalize="off"
         autoCorrect="off"
         spellCheck={false}
         autoFocus={text === ""}
-        onChange={({ target }) => lay([target.value], verse)}
+        onChange={({ target: { value } }) =>
+          lay([{ verse, text: value, ...(value && language && { language }) }], `${verse}`)
+        }
         onPaste={paste}
       />
       <Tool label={`Delete verse ${verse}`} onClick={remove}>
         <Trash2 />
       </Tool>
-      <small id={`${id}-fit`} className={over > 0 ? "over" : undefined}>
-        {waiting ? (
-          <button type="button" className="link" onClick={() => lay([text], verse)}>
+      <select
+        aria-label={`Language of verse ${verse}`}
+        value={words.languageOf({ verse, text, language })}
+        onChange={({ target }) => lay([{ verse, text, language: target.value as Language }])}
+      >
+        {LANGUAGES.map((own) => (
+          <option key={own} value={own}>
+            {LANGUAGE_NAMES[own]}
+          </option>
+        ))}
+      </select>
+      <small id={`${id}-fit`}>
+        {waits ? (
+          <button type="button" className="link" onClick={() => lay([{ verse, text, ...(language && { language }) }])}>
             Lay these words under the notes
           </button>
-        ) : over > 0 ? (
-          `${count(over, "syllable")} no note yet: ${quote(writeVerse(spare))}`
         ) : (
-          text && (wordless > 0 ? `${count(wordless, "note")} no words yet.` : "The words fit the notes.")
+          text.trim() && <Remarks fit={fit} />
         )}
       </small>
     </div>
@@ -82,14 +89,13 @@ function Verse({ score, verse, remove }: { score: Score; verse: number; remove: 
 /** Whole verses, typed or pasted, and laid under the tune as they are typed. */
 export function Verses(): ReactElement {
   const score = usePiece((piece) => piece.score);
-  const typed = useTypedVerses();
+  const words = useWords((state) => state.words);
   const [added, setAdded] = useState(1);
-  const numbers = Array.from({ length: MAX_VERSES }, (_, i) => i + 1);
-  const shown = Math.max(verseCount(score), added, numbers.findLast((verse) => typed[verse]?.text) ?? 0);
+  const shown = Math.max(lastVerse(score), added);
+  useEffect(() => void loadWords(), []);
 
   function remove(verse: number): void {
     editWords((current) => deleteVerse(current, verse));
-    for (const later of numbers.slice(verse - 1, shown)) keepTyped(later, typed[later + 1]);
     setAdded(Math.max(shown - 1, 1));
   }
 
@@ -97,8 +103,11 @@ export function Verses(): ReactElement {
     <>
       <div className="bar">
         <small>
-          A hyphen parts syllables, and _ holds one for another note.
-          <span className="roomy-only"> You can paste several verses at once.</span>
+          Words are split into syllables for you.
+          <span className="roomy-only">
+            {" "}
+            Type a hyphen to split one your way, and _ to hold a syllable for another note.
+          </span>
         </small>
         <Tool
           label="Add a verse"
@@ -110,10 +119,11 @@ export function Verses(): ReactElement {
           <span className="wide-only">Add a verse</span>
         </Tool>
       </div>
-      <div className="verses">
-        {numbers.slice(0, shown).map((verse) => (
-          <Verse key={verse} score={score} verse={verse} remove={() => remove(verse)} />
-        ))}
+      <div className="verses" aria-busy={!words}>
+        {words &&
+          Array.from({ length: shown }, (_, i) => (
+            <VerseField key={i} words={words} score={score} verse={i + 1} remove={() => remove(i + 1)} />
+          ))}
       </div>
     </>
   );

@@ -32,7 +32,7 @@ function notesOf({ voice }: NoteRef): readonly Note[] {
 
 function visit({ voice, verse }: Pick<Typing, "voice" | "verse">, note: Note, passed = 0): void {
   select({ voice, start: note.start });
-  const text = syllableOf(note, verse)?.text.replaceAll(" ", "~").replaceAll("-", "‑") ?? "";
+  const text = syllableOf(note, verse)?.text.replaceAll(" ", "‿").replaceAll("-", "‑") ?? "";
   useTyping.setState({ typing: { voice, verse, start: note.start, text, visit: ++visits, passed } });
 }
 
@@ -93,7 +93,7 @@ function hold(typing: Typing): void {
 }
 
 function takeSyllable(typing: Typing, text: string, hyphen: boolean): void {
-  write(typing, { text: text.replaceAll("~", " "), hyphen });
+  write(typing, { text: text.replace(/[~‿]/g, " "), hyphen });
   advance(typing);
 }
 
@@ -117,7 +117,7 @@ export function typeText(text: string): void {
   const [, syllable, ending, rest] = /^([^\s_-]*)([\s_-]?)(.*)$/s.exec(text) ?? [];
   if (!ending) {
     const hyphen = !!syllableOf(noteAt(usePiece.getState().score, typing), typing.verse)?.hyphen;
-    write(typing, text ? { text: text.replaceAll("~", " "), hyphen } : null);
+    write(typing, text ? { text: text.replace(/[~‿]/g, " "), hyphen } : null);
     return useTyping.setState({ typing: { ...typing, text } });
   }
   if (syllable) takeSyllable(typing, syllable, ending === "-");

@@ -10,6 +10,7 @@ import { choirLabel } from "./labels.ts";
 import { say } from "./message.ts";
 import { needsHarmonizing, usePiece } from "./piece.ts";
 import { cancelChoirChange } from "./solving.ts";
+import { withEarlierWords } from "./words.ts";
 
 interface Saving {
   /** The open piece's place in the library, and the revision that it was made from: 0 before its first save. */
@@ -106,7 +107,7 @@ export function switchTo(
   draftEdits();
   switching = true;
   try {
-    usePiece.setState({ score, solved: null, outdated });
+    usePiece.setState({ score: withEarlierWords(score, id), solved: null, outdated });
   } finally {
     switching = false;
   }

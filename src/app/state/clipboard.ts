@@ -9,7 +9,8 @@ import { VOICE_IDS } from "../../score/voice.ts";
 import { selectedPassage, selectRange, useEntry, writingTime } from "./entry.ts";
 import { say, sayError } from "./message.ts";
 import { eraseSelected } from "./note-commands.ts";
-import { edit, usePiece } from "./piece.ts";
+import { usePiece } from "./piece.ts";
+import { editNotes } from "./words.ts";
 
 const CLIP_TYPE = "application/x-partsong-clip";
 const storedClip = v.object({ score: v.string(), voices: v.array(v.picklist(VOICE_IDS)), marks: v.boolean() });
@@ -46,7 +47,7 @@ function pasteAt(clip: passages.Clip, start: number): void {
   const { voice, inserting, caret } = useEntry.getState();
   const target = passages.pastedAt(usePiece.getState().score, clip, start, voice);
   const withRoom = (score: Score): Score => (inserting && start === caret ? openTime(score, target) : score);
-  if (!edit((score) => passages.paste(withRoom(score), clip, start, voice))) return;
+  if (!editNotes((score) => passages.paste(withRoom(score), clip, start, voice))) return;
   selectRange(target, target.voices);
   useEntry.setState({ voice: target.voices[0] });
 }

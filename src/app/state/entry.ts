@@ -32,6 +32,8 @@ export interface Duration {
 export interface Entry extends Cursor, Duration {
   /** The triplet ends by itself when it is full. */
   readonly oneTriplet: boolean;
+  /** The length was chosen for the user, to complete a dotted figure, and lasts for one note. */
+  readonly completing: boolean;
   /** A click on the staff writes a rest. */
   readonly rest: boolean;
   /** The next tap does what a click with Shift does. */
@@ -46,6 +48,7 @@ export const useEntry = create<Entry>(() => ({
   dotted: false,
   triplet: false,
   oneTriplet: false,
+  completing: false,
   rest: false,
   ...NOWHERE,
 }));
@@ -87,7 +90,7 @@ export function select(selection: NoteRef | null): void {
   const duration = note?.pitch && durationOf(note.length);
   useEntry.setState({
     ...NOWHERE,
-    ...(duration && { ...duration, oneTriplet: false }),
+    ...(duration && { ...duration, oneTriplet: false, completing: false }),
     ...(selection && { selection, voice: selection.voice }),
   });
 }

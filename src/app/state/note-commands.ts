@@ -11,10 +11,11 @@ import { warnIfAskew } from "./askew.ts";
 import { placeCaret, select, selectedPassage, selectWritten, useEntry } from "./entry.ts";
 import { edit, usePiece } from "./piece.ts";
 import { sound } from "./playback.ts";
+import { editNotes } from "./words.ts";
 
 export function editSelected(change: (score: Score, passage: Passage) => Score): boolean {
   const passage = selectedPassage();
-  return !!passage && edit((score) => change(score, passage));
+  return !!passage && editNotes((score) => change(score, passage));
 }
 
 function repitch(to: (pitch: Pitch, score: Score, start: number) => Pitch): void {
@@ -74,7 +75,7 @@ export function eraseSelected(): void {
   const { range, voice } = useEntry.getState();
   const passage = selectedPassage();
   if (!passage) return;
-  edit((score) => {
+  editNotes((score) => {
     if (range) return clear(score, passage, ownsMarks(score, passage));
     const note = notes.noteAt(score, { voice, start: passage.start });
     const cleared = notes.deleteNote(score, { voice, start: passage.start });
@@ -89,7 +90,7 @@ export function eraseSelected(): void {
 function takeOut(passage: Passage, erase: () => void): void {
   const { score } = usePiece.getState();
   if (!movesNotes(score, passage.voices, endOf(passage))) return erase();
-  if (!edit((now) => closeTime(now, passage))) return;
+  if (!editNotes((now) => closeTime(now, passage))) return;
   placeCaret(passage.voices[0], passage.start, true);
   warnIfAskew(score, passage, erase);
 }

@@ -1,19 +1,21 @@
 import { pitchAsRead } from "../../score/accidentals.ts";
 import { voicesOf } from "../../score/choir.ts";
 import { pitchForKey, pitchForLetter } from "../../score/entry-pitch.ts";
+import { beatLength } from "../../score/meter.ts";
 import * as edits from "../../score/note-edits.ts";
 import { tiedChain } from "../../score/notes.ts";
-import { endOf, spanAt, WHOLE, type Score } from "../../score/score.ts";
+import { endOf, spanAt, WHOLE, type Score, type Span } from "../../score/score.ts";
 import { insertNote, openTime, soundFrom, stretchNote } from "../../score/time-edits.ts";
 import { barAt } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { isWritable, midiOf, pitchLabel, samePitch, type Letter, type Pitch } from "../../theory/pitch.ts";
 import { warnIfAskew } from "./askew.ts";
-import { entryLength, placeCaret, selectWritten, useEntry, writingTime, type Duration } from "./entry.ts";
+import { entryLength, placeCaret, selectWritten, useEntry, writingTime, type Duration, type Entry } from "./entry.ts";
 import { say } from "./message.ts";
 import { edit, usePiece } from "./piece.ts";
 import { sound } from "./playback.ts";
+import { editNotes } from "./words.ts";
 
 const SHORTEST_VALUE = 64;
 
@@ -25,7 +27,7 @@ function write(voice: Voice, start: number, pitches: readonly (Pitch | null)[], 
   const all = voicesOf(usePiece.getState().score);
   const voices = all.slice(Math.min(all.indexOf(voice), all.length - pitches.length));
   const room = { ...span, voices: voices.slice(0, pitches.length) };
-  const written = edit((score) => {
+  const written = editNotes((score) => {
     const stray = pitches.find((pitch) => pitch && !isWritable(pitch));
     if (stray) throw new InputError(`${pitchLabel(stray)} lies outside A0 to C8.`);
     const put = inserting ? insertNote : edits.writeNote;
@@ -35,8 +37,22 @@ function write(voice: Voice, start: number, pitches: readonly (Pitch | null)[], 
   if (!written) return;
   selectWritten(voices[0], span, inserting);
   for (const pitch of pitches) if (pitch) sound(midiOf(pitch));
-  const full = (endOf(span) - barAt(usePiece.getState().score, start).start) % (WHOLE / 128) === 0;
-  if (entry.oneTriplet && entry.triplet && full) useEntry.setState({ triplet: false, oneTriplet: false });
+  useEntry.setState(lengthAfter(entry, span, usePiece.getState().score));
+}
+
+/** The length goes on as it is, but a full triplet ends, and a dotted note gets the short one that completes its beat. */
+function lengthAfter(
+  { value, dotted, triplet, oneTriplet, completing }: Entry,
+  span: Span,
+  score: Score,
+): Partial<Entry> {
+  const { start, downbeat, meter } = barAt(score, span.start);
+  if (oneTriplet && triplet && (endOf(span) - start) % (WHOLE / 128) === 0)
+    return { triplet: false, oneTriplet: false };
+  if (completing) return { value: Math.max(meter.unit, 4), completing: false };
+  const onBeat = (time: number): boolean => (time - downbeat) % beatLength(meter) === 0;
+  const opensFigure = dotted && value < SHORTEST_VALUE && !onBeat(endOf(span)) && onBeat(endOf(span) + span.length / 3);
+  return opensFigure ? { value: 2 * value, dotted: false, completing: true } : {};
 }
 
 function writeOn(pitchesAt: (score: Score, voice: Voice, time: number) => (Pitch | null)[]): void {
@@ -104,13 +120,13 @@ export function tie(): void {
   const next = spanAt(score.voices[voice], endOf(note));
   const theirs = next?.pinned || (caret === null && samePitch(note.pitch, next?.pitch ?? null));
   const joins = note.tie || (theirs && (caret === null || samePitch(note.pitch, next?.pitch ?? null)));
-  if (joins) edit(toggle);
+  if (joins) editNotes(toggle);
   else write(voice, endOf(note), [note.pitch], toggle);
 }
 
 /** Sets the length to write. A note that the user has picked, rather than just written, takes it too, and the rest moves. */
 export function setDuration(change: Partial<Duration>): void {
-  useEntry.setState({ ...change, oneTriplet: false });
+  useEntry.setState({ ...change, oneTriplet: false, completing: false });
   const entry = useEntry.getState();
   const { selection, caret, range } = entry;
   if (!selection || caret !== null || range) return;
@@ -119,7 +135,7 @@ export function setDuration(change: Partial<Duration>): void {
   if (!sound || (sound.length === length && edits.noteAt(score, selection)?.length === length)) return;
   const passage = { ...sound, voices: [selection.voice] };
   const inPlace = (): unknown => edit((now) => edits.setLength(now, selection, length));
-  if (edit((now) => stretchNote(now, selection, length)) && sound.length !== length)
+  if (editNotes((now) => stretchNote(now, selection, length)) && sound.length !== length)
     warnIfAskew(score, passage, inPlace);
 }
 
@@ -136,12 +152,18 @@ export function toggleDot(): void {
 
 /** A lone note of a triplet makes no sense, so this only prepares for writing. */
 export function toggleTriplet(): void {
-  useEntry.setState(({ triplet }) => ({ triplet: !triplet, dotted: false, oneTriplet: false }));
+  useEntry.setState(({ triplet }) => ({ triplet: !triplet, dotted: false, oneTriplet: false, completing: false }));
 }
 
 /** As in MuseScore: the next three notes share the chosen length. */
 export function startTriplet(): void {
   const { value, triplet } = useEntry.getState();
   if (triplet) return useEntry.setState({ triplet: false, oneTriplet: false });
-  useEntry.setState({ value: Math.min(2 * value, SHORTEST_VALUE), dotted: false, triplet: true, oneTriplet: true });
+  useEntry.setState({
+    value: Math.min(2 * value, SHORTEST_VALUE),
+    dotted: false,
+    triplet: true,
+    oneTriplet: true,
+    completing: false,
+  });
 }
