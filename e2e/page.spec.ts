@@ -117,6 +117,8 @@ test.describe("on a laptop", () => {
     page,
   }) => {
     await expect(page.locator(".system").nth(1)).toBeInViewport({ ratio: 1 });
+    await page.getByRole("radio", { name: "Folk" }).check();
+    await expect(page.locator(".beat.above").first()).toBeAttached();
     for (const task of ["Arrange", "Check", "Share", "Piece"]) {
       await app.show(task);
       await expect(page.getByRole("tabpanel", { name: task })).toBeInViewport({ ratio: 0.999 });

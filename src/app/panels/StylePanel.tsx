@@ -1,4 +1,4 @@
-import { Fragment, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import { TEXTURES, type Texture } from "../../score/settings.ts";
 import { DECORATION_LEVELS, USUAL_DECORATION } from "../../styles/decoration.ts";
 import { USUAL_TEXTURE } from "../../styles/lead-sheet/lead-sheet.ts";
@@ -19,36 +19,23 @@ export function StylePanel(): ReactElement {
   const chosen = useSettings().style ?? DEFAULT_STYLE;
   const taken = useStyleId();
   const live = useLive((state) => state.on);
-  const auto = {
-    name: chosen === AUTO ? `Auto: ${STYLES[taken].name}` : "Auto",
-    summary: "Takes the style that suits the tune.",
-  };
   return (
     <section>
       <h2>Style</h2>
       <div className="choices">
-        {STYLE_CHOICES.map((style) => {
-          const { name, summary } = style === AUTO ? auto : STYLES[style];
-          return (
-            <Fragment key={style}>
-              <label className="choice">
-                <input
-                  type="radio"
-                  name="style"
-                  checked={style === chosen}
-                  onChange={() => changeSettings({ style })}
-                />
-                <span>
-                  {name}
-                  <small>{summary}</small>
-                </span>
-              </label>
-              {style === chosen && STYLES[taken].ornaments && <DecorationSetting />}
-              {style === chosen && STYLES[taken].texture && <TextureSetting />}
-              {style === chosen && style === "article" && <ArticleSettings />}
-            </Fragment>
-          );
-        })}
+        <div className="chips" role="radiogroup" aria-label="Style">
+          {STYLE_CHOICES.map((style) => (
+            <label key={style} title={style === AUTO ? undefined : STYLES[style].summary}>
+              <input type="radio" name="style" checked={style === chosen} onChange={() => changeSettings({ style })} />
+              {style !== AUTO ? STYLES[style].name : chosen === AUTO ? `Auto: ${STYLES[taken].name}` : "Auto"}
+              {style === AUTO && <small>chosen from the tune</small>}
+            </label>
+          ))}
+        </div>
+        <small aria-live="polite">{STYLES[taken].summary}</small>
+        {STYLES[taken].ornaments && <DecorationSetting />}
+        {STYLES[taken].texture && <TextureSetting />}
+        {chosen === "article" && <ArticleSettings />}
         <TickBox label="Live harmony: again after each edit" checked={live} commit={setLive} />
       </div>
     </section>
@@ -58,7 +45,7 @@ export function StylePanel(): ReactElement {
 function TextureSetting(): ReactElement {
   const texture = useSettings().texture ?? USUAL_TEXTURE;
   return (
-    <div className="style-settings">
+    <div className="in-line">
       <SelectField
         label="Lower voices"
         value={texture}
@@ -72,7 +59,7 @@ function TextureSetting(): ReactElement {
 function DecorationSetting(): ReactElement {
   const decoration = useSettings().decoration ?? USUAL_DECORATION;
   return (
-    <div className="style-settings">
+    <div className="in-line">
       <SelectField
         label="Decoration"
         value={decoration}

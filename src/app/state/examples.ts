@@ -4,13 +4,13 @@ import { melodyOf, SATB, type Choir } from "../../score/choir.ts";
 import { CHOIRS, withDescant, withMelodyIn } from "../../score/choirs.ts";
 import { setVerse } from "../../score/lyrics.ts";
 import { QUARTER, type Score } from "../../score/score.ts";
-import type { StyleId } from "../../styles/styles.ts";
+import type { Settings } from "../../score/settings.ts";
 
 export interface Example {
   readonly title: string;
   readonly about: string;
   /** Set when the example belongs to one style. */
-  readonly style?: StyleId;
+  readonly style?: Settings["style"];
   readonly make: () => Score;
 }
 
@@ -155,6 +155,7 @@ export const SHOWPIECES: readonly Example[] = [
   example({
     title: "Aura Lea",
     about: "A song with guitar chords",
+    style: "auto",
     composer: "George R. Poulton, 1861",
     tempo: 96,
     key: "G",

@@ -36,7 +36,7 @@ interface EditOptions {
   readonly keepsHarmony?: (before: Score, after: Score) => boolean;
 }
 
-const MUSIC = ["bars", "choir", "voices", "chords", "keptChords", "keys", "figures", "fermatas", "settings"] as const;
+const MUSIC = ["bars", "choir", "voices", "chords", "keptChords", "keys", "figures", "fermatas", "breaths", "settings"] as const;
 
 export function sameMusic(before: Score, after: Score): boolean {
   return MUSIC.every((part) => before[part] === after[part]);

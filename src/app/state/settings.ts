@@ -13,7 +13,7 @@ export function useSettings(): Settings {
   return usePiece(({ score }) => score.settings ?? NO_SETTINGS);
 }
 
-const styleTaken = oncePer((score: Score): StyleId => styleIdOf(score));
+export const styleTaken = oncePer((score: Score): StyleId => styleIdOf(score));
 
 /** The style that the piece is set in, which under "auto" follows its tune. */
 export function useStyleId(): StyleId {
