@@ -29,7 +29,7 @@ export default defineConfig(({ isSsrBuild }) =>
           chunkSizeWarningLimit: 800,
           license: { fileName: LICENCES },
           // The page lists the styles, but only the worker loads their weights, and it has a copy of its own.
-          rolldownOptions: { external: [/weights\.json$/] },
+          rolldownOptions: { external: [/(fitted|lead-sheet)[\\/]weights\.json$/] },
         },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },
