@@ -1,5 +1,5 @@
 import { cuesOf, type Heard } from "./key-detection-cues.ts";
-import fitted from "./key-detection-odds.json";
+import fitted from "./key-detection-odds.json" with { type: "json" };
 import { keyWithSignature, MODES, SIGNATURES, type Key } from "./key.ts";
 
 /** The log-odds of each cue, by row and column. One that is not listed counts for nothing. */
