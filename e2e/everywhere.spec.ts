@@ -140,6 +140,10 @@ for (const colorScheme of ["light", "dark"] as const) {
     await app.keys("Escape");
     await app.beat(1, 1).click();
     await check("chord picker");
+    await page.keyboard.type("G7 ");
+    await app.keys("Escape");
+    await app.choose("Bar", "Section");
+    await check("symbols, and the editor of the form");
     await app.keys("Escape");
     await app.fill("Tempo", "fast");
     await page.setViewportSize({ width: 390, height: 844 });

@@ -33,8 +33,8 @@ export function SharePanel(): ReactElement {
         />
       </section>
       <p className="credit">
-        Styles fitted to the Open Hymnal Project and to Bach’s chorales, from Mark Gotham’s Chorale-Corpus. Piano:
-        Salamander Grand by Alexander Holm, CC BY 3.0.{" "}
+        Styles fitted to the Open Hymnal Project, the Cyber Hymnal, Bach’s chorales from Mark Gotham’s Chorale-Corpus,
+        the Nottingham Music Database and OpenEWLD. Piano: Salamander Grand by Alexander Holm, CC BY 3.0.{" "}
         <a href="licences.txt" target="_blank">
           Licences
         </a>

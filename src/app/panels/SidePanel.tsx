@@ -62,7 +62,8 @@ export function SidePanel(): ReactElement {
   const measure = useHeightAs("--panel-height");
   const scroller = useRef<HTMLDivElement>(null);
   useEffect(() => void scroller.current?.scrollTo(0, 0), [chosen]);
-  useKeepingClear(sheet && chosen);
+  // What is chosen under Arrange or Check shows in the music, and not in the title.
+  useKeepingClear(sheet && chosen, chosen === "arrange" || chosen === "check" ? ".system" : undefined);
   return (
     <aside
       ref={measure}

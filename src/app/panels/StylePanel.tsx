@@ -45,27 +45,23 @@ export function StylePanel(): ReactElement {
 function TextureSetting(): ReactElement {
   const texture = useSettings().texture ?? USUAL_TEXTURE;
   return (
-    <div className="in-line">
-      <SelectField
-        label="Lower voices"
-        value={texture}
-        options={TEXTURES.map((own) => [own, TEXTURE_NAMES[own]])}
-        commit={(own) => changeSettings({ texture: own as Texture })}
-      />
-    </div>
+    <SelectField
+      label="Lower voices"
+      value={texture}
+      options={TEXTURES.map((own) => [own, TEXTURE_NAMES[own]])}
+      commit={(own) => changeSettings({ texture: own as Texture })}
+    />
   );
 }
 
 function DecorationSetting(): ReactElement {
   const decoration = useSettings().decoration ?? USUAL_DECORATION;
   return (
-    <div className="in-line">
-      <SelectField
-        label="Decoration"
-        value={decoration}
-        options={[...DECORATION_LEVELS.entries()]}
-        commit={(level) => changeSettings({ decoration: Number(level) })}
-      />
-    </div>
+    <SelectField
+      label="Decoration"
+      value={decoration}
+      options={[...DECORATION_LEVELS.entries()]}
+      commit={(level) => changeSettings({ decoration: Number(level) })}
+    />
   );
 }

@@ -3,8 +3,8 @@ import type { System } from "../../engraving/layout.ts";
 import { looksLikeChart } from "../../formats/chart.ts";
 import { asMeant, stepFrom, type Stride } from "../../score/chord-lane.ts";
 import { localKeyAt } from "../../score/local-key.ts";
-import { spanAt, type Score } from "../../score/score.ts";
-import { positionLabel, scoreLength } from "../../score/timeline.ts";
+import { endOf, spanAt, type Score } from "../../score/score.ts";
+import { barAt, positionLabel, scoreLength } from "../../score/timeline.ts";
 import { isChordSymbol, symbolOf } from "../../theory/chord-symbol.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { keyLabel } from "../../theory/key.ts";
@@ -77,7 +77,10 @@ export function ChordPicker({ target, systems }: Props): ReactElement {
   }
 
   function submit(): void {
-    if (isChart || looksLikeChart(text)) finish(() => pasteChart(time, text));
+    // In "C | F G", the C has been pinned by the time that the barline is typed.
+    const bar = barAt(score, time);
+    const from = running && text.startsWith("|") && time > bar.start ? endOf(bar) : time;
+    if (isChart || looksLikeChart(text)) finish(() => pasteChart(from, text));
     else if (draft !== null) finish(() => typeLastChord(time, typed), typed);
     else if (text && !pinned && !running) finish(() => chooseChord(time, text));
     else closeCallout();
