@@ -2,6 +2,7 @@ import { format, parse } from "node:path";
 import { Option, type Command } from "commander";
 import { RICHNESSES, type Richness } from "../arranging/substitution/substitute.ts";
 import type { TypedScore } from "../formats/text.ts";
+import { usualLabels } from "../formats/writing/options.ts";
 import { settingsFor, type HarmonizeResult } from "../harmonize/harmonize.ts";
 import { withOtherChords } from "../harmonize/other-chords.ts";
 import { chosenChoir, type HarmonizeOptions } from "../harmonize/prepare.ts";
@@ -151,10 +152,14 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
     let [status, given] = [SUCCESS, 0];
     for (const result of results) {
       if (paths[given] && !isProgram && result.status !== "infeasible")
-        await writeScore(paths[given], {
-          ...result.score,
-          settings: withSaved(score.settings, { ...options, timeLimit: undefined }),
-        });
+        await writeScore(
+          paths[given],
+          {
+            ...result.score,
+            settings: withSaved(score.settings, { ...options, timeLimit: undefined }),
+          },
+          usualLabels(result.style),
+        );
       if (given === 0 && result.status !== "infeasible") result.notices.forEach((notice) => say(notice));
       if (result.conflict && given === 0) say(result.conflict.message);
       print(file, result.status === "infeasible" ? result : { ...result, changes: other?.changes }, flags);

@@ -51,6 +51,9 @@ describe("chords", () => {
     expect(tones.sort()).toEqual(["Bb", "D", "Eb", "G"]);
   });
 
+  test("the chords tell the key", async () =>
+    expect(keyName((await file("major-by-chords.musicxml")).score.bars[0].key)).toBe("C"));
+
   test("a symbol that cannot be read is named, and ends the one before", async () => {
     const result = await abc('"C"C4|"G7zz"D4|"C"C4|');
     expect([row(result), sung(result), result.notices]).toEqual([

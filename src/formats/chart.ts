@@ -80,13 +80,14 @@ function isRowOfChords(line: string): boolean {
 function barsIn(row: string): ChartBar[] {
   if (!BARLINE.test(row)) return cellsIn(row).map((cell) => ({ cells: [cell], signs: {} }));
   const pieces = row.split(BARLINE);
+  const lastRepeat = pieces.findLastIndex((piece) => piece.startsWith(":"));
   let ending: number[] | undefined;
   return pieces.flatMap((text, i): ChartBar[] => {
     const [before = "", after = ""] = [pieces[i - 1], pieces[i + 1]];
     if (i % 2 === 1 || (text.trim() === "" && (!before || !after || /:/.test(before + after)))) return [];
     const [bracket = "", passes] = ENDING.exec(text.trimStart()) ?? [];
     // A first ending runs to its repeat sign. A last one has no end, and is given one bar.
-    const open = pieces.slice(i).some((piece) => piece.startsWith(":"));
+    const open = lastRepeat > i;
     const own = passes?.split(",").map(Number) ?? ending;
     ending = open && !after.startsWith(":") ? own : undefined;
     const cells = cellsIn(text.trimStart().slice(bracket.length));
@@ -119,6 +120,8 @@ export function readChart(text: string): Chart {
     const [count = "", after, before] = TIMES.exec(rest) ?? [];
     const row = name && rest === line ? "" : rest.slice(0, rest.length - count.length);
     if (row === "") return;
+    // Before any work on the chords of a row that is too long.
+    checkSize(row.split(BARLINE).length / 2 - 2);
     if (!isRowOfChords(row)) return void skipped.push(index + 1);
     const times = Math.max(Math.min(Number(after ?? before ?? 0), MAX_PASSES), 0);
     let owed = 0;

@@ -1,5 +1,6 @@
 import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../theory/input-error.ts";
+import { entry } from "../theory/once.ts";
 import { ENTITIES } from "./entities.ts";
 import { MAX_DEPTH, MAX_XML_ELEMENTS } from "./limits.ts";
 
@@ -11,6 +12,12 @@ export interface XmlElement {
 }
 
 const NO_ATTRIBUTES = {};
+
+/** The parser's table of attributes takes several times the room of a plain object, even when it is empty. */
+function compact(attributes: Readonly<Record<string, string>>): XmlElement["attributes"] {
+  const entries = Object.entries(attributes);
+  return entries.length > 0 ? Object.fromEntries(entries) : NO_ATTRIBUTES;
+}
 
 /** Counts opening tags in the text, since a tree of too many would fill the memory before it could be refused. */
 function checkElementCount(source: string): void {
@@ -30,12 +37,16 @@ export function parseXml(source: string, check?: (element: XmlElement, parent: X
   checkElementCount(source);
   const parser = new SaxesParser();
   Object.assign(parser.ENTITIES, Object.fromEntries(ENTITIES));
+  const names = new Map<string, string>();
   const open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "" }];
   const addText = (text: string): string => (open[open.length - 1].text += text);
   parser.on("opentag", ({ name, attributes }) => {
-    // Most elements have no attributes, and an empty table for each would be most of the tree.
-    const own = Object.keys(attributes).length > 0 ? { ...attributes } : NO_ATTRIBUTES;
-    const element = { name: name.slice(name.indexOf(":") + 1), attributes: own, children: [], text: "" };
+    const element = {
+      name: entry(names, name, () => name.slice(name.indexOf(":") + 1)),
+      attributes: compact(attributes),
+      children: [],
+      text: "",
+    };
     open[open.length - 1].children.push(element);
     check?.(element, open[open.length - 1]);
     if (open.push(element) > MAX_DEPTH) {

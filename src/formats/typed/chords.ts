@@ -15,7 +15,7 @@ import {
 import { barAt, scoreLength, timeline } from "../../score/timeline.ts";
 import { isChordSymbol } from "../../theory/chord-symbol.ts";
 import { isFigures } from "../../theory/figures.ts";
-import { at, InputError, quote } from "../../theory/input-error.ts";
+import { at, attempt, InputError, quote } from "../../theory/input-error.ts";
 import { parseKey } from "../../theory/key.ts";
 import { FREE, HOLD, itemsIn, pinChart, readChart } from "../chart.ts";
 import { tokensOf, type Tell, type Token } from "./items.ts";
@@ -103,16 +103,17 @@ export function isChart(
   }
   if (asked !== undefined) return /^(bar|measure)/i.test(asked);
   if (text.trim() === "") return false;
+  const hasSections =
+    /:\s|\n/.test(text) &&
+    attempt(() => readChart(text))?.bars.some(
+      ({ signs }) => signs.section && !/^[A-Ga-g][#b♯♭]?m?$/.test(signs.section),
+    );
+  if (hasSections || CHART_SIGN.test(text)) return true;
   const counts = text
     .split(/[|\n]/)
     .map((bar) => chordItems(bar).length)
     .filter((count) => count > 0);
   const items = text.split("\n").flatMap(chordItems);
-  if (
-    CHART_SIGN.test(text) ||
-    readChart(text).bars.some(({ signs }) => signs.section && !/^[A-Ga-g][#b♯♭]?m?$/.test(signs.section))
-  )
-    return true;
   if (items.some((item) => item.includes(":") || isFigures(item)) || items.length === tune.length) return false;
 
   const bars = timeline(barred);

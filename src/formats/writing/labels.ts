@@ -9,20 +9,17 @@ import { keyPrefix } from "../../theory/key.ts";
 import { parseNumeral } from "../../theory/numeral.ts";
 import { plainAccidentals } from "../../theory/pitch.ts";
 import type { Label } from "../reading/file-music.ts";
-import type { WriteOptions } from "./options.ts";
+import { usualLabels, type WriteOptions } from "./options.ts";
 
 export interface WrittenLabel extends Label {
   /** The "D:" that stands before a numeral where the key changes. */
   readonly prefix?: string;
 }
 
-/** The styles whose singers and players read symbols, and not numerals. */
-const SONG_STYLES: readonly (string | undefined)[] = ["folk", "song"];
-
 /** The harmony to write, in time order. A label of kind "none" marks where a pinned chord stops short of the next. */
 export function labelsOf(score: Score, options: WriteOptions): WrittenLabel[] {
-  const isSong = SONG_STYLES.includes(score.settings?.style);
-  const { numerals = !isSong, symbols = isSong, writtenSymbols = true, figures } = options;
+  const usual = usualLabels(score.settings?.style);
+  const { numerals = usual.numerals, symbols = usual.symbols, writtenSymbols = true, figures } = options;
   const row = new Map(symbolRow(score).map(({ start, text }) => [start, plainAccidentals(text)]));
   const pinnedFigures = score.figures ?? [];
   const labels = score.chords.flatMap((chord, i) => {
