@@ -16,12 +16,13 @@ const STANDS_ON = {
   advice: ["solver"],
   arranging: ["solver"],
   harmonize: ["advice", "arranging"],
+  exercises: ["advice"],
   words: ["analysis"],
   formats: ["score"],
   engraving: ["score"],
   audio: ["score"],
-  cli: ["harmonize", "formats"],
-  app: ["harmonize", "words", "formats", "engraving", "audio"],
+  cli: ["harmonize", "exercises", "formats"],
+  app: ["harmonize", "exercises", "words", "formats", "engraving", "audio"],
 };
 const below = (folder) => [...new Set(STANDS_ON[folder].flatMap((other) => [other, ...below(other)]))];
 const MAY_IMPORT = Object.fromEntries(Object.keys(STANDS_ON).map((folder) => [folder, below(folder)]));

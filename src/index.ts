@@ -9,3 +9,6 @@ export type { Score } from "./score/score.ts";
 export { harmonize, type HarmonizeResult } from "./harmonize/harmonize.ts";
 export type { HarmonizeOptions } from "./harmonize/prepare.ts";
 export { InputError } from "./theory/input-error.ts";
+export { drawExercise, type DrawOptions } from "./exercises/drawing/draw.ts";
+export { setExercise, type Setup } from "./exercises/set.ts";
+export { mark, type Marks } from "./exercises/marks/mark.ts";

@@ -5,7 +5,9 @@ import { messageOf } from "../theory/input-error.ts";
 import { BAD_INPUT } from "./batch.ts";
 import { addCheckCommand, addRepairCommand } from "./check-command.ts";
 import { addConvertCommand } from "./convert-command.ts";
+import { addExerciseCommand } from "./exercise-command.ts";
 import { addHarmonizeCommand } from "./harmonize-command.ts";
+import { addMarkCommand } from "./mark-command.ts";
 import { serve } from "./serve.ts";
 
 const EXAMPLES = `
@@ -15,6 +17,8 @@ Examples:
   partsong harmonize --key G --soprano "G4 A4 B4 A4 G4:2"
   partsong check exercise.musicxml
   partsong convert hymn.abc hymn.mid
+  partsong exercise --kind figured-bass --level 2 --out week3.partsong
+  partsong mark class/* --exercise week3.partsong --csv
 
 Each command has its own --help. The exit status is 0 for success, 1 for a piece that cannot keep the rules or has
 errors, and 2 for bad input.`;
@@ -41,6 +45,8 @@ addHarmonizeCommand(program);
 addCheckCommand(program);
 addRepairCommand(program);
 addConvertCommand(program);
+addExerciseCommand(program);
+addMarkCommand(program);
 
 // A reader such as `head` may close the pipe early, and that is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -2,6 +2,7 @@ import type { Key } from "../theory/key.ts";
 import type { Pitch } from "../theory/pitch.ts";
 import { SATB, voicesOf, type Choir, type ForChoir } from "./choir.ts";
 import { sameChoir } from "./choirs.ts";
+import type { Terms } from "./exercise.ts";
 import type { Settings } from "./settings.ts";
 import { byVoice, SATB_VOICES, type Voice } from "./voice.ts";
 
@@ -151,6 +152,13 @@ export interface Score {
   /** In the order of their numbers. A verse whose words all stand under notes need not be here. */
   readonly verses?: readonly Verse[];
   readonly settings?: Settings;
+  /** Set where the piece is an exercise, or an answer to one. */
+  readonly exercise?: Exercise;
+}
+
+export interface Exercise extends Terms {
+  /** The exercise as it was handed out. Its pins are given and locked, and its other notes are there to be corrected. */
+  readonly sheet: Omit<Score, "exercise">;
 }
 
 export function endOf(span: Span): number {

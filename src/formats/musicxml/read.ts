@@ -15,7 +15,7 @@ import { unpack } from "./container.ts";
 import { clefsOf } from "./read-clefs.ts";
 import { headingOf, printedVersesOf } from "./read-heading.ts";
 import { readPart } from "./read-part.ts";
-import { asWritten, recordIn } from "./record.ts";
+import { asWritten, exerciseIn, recordIn } from "./record.ts";
 
 /** Reads a .musicxml, .xml or .mxl file. Throws an `InputError` that names the cause and the place. */
 export function readMusicXml(bytes: Uint8Array): Opened {
@@ -41,10 +41,12 @@ export function musicInMusicXml(bytes: Uint8Array): FileMusic {
     clefs: clefsOf(measures),
     bars: readPart(measures),
   }));
+  const exercise = exerciseIn(record, notices);
   return {
     ...fromParts(headingOf(root), parts, notices),
     verses: printedVersesOf(root),
     choir,
+    exercise,
     asWritten: (score) => asWritten(score, record, choir),
   };
 }

@@ -2,13 +2,14 @@ import { choirOf, SATB, voicesOf } from "../../score/choir.ts";
 import { sameChoir } from "../../score/choirs.ts";
 import { emptyScore } from "../../score/create.ts";
 import { soundingNotes } from "../../score/notes.ts";
-import { endOf, mapVoices, spanAt, type Note, type Score, type Span } from "../../score/score.ts";
+import { endOf, mapVoices, spanAt, type Exercise, type Note, type Score, type Span } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { pitchName } from "../../theory/pitch.ts";
 import { choirRecord } from "../partsong/choir.ts";
 import { readPartsong } from "../partsong/read.ts";
 import { writePartsong } from "../partsong/write.ts";
+import type { Notices } from "../reading/notices.ts";
 import { tag, type Markup } from "../xml-text.ts";
 import { findAll, type XmlElement } from "../xml.ts";
 
@@ -59,8 +60,25 @@ function solverFields(score: Score): string[][] {
   return [["notes", checksum(score)], ...runs, ["settings", carrier.trim()]];
 }
 
+function exerciseFields({ exercise }: Score): string[][] {
+  if (!exercise) return [];
+  return [["exercise", writePartsong({ ...emptyScore(emptyScore().bars.slice(0, 1)), exercise }).trim()]];
+}
+
+/** An answer is made by editing, so an exercise holds whatever has become of the notes. */
+export function exerciseIn(record: SolverRecord, notices: Notices): Exercise | undefined {
+  const text = record.get("exercise");
+  const exercise = text === undefined ? undefined : attempt(() => readPartsong(text))?.exercise;
+  if (text !== undefined && !exercise) notices.add("The record of the exercise is damaged, and was left out");
+  return exercise;
+}
+
 export function recordElement(score: Score): Markup | false {
-  const fields = [...(score.choir ? [["choir", choirRecord(score.choir)]] : []), ...solverFields(score)];
+  const fields = [
+    ...(score.choir ? [["choir", choirRecord(score.choir)]] : []),
+    ...solverFields(score),
+    ...exerciseFields(score),
+  ];
   return (
     fields.length > 0 &&
     tag(

@@ -9,7 +9,7 @@ import { flawOf } from "../../score/well-formed.ts";
 import { InputError, messageOf, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
 import { checkFileSize } from "../limits.ts";
-import { FORMAT, storedScore, VERSION, type StoredScore } from "./schema.ts";
+import { FORMAT, storedScore, VERSION, type StoredMusic } from "./schema.ts";
 
 /** Tells a .partsong file by its start, whatever its name. */
 function isPartsong(text: string): boolean {
@@ -36,7 +36,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-function voicesIn(stored: StoredScore): Score["voices"] {
+function voicesIn(stored: StoredMusic): Score["voices"] {
   const stray = VOICE_IDS.find((voice) => stored.voices[voice]?.length && !voicesOf(stored).includes(voice));
   if (stray) throw damaged(`It has notes for the ${stray}, which its choir does not have.`);
   return mapVoices(stored, (voice) => {
@@ -44,6 +44,15 @@ function voicesIn(stored: StoredScore): Score["voices"] {
     if (!notes) throw damaged(`"voices.${voice}" is missing.`);
     return notes;
   });
+}
+
+function scoreOf(stored: StoredMusic): Score {
+  const score = { ...stored, voices: voicesIn(stored) };
+  checkSize(score.bars.length, scoreLength(score));
+  const flaw = flawOf(score);
+  if (flaw) throw damaged(flaw);
+  // A tie that leads nowhere means nothing, and is no reason to refuse a piece.
+  return { ...score, voices: mapVoices(score, (voice) => fitToBars(score.voices[voice], score)) };
 }
 
 /** Reads a .partsong file of this or any earlier version. */
@@ -60,10 +69,6 @@ export function readPartsong(contents: Uint8Array | string): Score {
   }
   const parsed = v.safeParse(storedScore, file.score, { abortEarly: true });
   if (!parsed.success) throw damaged(describe(parsed.issues[0]));
-  const score = { ...parsed.output, voices: voicesIn(parsed.output) };
-  checkSize(score.bars.length, scoreLength(score));
-  const flaw = flawOf(score);
-  if (flaw) throw damaged(flaw);
-  // A tie that leads nowhere means nothing, and is no reason to refuse a piece.
-  return { ...score, voices: mapVoices(score, (voice) => fitToBars(score.voices[voice], score)) };
+  const { exercise, ...music } = parsed.output;
+  return { ...scoreOf(music), ...(exercise && { exercise: { ...exercise, sheet: scoreOf(exercise.sheet) } }) };
 }

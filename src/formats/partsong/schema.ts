@@ -1,6 +1,16 @@
 import * as v from "valibot";
+import { HELP, KINDS, LEVELS, MOST_POINTS, type Drawn, type Weights } from "../../score/exercise.ts";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
-import { DYNAMICS, JUMPS, LANGUAGES, type KeptChord, type Note, type Score, type Verse } from "../../score/score.ts";
+import {
+  DYNAMICS,
+  JUMPS,
+  LANGUAGES,
+  type Exercise,
+  type KeptChord,
+  type Note,
+  type Score,
+  type Verse,
+} from "../../score/score.ts";
 import { STRICTNESS, TEXTURES, type Settings } from "../../score/settings.ts";
 import { byVoice, VOICE_IDS } from "../../score/voice.ts";
 import { readFigures } from "../../theory/figures.ts";
@@ -130,9 +140,10 @@ const verse = v.strictObject({
 } satisfies Fields<Verse>);
 
 /** A file need list only the voices of its choir. */
-export type StoredScore = Omit<Score, "voices"> & { readonly voices: Partial<Score["voices"]> };
+export type StoredMusic = Omit<Score, "voices" | "exercise"> & { readonly voices: Partial<Score["voices"]> };
+type StoredScore = StoredMusic & { readonly exercise?: Omit<Exercise, "sheet"> & { readonly sheet: StoredMusic } };
 
-export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject({
+const music = {
   title: v.string(),
   composer: v.string(),
   tempo,
@@ -153,4 +164,32 @@ export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject
   blanks: v.array(v.strictObject(span)),
   verses: v.optional(v.array(verse)),
   settings: v.optional(settings),
+} satisfies Fields<StoredMusic>;
+
+const points = v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(MOST_POINTS)));
+const share = v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(1)));
+
+const exercise = v.strictObject({
+  sheet: v.strictObject(music),
+  instructions: v.string(),
+  help: v.array(v.picklist(HELP)),
+  asksNumerals: flag,
+  weights: v.optional(
+    v.strictObject({
+      chord: points,
+      connection: points,
+      numeral: points,
+      voicing: share,
+      slip: share,
+    } satisfies Fields<Weights>),
+  ),
+  drawn: v.optional(
+    v.strictObject({ kind: v.picklist(KINDS), level: v.picklist(LEVELS), seed: whole(0) } satisfies Fields<Drawn>),
+  ),
+  student: v.optional(v.string()),
+} satisfies Fields<Exercise>);
+
+export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject({
+  ...music,
+  exercise: v.optional(exercise),
 } satisfies Fields<Score>);

@@ -1,5 +1,5 @@
 import { voicesOf } from "../../score/choir.ts";
-import type { Bar, ChordMark, KeptChord, Note, Score } from "../../score/score.ts";
+import type { Bar, ChordMark, Exercise, KeptChord, Note, Score } from "../../score/score.ts";
 import { byVoice } from "../../score/voice.ts";
 import type { Key } from "../../theory/key.ts";
 import { pitchName, toneName } from "../../theory/pitch.ts";
@@ -53,9 +53,21 @@ function storedKeptChord({ start, length, numeral, key }: KeptChord): Stored<Kep
   return { start, length, numeral, key: key && keyText(key) };
 }
 
-/** The whole score as the text of a .partsong file. */
-export function writePartsong(score: Score): string {
-  const stored: Stored<Score> = {
+function storedExercise({
+  sheet,
+  instructions,
+  help,
+  asksNumerals,
+  weights,
+  drawn,
+  student,
+}: Exercise): Stored<Exercise> {
+  const stored = storedScore({ ...sheet, exercise: undefined });
+  return { sheet: stored, instructions, help, asksNumerals, weights, drawn, student };
+}
+
+function storedScore(score: Score): Stored<Score> {
+  return {
     title: score.title,
     composer: score.composer,
     tempo: score.tempo,
@@ -72,6 +84,11 @@ export function writePartsong(score: Score): string {
     blanks: score.blanks.map(({ start, length }) => ({ start, length })),
     verses: score.verses?.map(({ verse, text, language }) => ({ verse, text, language })),
     settings: score.settings,
+    exercise: score.exercise && storedExercise(score.exercise),
   };
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, score: stored })}\n`;
+}
+
+/** The whole score as the text of a .partsong file. */
+export function writePartsong(score: Score): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, score: storedScore(score) })}\n`;
 }

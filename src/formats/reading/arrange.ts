@@ -48,6 +48,7 @@ export function arrange(file: FileMusic, choices: Choices = usualChoices(file)):
     fermatas: fermatasOf(used),
     ...(dynamics && { dynamics }),
     ...(breaths && { breaths }),
+    ...(music.exercise && { exercise: music.exercise, settings: music.exercise.sheet.settings }),
   };
   const labels = chordLabels(music, notices);
   const keyed = withKeys(music.ours ? withoutSuppliedWords(notes) : notes, music, labels, notices);

@@ -116,4 +116,6 @@ export interface FileMusic extends Heading, Form {
   readonly notices: readonly string[];
   /** Gives a score back the pins and settings that Partsong recorded in the file, if it did. */
   readonly asWritten?: (score: Score) => Score | undefined;
+  /** The exercise that the file records. */
+  readonly exercise?: Score["exercise"];
 }
