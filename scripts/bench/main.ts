@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { Command, Option } from "commander";
 import { benchChoirs } from "./choirs.ts";
 import { openSite, type Site } from "./chromium.ts";
+import { benchExercises } from "./exercises.ts";
 import { benchPeakMemory, benchStages, nodeSolver } from "./node.ts";
 import { benchFirstStaff, benchLiveEdit, benchLongScore } from "./page.ts";
 import { tunesIn, wanderingTune } from "./pieces.ts";
@@ -34,6 +35,7 @@ function solving(using: (bench: (solve: Solver) => Promise<void>) => Promise<voi
 const IN_NODE: Parts = {
   ...solving(async (bench) => bench(await nodeSolver())),
   memory: benchPeakMemory,
+  exercises: benchExercises,
   choirs: () => benchChoirs(tunes),
   stages: async () => benchStages(await nodeSolver(), tunes),
 };
