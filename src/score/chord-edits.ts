@@ -53,7 +53,13 @@ function pinFigures(score: Score, start: number, typed: string): Score {
   const end = Math.min(endOf(bass?.pinned ? bass : naturalSpan(score, start)), ...next.filter((time) => time > start));
   const span = { start, length: end - start };
   const earlier = without(score.figures ?? [], span).filter((pin) => pin.start !== end || next.includes(end));
-  const chords = score.chords.filter((chord) => !overlaps(chord, span));
+  const chords = score.chords.flatMap((chord) =>
+    !overlaps(chord, span)
+      ? chord
+      : chord.symbol && chord.start < start
+        ? { ...chord, length: start - chord.start }
+        : [],
+  );
   return { ...score, chords, figures: [...earlier, ...figurePins(span, typed)].sort(byStart) };
 }
 
@@ -69,9 +75,9 @@ function symbolSpan(score: Score, start: number): Span {
 /** Pins a numeral, a chord symbol or figured bass, as typed, in the local key. A symbol lasts until the next. */
 export function pinChord(piece: Score, start: number, typed: string): Score {
   const score = withoutRow(piece, start);
-  if (isFigures(typed)) return pinFigures(score, start, typed);
-  // A numeral does not inherit the long reach of a symbol that it replaces.
+  // A numeral or a figure does not inherit the long reach of a symbol that it replaces.
   const bare = { ...score, chords: score.chords.filter((chord) => chord.start !== start || !chord.symbol) };
+  if (isFigures(typed)) return pinFigures(bare, start, typed);
   const span = isChordSymbol(typed.trim()) ? symbolSpan(score, start) : naturalSpan(bare, start);
   const chord = pinnedChord(score, span, typed, localKeyAt(score, start));
   const others = without(bare.chords, span).filter((other) => bare.chords.some((old) => old.start === other.start));

@@ -38,6 +38,12 @@ test("a symbol can be ended with no other in its place", () => {
   expect(row(endSymbolAt(score, 2 * Q))).toEqual(["C 0+2", "G 4+3"]);
 });
 
+test("figures end the symbol before them, and last no longer for replacing one", () => {
+  const score = pinChord(WALTZ, 0, "C");
+  expect(row(pinChord(score, 2 * Q, "6"))).toEqual(["C 0+2"]);
+  expect(pinChord(score, 0, "6")).toMatchObject({ chords: [], figures: [{ start: 0, length: Q }] });
+});
+
 test("the usual symbols start from the key's own triads, and all can be read", () => {
   const rows = usualSymbols(parseKey("Gm"));
   expect(rows.map(([triad]) => triad).join(" ")).toBe("Gm Adim Bb Cm Dm Eb F");
