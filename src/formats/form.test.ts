@@ -29,6 +29,7 @@ test.each([
   ["C4 |S D4 !fine!|| E4 S|]", "0121"],
   ["G | !fine!C3 G | D4 | E3 !D.C.!|]", "0123401"],
   ["C3 S G | D4 !fine!|| E3 !D.S.!|]", "012312"],
+  ["C4 .| D4 |:: E4 :|", "01222"],
   ['|: C4 "^x3":| D4 |]', "0001"],
 ])("%s is played %s", async (music, played) => {
   const result = await abc(music);

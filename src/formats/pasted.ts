@@ -1,10 +1,11 @@
 import { endOf } from "../score/score.ts";
 import { isVoice, type Voice } from "../score/voice.ts";
 import { attempt, InputError, quote } from "../theory/input-error.ts";
+import { symbolIn } from "../theory/symbol.ts";
 import { sectionIn } from "./reading/form-words.ts";
 import { noteItems, noteTokens } from "./typed/notes.ts";
 import { fieldNamed, FIELDS, fieldsOf, keyIn, labelOf, type Field } from "./typed/labels.ts";
-import { heightOf, kindOfLine, lettersAreChords, type LineKind } from "./typed/line-kinds.ts";
+import { heightOf, kindOfLine, lettersAreChords, withChordsCapitalized, type LineKind } from "./typed/line-kinds.ts";
 
 // Sorts the lines of a typed or pasted text into notes, chords, words and settings.
 
@@ -55,6 +56,9 @@ interface Row {
 }
 
 const LONGEST_TITLE = 60;
+/** As ChordPro has them: "[G]Amazing [C]grace". */
+const INLINE_CHORD = /\[([A-H][^\]\s]{0,15})\]/g;
+const CAPO = /^capo\b.{0,20}$/i;
 
 /** A section's name, alone or before its chords. Before words it is a verse. */
 function isSection(line: string, next: string): boolean {
@@ -67,7 +71,7 @@ function isSection(line: string, next: string): boolean {
 /** Null for a text that does not start as music does. */
 function rowsOf(lines: readonly string[]): Row[] | null {
   const filled = lines.flatMap((value, index) =>
-    value === "" || /^(#\s|\/\/|```)/.test(value) ? [] : { index, value },
+    value === "" || CAPO.test(value) || /^(#\s|\/\/|```)/.test(value) ? [] : { index, value },
   );
   const rows: Row[] = [];
   let open: Field | undefined;
@@ -76,7 +80,13 @@ function rowsOf(lines: readonly string[]): Row[] | null {
     const labelled = fieldsOf(value);
     const kind = kindOfLine(value);
     const unknown = /^(\p{L}{3,}(?: ?\d)?)\s*:\s(.*)/u.exec(value);
-    if (labelled.length > 0) {
+    const inline = [...value.matchAll(INLINE_CHORD)].map(([, chord]) => chord);
+    if (inline.length > 0 && inline.every(symbolIn) && /\]\p{L}|\] \p{Ll}/u.test(value)) {
+      rows.push(
+        { index, field: "chords", value: inline.join(" ") },
+        { index, field: "words", value: value.replace(INLINE_CHORD, "") },
+      );
+    } else if (labelled.length > 0) {
       rows.push(...labelled.map((own) => ({ ...own, index })));
       open = labelled.findLast(({ field }) => isVoice(field) || field === "chords" || field === "words")?.field;
     } else if (open !== "words" && isSection(value, next)) rows.push({ index, value, field: (open = "chords") });
@@ -109,13 +119,15 @@ function rowsOf(lines: readonly string[]): Row[] | null {
   return rows;
 }
 
+/** Without bullets, quotation marks, and the numbers of lines of notes. */
 function linesOf(text: string): string[] {
-  return text.split(/\r\n?|\n/).map((line) =>
-    line
+  return text.split(/\r\n?|\n/).map((written) => {
+    const line = written
       .replace(/\s+/g, " ")
       .trim()
-      .replace(/^[•·] ?|^"(.*)"$/, "$1"),
-  );
+      .replace(/^[•·] ?|^"(.*)"$/, "$1");
+    return withChordsCapitalized(line.replace(/^\d[.)] (?=[A-G][#b♯♭]?[2-5])/, ""));
+  });
 }
 
 /** Whether a text is typed music, be it right or wrong. */
@@ -220,6 +232,19 @@ export function typedPieceIn(text: string): Pasted | null {
   }
   if (rows.some(({ field, index }) => field === "title" && fieldsOf(lines[index]).length === 0)) {
     readings.push({ said: "The first line was taken for the title." });
+  }
+  if (lines.some((line) => CAPO.test(line)))
+    readings.push({ said: "The capo was left out: the chords sound as they are written." });
+  // Chords over words, with no tune to count them against, are a song sheet.
+  if (
+    piece.words &&
+    piece.chords &&
+    !piece.chordsPer &&
+    !piece.chords.includes("|") &&
+    !Object.keys(piece).some(isVoice)
+  ) {
+    piece.chordsPer = "bar";
+    readings.push({ said: "Each chord was given a bar. Add barlines, as in | C | F G |, to say otherwise." });
   }
   return { piece, lineOf, readings };
 }

@@ -11,12 +11,18 @@ export interface XmlElement {
   text: string;
 }
 
-const NO_ATTRIBUTES = {};
+const MOST_SHARED = 10_000;
 
-/** The parser's table of attributes takes several times the room of a plain object, even when it is empty. */
-function compact(attributes: Readonly<Record<string, string>>): XmlElement["attributes"] {
-  const entries = Object.entries(attributes);
-  return entries.length > 0 ? Object.fromEntries(entries) : NO_ATTRIBUTES;
+/** Most elements have no attributes, or the same as many others. A table for each would be most of the tree. */
+function attributeSharer(): (attributes: Readonly<Record<string, string>>) => XmlElement["attributes"] {
+  const known = new Map<string, XmlElement["attributes"]>();
+  return (attributes) => {
+    let id = "";
+    for (const name in attributes) id += `${name}\0${attributes[name]}\0`;
+    const own = known.get(id) ?? Object.fromEntries(Object.entries(attributes));
+    if (known.size < MOST_SHARED) known.set(id, own);
+    return own;
+  };
 }
 
 /** Counts opening tags in the text, since a tree of too many would fill the memory before it could be refused. */
@@ -37,13 +43,14 @@ export function parseXml(source: string, check?: (element: XmlElement, parent: X
   checkElementCount(source);
   const parser = new SaxesParser();
   Object.assign(parser.ENTITIES, Object.fromEntries(ENTITIES));
+  const shared = attributeSharer();
   const names = new Map<string, string>();
   const open: XmlElement[] = [{ name: "", attributes: {}, children: [], text: "" }];
   const addText = (text: string): string => (open[open.length - 1].text += text);
   parser.on("opentag", ({ name, attributes }) => {
     const element = {
       name: entry(names, name, () => name.slice(name.indexOf(":") + 1)),
-      attributes: compact(attributes),
+      attributes: shared(attributes),
       children: [],
       text: "",
     };
@@ -53,7 +60,12 @@ export function parseXml(source: string, check?: (element: XmlElement, parent: X
       throw new InputError(`The XML is nested deeper than the limit of ${MAX_DEPTH} levels, at line ${parser.line}.`);
     }
   });
-  parser.on("closetag", () => open.pop());
+  parser.on("closetag", () => {
+    const element = open.pop();
+    // A list that has grown keeps spare room, and the spaces between elements mean nothing.
+    if (element?.children.length)
+      Object.assign(element, { children: element.children.slice(), text: element.text.trim() });
+  });
   parser.on("text", addText);
   parser.on("cdata", addText);
   try {

@@ -33,6 +33,9 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   const valueOf = (name: string, pattern = /^/): string | undefined =>
     header.findLast((field) => field.name === name && pattern.test(field.value))?.value;
   for (const what of fields.flatMap(({ name }) => LEFT_OUT_FIELDS[name] ?? [])) notice(what);
+  if (fields.some(({ name, value }) => name === "I" && /^transpose\s+[-+]?[1-9]/.test(value))) {
+    notice("The notes were read as they are typed, and not moved by %%transpose");
+  }
   // Before the key, P: gives the order of playing. After it, it names a section.
   const keyLine = header.find(({ name }) => name === "K")?.line ?? 0;
   const [order, named] = [true, false].map((early) =>

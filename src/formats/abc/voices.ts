@@ -41,7 +41,7 @@ export interface PartedTune {
 const LONGEST_FIELD = 2000;
 /** Quoted text, an inline field, a decoration, a run of barline signs, or any other sign that needs care. */
 const TOKEN =
-  /"(?:\\.|[^"\\])*"|[“”„][^"“”„]*["“”]|"[^"“”„]*[“”]|\[[A-Za-z]:[^[\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:{1,4}\|{1,2}:+|:{2,4}\||\|::+|\.-|\([',]|["“”„&$\\!{}]|[H-Wh-w~]/g;
+  /"(?:\\.|[^"\\])*"|[“”„][^"“”„]*["“”]|"[^"“”„]*[“”]|\[[A-Za-z]:[^[\]]*\]|![^!\s|[\]]{1,40}!|\+[^+\s|]{1,40}\+|:{1,4}\|{1,2}:+|:{2,4}\||\|::+|\.[-|]|\([',]|["“”„&$\\!{}]|[H-Wh-w~]/g;
 
 /** The sign of a broken rhythm, with what parts it from its note; or else text, in which nothing is to move. */
 const LATE_DOT = /(?<=[A-Ga-gxz\d,'/\]])((?:\)|\s|\{[^{}]{0,200}\}){1,9})([<>]{1,3})|"[^"]*"|\[[A-Za-z]:[^[\]]*\]/g;
@@ -50,7 +50,7 @@ const LATE_DOT = /(?<=[A-Ga-gxz\d,'/\]])((?:\)|\s|\{[^{}]{0,200}\}){1,9})([<>]{1
 function plainSign(token: string, symbols: ReadonlyMap<string, string>): string {
   if (/^["“”„]$/.test(token)) throw new InputError("a quotation mark is never closed.");
   if (/^[$\\!]$/.test(token)) return "";
-  if (token === ".-") return "-";
+  if (token[0] === ".") return token[1];
   if (token[0] === "(") return "(";
   if (/^[:|]/.test(token)) return token[0] === "|" ? "|:" : token.endsWith(":") ? "::" : ":|";
   // Before ABC 1.6, chords were written between plus signs.
@@ -131,6 +131,7 @@ export function partVoices(lines: readonly SourceLine[]): PartedTune {
         addField({ name: token[1], value: token.slice(3, -1).trim().slice(0, LONGEST_FIELD), line });
       else if (token === "&") addField({ name: "&", value: "", line });
       else addSign(plainSign(token, symbols), line);
+      if (token.startsWith("|::")) addMark(`"^${token.length}x`);
     }
     if (graces > 0) throw new InputError("the brace before some grace notes is never closed.");
     addMusic(text.slice(done).replace(/\s+/g, " "), line);

@@ -24,6 +24,7 @@ import { tokensOf, type Tell, type Token } from "./items.ts";
 
 export function chordItems(line: string): string[] {
   const joined = line
+    .replace(/(?<=[IViv\d])\.\s*$/, "")
     .replace(/(?<![^\s|])([A-Ga-g][#b♯♭]?m?):\s+(?=\S)/g, "$1:")
     .replace(/[^\s|]+/g, (word) => (isFigures(word) ? word.replace(/,(?=\S)/g, "/") : word));
   return joined.split("|").flatMap(itemsIn);

@@ -82,7 +82,9 @@ export interface Labelled {
 
 const LABELLED = /^(\p{L}[\p{L}\d#♯♭. -]{0,24}?)\s*(?::|=(?!>))(.*)$/su;
 const UNPUNCTUATED =
-  /^(soprano|alto|tenor|baritone|bass|descant|chords|key|meter|time|tempo|pickup|doh?(?= is))( [12])?(?: is| of)?\s+(.*)$/is;
+  /^(soprano|alto|tenor|baritone|bass|descant|chords|key|meter|time|tempo|pickup|doh?(?= is))( [12])?(?: is| of| [-–])?\s+(.*)$/is;
+/** "S C5 D5". A bare letter before notes that all have octaves is a voice. */
+const INITIALLED = /^([SATB])\.? ((?:[A-G][#b♯♭]?[2-5](?::[\d./]+)?[\s|,]*){2,})$/;
 
 /** The name before a colon, unless the colon is that of a length or of a local key. */
 export function labelOf(line: string): string | undefined {
@@ -111,6 +113,16 @@ export function fieldsOf(line: string): Labelled[] {
   if (/^\d{1,2}\/\d{1,2}( time)?$/.test(line)) return [{ field: "meter", value: line.split(" ")[0] }];
   const alone = /^in |key|\s[a-z]{5}/i.test(line) && keyIn(line);
   if (alone) return [{ field: "key", value: alone }];
+  const [, chords, place] = /^(.*\S),? \(?(in .{1,15}?)\)?$/.exec(line) ?? [];
+  const named = place && kindOfLine(chords) && keyIn(place);
+  if (named)
+    return [
+      { field: "key", value: named },
+      { field: kindOfLine(chords) === "chords" ? "chords" : "soprano", value: chords },
+    ];
+  const [, initial, notes] = INITIALLED.exec(line) ?? [];
+  const voice = initial && fieldNamed(initial);
+  if (voice) return [{ field: voice, value: notes }];
   const [, word, number = "", rest] = UNPUNCTUATED.exec(line) ?? [];
   const bare = word && fieldNamed(word + number, rest);
   return bare && (kindOfLine(rest) || /^\d[\d/.]*$/.test(rest)) ? [{ field: bare, value: rest }] : [];

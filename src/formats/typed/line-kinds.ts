@@ -2,6 +2,7 @@ import { readChordNames } from "../../theory/chord-symbol.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { C_MAJOR } from "../../theory/key.ts";
 import { midiOf, parsePitch, parseTone } from "../../theory/pitch.ts";
+import { symbolIn } from "../../theory/symbol.ts";
 import { sum } from "../lists.ts";
 import { chordItems } from "./chords.ts";
 import { noteItems, stemOf } from "./notes.ts";
@@ -45,6 +46,16 @@ export function kindOfLine(line: string): LineKind | undefined {
     return "notes";
   if (notes.length > 1 && isSolFa(notes.map(stemOf))) return "notes";
   return shareOf(chords, isChordLike) > 0.5 ? "chords" : undefined;
+}
+
+/** "am f c g" with its capitals. Any other line is left as it is. */
+export function withChordsCapitalized(line: string): string {
+  if (!/(^|[\s|,-])[a-g][#b]?(m|maj|min|sus|dim|add)\d*(?=[\s|,/-]|$)/.test(line) || line.length > SAMPLE) return line;
+  const capitals = line.replace(/(?<=^|[\s|,/-])[a-g]/g, (letter) => letter.toUpperCase());
+  const items = chordItems(capitals);
+  return items.length > 1 && items.every((item) => FILLER.test(item) || item === "%" || symbolIn(item))
+    ? capitals
+    : line;
 }
 
 /** The major chords of one key have roots within this many fifths. */

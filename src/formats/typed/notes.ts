@@ -25,6 +25,7 @@ import { degreeOf, isSolFa, solFaReader } from "./sol-fa.ts";
 
 const HOLD = "-";
 const VALUES: Readonly<Record<string, number>> = { w: 4, h: 2, q: 1, e: 0.5, s: 0.25 };
+const SIGN_WORDS: Readonly<Record<string, string>> = { sharp: "#", flat: "b", natural: "n" };
 /** A name, and an octave as a number or as marks. */
 const NAME = /^(.*?)(?:(\d)|(['’¹]+|[,₁]+))?$/s;
 
@@ -50,7 +51,10 @@ function withoutPartingDashes(bar: readonly string[]): readonly string[] {
 
 /** The notes of one typed line, each with any length after a colon. */
 export function noteItems(written: string): string[] {
-  const line = plainAccidentals(written);
+  const line = plainAccidentals(written)
+    .replace(/(?<=\b[A-Ga-g])[ -]?(sharp|flat|natural)( (?=\d\b))?/g, (word) => SIGN_WORDS[word.replace(/\W/g, "")])
+    .replace(/(?<=[A-Ga-g][#b]?[2-5]) ?\(([\d./]{1,5})\)/g, ":$1")
+    .replace(/\|:(?=\s)|(?<=\s):\|/g, "|");
   if (/[a-z,'’-] ?:(?: ?[drmfslt-])/.test(line) && /^[\sa-z,'’¹₁:|.!–—-]+$/.test(line)) return inBeats(line);
   const count = (pattern: RegExp): number => line.match(pattern)?.length ?? 0;
   // In "s, d m" a comma is an octave lower. In "do, re, mi" it is not.
@@ -71,8 +75,18 @@ export function noteItems(written: string): string[] {
   return (parted.some((bar) => bar.includes(HOLD)) ? bars : parted).flat();
 }
 
+/** What stands between repeat signs is written out twice. */
+function withRepeatsWrittenOut(text: string): string {
+  const strains = text.split(/(?<=\s):\|/);
+  return strains
+    .map((strain, i) =>
+      i === strains.length - 1 ? strain : `${strain} | ${strain.split("|:").at(-1)?.replaceAll("\n", " ")} |`,
+    )
+    .join("");
+}
+
 export function noteTokens(text: string, label: string): Token[] {
-  return tokensOf(text, label, noteItems, () => QUARTER, { held: HOLD });
+  return tokensOf(withRepeatsWrittenOut(text), label, noteItems, () => QUARTER, { held: HOLD });
 }
 
 /** An item's name without its octave or length. */

@@ -1,11 +1,13 @@
 import { choirOf } from "../../score/choir.ts";
 import { withDescant } from "../../score/choirs.ts";
+import { findKey } from "../../score/find-key.ts";
 import { setTempoFrom } from "../../score/form-edits.ts";
 import { parseMeter } from "../../score/meter.ts";
-import { withChoir } from "../../score/score.ts";
+import { withChoir, type Score } from "../../score/score.ts";
+import { scoreLength } from "../../score/timeline.ts";
 import { parseVoice, VOICE_IDS } from "../../score/voice.ts";
 import { at } from "../../theory/input-error.ts";
-import { parseKey } from "../../theory/key.ts";
+import { C_MAJOR, keyLabel, keyName, parseKey, sameKey, type Key } from "../../theory/key.ts";
 import { choirImpliedBy } from "../implied-choir.ts";
 import { checkTuneSize } from "../limits.ts";
 import { typedPieceIn, startsAsMusic, type Pasted, type Reading } from "../pasted.ts";
@@ -23,6 +25,19 @@ const OPENING = 1000;
 function readField<T>({ piece, lineOf }: Pasted, field: Field, read: (value: string) => T): T | undefined {
   const [value, line] = [piece[field], lineOf[field]];
   return value === undefined ? undefined : line ? at(`Line ${line}`, () => read(value)) : read(value);
+}
+
+/** Numerals with no key are read in C major, though they or the tune may speak for another. */
+function keyInDoubt(score: Score, text: string): Reading[] {
+  const numerals = score.chords.filter(({ symbol, key }) => !symbol && !key).map(({ numeral }) => numeral);
+  if (numerals.length === 0 || !sameKey(score.bars[0].key, C_MAJOR) || /^\s*(chords:\s*)?C:\s/m.test(text)) return [];
+  const minor = numerals.some((numeral) => /^i\d*$/.test(numeral));
+  const hasTune = Object.values(score.voices).some((notes) => notes.length > 0);
+  const found = hasTune ? findKey(score, { start: 0, length: scoreLength(score) }, 0) : C_MAJOR;
+  const key: Key = minor ? { tonic: found.tonic, mode: "minor" } : found;
+  if (sameKey(key, C_MAJOR)) return [];
+  const other = { label: `Read them in ${keyLabel(key)}`, text: `${text.trimEnd()}\nkey: ${keyName(key)}` };
+  return [{ said: "No key was given, so the numerals were read in C major.", other }];
 }
 
 /** Opens typed or pasted music. Null for a text that is none. */
@@ -49,7 +64,7 @@ export function openTyped(text: string): Opened | null {
   const notices = new Notices();
   const score = withVersesOf(timed, versesIn(piece.words ?? ""), false, notices);
   if (score.verses) notices.add("The words were kept as text, and wait under Lyrics");
-  const readings = [...pasted.readings, ...told.values()];
+  const readings = [...pasted.readings, ...told.values(), ...(piece.key === undefined ? keyInDoubt(score, text) : [])];
   return {
     score: { ...score, title: piece.title ?? "", composer: piece.composer ?? "" },
     notices: [...readings.map(({ said }) => said), ...notices.sentences()],
