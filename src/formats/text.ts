@@ -12,6 +12,7 @@ import {
 } from "../score/choir.ts";
 import { parseChoir, withDescant, withMelodyIn } from "../score/choirs.ts";
 import { barsFor, emptyScore } from "../score/create.ts";
+import { uncrossed } from "../score/entry-pitch.ts";
 import { findKey } from "../score/find-key.ts";
 import { inBestOctave } from "../score/key-fit.ts";
 import { barLength, COMMON_TIME, parseMeter } from "../score/meter.ts";
@@ -35,7 +36,7 @@ import { C_MAJOR, parseKey, type Key } from "../theory/key.ts";
 import { parseTone, type Tone } from "../theory/pitch.ts";
 import { chordTokens, isChart, isNumeral, withChart, withChords } from "./typed/chords.ts";
 import { parseLength, type Tell, type Token } from "./typed/items.ts";
-import { keyOfSolFa, notesOf, noteTokens } from "./typed/notes.ts";
+import { keyOfSolFa, lacksOctaves, notesOf, noteTokens } from "./typed/notes.ts";
 
 /** Pins as typed. Voices are written "C4 G4:2 * r F#4:0.5", and chords "* vi * I64:2 G:V7", where "G:" pins a local key. */
 export interface TypedScore extends Partial<Readonly<Record<Voice, string>>> {
@@ -84,6 +85,12 @@ function typedNotes(
   tell: Tell,
 ): Note[] {
   return fitToBars(notesOf(line, { key, doh, middle: middleOf(rangeOf(score, voice)) - BELOW_MIDDLE }, tell), score);
+}
+
+/** A score with these notes, and with the lines that were typed without octaves in their order from the top down. */
+function besideNeighbours(score: Score, lines: Record<Voice, Token[]>, notesIn: (voice: Voice) => readonly Note[]): Score {
+  const free = harmonyVoicesOf(score).filter((voice) => lacksOctaves(lines[voice]));
+  return uncrossed({ ...score, voices: mapVoices(score, notesIn) }, free);
 }
 
 /** The melody, or else the highest line that has anything. */
@@ -142,10 +149,7 @@ export function readText(pins: TypedScore, usual: Choir = SATB, tell: Tell = unh
   const length = Math.max(sung, endOfAll([chords])) || (chart ? pickup || barLength(meter) : 0);
   if (length === 0) throw new InputError("There is nothing to harmonize: give some notes or chords.");
   const empty = emptyScore(barsTo(length), choir);
-  const notes = {
-    ...empty,
-    voices: mapVoices(empty, (voice) => typedNotes(empty, voice, voices[voice], stated, doh, tell)),
-  };
+  const notes = besideNeighbours(empty, voices, (voice) => typedNotes(empty, voice, voices[voice], stated, doh, tell));
   const score = chart ? withChart(notes, text, tell) : notes;
 
   const struck = chart ? [...score.chords, ...timeline(score)] : chords;
@@ -166,7 +170,7 @@ export function readText(pins: TypedScore, usual: Choir = SATB, tell: Tell = unh
 export function withTypedPins(piece: Score, typed: TypedScore, tell: Tell = unheard): Score {
   const score = typedVoices(typed).includes("descant") ? withChoir(piece, withDescant(choirOf(piece), true)) : piece;
   const lines = voiceTokens(typed, choirOf(score));
-  const voices = mapVoices(score, (voice) =>
+  const { voices } = besideNeighbours(score, lines, (voice) =>
     lines[voice].length > 0
       ? typedNotes(score, voice, lines[voice], score.bars[0].key, typedDo(typed), tell)
       : score.voices[voice],

@@ -48,6 +48,38 @@ function firstPitch(score: Score, voice: Voice, time: number, letter: Letter): P
   );
 }
 
+/** Against a choice of octaves for whole lines, for each note; a move costs as much as a crossing on every third note. */
+const AGAINST_LINES = { eachSemitoneOutOfRange: 0.4, crossing: 1, moving: 0.3 };
+
+function clashOf(score: Score): number {
+  return harmonyVoicesOf(score).reduce((total, voice) => {
+    const [low, high] = rangeOf(score, voice);
+    const costs = score.voices[voice].flatMap(({ start, pitch }) => {
+      if (!pitch) return [];
+      const midi = midiOf(pitch);
+      const crosses = neighboursOf(score, voice, start)[0].some((above) => above < midi);
+      return AGAINST_LINES.eachSemitoneOutOfRange * Math.max(low - midi, midi - high, 0) + (crosses ? AGAINST_LINES.crossing : 0);
+    });
+    return total + costs.reduce((sum, cost) => sum + cost, 0) / Math.max(costs.length, 1);
+  }, 0);
+}
+
+/** Moves whole lines that were typed without octaves, where that keeps them from crossing their neighbours. */
+export function uncrossed(score: Score, free: readonly Voice[]): Score {
+  const written = harmonyVoicesOf(score).filter((voice) => score.voices[voice].length > 0);
+  if (free.length === 0 || written.length < 2) return score;
+  const moved = (own: Score, voice: Voice, octaves: number): Score => {
+    const notes = own.voices[voice].map(({ pitch, ...note }) => ({ ...note, pitch: pitch && { ...pitch, octave: pitch.octave + octaves } }));
+    return { ...own, voices: { ...own.voices, [voice]: notes } };
+  };
+  const choices = free.reduce(
+    (some, voice) => some.flatMap((it) => [it, ...[-1, 1].map((by) => ({ score: moved(it.score, voice, by), moves: it.moves + 1 }))]),
+    [{ score, moves: 0 }],
+  );
+  const costs = choices.map((it) => clashOf(it.score) + AGAINST_LINES.moving * it.moves);
+  return choices[costs.indexOf(Math.min(...costs))].score;
+}
+
 /** The pitch meant by a typed letter: in the octave nearest to the note before, with the accidental that is in force. */
 export function pitchForLetter(score: Score, voice: Voice, time: number, letter: Letter): Pitch {
   const notes = score.voices[voice];

@@ -144,3 +144,10 @@ test.each([{ bass: "G2:2 C3:2" }, { soprano: "D5:2 C5:2" }])("a row of figures i
   expect(figures(pinChord(score, Q, "7"))).toEqual(["4@0-1", "7@1-2", "6@2-4"]);
   for (const freed of [pinChord(score, 0, "V"), unpinChord(score, 0)]) expect(figures(freed)).toEqual(["6@2-4"]);
 });
+
+test("voices that are typed without octaves do not start out crossed", () => {
+  const lines = (pins) => ["soprano", "alto"].map((voice) => typed(readText({ ...pins, key: "C" }), voice));
+  expect(lines({ soprano: "E F G", alto: "G A B" })).toEqual(["E4 F4 G4", "G3 A3 B3"]);
+  expect(lines({ soprano: "D E F", alto: "F4 G4 A4" })).toEqual(["D5 E5 F5", "F4 G4 A4"]);
+  expect(lines({ soprano: "D4 E4", alto: "F4 G4" })).toEqual(["D4 E4", "F4 G4"]);
+});

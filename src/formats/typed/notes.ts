@@ -29,6 +29,11 @@ const SIGN_WORDS: Readonly<Record<string, string>> = { sharp: "#", flat: "b", na
 /** A name, and an octave as a number or as marks. */
 const NAME = /^(.*?)(?:(\d)|(['’¹]+|[,₁]+))?$/s;
 
+/** No note of the line has its octave as a number. */
+export function lacksOctaves(line: readonly Token[]): boolean {
+  return line.length > 0 && !line.some(({ name }) => /\d$/.test(name));
+}
+
 /** Tonic sol-fa parts its beats by colons and halves them by dots. */
 function inBeats(line: string): string[] {
   const items: { name: string; quarters: number }[] = [];
