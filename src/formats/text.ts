@@ -88,7 +88,11 @@ function typedNotes(
 }
 
 /** A score with these notes, and with the lines that were typed without octaves in their order from the top down. */
-function besideNeighbours(score: Score, lines: Record<Voice, Token[]>, notesIn: (voice: Voice) => readonly Note[]): Score {
+function besideNeighbours(
+  score: Score,
+  lines: Record<Voice, Token[]>,
+  notesIn: (voice: Voice) => readonly Note[],
+): Score {
   const free = harmonyVoicesOf(score).filter((voice) => lacksOctaves(lines[voice]));
   return uncrossed({ ...score, voices: mapVoices(score, notesIn) }, free);
 }

@@ -58,7 +58,10 @@ function clashOf(score: Score): number {
       if (!pitch) return [];
       const midi = midiOf(pitch);
       const crosses = neighboursOf(score, voice, start)[0].some((above) => above < midi);
-      return AGAINST_LINES.eachSemitoneOutOfRange * Math.max(low - midi, midi - high, 0) + (crosses ? AGAINST_LINES.crossing : 0);
+      return (
+        AGAINST_LINES.eachSemitoneOutOfRange * Math.max(low - midi, midi - high, 0) +
+        (crosses ? AGAINST_LINES.crossing : 0)
+      );
     });
     return total + costs.reduce((sum, cost) => sum + cost, 0) / Math.max(costs.length, 1);
   }, 0);
@@ -69,11 +72,15 @@ export function uncrossed(score: Score, free: readonly Voice[]): Score {
   const written = harmonyVoicesOf(score).filter((voice) => score.voices[voice].length > 0);
   if (free.length === 0 || written.length < 2) return score;
   const moved = (own: Score, voice: Voice, octaves: number): Score => {
-    const notes = own.voices[voice].map(({ pitch, ...note }) => ({ ...note, pitch: pitch && { ...pitch, octave: pitch.octave + octaves } }));
+    const notes = own.voices[voice].map(({ pitch, ...note }) => ({
+      ...note,
+      pitch: pitch && { ...pitch, octave: pitch.octave + octaves },
+    }));
     return { ...own, voices: { ...own.voices, [voice]: notes } };
   };
   const choices = free.reduce(
-    (some, voice) => some.flatMap((it) => [it, ...[-1, 1].map((by) => ({ score: moved(it.score, voice, by), moves: it.moves + 1 }))]),
+    (some, voice) =>
+      some.flatMap((it) => [it, ...[-1, 1].map((by) => ({ score: moved(it.score, voice, by), moves: it.moves + 1 }))]),
     [{ score, moves: 0 }],
   );
   const costs = choices.map((it) => clashOf(it.score) + AGAINST_LINES.moving * it.moves);

@@ -57,18 +57,16 @@ export function placesFor(score: Score, voice: Voice, verse: number): Place[] {
     const shown = slur || tie || (!sungEarlier[i] && i < lastSung);
     const long = !after || after.start - note.start > Math.max(after.length, before?.length ?? 0);
     const upbeat = !!after && inBar(after.start) === inBar(notes[0].start);
+    // A note that was left out shifts the upbeats, but a long note among short ones still stands out.
+    const likely =
+      long &&
+      (upbeat || sounds.slice(Math.max(i - 2, 0), i + 3).every((it) => it === sound || 2 * it.length <= sound.length));
     return {
       note,
       take: joined && slur && !sungEarlier[i] ? AGAINST.takingUnderSlur : 0,
       hold: !joined ? Infinity : shown ? 0 : holdCost(score, before, sound, ends.has(before)),
-      close: ends.has(sound)
-        ? 0
-        : long && upbeat
-          ? closing.withBoth
-          : long || upbeat
-            ? closing.withOne
-            : closing.elsewhere,
-      breathes: ends.has(sound) || (long && upbeat),
+      close: ends.has(sound) ? 0 : likely ? closing.withBoth : long || upbeat ? closing.withOne : closing.elsewhere,
+      breathes: ends.has(sound) || likely,
     };
   });
 }

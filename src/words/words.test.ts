@@ -77,6 +77,7 @@ test("syllables are joined or parted where the line needs it", () => {
 test("words wait for their notes, and a note that was left out takes its syllable", () => {
   const note = { start: 3 * Q, length: Q, voices: ["soprano"] };
   const lacking = lay(closeTime(BIRTHDAY, note), wishes("Anna"));
+  expect(misfits(lacking)).toMatchObject([{ line: 1, syllables: 6, notes: 5 }]);
   const mended = reflowed(lacking, insertNote(openTime(lacking, note), "soprano", note, parsePitch("F4")));
   expect(mended.voices).toEqual(lay(BIRTHDAY, wishes("Anna")).voices);
   const begun = lay(readText({ soprano: "C4" }), "Amen, now");

@@ -35,7 +35,7 @@ export function FileSheet({ title, action, disabled, wide, submit, children }: P
           <button type="button" className="tool labelled outlined" onClick={close}>
             Cancel
           </button>
-          <button type="submit" className="tool labelled primary" disabled={disabled}>
+          <button type="submit" className="tool labelled primary" disabled={disabled} data-first>
             {action}
           </button>
         </footer>

@@ -5,13 +5,15 @@ import { appendBar, deleteBars, insertBars } from "../state/bar-commands.ts";
 import { pickChordAtSelection } from "../state/chord-target.ts";
 import { copy, cut, repeatSelected } from "../state/clipboard.ts";
 import { select, useEntry } from "../state/entry.ts";
+import { showFileDialog } from "../state/files.ts";
 import { redo, undo } from "../state/history.ts";
 import { saveAsFile } from "../state/library.ts";
 import { chooseVoiceAt, go, selectAll, WAYS, type Way } from "../state/navigation.ts";
 import * as notes from "../state/note-commands.ts";
+import { newPiece } from "../state/open-piece.ts";
 import { togglePlay } from "../state/playback.ts";
 import { harmonize } from "../state/solving.ts";
-import { showDialog } from "../state/view.ts";
+import { showDialog, toggleDock, usePanes } from "../state/view.ts";
 import * as writing from "../state/writing.ts";
 
 /** One row of the sheet of keys, and what its keys do. */
@@ -22,6 +24,16 @@ export interface Command {
   readonly keys: Readonly<Record<string, () => unknown>>;
   /** With nothing selected, these keys are left to the browser, which scrolls with some of them. */
   readonly needsSelection?: boolean;
+}
+
+/** Gives the focus to a field once its pane has been drawn. */
+function focusSoon(selector: string): void {
+  requestAnimationFrame(() => document.querySelector<HTMLElement>(selector)?.focus());
+}
+
+function goToVerses(): void {
+  if (usePanes.getState().dock !== "lyrics") toggleDock("lyrics");
+  focusSoon(".verse textarea");
 }
 
 const { alter, moveBySemitones, moveBySteps } = notes;
@@ -77,6 +89,7 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
       ),
     },
     { does: "Take back the last note", keys: { Backspace: notes.deleteBack } },
+    { does: "Whole verses", keys: { V: goToVerses } },
     { does: "Words, from the selected note", keys: { L: startTyping, "Ctrl+L": startTyping } },
     { does: "Pin a chord", keys: { K: pickChordAtSelection, "Ctrl+K": pickChordAtSelection } },
   ],
@@ -142,6 +155,8 @@ export const COMMANDS: Readonly<Record<string, readonly Command[]>> = {
       shown: ["Ctrl+Z", "Ctrl+Shift+Z"],
       keys: { "Ctrl+Z": undo, "Ctrl+Shift+Z": redo, "Ctrl+Y": redo },
     },
+    { does: "New piece", keys: { "Alt+N": () => (newPiece(), focusSoon(".setup select")) } },
+    { does: "Export", keys: { "Ctrl+E": () => showFileDialog("export") } },
     { does: "Save as a file", keys: { "Ctrl+S": () => saveAsFile() } },
     { does: "This sheet", keys: { "?": () => showDialog("keys") } },
   ],

@@ -1,9 +1,10 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useEffect, useId, useMemo, useState, type ClipboardEvent, type ReactElement } from "react";
 import { MAX_VERSES } from "../../score/limits.ts";
-import { deleteVerse, lastVerse } from "../../score/lyrics.ts";
+import { deleteVerse, lastVerse, verseText, withVerse, wordsVoice } from "../../score/lyrics.ts";
 import { LANGUAGES, type Language, type Score, type Verse } from "../../score/score.ts";
 import { splitVerses } from "../../score/verse-text.ts";
+import type { ShownVerse } from "../../words/verses.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { usePiece } from "../state/piece.ts";
 import { loadWords, useWords, type Words } from "../state/words.ts";
@@ -20,17 +21,31 @@ const LANGUAGE_NAMES: Readonly<Record<Language, string>> = {
 };
 
 interface Props {
-  readonly words: Words;
+  /** Null until it has been fetched. */
+  readonly words: Words | null;
   readonly score: Score;
   readonly verse: number;
   readonly remove: () => void;
 }
 
+/** Words that come before the code that splits them are kept at once, and laid when it is here. */
+function lay(verses: readonly Verse[], name?: string): void {
+  const { words } = useWords.getState();
+  editWords((score) => verses.reduce(words?.layVerse ?? withVerse, score), name);
+  const stands = (): boolean => verses.every((verse) => usePiece.getState().score.verses?.includes(verse));
+  if (!words) void loadWords().then(() => useWords.getState().words && stands() && lay(verses, name));
+}
+
+function plainVerse(score: Score, verse: number): Verse & Partial<ShownVerse> {
+  return score.verses?.find((it) => it.verse === verse) ?? { verse, text: verseText(score, wordsVoice(score), verse) };
+}
+
 function VerseField({ words, score, verse, remove }: Props): ReactElement {
   const id = useId();
-  const { text, language, fit, waits } = useMemo(() => words.shownVerse(score, verse), [words, score, verse]);
-  const lay = (verses: readonly Verse[], name?: string): unknown =>
-    editWords((current) => verses.reduce(words.layVerse, current), name);
+  const { text, language, fit, waits } = useMemo(
+    () => (words?.shownVerse ?? plainVerse)(score, verse),
+    [words, score, verse],
+  );
 
   /** Words that replace the whole verse may be several verses, and in another language. */
   function paste(event: ClipboardEvent<HTMLTextAreaElement>): void {
@@ -64,7 +79,7 @@ function VerseField({ words, score, verse, remove }: Props): ReactElement {
       </Tool>
       <select
         aria-label={`Language of verse ${verse}`}
-        value={words.languageOf({ verse, text, language })}
+        value={words?.languageOf({ verse, text, language }) ?? language}
         onChange={({ target }) => lay([{ verse, text, language: target.value as Language }])}
       >
         {LANGUAGES.map((own) => (
@@ -79,7 +94,7 @@ function VerseField({ words, score, verse, remove }: Props): ReactElement {
             Lay these words under the notes
           </button>
         ) : (
-          text.trim() && <Remarks fit={fit} />
+          fit && text.trim() && <Remarks fit={fit} />
         )}
       </small>
     </div>
@@ -120,10 +135,9 @@ export function Verses(): ReactElement {
         </Tool>
       </div>
       <div className="verses" aria-busy={!words}>
-        {words &&
-          Array.from({ length: shown }, (_, i) => (
-            <VerseField key={i} words={words} score={score} verse={i + 1} remove={() => remove(i + 1)} />
-          ))}
+        {Array.from({ length: shown }, (_, i) => (
+          <VerseField key={i} words={words} score={score} verse={i + 1} remove={() => remove(i + 1)} />
+        ))}
       </div>
     </>
   );

@@ -6,6 +6,7 @@ import type { Passage } from "../../score/passage.ts";
 import { endOf, overlaps } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 import { useEntry } from "../state/entry.ts";
+import { hasNotes, usePiece } from "../state/piece.ts";
 import { usePlayback } from "../state/playback.ts";
 import { CARET_LEAD, writingX } from "./caret.ts";
 import { EmptyTime } from "./EmptyTime.tsx";
@@ -75,6 +76,7 @@ function Caret({ system, voice, time, inserting }: CaretProps): ReactElement | n
 /** What lies behind the notes: the selection, the caret and the playing cursor. */
 export function Markers({ system, heads }: Props): ReactElement {
   const { selection, range, caret, voice, inserting } = useEntry();
+  const empty = usePiece(({ score }) => !hasNotes(score, true) && !hasNotes(score, false));
   const passage = range ?? (selection && { start: selection.start, length: 1, voices: [selection.voice] });
   const chosen = heads.filter(({ head }) => passage?.voices.includes(head.voice) && overlaps(head, passage));
   // A note that is written as several tied heads is selected whole.
@@ -83,7 +85,7 @@ export function Markers({ system, heads }: Props): ReactElement {
     : heads.filter(({ head }) =>
         chosen.some((it) => it.head.voice === head.voice && it.head.noteStart === head.noteStart),
       );
-  const time = range ? null : (caret ?? (selected.length === 0 ? (selection?.start ?? null) : null));
+  const time = range ? null : (caret ?? (selected.length === 0 ? (selection?.start ?? (empty ? 0 : null)) : null));
   return (
     <svg className="layer" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
       <EmptyTime system={system} voice={voice} />
