@@ -20,17 +20,16 @@ test.each([
     ["parallel-octaves 1 sb", "parallel-fifths 1 ab"],
   ],
   [["G4 E4 C4 C3", "D5 G4 B3 G2"], ["contrary-fifths 1 sb"]],
-  [
-    ["B4 G4 B3 G2", "C5 G4 E4 C3"],
-    ["doubled-leading-tone 0 st", "leading-tone 1 t"],
-  ],
+  [["B4 G4 B3 G2", "C5 G4 E4 C3"], ["doubled-leading-tone 0 st"]],
   [["C5 G4 E4 C3", "B4 F4 D4 G2", "C5 G4 E4 C3"], ["unresolved-seventh 2 a"]],
   [["C5 G4 C4 C3"], ["incomplete-chord 0 satb"]],
   [["E5 C4 G3 C3"], ["spacing 0 sa"]],
   [["C5 E4 G4 C3"], ["crossing 0 at"]],
   [["C5 A4 F4 F3", "C5 G4 E4 G3"], ["six-four 1 satb"]],
   [["C5 G4 E4 C3", "C5 A4 F4 F3", "B4 G4 D4 G3", "C5 G4 E4 C3"], []],
-])("%j has the errors %j", (chords, errors) => expect(errorsIn(block(...chords)).sort()).toEqual(errors.sort()));
+])("%j has the errors %j", (chords, errors) =>
+  expect(errorsIn(block(...chords), { style: "textbook" }).sort()).toEqual(errors.sort()),
+);
 
 describe("these are no parallels", () => {
   const parallels = (score) => errorsIn(score).filter((error) => /^(parallel|contrary)/.test(error));
@@ -60,7 +59,7 @@ test("fifths are found between crossed voices, off the beat, and across a repeat
 });
 
 test("an unfinished score is judged only on what is written", () => {
-  expect(check(emptyScore())).toEqual({ findings: [], chords: [], nonChordTones: [], cadences: [] });
+  expect(check(emptyScore())).toMatchObject({ findings: [], chords: [], nonChordTones: [], cadences: [] });
   const { chords, findings } = analysis({ soprano: "C5 B4 C5 D5", alto: "G4 G4", tenor: "E4 D4", bass: "C3 G2 C3 D3" });
   expect(chords.map(({ chord }) => chord)).toEqual(["I", "V"]);
   expect(findings.filter(({ severity }) => severity === "error")).toMatchObject([
@@ -79,7 +78,7 @@ test("notes are compared with pinned numerals and figures", () => {
   expect(analysis({ ...notes, chords: "I IV6" }).findings[0].message).toContain(
     "the bass has F3, but the pinned chord IV6 stands on A",
   );
-  expect(errorsIn({ ...notes, chords: "I vi6" })).toContain("vocabulary 1 t");
+  expect(errorsIn({ ...notes, chords: "I vi6" })).toContain("vocabulary 1 tb");
   expect([errorsIn({ ...notes, chords: "5 5" }), errorsIn({ ...notes, chords: "5 6" })[0]]).toEqual([
     [],
     expect.stringMatching(/^vocabulary 1/),
@@ -153,5 +152,8 @@ describe.each(["textbook", "hymn", "chorale"])("in its own %s settings, check fi
 
 test("nor in the Article style's", async () => {
   const { score } = await set({ key: "C", soprano: "C4 G4 A4 G4 F4 E4 D4 C4" }, { style: "article" });
-  expect([errorsIn(score, { style: "article" }), errorsIn(score).length > 0]).toEqual([[], true]);
+  expect([errorsIn(score, { style: "article" }), errorsIn(score, { style: "textbook" }).length > 0]).toEqual([
+    [],
+    true,
+  ]);
 });

@@ -1,26 +1,28 @@
-import { analyse } from "../analysis/analyse.ts";
 import { cadenceOf, type Cadence } from "../analysis/cadences.ts";
-import { readInLocalKeys, type Reading } from "../analysis/local-keys.ts";
+import type { InKeys } from "../analysis/in-keys.ts";
 import { givenNote } from "../analysis/moment.ts";
 import { figureOf, type Figure } from "../analysis/non-chord-tones.ts";
 import type { Sounding } from "../analysis/slots.ts";
 import { hasChord, NON_CHORD_TONE } from "../analysis/sonority.ts";
-import { verticalsOf } from "../analysis/verticals.ts";
 import { incompleteChord } from "../rules/catalog/incomplete-chord.ts";
 import { faultsIn, type Fault } from "../rules/faults.ts";
 import { harmonyVoicesOf } from "../score/choir.ts";
 import { QUARTER, type Score } from "../score/score.ts";
 import type { Settings } from "../score/settings.ts";
 import type { Voice } from "../score/voice.ts";
-import { earOf } from "../styles/ear.ts";
+import { checkerOf } from "../styles/standard.ts";
 import type { Style } from "../styles/style.ts";
-import { styleOf } from "../styles/tailor.ts";
 import { keyName } from "../theory/key.ts";
+import { eventsOf } from "./events.ts";
 import { findingOf, type Finding } from "./findings.ts";
+import { hear } from "./hear.ts";
+import { unfinishedIn, type Unfinished } from "./unfinished.ts";
 
 /** What a teacher would write on a score. Times and lengths are in quarter notes. */
 export interface Analysis {
   readonly findings: readonly Finding[];
+  /** Empty once every voice is written. */
+  readonly unfinished: readonly Unfinished[];
   /** One for each change of chord, where enough voices are written to tell. */
   readonly chords: readonly {
     readonly time: number;
@@ -44,16 +46,15 @@ function faultsOfWritten(setting: readonly Sounding[], style: Style): Fault[] {
 
 /** Analyses a score as it is written, finished or not, and finds its faults. `settings` take the place of its own. */
 export function check(score: Score, settings: Settings = {}): Analysis {
-  const style = styleOf(score, settings);
-  const setting = analyse(verticalsOf(score, style.texture), earOf(style));
+  const style = checkerOf(score, settings);
+  const { setting } = hear(score, style);
   const chords = setting.filter(({ sonority }) => hasChord(sonority));
-  const placed = chords.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
-  const readings = readInLocalKeys(placed, style.modulates);
   return {
-    findings: faultsOfWritten(setting, style)
+    findings: eventsOf(faultsOfWritten(setting, style))
       .map((fault) => findingOf(score, fault))
       .sort((a, b) => a.time - b.time),
-    chords: changesOf(chords, readings),
+    unfinished: unfinishedIn(score),
+    chords: changesOf(chords),
     nonChordTones: chords.flatMap(({ slot, sonority }, i) =>
       sonority.notes.flatMap((note, voice) => {
         const given = givenNote(slot, voice);
@@ -67,7 +68,7 @@ export function check(score: Score, settings: Settings = {}): Analysis {
       if (!slot.closes) return [];
       const end = setting.findIndex((other) => other.slot === slot);
       const phrase = setting.slice(Math.max(end - 32, 0), end + 1).filter((other) => other.slot.phrase === slot.phrase);
-      const { key } = readings[i];
+      const { key } = sonority.harmony;
       const kind = cadenceOf(
         phrase.map((other) => other.sonority),
         key,
@@ -78,10 +79,10 @@ export function check(score: Score, settings: Settings = {}): Analysis {
   };
 }
 
-function changesOf(chords: readonly Sounding[], readings: readonly Reading[]): Analysis["chords"] {
+export function changesOf(chords: InKeys["setting"]): Analysis["chords"] {
   const changes: Analysis["chords"][number][] = [];
-  chords.forEach(({ slot, sonority }, i) => {
-    const { key, numeral, pivot } = readings[i];
+  chords.forEach(({ slot, sonority, pivot }) => {
+    const { key, label: numeral } = sonority.harmony;
     const [time, length] = [slot.start / QUARTER, slot.length / QUARTER];
     const last = changes.at(-1);
     const symbol = sonority.harmony.symbol?.text;

@@ -1,6 +1,6 @@
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
-import { FIFTH, ROOT } from "../theory/chord.ts";
+import { FIFTH, ROOT, THIRD } from "../theory/chord.ts";
 import { sameKey } from "../theory/key.ts";
 import { pitchClassOf, samePitch, toneOf, type Pitch } from "../theory/pitch.ts";
 import { NO_CHORD_TEXT } from "../theory/symbol.ts";
@@ -50,7 +50,7 @@ interface Voiced {
   readonly resolution: number;
   readonly sustained: boolean;
   readonly moves: boolean;
-  /** It takes a whole beat, and is no suspension. */
+  /** It takes a whole beat. */
   readonly slow: boolean;
   /** It moves on while the score's own numeral lasts. */
   readonly resolvesInTime: boolean;
@@ -70,7 +70,7 @@ function voicedIn({ slot, pinned, namedUntil }: Vertical): (Voiced | null)[] {
       sustained: own.start < slot.start,
       moves: own.start === slot.start && !samePitch(own.before, own.pitch),
       resolvesInTime: endOf(own) < namedUntil,
-      slow: slot.strength >= Strength.Beat && endOf(own) - slot.start >= slot.beat && figure !== "suspension",
+      slow: slot.strength >= Strength.Beat && endOf(own) - slot.start >= slot.beat,
     };
   });
 }
@@ -121,7 +121,11 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
   const exact = ({ mask, essential, members }: Known): boolean =>
     mask === heard || (essential === heard && members[bass] === ROOT);
   if (free && !chords.some(exact)) chords = [...chords, ...remoteChord(tones, tones[tones.length - 1], slot.key)];
-  const scene = { vertical, voices, descant, lowest, chordPerNote, rarity, isAChord: chords.some(exact) };
+  const isAChord = chords.some((chord) => exact(chord) || isSeventhWithoutFifth(chord, heard));
+  const isATriad = chords.some(
+    ({ harmony, mask }) => mask === heard && harmony.tones.length === 3 && !harmony.numeral.sus,
+  );
+  const scene = { vertical, voices, descant, lowest, chordPerNote, rarity, isAChord, isATriad };
   const near = (among: readonly Known[], most: number): Known[] =>
     among.filter(({ harmony, mask }) => bitsIn(heard & ~mask) <= most || harmony.sound === named[0]?.sound);
   const hear = (among: readonly Known[], how: How): Hearing[] =>
@@ -153,6 +157,11 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
   return struck.length + forced.length > 0 ? [...struck, ...held, ...forced] : unknown;
 }
 
+function isSeventhWithoutFifth({ harmony, mask }: Known, heard: number): boolean {
+  const { leadingTone, numeral, tones } = harmony;
+  return leadingTone === tones[THIRD] && !!numeral.seventh && (mask & ~(1 << pitchClassOf(tones[FIFTH]))) === heard;
+}
+
 function bitsIn(mask: number): number {
   return countVoices(mask & 15) + countVoices((mask >> 4) & 15) + countVoices(mask >> 8);
 }
@@ -168,10 +177,12 @@ interface Scene extends Pick<Repertoire, "chordPerNote" | "rarity"> {
   readonly lowest: number;
   /** The notes make a whole chord as they stand. */
   readonly isAChord: boolean;
+  /** Nothing in a triad is a dissonance that must be called a suspension. */
+  readonly isATriad: boolean;
 }
 
 function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing | null {
-  const { vertical, voices, lowest, isAChord, chordPerNote } = scene;
+  const { vertical, voices, lowest, isAChord, isATriad, chordPerNote } = scene;
   const { start, strength, pinnedChord } = vertical.slot;
   const held = how === "held";
   const isNamed = vertical.named.some(({ sound }) => sound === harmony.sound);
@@ -195,7 +206,8 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
   for (let voice = voices.length - 1; voice >= 0; voice--) {
     const own = voices[voice];
     if (!own) continue;
-    const { note, figure, sustained, slow, resolvesInTime } = own;
+    const { note, figure, sustained, resolvesInTime } = own;
+    const slow = own.slow && (figure !== "suspension" || (isATriad && !pinnedChord));
     const member = members[own.pitchClass];
     let standsFor = member;
     let foreign = false;

@@ -1,16 +1,17 @@
-import { keyWithSignature, sameKey, signatureOf, type Key } from "../theory/key.ts";
-import { oncePer } from "../theory/once.ts";
+import { hasMinorThird, sameKey, type Key } from "../theory/key.ts";
+import { entry } from "../theory/once.ts";
+import { inKey, isDiatonic, withNeighbours } from "./chord-in-key.ts";
+import type { Harmony } from "./harmony.ts";
+import FITTED from "./local-key-costs.json" with { type: "json" };
 import {
-  CHROMATIC,
-  distanceCost,
-  inKey,
-  isDiatonic,
-  isDominantOf,
-  MODULATION,
-  readingCost,
-  type InContext,
-} from "./chord-in-key.ts";
-import { sameChord, type Harmony } from "./harmony.ts";
+  keyOptionsOf,
+  noteChange,
+  SHORT_PIECE,
+  type Detail,
+  type KeyedChord,
+  type KeyOption,
+  type Note,
+} from "./local-key-cues.ts";
 import type { Placed } from "./moment.ts";
 
 /** A chord as a numeral in a key. */
@@ -21,95 +22,77 @@ export interface Reading {
   readonly pivot?: string;
 }
 
-// What a change of key costs, on the scale of the readings.
-const MODULATION_AT_BREATH = 1.5;
-const WITHOUT_PIVOT = 1.5;
-const UNCONFIRMED = 5;
-const OVER_A_CADENCE = 2;
+/** What each cue costs, by its name and then by each detail in turn. One that is not listed costs nothing. */
+export type KeyCosts = { readonly [detail: Detail]: KeyCosts | number | undefined };
 
-/** The key itself, and then the major and minor keys within two sharps or flats of it, nearest first. */
-export const relatedKeys = oncePer((home: Key): readonly Key[] => {
-  const near = [0, 1, -1, 2, -2].flatMap((shift) =>
-    (["major", "minor"] as const).map((mode) => keyWithSignature(signatureOf(home) + shift, mode)),
-  );
-  return [home, ...near.filter((key) => key.tonic !== home.tonic)];
-});
+function pricing(costs: KeyCosts): (cues: (note: Note) => void) => number {
+  let sum = 0;
+  const within = (table: KeyCosts[Detail], detail?: Detail): KeyCosts[Detail] =>
+    typeof table === "object" && detail !== undefined ? table[detail] : table;
+  const note: Note = (cue, a, b, c, d) => {
+    const cost = within(within(within(within(costs[cue], a), b), c), d);
+    if (typeof cost === "number") sum += cost;
+  };
+  return (cues) => ((sum = 0), cues(note), sum);
+}
+
+/** Where the score itself changes key, a listener need not be persuaded. */
+export function isFreeChange(chords: readonly Placed[], i: number): boolean {
+  return !sameKey(chords[i].moment.key, chords[i - 1].moment.key);
+}
+
+/** The costs were fitted to whole chorales. A few chords are heard in the key that they are given in, unless they cadence elsewhere. */
+const CHANGE_IN_A_SHORT_PIECE = 400;
 
 interface Path {
-  readonly read: Harmony;
-  readonly pivot?: string;
-  /** The key is the home key, or its dominant has been heard. */
-  readonly confirmed: boolean;
+  readonly option: KeyOption;
   readonly cost: number;
   readonly before: Path | null;
 }
 
-function withNeighbours(progression: readonly Placed[]): InContext[] {
-  const nearest = (order: readonly Placed[]): (Harmony | undefined)[] => {
-    let other: Harmony | undefined;
-    return order.map(
-      ({ harmony }, i) => (other = i > 0 && !sameChord(order[i - 1].harmony, harmony) ? order[i - 1].harmony : other),
-    );
+function cheapestKeys(chords: readonly KeyedChord[], modulates: boolean, costs: KeyCosts): Key[] {
+  const priced = pricing(costs);
+  const changes = new Map<number, number>();
+  const changeCost = (from: Key, to: Key): number => {
+    const kind = 4 * (to.tonic - from.tonic) + (hasMinorThird(from) ? 2 : 0) + (hasMinorThird(to) ? 1 : 0);
+    return changes.get(kind) ?? entry(changes, kind, () => priced((note) => noteChange(note, from, to)));
   };
-  const [before, after] = [nearest(progression), nearest(progression.toReversed()).reverse()];
-  return progression.map((placed, i) => ({ ...placed, before: before[i], after: after[i] }));
-}
-
-/** Takes each path on by a chord. For each of its readings, keeps the cheapest path that is confirmed and the cheapest that is not. */
-function extended(paths: readonly Path[], chord: InContext, last: Harmony | undefined, keys: readonly Key[]): Path[] {
-  const { harmony, moment } = chord;
-  const held = last === harmony && !moment.opens;
-  const readings = moment.pinnedChord ? [harmony] : keys.map((key) => inKey(chord, key)).filter((read) => !!read);
-  const pivots = paths.map(({ read: { key } }) => {
-    const pivot = readings.find((read) => sameKey(read.key, key)) ?? inKey(chord, key);
-    return pivot && isDiatonic(pivot) ? pivot : undefined;
-  });
-  // A dominant that goes home confirms its key, so the key cannot change between the two.
-  const arrives = !!last && isDominantOf(last, harmony.root) && !moment.opens;
-
-  function modulationCost(before: Path, onPivot: boolean): number {
-    const modulation = moment.opens ? MODULATION_AT_BREATH : MODULATION + (onPivot ? 0 : WITHOUT_PIVOT);
-    const overCadence = arrives && harmony.root === before.read.key.tonic;
-    return (
-      modulation + (held ? CHROMATIC : 0) + (overCadence ? OVER_A_CADENCE : 0) + (before.confirmed ? 0 : UNCONFIRMED)
-    );
-  }
-
-  const next: Path[] = [];
-  for (const read of readings) {
-    const confirms =
-      sameKey(read.key, moment.key) || !!moment.pinnedChord || (read.leadingTone !== null && !read.numeral.of);
-    const own = held && !moment.closes ? 0 : distanceCost(read, chord) + readingCost(read, chord);
-    const diatonic = isDiatonic(read);
-    const best: (Path | null)[] = [last ? null : { read, before: null, confirmed: confirms, cost: own }, null];
-    paths.forEach((before, k) => {
-      const stays = sameKey(before.read.key, read.key);
-      const confirmed = confirms || (stays && before.confirmed);
-      const cost = before.cost + own + (stays ? 0 : modulationCost(before, diatonic && !!pivots[k]));
-      const rank = confirmed ? 0 : 1;
-      if (cost >= (best[rank]?.cost ?? Infinity)) return;
-      const pivot = stays || moment.opens || !diatonic ? undefined : pivots[k]?.label;
-      best[rank] = { read, before, confirmed, cost, pivot };
-    });
-    for (const path of best) if (path) next.push(path);
-  }
-  return next;
-}
-
-/** Reads a progression in the keys that explain it most simply, changing key on a pivot chord where there is one. */
-export function readInLocalKeys(progression: readonly Placed[], modulates = true): Reading[] {
   let paths: Path[] = [];
-  withNeighbours(progression).forEach((chord, i) => {
-    const { key, keyPinned } = chord.moment;
-    paths = extended(paths, chord, progression[i - 1]?.harmony, keyPinned || !modulates ? [key] : relatedKeys(key));
+  keyOptionsOf(chords, modulates).forEach((options, i) => {
+    const free = i > 0 && isFreeChange(chords, i);
+    const leaving = paths.map(({ option }) => priced(option.leaving));
+    const last = paths;
+    paths = options.map((option) => {
+      const entering = priced(option.entering) + (chords.length < SHORT_PIECE ? CHANGE_IN_A_SHORT_PIECE : 0);
+      let [before, least]: [Path | null, number] = [null, i > 0 ? Infinity : 0];
+      last.forEach((path, k) => {
+        const { key } = path.option;
+        const stays = free || sameKey(key, option.key);
+        const cost = path.cost + (stays ? 0 : leaving[k] + entering + changeCost(key, option.key));
+        if (cost < least) [before, least] = [path, cost];
+      });
+      return { option, before, cost: least + priced(option.being) };
+    });
   });
-  const readings: Reading[] = [];
-  const ends = paths.map((path) => ({ ...path, cost: path.cost + (path.confirmed ? 0 : UNCONFIRMED) }));
-  for (let path = cheapest(ends); path; path = path.before)
-    readings.push({ key: path.read.key, numeral: path.read.label, pivot: path.pivot });
-  return readings.reverse();
+  const keys: Key[] = [];
+  for (let path: Path | null = paths.toSorted((a, b) => a.cost - b.cost)[0]; path; path = path.before)
+    keys.push(path.option.key);
+  return keys.reverse();
 }
 
-function cheapest(paths: readonly Path[]): Path | null {
-  return paths.reduce<Path | null>((best, path) => (best && best.cost <= path.cost ? best : path), null);
+/** Reads a progression in the keys that an analyst would hear, naming the pivot chord where there is one. */
+export function readInLocalKeys(
+  progression: readonly (Placed & Pick<KeyedChord, "settled" | "sung">)[],
+  modulates = true,
+  costs: KeyCosts = FITTED,
+): (Reading & { readonly read: Harmony })[] {
+  const chords = withNeighbours(progression);
+  const keys = cheapestKeys(chords, modulates, costs);
+  return chords.map((chord, i) => {
+    const { harmony, moment, settled } = chord;
+    const read = (!settled && !moment.pinnedChord && inKey(chord, keys[i])) || harmony;
+    const changes = i > 0 && !sameKey(keys[i - 1], keys[i]) && !moment.opens && isDiatonic(read);
+    const pivot = changes ? inKey(chord, keys[i - 1]) : undefined;
+    return { key: read.key, numeral: read.label, pivot: pivot && isDiatonic(pivot) ? pivot.label : undefined, read };
+  });
 }

@@ -20,6 +20,7 @@ import { barAt, gridOf, scoreLength, strengthAt, timeline, type PlacedBar } from
 import { sameKey, type Key } from "../theory/key.ts";
 import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
 import { NO_CHORD_TEXT } from "../theory/symbol.ts";
+import { asCadential } from "./cadential-names.ts";
 import { harmoniesOf } from "./harmony.ts";
 import { jumpsOf, unsungJoins } from "./jumps.ts";
 import type { GivenNote, Moment } from "./moment.ts";
@@ -121,7 +122,8 @@ export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null)
     const phrase = spanAt(phrases, start) as Span;
     const note = spanAt(melody, start) as Span;
     const onset = note.start === start;
-    const chord = spanAt(score.chords, start);
+    const mark = spanAt(score.chords, start);
+    const chord = (mark && !chordPerNote && asCadential(mark, spanAt(score.chords, endOf(mark)))) || mark;
     const pinnedChord = chord ? { ...chord, key: chord.key ?? barAt(score, chord.start).key } : null;
     const afterRest = !before || endOf(before) < start;
     const afterFermata = !afterRest && onset && hasFermata(score, spanAt(melody, before.start) as Span);

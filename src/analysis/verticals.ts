@@ -2,6 +2,7 @@ import { harmonyVoicesOf } from "../score/choir.ts";
 import { endOf, spanAt, type Score } from "../score/score.ts";
 import type { Texture } from "../score/settings.ts";
 import { barAt } from "../score/timeline.ts";
+import { asCadential } from "./cadential-names.ts";
 import { harmoniesOfMark, type Harmony } from "./harmony.ts";
 import { slotsOf, type Slot } from "./slots.ts";
 import { withSymbolsPushed } from "./syncopation.ts";
@@ -23,10 +24,11 @@ export function verticalsOf(piece: Score, texture: Texture | null = null): Verti
   const written = { ...score, chords: score.chords.filter((chord) => chord.pinned), keptChords: undefined };
   return slotsOf(written, "note").map((slot) => {
     const mark = spanAt(score.chords, slot.start);
+    const names = mark ? [asCadential(mark, spanAt(score.chords, endOf(mark))) ?? [], mark].flat() : [];
     return {
       slot: { ...slot, texture },
       pinned: harmonyVoicesOf(score).map((voice) => !!spanAt(score.voices[voice], slot.start)?.pinned),
-      named: mark ? harmoniesOfMark(mark, mark.key ?? barAt(score, mark.start).key) : [],
+      named: names.flatMap((name) => harmoniesOfMark(name, name.key ?? barAt(score, name.start).key)),
       namedUntil: mark ? endOf(mark) : 0,
     };
   });

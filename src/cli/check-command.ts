@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { check } from "../advice/check.ts";
 import { repair } from "../advice/repair/repair.ts";
+import { whatIsMissing } from "../advice/unfinished.ts";
 import { chosenChoir } from "../harmonize/prepare.ts";
 import { setKey } from "../score/bar-edits.ts";
 import { choirOf, voicesOf, type Choir } from "../score/choir.ts";
@@ -71,9 +72,11 @@ export function addCheckCommand(program: Command): void {
       process.exitCode = await eachFile(files, flags, async (file, say) => {
         const score = await open(file, flags, say);
         const analysis = check(score, forVoicesOf(choirOf(score), settingsOf(flags)));
-        const { findings } = analysis;
+        const { findings, unfinished } = analysis;
         const lines = (): string[] => [
-          `${file}: ${tally(findings)}`,
+          unfinished.length > 0
+            ? `${file}: unfinished: ${whatIsMissing(score, unfinished)}. In what is written: ${tally(findings)}`
+            : `${file}: ${tally(findings)}`,
           ...analysisLines(score, analysis),
           ...findingLines(findings),
           "",

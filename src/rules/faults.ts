@@ -1,4 +1,4 @@
-import type { Placed } from "../analysis/moment.ts";
+import { givenNote, type Placed } from "../analysis/moment.ts";
 import type { Sounding } from "../analysis/slots.ts";
 import {
   ALL_VOICES,
@@ -47,9 +47,23 @@ export function faultsIn(setting: readonly Sounding[], { rules, limits }: Rulebo
   for (const { slot, sonority } of setting)
     chords.push((sonority.struck && chords.at(-1)) || { harmony: sonority.harmony, moment: slot });
 
+  const starts = setting.map(({ slot }) => slot);
+  const strikeOf = ({ slot }: Sounding): Sounding =>
+    setting[indexAt(starts, chords[indexAt(starts, slot.start)].moment.start)];
+
   function add(ruling: Ruling, voices: VoiceSet, from: Sounding, to: Sounding): void {
     const excused = isExcused(ruling, voices, from.sonority, to.sonority, limits);
-    faults.push({ rule: ruling.rule, error: ruling.cost === FORBIDDEN && !excused, voices, from, to });
+    const { rule, cost } = ruling;
+    const line = countVoices(voices) === 1 ? givenNote(from.slot, Math.log2(voices)) : null;
+    if (line && rule.unlessLine?.(line)) return;
+    const place = rule.liesInFirst?.(from.sonority) ? strikeOf(from) : undefined;
+    faults.push({
+      rule,
+      error: cost === FORBIDDEN && !excused,
+      voices,
+      from: place ?? (rule.fromChordToChord ? strikeOf(from) : from),
+      to: place ?? to,
+    });
   }
 
   function join(i: number, k: number, breath: boolean): void {
@@ -69,7 +83,6 @@ export function faultsIn(setting: readonly Sounding[], { rules, limits }: Rulebo
     }
   }
 
-  const starts = setting.map(({ slot }) => slot);
   setting.forEach((here, i) => {
     const { slot, sonority } = here;
     const before: Sonority | undefined = setting[i - 1]?.sonority;

@@ -21,8 +21,9 @@ function yieldsToSymbol({ underSymbols }: Ruling, from: Sonority, to: Sonority):
 
 /** Whether a fault is the doing of the given line or a written symbol. Whoever wrote all the voices of a setting has no such excuse. */
 export function isExcused(ruling: Ruling, voices: VoiceSet, from: Sonority, to: Sonority, limits: Limits): boolean {
-  const { rule, cost, ifForced } = ruling;
+  const { rule, cost, ifForced, ofCourse } = ruling;
   if (yieldsToSymbol(ruling, from, to)) return true;
+  if (ofCourse) return [from, to].some(({ notes }) => notes.some((note) => note && !note.given));
   if (ifForced === cost || !rule.forced?.(voices, from, to, limits)) return false;
   const { count } = limits.roles;
   return count === 1 || !allGiven((1 << count) - 1, from, to);

@@ -1,5 +1,5 @@
 import type { Harmony } from "../analysis/harmony.ts";
-import type { Placed } from "../analysis/moment.ts";
+import type { GivenNote, Placed } from "../analysis/moment.ts";
 import type { Roles } from "../analysis/roles.ts";
 import { DESCANT, givenVoices, NO_VOICES, type Sonority, type Sung, type VoiceSet } from "../analysis/sonority.ts";
 import type { Range } from "../score/range.ts";
@@ -37,6 +37,12 @@ export interface Rule {
   readonly motion?: (from: Sonority, to: Sonority, limits: Limits) => VoiceSet;
   /** On two chords in a row, however they are voiced. */
   readonly chords?: (from: Placed, to: Placed) => boolean;
+  /** Whether a fault that only the next chord shows is in the first of the two. */
+  readonly liesInFirst?: (from: Sonority) => boolean;
+  /** It compares two chords as they are struck, whatever comes between. */
+  readonly fromChordToChord?: boolean;
+  /** Whether the written line around a note makes its move no fault. The solver sees too little of a line to ask. */
+  readonly unlessLine?: (note: GivenNote) => boolean;
   /** The ear forgets across a fermata or a rest, so there the motion is no fault. */
   readonly liftedAtBreath?: boolean;
   /** Whether the pins, and not the harmonization, are to blame. `from` is `to` for a test on one sonority. */

@@ -10,6 +10,8 @@ export interface Ruling {
   readonly ifForced: number;
   /** Its cost beside a written symbol, for a rule that a lead sheet need not keep. */
   readonly underSymbols?: number;
+  /** It is an error only where the user wrote every voice. The solver pays for it, and so writes it only at need. */
+  readonly ofCourse?: boolean;
   /** The cost is paid for each fault, where there are several at once. */
   readonly each?: boolean;
 }

@@ -69,3 +69,8 @@ export function plainEar(choir: Choir): Ear {
   const style = tailoredStyle({}, choir);
   return earOf({ ...style, rules: style.rules.filter(({ rule }) => rule === foreignNote || rule === incompleteChord) });
 }
+
+/** The checker's ear. It does not bend a chord to spare a fault that only a course insists on. */
+export function checkersEar(style: Style): Ear {
+  return earOf({ ...style, rules: style.rules.filter(({ ofCourse }) => !ofCourse) });
+}

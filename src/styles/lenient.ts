@@ -7,11 +7,11 @@ export const BREAK = 100_000;
 /** Of two settings with one fault each, the one without these is the better. */
 const GRAVE = /^(parallel|contrary)-|^crossing$|^range$/;
 
-function priced({ rule, cost, ifForced, underSymbols }: Ruling): Ruling {
+function priced({ rule, cost, ifForced, underSymbols, ofCourse }: Ruling): Ruling {
   // A wrong note could stand in for any other fault, so it costs more.
   const price = rule === foreignNote ? 1.5 * BREAK : BREAK + (GRAVE.test(rule.id) ? 3000 : 0);
   return cost === FORBIDDEN
-    ? { rule, cost: price, ifForced: ifForced === FORBIDDEN ? price : ifForced, underSymbols, each: true }
+    ? { rule, cost: price, ifForced: ifForced === FORBIDDEN ? price : ifForced, underSymbols, ofCourse, each: true }
     : { rule, cost, ifForced };
 }
 

@@ -3,6 +3,7 @@ import type { Moment, Placed } from "../analysis/moment.ts";
 import type { Figure } from "../analysis/non-chord-tones.ts";
 import type { Pace } from "../analysis/slots.ts";
 import type { Sonority } from "../analysis/sonority.ts";
+import type { Rule } from "../rules/rule.ts";
 import type { Rulebook } from "../rules/ruling.ts";
 import type { Settings, Texture } from "../score/settings.ts";
 import type { Key } from "../theory/key.ts";
@@ -35,6 +36,18 @@ export const NO_COSTS: Costs = {
   place: () => 0,
 };
 
+/** Where a style judges written music otherwise than it writes its own. */
+export interface Standard {
+  /** Rules that the solver keeps, but that are a matter of taste in a composer's hands. */
+  readonly tolerates?: readonly Rule[];
+  /** Errors in a student's work, which the solver only pays for. Each takes the place of the rule with its id. */
+  readonly insistsOn?: readonly Rule[];
+  /** It recognizes a modulation. */
+  readonly hearsKeys?: boolean;
+  /** In a figured bass, a note without figures asks for root position. */
+  readonly readsFiguredBass?: boolean;
+}
+
 /** A style made to fit a choir and a course, as the solver and the checker use it. */
 export interface Style extends Rulebook {
   readonly name: string;
@@ -45,6 +58,7 @@ export interface Style extends Rulebook {
   readonly texture?: Texture;
   /** Its numerals name local keys, where others write applied chords in the home key. */
   readonly modulates: boolean;
+  readonly standard?: Standard;
   /** When its rules cannot all hold, it still offers the setting that breaks them least. */
   readonly relaxes: boolean;
   /** Set on a style whose hard rules have been given a price. */

@@ -1,8 +1,10 @@
 import { heardAfter, linked, type Ear, type Heard } from "../../analysis/analyse.ts";
+import { sameChord } from "../../analysis/harmony.ts";
 import { givenNote } from "../../analysis/moment.ts";
 import type { Sounding } from "../../analysis/slots.ts";
 import { ALL_VOICES, hasChord, NON_CHORD_TONE, type Sonority } from "../../analysis/sonority.ts";
 import type { Vertical } from "../../analysis/verticals.ts";
+import { Strength } from "../../score/meter.ts";
 import { BREAK } from "../../styles/lenient.ts";
 import type { Style } from "../../styles/style.ts";
 import { withChanges, type Changed } from "./changes.ts";
@@ -15,7 +17,8 @@ const CHANGE = 100_000;
 const MOST_CHANGES = 24;
 const FIRST_MARGIN = 3000;
 const A_SEMITONE_MOVED = 6;
-const ANOTHER_CHORD = 50;
+/** A chord is kept, if that takes no more than three further changes. */
+const ANOTHER_CHORD = { onABeat: 3.5 * CHANGE, betweenBeats: 50 };
 
 interface State extends Changed {
   readonly own: number;
@@ -64,9 +67,11 @@ function statesOf({ vertical, written, before }: Stage, tier: Tier, { style, ear
   const { slot } = vertical;
   const stateOf = (way: Changed): State | [] => {
     const { notes, harmony } = way.sonority;
-    let own = weigh(ear.own(way, slot)) + (harmony.root === written.harmony.root ? 0 : ANOTHER_CHORD);
+    const other = hasChord(written) && !sameChord(harmony, written.harmony);
+    let own = weigh(ear.own(way, slot));
     // A change that leaves an error in its own chord mends nothing there.
     if (tier.changed && own >= ERROR) return [];
+    if (other) own += ANOTHER_CHORD[!written.struck && slot.strength >= Strength.Beat ? "onABeat" : "betweenBeats"];
     let [pitches, ornaments] = [0, 0];
     notes.forEach((note, voice) => {
       if (!note) return;

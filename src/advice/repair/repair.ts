@@ -1,7 +1,6 @@
-import { analyse, type Ear } from "../../analysis/analyse.ts";
+import type { Ear } from "../../analysis/analyse.ts";
 import { givenNote } from "../../analysis/moment.ts";
 import { NO_VOICES } from "../../analysis/sonority.ts";
-import { verticalsOf } from "../../analysis/verticals.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { harmonyVoicesOf } from "../../score/choir.ts";
 import { mapVoices, overlaps, spanAt, type Score, type Span } from "../../score/score.ts";
@@ -9,10 +8,11 @@ import type { Settings } from "../../score/settings.ts";
 import type { Voice } from "../../score/voice.ts";
 import { earOf } from "../../styles/ear.ts";
 import type { Style } from "../../styles/style.ts";
-import { styleOf } from "../../styles/tailor.ts";
+import { checkerOf } from "../../styles/standard.ts";
 import { samePitch, type Pitch } from "../../theory/pitch.ts";
 import { check, type Analysis } from "../check.ts";
 import type { Finding } from "../findings.ts";
+import { hear } from "../hear.ts";
 import { fewestChanges } from "./fewest-changes.ts";
 
 export interface Change extends Span {
@@ -46,13 +46,13 @@ function earFor(style: Style, free: number): Ear {
   });
 }
 
-/** Mends a setting's errors by changing the pitch of as few notes as it can, and none in the voices to keep or in a descant. */
+/** Mends a setting's errors by changing the pitch of as few notes as keep its chords, and none in the voices to keep or in a descant. */
 export function repair(score: Score, keep: readonly Voice[], settings: Settings = {}): Repair {
-  const style = styleOf(score, settings);
+  const style = checkerOf(score, settings);
   const singers = harmonyVoicesOf(score);
   const free = singers.reduce((voices, voice, i) => (keep.includes(voice) ? voices : voices | (1 << i)), NO_VOICES);
-  const verticals = verticalsOf(score, style.texture);
-  const mended = fewestChanges(verticals, analyse(verticals, earOf(style)), free, { style, ear: earFor(style, free) });
+  const { verticals, setting } = hear(score, style);
+  const mended = fewestChanges(verticals, setting, free, { style, ear: earFor(style, free) });
 
   const changes = mended.flatMap(({ slot, sonority }) =>
     singers.flatMap((voice, i): Change | [] => {

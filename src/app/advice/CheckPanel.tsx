@@ -1,11 +1,13 @@
-import { CircleAlert, CircleCheck, Info } from "lucide-react";
+import { CircleAlert, Info } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import type { Finding } from "../../advice/findings.ts";
+import { capital, type Finding } from "../../advice/findings.ts";
 import { harmonyVoicesOf, voiceLabel, type Choir } from "../../score/choir.ts";
 import type { Voice } from "../../score/voice.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { useChoir } from "../state/piece.ts";
 import { RepairControls } from "./RepairControls.tsx";
+import { RuleExample } from "./RuleExample.tsx";
+import { Verdict } from "./Verdict.tsx";
 import { keepChecking, useChecked, useShowsLabels, visit } from "./analysis.ts";
 import { useRepairing } from "./repairing.ts";
 
@@ -20,7 +22,11 @@ function Row({ finding }: { readonly finding: Finding }): ReactElement {
   const chosen = useChecked((state) => state.chosen === finding);
   const choir = useChoir();
   const { title, bar, beat, voices, severity, message } = finding;
-  const detail = message.slice(title.length).replace(/^: |^ /, "");
+  // A numeral keeps its case.
+  const detail = message
+    .slice(title.length)
+    .replace(/^: |^ /, "")
+    .replace(/^(?![iv]+(?![a-z]))./, capital);
   return (
     <li>
       <button type="button" className={`row finding ${severity}`} aria-current={chosen} onClick={() => visit(finding)}>
@@ -34,16 +40,17 @@ function Row({ finding }: { readonly finding: Finding }): ReactElement {
           <small>
             Bar {bar}, beat {beat} · {whose(choir, voices)}
           </small>
-          <small className="lesson">{detail[0].toUpperCase() + detail.slice(1)}</small>
+          <small className="lesson">{detail}</small>
         </span>
       </button>
+      {chosen && <RuleExample rule={finding.rule} />}
     </li>
   );
 }
 
 /** The faults of the score as it stands. */
 export function CheckPanel(): ReactElement {
-  const { analysis, failure, showsTaste } = useChecked();
+  const { analysis, showsTaste } = useChecked();
   const showsLabels = useShowsLabels();
   const proposed = useRepairing((state) => state.proposal !== null);
   const [most, setMost] = useState(A_PAGE);
@@ -56,10 +63,7 @@ export function CheckPanel(): ReactElement {
   return (
     <section aria-label="Check" className="check">
       <h2>Check</h2>
-      <p className={errors.length > 0 || failure ? "verdict error" : "verdict"} aria-live="polite">
-        {analysis && (errors.length > 0 ? <CircleAlert /> : <CircleCheck />)}
-        {failure ?? (!analysis ? "Checking…" : `${errors.length || "No"} ${errors.length === 1 ? "error" : "errors"}`)}
-      </p>
+      <Verdict errors={errors.length} />
       {(errors.length > 0 || proposed) && <RepairControls />}
       {!proposed && listed.length > 0 && (
         <ul className="findings">

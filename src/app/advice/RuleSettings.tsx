@@ -1,17 +1,21 @@
-import type { ReactElement } from "react";
+import { Music2 } from "lucide-react";
+import { Fragment, useState, type ReactElement } from "react";
 import { capital } from "../../advice/findings.ts";
+import { RULE_EXAMPLES } from "../../advice/rule-examples.ts";
 import type { Ruling } from "../../rules/ruling.ts";
 import { STRICTNESS, type Strictness } from "../../score/settings.ts";
 import { STYLES } from "../../styles/styles.ts";
 import { strictnessOf, switchable } from "../../styles/tailor.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { changeSettings, useSettings, useStyleId } from "../state/settings.ts";
+import { RuleExample } from "./RuleExample.tsx";
 
 /** Each rule of the style: forbidden, discouraged or allowed. */
 export function RuleSettings(): ReactElement {
   const { rules = {} } = useSettings();
   const style = useStyleId();
   const rulings = switchable(STYLES[style]).toSorted((a, b) => a.rule.name.localeCompare(b.rule.name));
+  const [shown, setShown] = useState<string | null>(null);
   const changed = rulings.filter(({ rule }) => rules[rule.id]).length;
 
   function set(ruling: Ruling, strictness: Strictness): void {
@@ -29,19 +33,32 @@ export function RuleSettings(): ReactElement {
       {rulings.map((ruling) => {
         const { id, name, explanation } = ruling.rule;
         return (
-          <label key={id} className="rule typing" title={explanation}>
-            {capital(name)}
-            <select
-              aria-label={capital(name)}
-              aria-description={explanation}
-              value={rules[id] ?? strictnessOf(ruling)}
-              onChange={({ target }) => set(ruling, target.value as Strictness)}
-            >
-              {STRICTNESS.map((strictness) => (
-                <option key={strictness}>{strictness}</option>
-              ))}
-            </select>
-          </label>
+          <Fragment key={id}>
+            <div className="rule typing" title={explanation}>
+              <span>{capital(name)}</span>
+              {RULE_EXAMPLES[id] && (
+                <Tool
+                  label={`Example of ${name}`}
+                  pressed={shown === id}
+                  onClick={() => setShown(shown === id ? null : id)}
+                >
+                  <Music2 />
+                </Tool>
+              )}
+              <select
+                aria-label={capital(name)}
+                aria-description={explanation}
+                value={rules[id] ?? strictnessOf(ruling)}
+                onChange={({ target }) => set(ruling, target.value as Strictness)}
+              >
+                {STRICTNESS.map((strictness) => (
+                  <option key={strictness}>{strictness}</option>
+                ))}
+              </select>
+            </div>
+            {shown === id && <small>{explanation}</small>}
+            {shown === id && <RuleExample rule={id} />}
+          </Fragment>
         );
       })}
       {changed > 0 && (

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { relatedKeys } from "../../analysis/local-keys.ts";
+import { relatedKeys } from "../../analysis/related-keys.ts";
 import { pinKey } from "../../score/local-key.ts";
 import { barAt } from "../../score/timeline.ts";
 import { keyLabel, keyName, keyWithSignature, parseKey, signatureOf, SIGNATURES } from "../../theory/key.ts";

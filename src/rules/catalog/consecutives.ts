@@ -60,5 +60,6 @@ export const accentedConsecutives: Rule = {
   concerns: 2,
   explanation: "A quick note between two chords does not hide fifths or octaves between them.",
   liftedAtBreath: true,
+  fromChordToChord: true,
   motion: (from, to) => (from.struck && !to.struck ? anyConsecutives(from.struck, to) : NO_VOICES),
 };

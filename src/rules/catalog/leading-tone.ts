@@ -1,6 +1,8 @@
 import { TOP } from "../../analysis/roles.ts";
-import type { Sonority, Sung } from "../../analysis/sonority.ts";
-import { MINOR_SECOND } from "../../theory/interval.ts";
+import { NO_VOICES, voicesWhere, type Sonority, type Sung } from "../../analysis/sonority.ts";
+import { isAugmentedSixth } from "../../theory/chord.ts";
+import { MINOR_SECOND, MINOR_SEVENTH, PERFECT_FIFTH } from "../../theory/interval.ts";
+import { midiOf } from "../../theory/pitch.ts";
 import { allGiven, inAnyVoice, type Limits, type Rule } from "../rule.ts";
 
 /** A leading tone that does not rise, though the next chord has the note that it leads to. */
@@ -14,7 +16,7 @@ function unresolved(note: Sung, next: Sung, from: Sonority, to: Sonority): boole
 
 /** The falls that textbooks allow: an inner voice's to the fifth of I, and a step down into vi or IV6 below the top voice. */
 function mayFall(note: Sung, next: Sung, voice: number, from: Sonority, to: Sonority, { roles }: Limits): boolean {
-  if (voice === TOP || voice === roles.melody) return false;
+  if (voice === TOP || voice === roles.melody || isAugmentedSixth(from.harmony.numeral.name)) return false;
   if (next.midi === note.midi - 2)
     return to.harmony.bass === next.tone && !(voice === roles.bass && from.harmony.numeral.seventh);
   return voice !== roles.bass && next.midi === note.midi - 4 && to.harmony.bass === note.tone + MINOR_SECOND;
@@ -31,6 +33,9 @@ export const leadingTone: Rule = {
     (a, b, voice, from, to, limits) => unresolved(a, b, from, to) && !mayFall(a, b, voice, from, to, limits),
   ),
   forced: allGiven,
+  // In a scale that comes down from the tonic, it is only passing.
+  unlessLine: ({ before, pitch, after }) =>
+    !!before && !!after && midiOf(before) === midiOf(pitch) + 1 && midiOf(after) === midiOf(pitch) - 2,
 };
 
 export const fallingLeadingTone: Rule = {
@@ -42,4 +47,19 @@ export const fallingLeadingTone: Rule = {
   motion: inAnyVoice(
     (a, b, voice, from, to, limits) => unresolved(a, b, from, to) && mayFall(a, b, voice, from, to, limits),
   ),
+};
+
+export const unraisedLeadingTone: Rule = {
+  id: "unraised-leading-tone",
+  name: "unraised leading tone",
+  explanation: "In a minor key, the seventh degree is raised in a chord that goes to the tonic.",
+  liftedAtBreath: true,
+  liesInFirst: () => true,
+  motion: (from, to) => {
+    const { key, root } = from.harmony;
+    const subtonic = key.tonic + MINOR_SEVENTH;
+    const dominant = key.mode === "minor" && (root === key.tonic + PERFECT_FIFTH || root === subtonic);
+    const goesHome = to.harmony.root === key.tonic && !to.struck && !to.harmony.sixFour;
+    return dominant && goesHome && !from.pinned ? voicesWhere(from, ({ tone }) => tone === subtonic) : NO_VOICES;
+  },
 };

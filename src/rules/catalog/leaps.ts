@@ -1,3 +1,4 @@
+import { sameChord } from "../../analysis/harmony.ts";
 import { TOP } from "../../analysis/roles.ts";
 import { AUGMENTED_FOURTH } from "../../theory/interval.ts";
 import { allGiven, inAnyVoice, type Rule } from "../rule.ts";
@@ -28,6 +29,23 @@ export const largeLeap: Rule = {
     return steps > 5 && (inner || Math.abs(b.midi - a.midi) !== 12);
   }),
   forced: (voices, from, to, limits) => allGiven(voices, from, to) || dragged(from, to, limits),
+};
+
+export const innerLeap: Rule = {
+  id: "inner-leap",
+  name: "large leap in an inner voice",
+  concerns: 1,
+  explanation: "When the chord changes, an inner voice moves by a fifth at most.",
+  liftedAtBreath: true,
+  motion: inAnyVoice(
+    (a, b, voice, from, to, { leaps, roles }) =>
+      Math.abs(b.step - a.step) > 4 &&
+      voice !== TOP &&
+      voice !== roles.lowest &&
+      voice !== roles.melody &&
+      leaps?.[voice] === undefined &&
+      !sameChord(from.harmony, to.harmony),
+  ),
 };
 
 export const diminishedInterval: Rule = {

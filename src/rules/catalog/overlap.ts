@@ -16,11 +16,11 @@ export const overlap: Rule = {
       const nextUpper = after[high];
       const nextLower = after[high + 1];
       if (!upper || !lower || !nextUpper || !nextLower) continue;
-      // A leap of more than a fifth drags the neighbour after it, so the leap takes the blame.
+      // A given leap of more than a fifth drags a free neighbour after it, so the leap takes the blame.
       if (nextUpper.midi < lower.midi)
-        voices |= 1 << (lower.midi - nextLower.midi > 7 && lower.given ? high + 1 : high);
+        voices |= 1 << (lower.midi - nextLower.midi > 7 && lower.given && !nextUpper.given ? high + 1 : high);
       if (nextLower.midi > upper.midi)
-        voices |= 1 << (nextUpper.midi - upper.midi > 7 && upper.given ? high : high + 1);
+        voices |= 1 << (nextUpper.midi - upper.midi > 7 && upper.given && !nextLower.given ? high : high + 1);
     }
     return voices;
   },

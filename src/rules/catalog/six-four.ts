@@ -1,7 +1,8 @@
 import { sameChord, type Harmony, type SixFour } from "../../analysis/harmony.ts";
 import type { Placed } from "../../analysis/moment.ts";
 import { NO_VOICE } from "../../analysis/roles.ts";
-import { isStep, NO_VOICES, voicesWhere } from "../../analysis/sonority.ts";
+import { isStep, NO_VOICES, NON_CHORD_TONE, voicesWhere } from "../../analysis/sonority.ts";
+import { SEVENTH } from "../../theory/chord.ts";
 import { lettersIn } from "../../theory/interval.ts";
 import type { Rule } from "../rule.ts";
 
@@ -34,6 +35,7 @@ export const sixFour: Rule = {
   name: "misused six-four",
   explanation:
     "A six-four is cadential (stressed, then V), passing (the bass goes through it by step) or pedal (the bass stays).",
+  liesInFirst: ({ harmony }) => !!harmony.sixFour,
   chord: ({ harmony, moment }) =>
     !!harmony.sixFour && !moment.pinnedChord && (moment.opens === "piece" || moment.closes === "piece"),
   chords: (from, to) => from.harmony !== to.harmony && !(entersWell(from, to) && leavesWell(from, to)),
@@ -57,6 +59,28 @@ export const sixFourResolution: Rule = {
       ({ member, step }, voice) => member >= 0 && member < 2 && to.notes[voice]?.step !== step - 1,
     );
   },
+};
+
+/** What a course insists on: the sixth may also rise to the seventh of V7. */
+export const sixFourResolutionInCourse: Rule = {
+  ...sixFourResolution,
+  concerns: 1,
+  motion: (from, to, limits) =>
+    (to.struck ? NO_VOICES : (sixFourResolution.motion?.(from, to, limits) ?? NO_VOICES)) &
+    ~voicesWhere(to, ({ member }) => member === SEVENTH || member === NON_CHORD_TONE),
+};
+
+/** `sixFour` lets a pinned one stand on any beat, since the solver cannot move it. */
+export const weakSixFour: Rule = {
+  id: "weak-six-four",
+  name: "cadential six-four on a weak beat",
+  explanation: "A cadential six-four delays the dominant, so it stands on a beat at least as strong as the dominant's.",
+  liesInFirst: () => true,
+  chords: (from, to) =>
+    from.harmony.sixFour === "cadential" &&
+    from.harmony !== to.harmony &&
+    from.moment.pinnedChord !== null &&
+    from.moment.strength < to.moment.strength,
 };
 
 export const sixFourChain: Rule = {

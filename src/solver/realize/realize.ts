@@ -1,3 +1,4 @@
+import { progressionOf } from "../../analysis/in-keys.ts";
 import { sameChord } from "../../analysis/harmony.ts";
 import { readInLocalKeys, type Reading } from "../../analysis/local-keys.ts";
 import type { Sounding } from "../../analysis/slots.ts";
@@ -25,11 +26,18 @@ export type Setting = readonly (Sounding & Reading)[];
 
 /** Names each chord: in its local key, or else as the solver chose it. */
 export function named(chosen: readonly Sounding[], modulates: boolean): Setting {
-  const placed = chosen.map(({ slot, sonority }) => ({ harmony: sonority.harmony, moment: slot }));
-  const readings = modulates
-    ? readInLocalKeys(placed)
-    : placed.map(({ harmony }) => ({ key: harmony.key, numeral: harmony.label }));
-  return chosen.map((choice, i) => ({ ...choice, ...readings[i] }));
+  const chords = modulates ? progressionOf(chosen) : [];
+  const readings = new Map(readInLocalKeys(chords).map((reading, i) => [chords[i].index, reading]));
+  let last: Reading | undefined;
+  return chosen.map((choice, i) => {
+    const { harmony, struck } = choice.sonority;
+    const own: Reading = readings.get(i) ?? { key: harmony.key, numeral: harmony.label };
+    last =
+      struck && last
+        ? { key: last.key, numeral: last.numeral }
+        : { key: own.key, numeral: own.numeral, pivot: own.pivot };
+    return { ...choice, ...last };
+  });
 }
 
 /** Writes a setting into a score that holds only pins. */

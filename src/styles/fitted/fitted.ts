@@ -1,3 +1,4 @@
+import { PART_WRITING } from "../part-writing.ts";
 import type { FourPartStyle } from "../style.ts";
 import { TEXTBOOK } from "../textbook/textbook.ts";
 import { vocabularyOf } from "../vocabulary.ts";
@@ -10,15 +11,17 @@ const vocabulary = vocabularyOf(fittedNumerals);
 /** Like the weights, it is loaded at first need: the page only lists the styles. */
 const model = (): Promise<typeof import("./costs.ts")> => import("./costs.ts");
 
-/** The Textbook's rules, with costs fitted to published settings. */
+/** The rules of part-writing, with costs fitted to published settings. */
 export function fittedStyle(character: Character, weights: () => Promise<Weights> = shippedWeights): FourPartStyle {
-  const { name, summary, pace, ornaments } = character;
+  const { name, summary, pace, ornaments, standard } = character;
   return {
     ...TEXTBOOK,
     name,
     summary,
     pace,
     ornaments,
+    rules: PART_WRITING,
+    standard,
     modulates: true,
     vocabulary,
     load: async () => (await model()).prepare(await weights()),

@@ -1,3 +1,4 @@
+import { HYMNAL_EDITOR } from "../editors.ts";
 import type { Character } from "../fitted/character.ts";
 
 export const HYMN: Character = {
@@ -5,6 +6,7 @@ export const HYMN: Character = {
   name: "Hymn",
   summary: "For a congregation or a choir by Sunday: plain chords, easy parts, everyone on the same words.",
   pace: "long notes",
+  standard: HYMNAL_EDITOR,
   ornaments: false,
   undorianSixth: 120,
 };

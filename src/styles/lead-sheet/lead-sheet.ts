@@ -7,6 +7,7 @@ import { discourage, type Ruling } from "../../rules/ruling.ts";
 import type { Settings, Texture } from "../../score/settings.ts";
 import type { Key } from "../../theory/key.ts";
 import { numeralsIn } from "../course.ts";
+import { SONGBOOK_EDITOR } from "../editors.ts";
 import { PART_WRITING } from "../part-writing.ts";
 import type { FourPartStyle } from "../style.ts";
 import { textbookNumerals } from "../textbook/chords.ts";
@@ -66,6 +67,7 @@ export function leadSheetStyle(idiom: Idiom, weights: () => Promise<Weights> = s
       pace: "beat",
       texture,
       rules: RULES,
+      standard: SONGBOOK_EDITOR,
       numerals,
       vocabulary,
       under,

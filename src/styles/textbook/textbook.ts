@@ -11,6 +11,7 @@ import { vocabularyOf } from "../vocabulary.ts";
 import { cadenceCost, restingCost } from "./cadences.ts";
 import { priceOf, textbookNumerals } from "./chords.ts";
 import { goalOf, successionCost } from "./progressions.ts";
+import { COURSE_RULES, FIRST_YEAR } from "./standard.ts";
 import { motionCost, VOICING } from "./voicing.ts";
 
 const FIGURES: Record<Figure, number> = {
@@ -104,7 +105,8 @@ export const TEXTBOOK: FourPartStyle = {
   refuses: () => null,
   vocabulary: vocabularyOf(textbookNumerals),
   numerals: textbookNumerals,
-  rules: PART_WRITING,
+  rules: [...PART_WRITING, ...COURSE_RULES],
+  standard: FIRST_YEAR,
   costsFor: async () => ({
     chord: chordCost,
     hold: holdCost,
