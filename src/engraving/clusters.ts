@@ -1,21 +1,9 @@
 import { samePitch } from "../theory/pitch.ts";
-import type { Head, LooseHead } from "./heads.ts";
+import type { Head, LooseHead } from "./head.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
 
 // The heads that start together on one staff, set side by side where they, their stems or their signs would collide.
-
-/** Where a head and its signs stand, to the right of their column. */
-export interface Placement {
-  readonly shift: number;
-  /** On the wrong side of its stem, as one of a second on a shared stem is. */
-  readonly flipped: boolean;
-  /** The left edge of its accidental, if it has one. */
-  readonly accidentalShift: number;
-  /** Of its first dot. */
-  readonly dotShift: number;
-  readonly dotStep: number;
-}
 
 const HEAD_GAP = 2;
 /** Enough for a stem to pass another voice's head. */

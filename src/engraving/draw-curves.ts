@@ -1,5 +1,5 @@
 import { StaveTie, type RenderContext, type StaveNote } from "vexflow/core";
-import type { Head } from "./heads.ts";
+import type { Head } from "./head.ts";
 import type { System } from "./layout.ts";
 import { yOf, type Point } from "./locate.ts";
 import * as M from "./metrics.ts";

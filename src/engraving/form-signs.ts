@@ -1,6 +1,5 @@
 import type { Bar, Dynamic } from "../score/score.ts";
 import * as M from "./metrics.ts";
-import type { SystemBar } from "./spacing.ts";
 
 /** A sign of Bravura's. Lengths are at its own `size`, since layout cannot ask the font. */
 export interface Glyph {
@@ -71,8 +70,15 @@ export function signsOf(bar: Bar, jump: string, measure: M.Measure): Sign[] {
   ].filter((present) => !!present);
 }
 
+interface SignedBar {
+  readonly bar: { readonly start: number };
+  readonly x: number;
+  readonly width: number;
+  readonly signs: readonly Sign[];
+}
+
 /** Sets each sign at its barline, within the page, and in a higher row where it would touch another. */
-export function placeSigns(bars: readonly SystemBar[], pageWidth: number): PlacedSign[] {
+export function placeSigns(bars: readonly SignedBar[], pageWidth: number): PlacedSign[] {
   const placed: PlacedSign[] = [];
   for (const bar of bars) {
     let [left, right] = [bar.x + SIGN_GAP / 2, bar.x + bar.width - SIGN_GAP / 2];

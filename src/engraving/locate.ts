@@ -3,7 +3,7 @@ import { beatLength } from "../score/meter.ts";
 import { endOf, spanAt, startingIn, type Score } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
-import type { Head } from "./heads.ts";
+import type { Head } from "./head.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
 import { depthOn } from "./staves.ts";

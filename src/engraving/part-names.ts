@@ -1,7 +1,6 @@
 import { SATB, shortName, type Choir, type ChoirStaff } from "../score/choir.ts";
 import { sameChoir } from "../score/choirs.ts";
 import * as M from "./metrics.ts";
-import type { Staff } from "./staves.ts";
 
 // What a choir's parts are called on the page, and the margin that their names take.
 
@@ -65,8 +64,13 @@ function wrapped(name: string, most: number, measure: M.Measure): string[] {
   });
 }
 
+interface NamedStaff {
+  readonly names: readonly PartName[];
+  readonly joinedBy: keyof typeof ROOM_FOR | null;
+}
+
 /** The margin of the first system, which has the full names if the page is wide enough, and that of the others. */
-export function marginsOf(staves: readonly Staff[], pageWidth: number, measure: M.Measure): [Margin, Margin] {
+export function marginsOf(staves: readonly NamedStaff[], pageWidth: number, measure: M.Measure): [Margin, Margin] {
   const gap = ROOM_FOR[staves.at(-1)?.joinedBy ?? "bracket"];
   const marginFor = (names: Margin["names"]): Margin => {
     const widest = Math.max(0, ...names.flat().map((name) => measure(name, M.NAME_SIZE)));

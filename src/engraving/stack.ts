@@ -1,7 +1,7 @@
 import type { Clef } from "../score/choir.ts";
 import { endOf } from "../score/score.ts";
 import { placeSigns, type PlacedSign } from "./form-signs.ts";
-import type { Head } from "./heads.ts";
+import type { Head } from "./head.ts";
 import * as M from "./metrics.ts";
 import type { Margin } from "./part-names.ts";
 import type { PlacedColumn, SystemBar } from "./spacing.ts";

@@ -1,7 +1,7 @@
 import { checkSize } from "../../score/limits.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { checkNoteCount, MAX_DEPTH } from "../limits.ts";
-import { lineAt, type AbcVoice } from "./voices.ts";
+import { lineAt, type AbcVoice } from "./voice-text.ts";
 
 /** No music has this many signs in a row without a note. */
 const MOST_SIGNS = 200;

@@ -2,7 +2,7 @@ import abcjs, { type VoiceItemBar, type VoiceItemNote } from "abcjs";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { grouped } from "../lists.ts";
 import { LEFT_OUT } from "../reading/notices.ts";
-import { lineAt, type AbcVoice } from "./voices.ts";
+import { lineAt, type AbcVoice } from "./voice-text.ts";
 
 /** What abcjs gives beyond its type declarations. */
 interface Marks {

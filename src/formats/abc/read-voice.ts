@@ -13,7 +13,7 @@ import { CHORD_ENDS, PINNED, PINNED_SYMBOL, readDecorations, readMarks, unsungBy
 import { Accidentals, transpositionOf } from "./read-pitch.ts";
 import { readWords } from "./read-words.ts";
 import { fromAbcText } from "./text.ts";
-import { lineAt, type AbcVoice } from "./voices.ts";
+import { lineAt, type AbcVoice } from "./voice-text.ts";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 

@@ -3,7 +3,7 @@ import { checkVerse } from "../limits.ts";
 import type { Notice } from "../reading/notices.ts";
 import type { Element } from "./elements.ts";
 import { ESCAPE, fromAbcText } from "./text.ts";
-import type { AbcVoice } from "./voices.ts";
+import type { AbcVoice } from "./voice-text.ts";
 
 /** A syllable, a note that has none, or a jump to the next bar. */
 type Step = Omit<Syllable, "verse"> | "skip" | "bar";

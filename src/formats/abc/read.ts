@@ -13,7 +13,8 @@ import { readTempo, statedClef, UNSET, usualUnit, withField, type Field, type Se
 import { readVoice } from "./read-voice.ts";
 import { fromAbcText } from "./text.ts";
 import type { SourceLine, Tune } from "./tunebook.ts";
-import { partVoices, type AbcVoice } from "./voices.ts";
+import type { AbcVoice } from "./voice-text.ts";
+import { partVoices } from "./voices.ts";
 
 export { tunesIn } from "./tunebook.ts";
 

@@ -1,36 +1,12 @@
-import { indexAt } from "../../score/score.ts";
 import { at, InputError } from "../../theory/input-error.ts";
 import { checkNoteCount, checkPartCount } from "../limits.ts";
 import type { Field } from "./fields.ts";
 import { isReadApart } from "./read-marks.ts";
 import { FIELD, type SourceLine } from "./tunebook.ts";
+import type { AbcVoice } from "./voice-text.ts";
 
 // abcjs arranges a tune for drawing: it has one key and one note length for all voices, and loses track of verses
 // that skip a note. So the voices are parted here, and abcjs is given the music of each alone.
-
-export interface VerseLines {
-  /** The stretch of the voice's music that stands over them. */
-  readonly from: number;
-  readonly to: number;
-  readonly verses: string[];
-}
-
-export interface AbcVoice {
-  readonly id: string;
-  /** Its notes and barlines on one line, with a space where each field or line break was. */
-  music: string;
-  /** Each with its place in `music`. */
-  readonly fields: (Field & { readonly at: number })[];
-  /** Quoted text, which abcjs would respell, and the decorations that are read apart from it. Each belongs to the note or barline after its place in `music`. */
-  readonly marks: { readonly at: number; readonly text: string }[];
-  readonly lineStarts: { readonly start: number; readonly line: number }[];
-  readonly words: VerseLines[];
-}
-
-/** The line of the file in which a place in a voice's `music` stands. */
-export function lineAt({ lineStarts }: AbcVoice, place: number): number {
-  return lineStarts[Math.max(indexAt(lineStarts, place), 0)].line;
-}
 
 export interface PartedTune {
   /** The fields that hold for every voice. */
