@@ -217,6 +217,6 @@ export function mapVoices(score: ForChoir, notesOf: (voice: Voice, index: number
 export function withChoir(score: Score, choir: Choir): Score {
   const voices = mapVoices({ choir }, (voice) => score.voices[voice] ?? []);
   const result: { -readonly [Field in keyof Score]: Score[Field] } = { ...score, choir, voices };
-  if (sameChoir(choir, SATB)) delete result.choir;
+  if (sameChoir(choir, SATB) && choir.parts.every(({ clef }, i) => clef === SATB.parts[i].clef)) delete result.choir;
   return result;
 }
