@@ -18,7 +18,7 @@ const HARMONY = {
   /** A second with any voice, and a minor ninth. */
   tone: 30,
   semitone: 160,
-  doubledLeadingTone: 45,
+  doubledLeadingTone: 120,
   doubledSeventh: 70,
   /** For each semitone above the tessitura, and below it. */
   strain: 9,
