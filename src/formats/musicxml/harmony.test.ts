@@ -46,6 +46,11 @@ describe("a lead sheet", () => {
     expect(pins(result)).toEqual(["I 0+6", "IV 6+2", " 8+4"]);
   });
 
+  test.each(["N.C.", "Amin"])("a stray %s in a tune without chords does not last to the end", async (text) => {
+    const result = await inC(words(text) + note("C5", 4), ...Array(7).fill(note("C5", 4)));
+    expect([result.score.chords, result.notices.length]).toEqual([[], 1]);
+  });
+
   test("ninths and foreign basses are kept", async () => {
     const overF = symbol("E", "major", "<bass><bass-step>F</bass-step></bass>");
     const result = await inC(symbol("G", "dominant-13th") + note("G4", 4), overF + note("E4", 4));

@@ -55,16 +55,22 @@ function readSymbol(label: Label, music: FileMusic, notices: Notices): Label {
   return { ...label, kind: "none", text: "" };
 }
 
+/** A row of symbols has at least one in so many bars. */
+const MOST_BARS_TO_A_SYMBOL = 4;
+
 /**
  * Chord symbols that were entered as plain words. A bare letter may name a section, so it counts only in a file that
- * has all its chords that way.
+ * has all its chords that way. A stray one in a file without chords is no chart: it would last to the end.
  */
-function symbolsInWords({ labels, ours }: FileMusic): Set<Label> {
-  const symbols = ours ? [] : labels.filter(({ kind, text }) => kind === "text" && symbolIn(text));
+function symbolsInWords({ labels, bars, ours }: FileMusic): Set<Label> {
+  const texts = labels.filter(({ kind }) => kind === "text");
+  const symbols = ours ? [] : texts.filter(({ text }) => symbolIn(text));
   const taken = new Set(labels.filter(({ kind }) => kind === "symbol").map(({ start }) => start));
   const plain = symbols.filter(({ text }) => !/^\(?[A-H][1-4]?\)?$/.test(text));
-  const isChart = taken.size === 0 && plain.length > 0;
-  return new Set((isChart ? symbols : plain).filter(({ start }) => !taken.has(start)));
+  const isChart = taken.size === 0 && plain.length > 0 && MOST_BARS_TO_A_SYMBOL * symbols.length >= bars.length;
+  if (!ours && !isChart && taken.size === 0) return new Set();
+  const chords = (isChart ? symbols : plain).filter(({ start }) => !taken.has(start));
+  return new Set([...chords, ...texts.filter(({ text }) => isNoChord(text))]);
 }
 
 /** One label for each time at which the harmony changes. A numeral's text is left without its key. */
@@ -76,7 +82,7 @@ export function chordLabels(music: FileMusic, notices: Notices): Label[] {
   const read = music.labels.flatMap((label): Label[] => {
     if (label.kind === "figures") return [];
     if (label.kind === "none") return [label];
-    if (label.kind === "symbol" || isNoChord(label.text) || written.has(label))
+    if (label.kind === "symbol" || (label.kind === "numeral" && isNoChord(label.text)) || written.has(label))
       return [readSymbol(label, music, notices)];
     const found = label.kind === "numeral" || textsAreNumerals ? readKeyedNumeral(label.text) : undefined;
     if (found) return [{ ...label, text: found.numeral, key: label.key ?? found.key }];
