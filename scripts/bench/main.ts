@@ -9,6 +9,7 @@ import { benchFirstStaff, benchLiveEdit, benchLongScore } from "./page.ts";
 import { tunesIn, wanderingTune } from "./pieces.ts";
 import { heading } from "./report.ts";
 import { benchArticle, benchLength, benchTunes, benchWithoutATune, type Solver } from "./solving.ts";
+import { benchSongs } from "./songs.ts";
 import { benchAdvice, benchWorkerMemory, openWorker, type BenchWorker } from "./worker.ts";
 
 type Parts = Record<string, () => Promise<void> | void>;
@@ -16,9 +17,13 @@ type Parts = Record<string, () => Promise<void> | void>;
 const command = new Command("npm run bench --")
   .argument("[folder...]", "folders of MusicXML melodies (default: 60 seeded tunes)")
   .option("--only <parts>", "parts to run, such as tunes,edit")
+  .option(
+    "--baseline <library>",
+    "for the songs part: the dist/index.js of an earlier release, whose Hymn is to be beaten",
+  )
   .addOption(new Option("--in <host>", "one host only").choices(["node", "chromium"]))
   .parse();
-const flags = command.opts<{ only?: string; in?: string }>();
+const flags = command.opts<{ only?: string; baseline?: string; in?: string }>();
 const tunes =
   command.args.length > 0 ? tunesIn(command.args) : Array.from({ length: 60 }, (_, i) => wanderingTune(16, i + 1));
 
@@ -37,6 +42,7 @@ const IN_NODE: Parts = {
   memory: benchPeakMemory,
   exercises: benchExercises,
   choirs: () => benchChoirs(tunes),
+  songs: () => benchSongs(tunes, flags.baseline),
   stages: async () => benchStages(await nodeSolver(), tunes),
 };
 
