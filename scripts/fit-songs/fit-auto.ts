@@ -1,12 +1,4 @@
-import {
-  KINDS,
-  oddsOfKinds,
-  PLAIN_TRIADS,
-  triadsIn,
-  tuneOf,
-  type AutoWeights,
-  type Kind,
-} from "../../src/styles/auto/auto.ts";
+import { KINDS, PLAIN_TRIADS, triadsIn, tuneOf, type AutoWeights, type Kind } from "../../src/styles/auto/auto.ts";
 import { traitsOf } from "../../src/styles/auto/traits.ts";
 import type { Tune } from "./tunes.ts";
 
@@ -18,48 +10,47 @@ const DECAY = 0.002;
 /** Plain songs are few in the corpus and many among what people bring, so each counts so many times. */
 const PLAIN_SONG_WEIGHT = 2.5;
 
+function dot(values: readonly number[], weights: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * weights[i];
+  return sum;
+}
+
 export function kindOf({ style, sheet }: Tune): Kind {
   if (style === "song") return sheet && triadsIn(sheet) <= PLAIN_TRIADS ? "plainSong" : "song";
   return style === "folk" ? "dance" : style;
 }
 
-function tableOf(
-  value: (kind: Kind, name: string) => number,
-  names: readonly string[],
-): Record<Kind, Record<string, number>> {
-  const row = (kind: Kind): Record<string, number> =>
-    Object.fromEntries(names.map((name) => [name, value(kind, name)]));
-  return Object.fromEntries((Object.keys(KINDS) as Kind[]).map((kind) => [kind, row(kind)])) as ReturnType<
-    typeof tableOf
-  >;
-}
-
 /** Logistic regression by gradient descent, on traits that are centred for the purpose. */
 export function fitAuto(tunes: readonly Tune[]): AutoWeights {
-  const all = tunes.map(({ score }) => traitsOf(score, tuneOf(score)));
-  const traits = Object.keys(all[0]);
-  const means = traits.map((name) => all.reduce((sum, own) => sum + own[name], 0) / all.length);
+  const kinds = Object.keys(KINDS) as Kind[];
+  const described = tunes.map(({ score }) => traitsOf(score, tuneOf(score)));
+  const names = Object.keys(described[0]);
+  const means = names.map((name) => described.reduce((sum, traits) => sum + traits[name], 0) / tunes.length);
   const examples = tunes.map((tune, i) => ({
     kind: kindOf(tune),
-    centred: Object.fromEntries(traits.map((name, k) => [name, all[i][name] - means[k]])),
+    inputs: [...names.map((name, k) => described[i][name] - means[k]), 1],
   }));
-  const names = ["bias", ...traits];
-  const [weights, speeds] = [tableOf(() => 0, names), tableOf(() => 0, names)];
+  const zeros = (): number[][] => kinds.map(() => examples[0].inputs.map(() => 0));
+  const [weights, speeds] = [zeros(), zeros()];
   for (let round = 0; round < ROUNDS; round++) {
-    const slopes = tableOf((kind, name) => DECAY * weights[kind][name], names);
-    for (const { kind: right, centred } of examples) {
-      const odds = oddsOfKinds(centred, weights);
-      const total = odds.reduce((sum, [, own]) => sum + own, 0);
-      for (const [kind, own] of odds) {
-        const error =
-          ((right === "plainSong" ? PLAIN_SONG_WEIGHT : 1) * (own / total - +(kind === right))) / examples.length;
-        for (const name of names) slopes[kind][name] += error * (centred[name] ?? 1);
-      }
+    const slopes = weights.map((row) => row.map((weight) => DECAY * weight));
+    for (const { kind, inputs } of examples) {
+      const odds = weights.map((row) => Math.exp(dot(inputs, row)));
+      const total = odds.reduce((a, b) => a + b);
+      const importance = (kind === "plainSong" ? PLAIN_SONG_WEIGHT : 1) / examples.length;
+      slopes.forEach((row, k) => {
+        const error = importance * (odds[k] / total - +(kinds[k] === kind));
+        for (let i = 0; i < row.length; i++) row[i] += error * inputs[i];
+      });
     }
-    for (const kind of Object.keys(KINDS) as Kind[])
-      for (const name of names)
-        weights[kind][name] -= RATE * (speeds[kind][name] = MOMENTUM * speeds[kind][name] + slopes[kind][name]);
+    weights.forEach((row, k) =>
+      row.forEach((_, i) => (row[i] -= RATE * (speeds[k][i] = MOMENTUM * speeds[k][i] + slopes[k][i]))),
+    );
   }
-  const shift = (kind: Kind): number => traits.reduce((sum, name, k) => sum + means[k] * weights[kind][name], 0);
-  return tableOf((kind, name) => Number((weights[kind][name] - (name === "bias" ? shift(kind) : 0)).toFixed(2)), names);
+  const named = (row: readonly number[]): Record<string, number> => {
+    const values = [...row.slice(0, -1), row[names.length] - dot(means, row)];
+    return Object.fromEntries([...names, "bias"].map((name, i) => [name, Number(values[i].toFixed(2))]));
+  };
+  return Object.fromEntries(kinds.map((kind, k) => [kind, named(weights[k])])) as AutoWeights;
 }

@@ -32,7 +32,7 @@ export function triadsIn({ chords }: Score): number {
   return new Set(written.map((symbol) => `${chordOfSymbol(symbol).tones.slice(0, 2)}`)).size;
 }
 
-export function oddsOfKinds(traits: Readonly<Record<string, number>>, weights: AutoWeights): [Kind, number][] {
+function oddsOfKinds(traits: Readonly<Record<string, number>>, weights: AutoWeights): [Kind, number][] {
   return (Object.keys(KINDS) as Kind[]).map((kind) => [
     kind,
     Math.exp(

@@ -1,11 +1,12 @@
 import { pulseLength } from "../../analysis/syncopation.ts";
-import { barLength, beatLength, isCompound, Strength } from "../../score/meter.ts";
+import { barLength, beatLength, Strength } from "../../score/meter.ts";
 import { endOf, QUARTER, type Score, type Span } from "../../score/score.ts";
-import { barAt, pickupLength, strengthAt } from "../../score/timeline.ts";
-import { hasMinorThird, inSignature, signatureOf } from "../../theory/key.ts";
+import { barAt, strengthAt } from "../../score/timeline.ts";
+import { hasMinorThird, inSignature, signatureOf, type Key } from "../../theory/key.ts";
+import { entry } from "../../theory/once.ts";
 import { midiOf, toneOf, type Pitch } from "../../theory/pitch.ts";
 
-// What tells a hymn from a reel or a standard. Words, tempo and repeat signs are left out: they only tell who typed the file.
+// What tells a hymn from a reel or a standard. Words, tempo, repeat signs and length are left out: they only tell who typed the file.
 
 export interface TuneNote extends Span {
   readonly pitch: Pitch;
@@ -13,8 +14,44 @@ export interface TuneNote extends Span {
 
 /** One in so many notes has a fermata in a chorale, and more say no more. */
 const NOTES_TO_A_FERMATA = 12;
-/** A tune may be short because it is unfinished, so anything shorter counts as so many bars. */
-const FEWEST_BARS = 8;
+const MOST_OF_A_BAR = 0.8;
+/** The tonic, subdominant and dominant chords, in fifths above the tonic of a major key and of a minor one. */
+const PLAIN_CHORDS = {
+  major: [
+    [0, 4, 1],
+    [-1, 3, 0],
+    [1, 5, 2, -1],
+  ],
+  minor: [
+    [0, -3, 1],
+    [-2, 2, -1],
+    [-3, 1, -2],
+    [1, 5, 2],
+  ],
+};
+
+function shareOf<Item>(items: readonly Item[], test: (item: Item, i: number) => boolean): number {
+  return items.filter(test).length / Math.max(items.length, 1);
+}
+
+function byBar(score: Score, notes: readonly TuneNote[]): TuneNote[][] {
+  const bars = new Map<number, TuneNote[]>();
+  for (const note of notes) entry(bars, barAt(score, note.start).downbeat, (): TuneNote[] => []).push(note);
+  return [...bars.values()];
+}
+
+/** Whether one plain chord holds the notes that fill most of a bar. */
+function fitsOneChord(bar: readonly TuneNote[], key: Key): boolean {
+  const filled = (test: (degree: number) => boolean): number =>
+    bar.reduce((sum, { pitch, length }) => sum + (test(toneOf(pitch) - key.tonic) ? length : 0), 0);
+  const chords = PLAIN_CHORDS[hasMinorThird(key) ? "minor" : "major"];
+  return chords.some((chord) => filled((degree) => chord.includes(degree)) > MOST_OF_A_BAR * filled(() => true));
+}
+
+/** A habit that one instance gives away. */
+function any(found: boolean): number {
+  return found ? 2 : 0;
+}
 
 /** Each is of the order of 1. Fit again after any change. */
 export function traitsOf(score: Score, notes: readonly TuneNote[]): Record<string, number> {
@@ -26,27 +63,41 @@ export function traitsOf(score: Score, notes: readonly TuneNote[]): Record<strin
   const moves = midis.map((midi, i) => Math.abs(midi - (midis[i - 1] ?? NaN)));
   const strengths = notes.map(({ start }) => strengthAt(score, start));
   /** The root of a share, so that a few such notes count for much. */
-  const some = (test: (note: TuneNote, i: number) => boolean): number =>
-    3 * Math.sqrt(notes.filter(test).length / notes.length);
+  const some = (test: (note: TuneNote, i: number) => boolean): number => 3 * Math.sqrt(shareOf(notes, test));
   const chromatic = notes.map(({ pitch, start }) => {
     const tone = toneOf(pitch);
     return tone !== inSignature(tone, signatureOf(barAt(score, start).key));
   });
+  const bars = byBar(score, notes);
+  const motifs = bars.map((own) => `${own.map(({ pitch }) => midiOf(pitch))}`);
   return {
-    compound: +isCompound(meter),
     triple: +(bar === 3 * beat),
     inHalves: +(meter.unit <= 2),
-    upbeat: +(pickupLength(score) > 0),
     minor: +hasMinorThird(key),
-    bars: Math.log2(Math.max(length / bar / FEWEST_BARS, 1)),
+    twoFour: +(bar === 2 * QUARTER && meter.unit === 4),
+    oneChordBars: 3 * shareOf(bars, (own) => fitsOneChord(own, barAt(score, own[0].start).key)),
+    returningBars: 3 * shareOf(motifs, (motif, i) => motifs.indexOf(motif) < i),
+    semitones: some((_, i) => moves[i] === 1),
+    pentatonic: any(new Set(midis.map((midi) => midi % 12)).size <= 5),
+    octaves: any(moves.some((move, i) => move >= 12 && notes[i - 1].length <= beat)),
+    restOnDownbeat: any(
+      bars.some(
+        ([first], i) =>
+          i > 0 &&
+          endOf(bars[i - 1][bars[i - 1].length - 1]) < first.start &&
+          first.start > barAt(score, first.start).downbeat,
+      ),
+    ),
+    sparseBars: 3 * shareOf(bars, (own) => own.length <= 2),
+    skippingUpbeats: some((note, i) => note.length < pulse / 2 && strengths[i + 1] === Strength.Downbeat),
+    leaps: some((_, i) => moves[i] > 4),
+    veryQuick: some((note) => note.length < QUARTER / 2),
     notesToABar: Math.log2((notes.length * bar) / length),
-    usualLength: Math.log2(usual / QUARTER),
     even: some((note) => note.length === usual),
     onTheBeat: some((note) => note.length === beat),
     quick: some((note) => note.length < pulse),
     long: some((note) => note.length >= 3 * usual),
     wholeBars: some((note) => note.length >= bar),
-    dotted: some((note, i) => note.length === 3 * notes[i + 1]?.length),
     triplets: some((note) => note.length % (QUARTER / 8) !== 0),
     syncopated: some(
       (note, i) =>
@@ -61,13 +112,11 @@ export function traitsOf(score: Score, notes: readonly TuneNote[]): Record<strin
           notes.length,
         1,
       ) * 3,
-    repeatedNotes: some((_, i) => moves[i] === 0),
     steps: some((_, i) => moves[i] === 1 || moves[i] === 2),
     thirds: some((_, i) => moves[i] === 3 || moves[i] === 4),
     wideLeaps: some((_, i) => moves[i] > 7),
     quickLeaps: some((note, i) => moves[i + 1] > 2 && note.length < pulse),
     chromatic: some((_, i) => chromatic[i]),
     chromaticSteps: some((note, i) => moves[i] === 1 && note.pitch.letter === notes[i - 1].pitch.letter),
-    compass: (midis.reduce((a, b) => Math.max(a, b)) - midis.reduce((a, b) => Math.min(a, b))) / 6,
   };
 }
