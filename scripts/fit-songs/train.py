@@ -13,15 +13,15 @@ ROOTS, QUALITIES = 12, 6
 CHORDS = ROOTS * QUALITIES
 UNITS = 48
 LAYERS = 2
-EPOCHS = 14
-BATCH = 24
+EPOCHS = 30
+BATCH = 16
 # Longer tunes are learnt in windows of so many pulses, which makes the batches even.
 WINDOW = 64
-RATE = 9e-3
+RATE = 7e-3
 DECAY = 0.1
 DROPOUT = 0.2
 # How often a window is shown under a signature that is one fifth off, and with no word of its mode.
-WRONG_SIGNATURE, NO_MODE = 0.12, 0.25
+WRONG_SIGNATURE, NO_MODE = 0.08, 0.25
 # A song with no more chords than this teaches Folk too, on this share of its turns.
 PLAIN_CHORDS, PLAIN_TURNS = 6, 0.6
 # The rows of pitch classes that speak of the notes at hand, and not of the whole tune.

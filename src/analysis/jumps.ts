@@ -17,3 +17,9 @@ export function unsungJoins(score: Score): number[] {
   const crossed = new Set(played.filter((bar, i) => played[i - 1]?.index === bar.index - 1));
   return timeline(score).flatMap((bar) => (bar.index > 0 && !crossed.has(bar) ? bar.start : []));
 }
+
+/** The end of the last bar that is sung, which after a jump may be a Fine. */
+export function endOfSinging(score: Score): number {
+  const played = playedBars(score);
+  return endOf(played[played.length - 1]);
+}

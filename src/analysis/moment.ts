@@ -47,6 +47,10 @@ export interface Moment extends Span {
   readonly afterBreath: boolean;
   readonly opens: "piece" | "phrase" | null;
   readonly closes: "piece" | "phrase" | null;
+  /** The singers end here: with the last moment, or at a Fine. */
+  readonly final: boolean;
+  /** They jump from here straight to their last note, as into a last ending. */
+  readonly jumpsToEnd: boolean;
   /** What the next moment closes. */
   readonly leadsTo: "piece" | "phrase" | null;
   /** From 0 at the start of the phrase to 1 at its cadence. */

@@ -22,7 +22,7 @@ import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
 import { NO_CHORD_TEXT } from "../theory/symbol.ts";
 import { asCadential } from "./cadential-names.ts";
 import { harmoniesOf } from "./harmony.ts";
-import { jumpsOf, unsungJoins } from "./jumps.ts";
+import { endOfSinging, jumpsOf, unsungJoins } from "./jumps.ts";
 import type { GivenNote, Moment } from "./moment.ts";
 import { phraseEnds } from "./phrases.ts";
 import { rolesOf } from "./roles.ts";
@@ -84,6 +84,8 @@ export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null)
   });
   const ends = new Set(melody.filter((_, i) => lastNotes.has(notes[i])));
   const phrases = phrasesOf(melody, ends);
+  const end = endOfSinging(score);
+  const finalNote = melody[indexAt(melody, end - 1)];
   const spans = pieces.flatMap((piece) => {
     const note = spanAt(melody, piece.start) as Span;
     const given = lines.some((line) => spanAt(line, piece.start));
@@ -91,7 +93,7 @@ export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null)
     const parts = whole
       ? [piece]
       : texture
-        ? underSongNote(score, piece, note === melody.at(-1))
+        ? underSongNote(score, piece, note === finalNote)
         : ends.has(note)
           ? [piece]
           : underLongNote(score, piece, pace);
@@ -115,6 +117,7 @@ export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null)
     return { from: last.start, to: next.start, afterBreath };
   });
   const unsung = unsungJoins(score);
+  const finalSpan = indexAt(spans, end - 1);
   return spans.map((span, i): Slot => {
     const { start, length } = span;
     const before: Span | undefined = spans[i - 1];
@@ -158,6 +161,8 @@ export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null)
       afterBreath: afterRest || afterFermata || unjoined,
       opens,
       closes: closes(span),
+      final: i === finalSpan,
+      jumpsToEnd: jumps.some(({ from, to }) => from === start && to > from && to === finalNote?.start),
       leadsTo: closes(spans[i + 1]),
       progress: (start - phrase.start) / Math.max((spanAt(melody, endOf(phrase) - 1) as Span).start - phrase.start, 1),
       phrase: indexAt(phrases, start),

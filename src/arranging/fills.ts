@@ -239,7 +239,8 @@ export function withFills(setting: Setting, style: Style, { voicing }: Costs): S
   return runs.flatMap((run, i) => {
     const [{ slot: first }, { slot: last }] = [run[0], run[run.length - 1]];
     const jumpsOut = run.slice(0, -1).some(({ slot }) => slot.jumps.length > 0);
-    if (endOf(last) - first.start < shortest || first.fermata || first.start >= lastNote || jumpsOut) return run;
+    if (endOf(last) - first.start < shortest || first.fermata || last.final || first.start >= lastNote || jumpsOut)
+      return run;
     const goals = [runs[i + 1][0], ...last.jumps.flatMap(landingOf)];
     return filled({ parts: run.flatMap(cutAtPulses), goals }, listener) ?? run;
   });

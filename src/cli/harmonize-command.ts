@@ -16,7 +16,7 @@ import { articleLpFile } from "../solver/article/unaided.ts";
 import { MOST_ALTERNATIVES, styleFor } from "../solver/options.ts";
 import { problemOf } from "../solver/problem.ts";
 import { AUTO, STYLES } from "../styles/styles.ts";
-import { withSaved } from "../styles/tailor.ts";
+import { settingsOf as settingsOfPiece } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, writeOutput, writeScore } from "./files.ts";
@@ -156,7 +156,7 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
           paths[given],
           {
             ...result.score,
-            settings: withSaved(score.settings, { ...options, timeLimit: undefined }),
+            settings: settingsOfPiece(score, { ...options, timeLimit: undefined }),
           },
           usualLabels(result.style),
         );

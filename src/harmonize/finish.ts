@@ -25,7 +25,7 @@ import { USUAL_DECORATION } from "../styles/decoration.ts";
 import { plainEar } from "../styles/ear.ts";
 import type { Style } from "../styles/style.ts";
 import type { StyleId } from "../styles/styles.ts";
-import { styleIdOf } from "../styles/tailor.ts";
+import { styleIdOf, styleOf } from "../styles/tailor.ts";
 import { symbolLabel } from "../theory/symbol.ts";
 import { averageMotion, stepsOf, type Step } from "./steps.ts";
 
@@ -120,9 +120,15 @@ export function finishDescant(problem: Problem, written: Score): Harmonized {
   };
 }
 
+/** A song is checked, and its "oo" printed, by its own settings, so it takes along those that the caller chose. */
+function withSongSettings({ score, piece, style: { texture }, options: { style } }: Problem): Score {
+  const own = texture && styleIdOf(piece) === style && styleOf(piece).texture === texture;
+  return !texture || own ? score : { ...score, settings: { ...score.settings, style, texture } };
+}
+
 /** Names the chords of a path, ornaments it, writes it into the score, and adds any descant. */
 export function finish(problem: Problem, found: Found, conflict: Conflict | null): Harmonized {
-  const { score: pins, piece, style, options, highs, clock } = problem;
+  const { piece, style, options, highs, clock } = problem;
   const plain = named(found.path, style.modulates);
   const amount = options.decoration ?? USUAL_DECORATION;
   const costs = amount > 0 && problem.costs.ornaments;
@@ -136,9 +142,7 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
       ? withFills(plain, style, problem.costs)
       : plain;
 
-  // A song is checked, and its "oo" printed, by its own settings, so it takes them along.
-  const settings = style.texture && { ...pins.settings, style: options.style, texture: style.texture };
-  const realized = realize(settings ? { ...pins, settings } : pins, setting);
+  const realized = realize(withSongSettings(problem), setting);
   const score = withWordsOf(piece, addDescant(realized, setting, style.limits));
   const steps = stepsOf(score, setting);
   const gap = found.gap + (decorated?.gap ?? 0);

@@ -89,6 +89,8 @@ export interface VoicingCosts {
   readonly doubling: (sonority: Sonority) => number;
   /** A chord that is held under a moving voice is judged again. */
   readonly whenHeld: boolean;
+  /** The tune is free of every chord, as of a written symbol, so the other voices must keep out of its way. */
+  readonly tuneIsFree?: boolean;
 }
 
 /** A style's costs for the four parts. The two that do not depend on the piece stay the same objects between solves. */

@@ -66,7 +66,7 @@ export function unsoundedCost(sonority: Sonority): number {
 }
 
 /** The other voices keep out of the tune's way. */
-export function gratingCost({ notes, struck }: Sonority, { melody }: Pick<Roles, "melody">): number {
+export function gratingCost({ notes, struck }: Sonority, { melody }: Roles): number {
   const tune = notes[melody]?.midi;
   const grates =
     tune !== undefined && notes.some((note) => note && (Math.abs(tune - note.midi) === 1 || tune - note.midi === 13));

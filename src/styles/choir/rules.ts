@@ -36,7 +36,7 @@ export function rulesFor(rules: readonly Ruling[], choir: Choir): Ruling[] {
   const men = harmonyPartsOf(choir).every(({ clef }) => clef !== "treble");
   const adapted = rules.flatMap((ruling) => {
     const { rule } = ruling;
-    if (rule === overlap && roles.close)
+    if (rule.id === overlap.id && roles.close)
       return discourage(rule, choir.keyboard ? PRICES.overlapInOneHand : PRICES.overlap);
     if (rule === unison && roles.close)
       return discourage(rule, choir.keyboard ? PRICES.unisonInOneHand : PRICES.unison);

@@ -53,7 +53,9 @@ export function needsStandIns(moment: Moment): boolean {
   const bass = bassAt(moment);
   if (pinnedChord || bass === NO_VOICE) return false;
   if (!hasFreeBass(roles) || bass !== roles.bass) return true;
-  return !pinnedFigures && !moment.given[bass] && (singersAt(moment) < 4 || roles.melody !== TOP);
+  // Under a song's rests the other voices have the whole chord between them, as they have under its notes.
+  const singers = moment.texture ? roles.count : singersAt(moment);
+  return !pinnedFigures && !moment.given[bass] && (singers < 4 || roles.melody !== TOP);
 }
 
 /** The chords of a vocabulary that each chord could stand in for. */

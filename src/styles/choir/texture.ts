@@ -83,7 +83,7 @@ export function voicingCost(sonority: Sonority, habits: VoicingCosts, limits: Li
   const { roles, ranges } = limits;
   const singers = singersIn(sonority);
   let cost = singers === 2 ? duetCost(sonority, limits) : 0;
-  if (harmony.symbol) cost += gratingCost(sonority, roles);
+  if (harmony.symbol || habits.tuneIsFree) cost += gratingCost(sonority, roles);
   if (struck && !habits.whenHeld) return cost;
   for (let voice = 0; voice < notes.length; voice++) {
     const [note, below] = [notes[voice], notes[voice + 1]];

@@ -1,13 +1,12 @@
-import { harmoniesOf, harmoniesOfMark, type Harmony } from "../../analysis/harmony.ts";
-import { anticipates } from "../../analysis/syncopation.ts";
-import { Strength } from "../../score/meter.ts";
+import { harmoniesOf, harmoniesOfMark, sameChord, type Harmony } from "../../analysis/harmony.ts";
 import { keyName } from "../../theory/key.ts";
-import { entry } from "../../theory/once.ts";
+import { entry, oncePer } from "../../theory/once.ts";
+import { bestChart, mayChange, same, type Choice } from "./best-chart.ts";
 import type { Brief } from "./idiom.ts";
 import { oddsOf } from "./odds.ts";
 import type { Pulse } from "./pulses.ts";
 import { returnsOf } from "./returns.ts";
-import { cadenceCost, changeCost, finalCost, misfit, PRICES, tonesAtClose } from "./taste.ts";
+import { changeCost, isModal, misfitOn, PRICES, tonesIn } from "./taste.ts";
 import type { Weights } from "./weights.ts";
 
 /** The chords that a guitarist would write over a tune, before anyone thinks of voices. */
@@ -18,112 +17,102 @@ export interface Chart {
   readonly cost: (at: number, harmony: Harmony) => number;
 }
 
-interface Choice {
-  readonly harmony: Harmony;
-  readonly cost: number;
+/** So many of the likeliest chords are weighed on each pulse, besides the likeliest of the pulse before and the pillars. */
+const SHORTLIST = { own: 6, fromBefore: 3 };
+const PILLARS = ["I", "i", "V", "V7"];
+/** A phrase that comes more often than this is varied no further. */
+const MOST_VERSIONS = 4;
+
+const chordIds = new Map<string, number>();
+
+/** The same for all positions of a chord, which cost the same on a chart. */
+const chordIdOf = oncePer(({ tones, key }: Harmony): number =>
+  entry(chordIds, `${tones} ${keyName(key)}`, () => chordIds.size),
+);
+
+function pinnedOn({ moments, key }: Pulse): Harmony | undefined {
+  const mark = moments.at(0)?.pinnedChord;
+  const harmony = mark ? harmoniesOfMark(mark, mark.key ?? key)[0] : undefined;
+  return harmony?.tones.length ? harmony : undefined;
 }
 
-/** The best way to a chord on a pulse. It came on a "firm" beat or a "weak" one, or is the "final" chord. */
-interface Way extends Choice {
-  readonly arrival: "firm" | "weak" | "final";
-  readonly before: Way | null;
-}
-
-/** So many of the likeliest chords are weighed on each pulse, besides those of the pulse before and the tonic and dominant. */
-const SHORTLIST = 6;
-
-function same(a: Harmony, b: Harmony): boolean {
-  return a.sound === b.sound;
-}
-
-/** No chord can start inside a note that the solver leaves whole, such as the last. */
-function mayChange(pulse: Pulse): boolean {
-  return (
-    pulse.moments.some((moment, i) => moment.start === pulse.start || (i === 0 && anticipates(moment, pulse))) ||
-    pulse.moments[0]?.afterBreath
-  );
-}
-
-function cheapestChart(
+/** Where the tune returns, all its places share one list, so that they can have the same chord. */
+function shortlists(
   pulses: readonly Pulse[],
-  choices: readonly (readonly Choice[])[],
-  change: (at: number, from: Harmony, to: Harmony) => number,
-): Harmony[] {
-  const sung = tonesAtClose(pulses);
-  const last = pulses[pulses.length - 1];
-  const lastDownbeat = pulses.findLastIndex(({ strength }) => strength === Strength.Downbeat);
-  let ways = choices[0].flatMap(({ harmony, cost }): Way[] => [
-    { harmony, cost, arrival: "firm", before: null },
-    { harmony, cost: cost + PRICES.close.noDominant, arrival: "final", before: null },
-  ]);
-  for (let at = 1; at < pulses.length; at++) {
-    const pulse = pulses[at];
-    const weak = pulse.strength < Strength.StrongBeat && !pulse.moments[0]?.afterBreath;
-    const barline = pulse.strength === Strength.Downbeat;
-    const changes = mayChange(pulse);
-    const earlier = ways;
-    ways = choices[at].flatMap(({ harmony, cost: own }) => {
-      const best: Partial<Record<Way["arrival"], Way>> = {};
-      const offer = (before: Way, arrival: Way["arrival"], more: number): void => {
-        const cost = before.cost + own + more;
-        if (cost < (best[arrival]?.cost ?? Infinity)) best[arrival] = { harmony, cost, arrival, before };
-      };
-      for (const before of earlier) {
-        if (same(before.harmony, harmony)) {
-          const heldOver = barline && before.arrival === "weak";
-          offer(before, heldOver ? "firm" : before.arrival, heldOver ? PRICES.heldOverBarline : 0);
-        } else if (changes && before.arrival !== "final") {
-          const cost = change(at, before.harmony, harmony);
-          const early = weak && at < lastDownbeat ? PRICES.heldOverBarline : 0;
-          offer(before, weak ? "weak" : "firm", cost);
-          offer(before, "final", cost + early + cadenceCost(before.harmony, harmony, sung));
-        }
-      }
-      return Object.values(best);
-    });
-  }
-  const total = ({ harmony, cost, arrival }: Way): number =>
-    arrival === "final" ? cost + finalCost(harmony, last) : Infinity;
-  const chords: Harmony[] = [];
-  for (let way: Way | null = ways.reduce((a, b) => (total(b) < total(a) ? b : a)); way; way = way.before)
-    chords.push(way.harmony);
-  return chords.reverse();
-}
-
-export function chartOf(pulses: readonly Pulse[], { idiom, chords, varied }: Brief, weights: Weights): Chart {
-  const returns = returnsOf(pulses);
-  const odds = oddsOf(pulses, returns, idiom, weights);
-  const cost = (at: number, harmony: Harmony): number => odds.chord(at, harmony) + misfit(harmony, pulses[at], idiom);
-  const change = (at: number, from: Harmony, to: Harmony): number =>
-    Math.max(odds.change(at, from, to) + changeCost(from, to, pulses[at], idiom), 0);
-
+  returns: readonly (readonly number[])[],
+  { chords }: Brief,
+  cost: Chart["cost"],
+): Choice[][] {
   const inKey = new Map<string, Harmony[]>();
-  const likeliest = pulses.map(({ key, moments }, at): Harmony[] => {
-    const pinnedChord = moments.at(0)?.pinnedChord;
-    const pinned = pinnedChord && harmoniesOfMark(pinnedChord, pinnedChord.key ?? key)[0];
-    if (pinned?.tones.length) return [pinned];
+  const likeliest = pulses.map((pulse, at): Harmony[] => {
+    const { key } = pulse;
+    const pinned = pinnedOn(pulse);
+    if (pinned) return [pinned];
     const all = entry(inKey, keyName(key), () => chords(key).map((text) => harmoniesOf(text, key)[0]));
     const ranked = all.map((harmony) => ({ harmony, cost: cost(at, harmony) })).sort((a, b) => a.cost - b.cost);
-    const pillars = all.filter(({ label }) => ["I", "i", "V", "V7"].includes(label));
-    return [...ranked.slice(0, SHORTLIST).map(({ harmony }) => harmony), ...pillars];
+    const pillars = all.filter(({ label }) => PILLARS.includes(label));
+    return [...ranked.slice(0, SHORTLIST.own).map(({ harmony }) => harmony), ...pillars];
   });
   const choices: Choice[][] = [];
-  likeliest.forEach((own, at) => {
-    const listed = own.length > 1 && at > 0 ? [...own, ...likeliest[at - 1].slice(0, SHORTLIST / 2)] : own;
-    const offered = at === 0 || mayChange(pulses[at]) ? listed : choices[at - 1].map(({ harmony }) => harmony);
+  pulses.forEach((pulse, at) => {
+    const nearby = (place: number): Harmony[] => [
+      ...likeliest[place],
+      ...(likeliest[place - 1]?.slice(0, SHORTLIST.fromBefore) ?? []),
+    ];
+    const listed = pinnedOn(pulse) ? likeliest[at] : returns[at].flatMap(nearby);
+    const offered = at === 0 || mayChange(pulse) ? listed : choices[at - 1].map(({ harmony }) => harmony);
     choices.push([...new Set(offered)].map((harmony) => ({ harmony, cost: cost(at, harmony) })));
   });
+  return choices;
+}
 
-  // Pooled odds leave a return free to differ by what surrounds it. A second pass holds it to one version: the last,
-  // which may have had to make the close.
-  const draft = cheapestChart(pulses, choices, change);
-  const agreed = (at: number): Harmony => draft[returns[at][returns[at].length - 1]];
-  if (draft.every((harmony, at) => same(harmony, agreed(at)))) return { chords: draft, cost };
-  const steered = choices.map((own, at) =>
-    own.map(({ harmony, cost: plain }) => ({
-      harmony,
-      cost: plain + (returns[at].length > 1 && !same(harmony, agreed(at)) ? PRICES.otherChordOnReturn : 0),
-    })),
+export function chartOf(pulses: readonly Pulse[], brief: Brief, weights: Weights): Chart {
+  const { idiom, varied } = brief;
+  const returns = returnsOf(pulses);
+  const sung = tonesIn(pulses);
+  const modal = (at: number): boolean => isModal(pulses[at].key, sung);
+  const odds = oddsOf(pulses, returns, idiom, modal, weights);
+  const misfits = pulses.map((pulse, at) => misfitOn(pulse, idiom, modal(at)));
+  const costs = pulses.map(() => new Map<number, number>());
+  const cost: Chart["cost"] = (at, harmony) => {
+    const chord = chordIdOf(harmony);
+    let own = costs[at].get(chord);
+    if (own === undefined) costs[at].set(chord, (own = odds.chord(at, harmony) + misfits[at](harmony)));
+    return own;
+  };
+  const firstDownbeat = pulses.findIndex(({ place }) => place === 0);
+  const change = (at: number, from: Harmony, to: Harmony): number =>
+    Math.max(odds.change(at, from, to) + changeCost(from, to, pulses[at], idiom), 0) +
+    (at <= firstDownbeat ? PRICES.upbeatChord : 0);
+  const choices = shortlists(pulses, returns, brief, cost);
+  const steered = (more: (at: number, harmony: Harmony) => number): Harmony[] =>
+    bestChart(
+      pulses,
+      choices.map((own, at) => own.map(({ harmony, cost: plain }) => ({ harmony, cost: plain + more(at, harmony) }))),
+      change,
+    );
+
+  let chords = bestChart(pulses, choices, change);
+  if (varied) {
+    // Each version in turn keeps away from those before it.
+    for (let version = 1; version < MOST_VERSIONS && returns.some(({ length }) => length > version); version++) {
+      const draft = chords;
+      chords = steered((at, harmony) => {
+        const earlier = returns[at].filter((place) => place < at);
+        if (earlier.length < version) return same(harmony, draft[at]) ? 0 : PRICES.onReturn.otherChord;
+        return PRICES.onReturn.sameChord * earlier.filter((place) => sameChord(draft[place], harmony)).length;
+      });
+    }
+    return { chords, cost };
+  }
+
+  // Pooled odds leave a return free to differ by what surrounds it. A second pass holds it to one version: the user's,
+  // or else the last, which may have had to make the close.
+  const agreed = returns.map(
+    (places) => chords[places.find((at) => pinnedOn(pulses[at])) ?? places[places.length - 1]],
   );
-  return { chords: cheapestChart(pulses, steered, change), cost };
+  if (chords.every((harmony, at) => same(harmony, agreed[at]))) return { chords, cost };
+  const departure = (at: number, harmony: Harmony): number =>
+    returns[at].length > 1 && !same(harmony, agreed[at]) ? PRICES.onReturn.otherChord : 0;
+  return { chords: steered(departure), cost };
 }

@@ -54,11 +54,11 @@ export function chartCosts(moments: readonly Moment[], brief: Brief, weights: We
     const early = brief.texture !== "oo" && own + 1 < pulses.length && !!note && anticipates(note, pulses[own + 1]);
     const at = early ? own + 1 : own;
     const share = moment.length / pulses[at].length;
-    const price = oncePer((harmony: Harmony): number => {
+    const price = (harmony: Harmony): number => {
       if (!chart || moment.pinnedChord) return 0;
       const wanted = chart.chords[at];
       const { departure, otherSeventh, inversion, atTheClose, closingInversion, lastNoteForeign } = PRICES;
-      const final = moment.closes === "piece";
+      const { final } = moment;
       const position = moment.given[BASS] ? 0 : harmony.numeral.inversion;
       const away = !sameChord(harmony, wanted)
         ? departure.moment +
@@ -72,7 +72,7 @@ export function chartCosts(moments: readonly Moment[], brief: Brief, weights: We
           (final && position > 0 ? closingInversion : 0) +
           (final && note && !hasNote(harmony, note) ? lastNoteForeign : 0),
       );
-    });
+    };
     return { early, price };
   });
 

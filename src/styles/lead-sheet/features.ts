@@ -8,13 +8,13 @@ import { DIMINISHED_FIFTH, MINOR_SEVENTH, MINOR_THIRD } from "../../theory/inter
 import { MODES, signatureOf } from "../../theory/key.ts";
 import { oncePer } from "../../theory/once.ts";
 import { midiOf, mod, toneOf, type Tone } from "../../theory/pitch.ts";
-import { barsOf, downbeatOf, shareOf, type Pulse } from "./pulses.ts";
+import { barsOf, closeOf, downbeatOf, shareOf, type Pulse } from "./pulses.ts";
 
 // What the network is told about each pulse. The trainer reads these very numbers, so fit again after any change.
 
 const PITCH_CLASSES = 12;
 /** In pairs: a triad, and the same with a seventh. */
-const QUALITIES = ["major", "dominant", "minor", "minor seventh", "diminished", "half-diminished"] as const;
+export const QUALITIES = ["major", "dominant", "minor", "minor seventh", "diminished", "half-diminished"] as const;
 export const CLASSES = PITCH_CLASSES * QUALITIES.length;
 /** The features begin with so many rows of pitch classes, and then the modes. */
 export const PITCH_ROWS = 7;
@@ -58,10 +58,10 @@ export function featuresOf(pulses: readonly Pulse[]): number[][] {
   const notes = pulses.flatMap((pulse) => pulse.notes);
   const middle = notes.reduce((sum, note) => sum + midiOf(note.pitch), 0) / Math.max(notes.length, 1);
   const whole = profileOf(pulses).map(Math.sqrt);
-  const [first, last] = [
-    bars[0][0].place >= bars[0][0].inBar / 2 ? (bars[1] ?? bars[0]) : bars[0],
-    bars[bars.length - 1],
-  ];
+  const first = bars[0][0].place >= bars[0][0].inBar / 2 ? (bars[1] ?? bars[0]) : bars[0];
+  const close = closeOf(pulses);
+  const last = bars.findLast((bar) => bar[0].start <= pulses[close].start) ?? first;
+  const lastNote = notes.findLast(({ start }) => start < endOf(pulses[close]));
   return bars.flatMap((bar) => {
     const inBar = profileOf(bar);
     const barsTo = (other: readonly Pulse[]): number =>
@@ -79,7 +79,7 @@ export function featuresOf(pulses: readonly Pulse[]): number[][] {
         ...inBar,
         ...oneOf(PITCH_CLASSES, note?.after ? classIn(pulse, toneOf(note.after)) : -1),
         ...only(pulse, pulse.notes.at(-1)),
-        ...only(last[0], notes.at(-1)),
+        ...only(last[0], lastNote),
         ...whole,
         ...oneOf(MODES.length, MODES.indexOf(key.mode)),
         ...[Strength.Downbeat, Strength.StrongBeat].map((own) => +(strength === own)),
@@ -94,7 +94,7 @@ export function featuresOf(pulses: readonly Pulse[]): number[][] {
         +(note?.start === start),
         +(!!note && anticipates(note, pulse)),
         +(!!note && note.start > start),
-        +(!!note && note.start === notes.at(-1)?.start),
+        +(!!note && note.start === lastNote?.start),
         Math.min(pulse.notes.length, 4) / 2,
         note ? Math.min((endOf(note) - start) / length, 4) / 2 : 0,
         (height - middle) / OCTAVE,

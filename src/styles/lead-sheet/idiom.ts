@@ -8,14 +8,28 @@ export interface Idiom {
   readonly summary: string;
   /** Its chords in root position, commonest first. */
   readonly chords: (key: Key) => readonly string[];
+  /** The network is too sure of tunes unlike those it knows, so this share of the odds goes by the bare counts. */
+  readonly doubt: number;
   /** From 0, always the safest chord, to 1, as if all chords were equally common. */
   readonly boldness: number;
+  /** From 0 to 1: how far a chord of the key stands for the chromatic ones on its root, as IV for iv. */
+  readonly plainness: number;
   /** For any change of chord: on the downbeat, in the middle of the bar, and on a weak beat. */
   readonly change: Readonly<Record<"downbeat" | "middle" | "weak", number>>;
   /** For a seventh. Below 0, it is welcome. */
   readonly seventh: number;
   /** For a long note of the tune that adds a sixth, seventh or ninth to its chord. */
   readonly colourNote: number;
+  /** For a whole pulse of the tune on a downbeat that is not in its chord. */
+  readonly leaningNote: number;
+  /** For each pulse of notes that are not in their chord, and that no step explains. */
+  readonly leaptNote: number;
+  /** For a chord with an accidental that the tune does not have nearby. */
+  readonly accidental: number;
+  /** For iii in a major key, which is heard as a tonic or a dominant with a wrong note. */
+  readonly mediant: number;
+  /** For a leading tone under a modal tune. */
+  readonly unmodal: number;
   /** The widest gaps from the tune to the next voice, and on to the third, that cost nothing. In semitones. */
   readonly easyGaps: readonly [number, number];
 }

@@ -1,7 +1,9 @@
-import { inEveryPosition } from "../../analysis/harmony.ts";
+import { inEveryPosition, sameChord } from "../../analysis/harmony.ts";
 import { NO_VOICES } from "../../analysis/sonority.ts";
+import { clash } from "../../rules/catalog/clash.ts";
 import { doubledDissonance, doubledLeadingTone } from "../../rules/catalog/doubling.ts";
 import { incompleteChord } from "../../rules/catalog/incomplete-chord.ts";
+import { overlap } from "../../rules/catalog/overlap.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { discourage, type Ruling } from "../../rules/ruling.ts";
 import type { Settings, Texture } from "../../score/settings.ts";
@@ -21,10 +23,10 @@ export const USUAL_TEXTURE: Texture = "moving";
 /** Like the weights, it is loaded at first need: the page only lists the styles. */
 const model = (): Promise<typeof import("./costs.ts")> => import("./costs.ts");
 
-/** For a leading tone or seventh that is doubled as the chord is struck. It is paid on every beat, so it is low. */
-const DOUBLED = 60;
+/** The tune meets each chord on many beats, and a fault is paid for on each, so these prices are low. */
+const PRICES = { doubled: 60, clash: 12 };
 
-/** A tune that passes through a note of the held chord doubles nothing. */
+/** A tune that passes through a note of the held chord doubles nothing, and clashes with nothing. */
 function whenStruck(rule: Rule): Rule {
   return {
     ...rule,
@@ -32,11 +34,22 @@ function whenStruck(rule: Rule): Rule {
   };
 }
 
+/** Voices that only take other notes of the same chord may pass each other's last. */
+function betweenChords(rule: Rule): Rule {
+  return {
+    ...rule,
+    motion: (from, to, limits) =>
+      sameChord(from.harmony, to.harmony) ? NO_VOICES : (rule.motion?.(from, to, limits) ?? NO_VOICES),
+  };
+}
+
 /** A chart is as free as a written lead sheet, so the rules that give way to one are only discouraged. */
 const RULES: readonly Ruling[] = PART_WRITING.map((ruling) => {
   const { rule, underSymbols } = ruling;
-  if (rule === doubledLeadingTone || rule === doubledDissonance) return discourage(whenStruck(rule), DOUBLED);
-  return underSymbols === undefined || rule === incompleteChord ? ruling : discourage(rule, underSymbols);
+  if (rule === doubledLeadingTone || rule === doubledDissonance) return discourage(whenStruck(rule), PRICES.doubled);
+  if (rule === clash) return discourage(whenStruck(rule), PRICES.clash);
+  if (underSymbols === undefined || rule === incompleteChord) return ruling;
+  return discourage(rule === overlap ? betweenChords(rule) : rule, underSymbols);
 });
 
 /** Root position and first inversion, and the other inversions of the dominant seventh. */

@@ -59,3 +59,9 @@ export function barsOf(pulses: readonly Pulse[]): Pulse[][] {
 export function downbeatOf({ start, place, length }: Pulse): number {
   return start - place * length;
 }
+
+/** The index of the pulse on which the singers end: the last, or that of a Fine. */
+export function closeOf(pulses: readonly Pulse[]): number {
+  const index = pulses.findLastIndex(({ moments }) => moments.some(({ final }) => final));
+  return index < 0 ? pulses.length - 1 : index;
+}

@@ -1,13 +1,15 @@
 import { sameChord, type Harmony } from "../../analysis/harmony.ts";
+import { known } from "../../analysis/known-chords.ts";
 import { givenNote, type GivenNote } from "../../analysis/moment.ts";
 import { figureOf, resolvesByStep } from "../../analysis/non-chord-tones.ts";
 import { Strength } from "../../score/meter.ts";
 import { endOf } from "../../score/score.ts";
 import { THIRD } from "../../theory/chord.ts";
 import * as Interval from "../../theory/interval.ts";
-import { hasMinorThird } from "../../theory/key.ts";
+import { hasMinorThird, inSignature, signatureOf, type Key } from "../../theory/key.ts";
+import { oncePer } from "../../theory/once.ts";
 import { pitchClassOf, toneOf, type Tone } from "../../theory/pitch.ts";
-import { MELODY } from "../style.ts";
+import { BASS, MELODY } from "../style.ts";
 import type { Idiom } from "./idiom.ts";
 import { shareOf, type Pulse } from "./pulses.ts";
 
@@ -15,53 +17,108 @@ import { shareOf, type Pulse } from "./pulses.ts";
 
 export const PRICES = {
   /** For each pulse of the tune that is foreign to its chord: if it lingers, and if the chord has it sharpened or flattened. */
-  wrongNote: 1.5,
-  contradiction: 2,
+  wrongNote: 2,
+  contradiction: 8,
   /** For each pulse of another given voice that is not in the chord. */
   againstGivenVoice: 5,
+  /** For each pulse of a given bass, by the member of the chord that it is. */
+  overGivenBass: [0, 0.7, 2.5, 2.5],
+  /** Another chord for the opening upbeat than for the first bar. */
+  upbeatChord: 5,
   dominantToSubdominant: 7,
-  /** Adding a seventh to a chord, or changing its third; and taking the seventh away. */
+  /** Adding a seventh to a chord, or changing its third; and taking away its seventh or its leading tone. */
   recoloured: 0.8,
-  seventhDropped: 3,
+  slackened: 3,
+  /** A change on the second beat, under a note that the tune is holding. */
+  restlessChange: 1.5,
   /** An applied or diminished chord that does not go where it points. */
   unresolved: 1.5,
+  /** For each barline that a chord crosses after it has had two bars. */
+  stagnant: 0.7,
   /** A change on a weak beat, held over the barline. */
   heldOverBarline: 7,
-  close: { noDominant: 12, withoutLastNote: 15, restless: 15, awayFromHome: 5, otherThird: 4 },
-  /** For each pulse at which a returning phrase has another chord. */
-  otherChordOnReturn: 4,
+  close: { noDominant: 12, withoutLastNote: 15, restless: 15, awayFromHome: 5, otherThird: 4, eachPulseEarly: 0.6 },
+  /** For each pulse at which a returning phrase has another chord, or the same if it is to be varied. */
+  onReturn: { otherChord: 6, sameChord: 3 },
 };
 const COLOURS = [Interval.MAJOR_SIXTH, Interval.MAJOR_SECOND, Interval.MINOR_SEVENTH, Interval.MAJOR_SEVENTH];
 
-export function hasNote({ tones }: Harmony, { pitch }: GivenNote): boolean {
-  const sound = pitchClassOf(toneOf(pitch));
-  return tones.some((tone) => pitchClassOf(tone) === sound);
+/** Its pitch class, as one bit. */
+function soundOf({ pitch }: GivenNote): number {
+  return 1 << pitchClassOf(toneOf(pitch));
+}
+
+export function hasNote(harmony: Harmony, note: GivenNote): boolean {
+  return (known(harmony).mask & soundOf(note)) !== 0;
 }
 
 function isMajor({ tones, root }: Harmony): boolean {
   return tones[THIRD] === root + Interval.MAJOR_THIRD;
 }
 
-function foreignCost(harmony: Harmony, note: GivenNote, pulse: Pulse, { colourNote }: Idiom): number {
-  if (hasNote(harmony, note)) return 0;
+/** What a note of the tune costs over a chord that lacks it. */
+function foreignCostOf(
+  note: GivenNote,
+  pulse: Pulse,
+  { colourNote, leaningNote, leaptNote }: Idiom,
+): (harmony: Harmony) => number {
   const tone = toneOf(note.pitch);
-  const contradicts = harmony.tones.some((own) => Math.abs(own - tone) === Interval.AUGMENTED_UNISON);
-  const leans = resolvesByStep(figureOf(note, note.start));
-  const lingers = note.length > pulse.length || (note.length === pulse.length && !leans);
-  const colours = COLOURS.includes(tone - harmony.root) && !contradicts;
-  return (contradicts ? PRICES.contradiction : 0) + (!lingers ? 0 : colours ? colourNote : PRICES.wrongNote);
+  const share = shareOf(note, pulse);
+  const figure = figureOf(note, note.start);
+  const lingers = note.length > pulse.length || (note.length === pulse.length && !resolvesByStep(figure));
+  // A leap from a note makes it part of the harmony, however short it is.
+  const leapt = note.length <= pulse.length && figure === "free" && note.after !== null;
+  const stressed = pulse.strength === Strength.Downbeat && note.length >= pulse.length;
+  return ({ tones, root }) => {
+    const contradicts = tones.some((own) => Math.abs(own - tone) === Interval.AUGMENTED_UNISON);
+    const colours = COLOURS.includes(tone - root) && !contradicts;
+    const lingering = !lingers ? 0 : colours ? colourNote : PRICES.wrongNote;
+    return (
+      share *
+      ((contradicts ? PRICES.contradiction : 0) + lingering + (leapt ? leaptNote : 0) + (stressed ? leaningNote : 0))
+    );
+  };
 }
 
-/** How badly a chord goes with what is sung in a pulse. */
-export function misfit(harmony: Harmony, pulse: Pulse, idiom: Idiom): number {
-  let cost = 0;
-  for (const note of pulse.notes) cost += shareOf(note, pulse) * foreignCost(harmony, note, pulse, idiom);
+/** Its tones from outside the key. The dominant's leading tone, and in minor the Dorian sixth, are at home. */
+const accidentalsOf = oncePer(({ tones, key }: Harmony): Tone[] =>
+  tones.filter(
+    (tone) =>
+      tone !== inSignature(tone, signatureOf(key)) &&
+      tone !== key.tonic + Interval.MAJOR_SEVENTH &&
+      tone !== key.tonic + Interval.MAJOR_SIXTH,
+  ),
+);
+
+/** A chord of the key. Of the two dominants in minor, the one without the leading tone is plain only under a modal tune. */
+export function isPlain(harmony: Harmony, modal: boolean): boolean {
+  const dominant = harmony.root === harmony.key.tonic + Interval.PERFECT_FIFTH;
+  return accidentalsOf(harmony).length === 0 && (!dominant || isMajor(harmony) !== modal);
+}
+
+/** A modal tune sings its flat seventh and never the leading tone. */
+export function isModal({ tonic }: Key, sung: ReadonlySet<Tone>): boolean {
+  return sung.has(tonic + Interval.MINOR_SEVENTH) && !sung.has(tonic + Interval.MAJOR_SEVENTH);
+}
+
+/** How badly any chord goes with what is sung in a pulse. */
+export function misfitOn(pulse: Pulse, idiom: Idiom, modal: boolean): (harmony: Harmony) => number {
   const first = pulse.moments.at(0);
-  for (let part = MELODY + 1; first && part < first.given.length; part++) {
-    const note = givenNote(first, part);
-    if (note && !hasNote(harmony, note)) cost += PRICES.againstGivenVoice * shareOf(note, pulse);
-  }
-  return cost;
+  const others = first?.given.flatMap((_, part) => (part === MELODY ? [] : (givenNote(first, part) ?? []))) ?? [];
+  const notes = [
+    ...pulse.notes.map((note) => ({ sound: soundOf(note), cost: foreignCostOf(note, pulse, idiom) })),
+    ...others.map((note) => ({ sound: soundOf(note), cost: () => PRICES.againstGivenVoice * shareOf(note, pulse) })),
+  ];
+  const bass = first && givenNote(first, BASS);
+  return (harmony) => {
+    const uncalledFor = accidentalsOf(harmony).some((tone) => !first?.tonesNearby.includes(tone));
+    let total = uncalledFor ? idiom.accidental : 0;
+    if (harmony.root === harmony.key.tonic + Interval.MAJOR_THIRD && !isMajor(harmony)) total += idiom.mediant;
+    if (modal && harmony.tones.includes(pulse.key.tonic + Interval.MAJOR_SEVENTH)) total += idiom.unmodal;
+    if (bass) total += shareOf(bass, pulse) * (PRICES.overGivenBass[harmony.tones.indexOf(toneOf(bass.pitch))] ?? 0);
+    for (const { sound, cost } of notes) if (!(known(harmony).mask & sound)) total += cost(harmony);
+    return total;
+  };
 }
 
 export function isRetrogression(from: Harmony, to: Harmony): boolean {
@@ -69,14 +126,19 @@ export function isRetrogression(from: Harmony, to: Harmony): boolean {
   return isMajor(from) && from.root === tonic + Interval.PERFECT_FIFTH && to.root === tonic + Interval.PERFECT_FOURTH;
 }
 
-export function changeCost(from: Harmony, to: Harmony, { strength }: Pulse, { change }: Idiom): number {
+export function changeCost(from: Harmony, to: Harmony, pulse: Pulse, { change }: Idiom): number {
+  const { strength, notes, start } = pulse;
   const place = strength === Strength.Downbeat ? "downbeat" : strength === Strength.StrongBeat ? "middle" : "weak";
-  if (from.root === to.root)
-    return change[place] + (sameChord(from, to) && from.numeral.seventh ? PRICES.seventhDropped : PRICES.recoloured);
+  const restless = pulse.place === 1 && pulse.inBar > 2 && notes[0]?.start < start;
+  const timing = change[place] + (restless ? PRICES.restlessChange : 0);
+  if (from.root === to.root) {
+    const slackens = sameChord(from, to) ? from.numeral.seventh : from.leadingTone !== null;
+    return timing + (slackens ? PRICES.slackened : PRICES.recoloured);
+  }
   const { leadingTone, numeral } = from;
   const resolves = (tone: Tone): boolean => to.tones.includes(tone + Interval.MINOR_SECOND);
   return (
-    change[place] +
+    timing +
     (isRetrogression(from, to) ? PRICES.dominantToSubdominant : 0) +
     (numeral.of && leadingTone !== null && !resolves(leadingTone) ? PRICES.unresolved : 0)
   );
@@ -111,6 +173,9 @@ const CLOSING_PULSES = 16;
 
 export function tonesAtClose(pulses: readonly Pulse[]): Set<Tone> {
   const last = pulses[pulses.length - 1];
-  const closing = pulses.filter(({ start }) => endOf(last) - start <= CLOSING_PULSES * last.length);
-  return new Set(closing.flatMap(({ notes }) => notes.map(({ pitch }) => toneOf(pitch))));
+  return tonesIn(pulses.filter(({ start }) => endOf(last) - start <= CLOSING_PULSES * last.length));
+}
+
+export function tonesIn(pulses: readonly Pulse[]): Set<Tone> {
+  return new Set(pulses.flatMap(({ notes }) => notes.map(({ pitch }) => toneOf(pitch))));
 }
