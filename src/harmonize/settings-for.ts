@@ -2,7 +2,7 @@ import { differentPaths } from "../advice/alternatives.ts";
 import { demandConflict, explain, type Conflict } from "../advice/conflict.ts";
 import type { Sounding } from "../analysis/slots.ts";
 import { choirOf, hasDescant } from "../score/choir.ts";
-import { spanAt, type Score } from "../score/score.ts";
+import { spanAt } from "../score/score.ts";
 import { solveXyz } from "../solver/article/unaided.ts";
 import type { Problem } from "../solver/problem.ts";
 import { solverFor } from "../solver/solve.ts";
