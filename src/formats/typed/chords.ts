@@ -17,7 +17,8 @@ import { isChordSymbol } from "../../theory/chord-symbol.ts";
 import { isFigures } from "../../theory/figures.ts";
 import { at, attempt, InputError, quote } from "../../theory/input-error.ts";
 import { parseKey } from "../../theory/key.ts";
-import { FREE, HOLD, itemsIn, pinChart, readChart } from "../chart.ts";
+import { pinChart } from "../chart.ts";
+import { FREE, HOLD, itemsIn, readChart } from "./chart-text.ts";
 import { tokensOf, type Tell, type Token } from "./items.ts";
 
 // Typed chords come in two forms: one for each note of the tune, or a chart of bars.
