@@ -54,6 +54,16 @@ describe("chords", () => {
   test("the chords tell the key", async () =>
     expect(keyName((await file("major-by-chords.musicxml")).score.bars[0].key)).toBe("C"));
 
+  test.each(["musicxml", "abc"])("a key under another's signature comes back from %s", async (extension) => {
+    const tune = readText({
+      key: "F",
+      soprano: "F4 A4 C5 A4 Bb4 D5 Bb4 G4 E4 G4 C5 Bb4 F4:4",
+      chords: "F | Bb | C7 | F",
+    });
+    const score = { ...tune, bars: tune.bars.map((bar) => ({ ...bar, signature: 0 })) };
+    expect((await opened(await WRITERS[extension](score, { numerals: false }))).score.bars).toEqual(score.bars);
+  });
+
   test("a symbol that cannot be read is named, and ends the one before", async () => {
     const result = await abc('"C"C4|"G7zz"D4|"C"C4|');
     expect([row(result), sung(result), result.notices]).toEqual([

@@ -9,7 +9,15 @@ import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 import { Slurs } from "../reading/slurs.ts";
 import { BARE_LETTER, parseVoice, type AbcBarline, type AbcNote } from "./elements.ts";
 import { readTempo, withField, type Field, type Setting } from "./fields.ts";
-import { CHORD_ENDS, PINNED, PINNED_SYMBOL, readDecorations, readMarks, unsungBy } from "./read-marks.ts";
+import {
+  CHORD_ENDS,
+  PINNED,
+  PINNED_SYMBOL,
+  readDecorations,
+  readMarks,
+  SIGNATURE_ONLY,
+  unsungBy,
+} from "./read-marks.ts";
 import { Accidentals, transpositionOf } from "./read-pitch.ts";
 import { readWords } from "./read-words.ts";
 import { fromAbcText } from "./text.ts";
@@ -86,6 +94,7 @@ class VoiceReader {
     if (name === "P" && value !== "") this.#mark({ kind: "section", name: fromAbcText(value) });
     if (name === "&") [this.#now, this.#layer] = [0, this.#layer + 1];
     if (name === "r" && (value === PINNED || value === PINNED_SYMBOL)) this.#pinned = value;
+    if (name === "r" && value === SIGNATURE_ONLY) this.#setting = { ...before, mode: null };
     if (name === "r" && value === CHORD_ENDS) this.#label({ kind: "none", text: "" }, 0);
     if (this.#setting.alters !== before.alters) this.#accidentals.clear();
   }

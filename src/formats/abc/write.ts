@@ -6,13 +6,14 @@ import { spanAt, WHOLE, type Bar, type Note, type Score } from "../../score/scor
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { isExtended, withWordsFor } from "../../score/underlay.ts";
 import { byVoice, type Voice } from "../../score/voice.ts";
-import { keyWithSignature, MODES } from "../../theory/key.ts";
+import { keyWithSignature, MODES, signatureOf } from "../../theory/key.ts";
 import { toneName } from "../../theory/pitch.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
 import { printedVerses } from "../writing/verses.ts";
 import { slurEnds } from "../writing/voices.ts";
 import { choirFields, clefOf, VOICE_LETTERS } from "./choir.ts";
+import { SIGNATURE_ONLY } from "./read-marks.ts";
 import { toAbcInline, toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
 
@@ -115,6 +116,7 @@ function opening(bar: PlacedBar, before: PlacedBar | undefined): string {
     bar.ending && (before?.repeatTimes || `${bar.ending}` !== `${before?.ending}`) && `[${bar.ending} `,
     before && !sameMeter(before.meter, bar.meter) && `[M:${meterName(bar.meter)}] `,
     before && keyText(before) !== keyText(bar) && `[K:${keyText(bar)}] `,
+    (!before || keyText(before) !== keyText(bar)) && signatureOf(bar.key) !== bar.signature && `[r:${SIGNATURE_ONLY}] `,
   ]
     .filter(Boolean)
     .join("");
