@@ -216,3 +216,8 @@ export const SHOWPIECES: readonly Example[] = [
     ],
   }),
 ];
+
+/** What the app shows until it has a piece of the user's. */
+export function firstPiece(): Score {
+  return { ...EXAMPLES[0].make(), settings: { style: "auto" } };
+}

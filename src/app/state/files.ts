@@ -49,7 +49,7 @@ function needsChoice({ tunes, lines, choices, plain, ours }: Offer): boolean {
 
 export function showOpened({ name }: Source, opened: Opened, choosing?: Choosing): void {
   const score = opened.asWritten ?? opened.score;
-  openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") });
+  openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") }, !!opened.asWritten);
   showFileDialog(null);
   const other = opened.readings?.[0].other;
   const whom = score.choir ? `, for ${choirLabel(score.choir)}` : "";

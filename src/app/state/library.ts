@@ -8,7 +8,7 @@ import { allRecords, changeRecord, readRecord } from "../services/storage/databa
 import { newId, type PieceRecord } from "../services/storage/records.ts";
 import { drafts, recordOf, saveNow, switchTo, useSaving } from "./autosave.ts";
 import { select, useEntry } from "./entry.ts";
-import { EXAMPLES } from "./examples.ts";
+import { firstPiece } from "./examples.ts";
 import { say } from "./message.ts";
 import { edit, usePiece } from "./piece.ts";
 import { stop } from "./playback.ts";
@@ -92,7 +92,7 @@ export async function setDeleted(id: string, deleted: boolean): Promise<void> {
   await change(id, () => ({ deleted }));
   if (!deleted || id !== useSaving.getState().id) return;
   const [next] = (await listPieces(() => undefined)).filter((record) => !record.deleted);
-  show(EXAMPLES[0].make(), { id: newId(), revision: 0, outdated: false });
+  show(firstPiece(), { id: newId(), revision: 0, outdated: false });
   // A next piece that is damaged says so when the user asks for it.
   if (next) await openStored(next.id).catch(() => undefined);
 }

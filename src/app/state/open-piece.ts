@@ -4,6 +4,7 @@ import { emptyScore } from "../../score/create.ts";
 import type { Score } from "../../score/score.ts";
 import type { Settings } from "../../score/settings.ts";
 import type { Voice } from "../../score/voice.ts";
+import { AUTO } from "../../styles/styles.ts";
 import type { Example } from "./examples.ts";
 import { addPiece } from "./library.ts";
 import { useLastChoir } from "./my-choirs.ts";
@@ -28,9 +29,16 @@ export function settingsCarriedTo(choir: Choir): Settings | undefined {
   return style !== "article" && carried.length > 0 ? Object.fromEntries(carried) : undefined;
 }
 
-/** Opens a score as a new piece. The one that was open stays in the library. */
-export function openPiece(score: Score): void {
-  const settings = score.settings ?? settingsCarriedTo(choirOf(score));
+/** A new piece is in the style that suits it, unless one is carried over. Partsong's own file that names none is in Hymn. */
+function openingSettings(score: Score, saved: boolean): Settings | undefined {
+  const { style = AUTO, ...others } = settingsCarriedTo(choirOf(score)) ?? {};
+  if (!saved || style !== AUTO) return { style, ...others };
+  return Object.keys(others).length > 0 ? others : undefined;
+}
+
+/** Opens a score as a new piece, or one that Partsong `saved`. The one that was open stays in the library. */
+export function openPiece(score: Score, saved = false): void {
+  const settings = score.settings ?? openingSettings(score, saved);
   forgetDeclinedSymbols();
   addPiece(settings ? { ...score, settings } : score);
 }

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
 import { choirOf, voicesOf, type Choir } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
-import { EXAMPLES } from "./examples.ts";
+import { firstPiece } from "./examples.ts";
 import { say, sayError } from "./message.ts";
 
 /** What undo and redo move through. */
@@ -16,7 +16,7 @@ export interface Piece {
 }
 
 export const usePiece = create<Piece>()(
-  temporal((): Piece => ({ score: EXAMPLES[0].make(), solved: null, outdated: false }), {
+  temporal((): Piece => ({ score: firstPiece(), solved: null, outdated: false }), {
     limit: 500,
     equality: (a, b) => a.score === b.score,
   }),
@@ -36,7 +36,18 @@ interface EditOptions {
   readonly keepsHarmony?: (before: Score, after: Score) => boolean;
 }
 
-const MUSIC = ["bars", "choir", "voices", "chords", "keptChords", "keys", "figures", "fermatas", "breaths", "settings"] as const;
+const MUSIC = [
+  "bars",
+  "choir",
+  "voices",
+  "chords",
+  "keptChords",
+  "keys",
+  "figures",
+  "fermatas",
+  "breaths",
+  "settings",
+] as const;
 
 export function sameMusic(before: Score, after: Score): boolean {
   return MUSIC.every((part) => before[part] === after[part]);

@@ -17,6 +17,8 @@ export type AutoWeights = Readonly<Record<Kind, Readonly<Record<string, number>>
 
 /** Fewer notes than this say nothing of a tune's kind. */
 const FEWEST_NOTES = 12;
+/** The app asks after every edit, and more notes than this tell nothing new. */
+const MOST_NOTES = 500;
 /** A plain song has no more different triads than this. */
 export const PLAIN_TRIADS = 5;
 
@@ -65,7 +67,7 @@ export function styleSuiting(score: Score, settings: Settings = {}, weights: Aut
   const tune = tuneOf(score);
   const candidates = candidatesFor(score, tune, settings);
   if (tune.length < FEWEST_NOTES || candidates.length === 1) return candidates[0];
-  const odds = oddsOfKinds(traitsOf(score, tune), weights);
+  const odds = oddsOfKinds(traitsOf(score, tune.slice(0, MOST_NOTES)), weights);
   // A chorale that cannot be set as one is a hymn.
   const takes = (kind: Kind): Suited => (kind === "chorale" && !candidates.includes(kind) ? "hymn" : KINDS[kind]);
   const oddsOf = (style: Suited): number =>

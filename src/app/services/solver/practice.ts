@@ -11,7 +11,7 @@ const BARS = [
   "A4:2 F#4:0.5 E4:0.5 D4",
   "G4 G4 C5:0.75 B4:0.25 A4",
 ];
-const STYLES = ["hymn", "chorale", "textbook", "chorale"] as const;
+const STYLES = ["hymn", "chorale", "textbook", "song"] as const;
 
 /** A new worker has yet to load the weights and compile the search, and its first solves take several times as long. */
 export const WARM_UP_ROUNDS = 24;
