@@ -2,6 +2,10 @@ import type { ReactElement } from "react";
 import { OwnChoirDialog } from "./choir/OwnChoirDialog.tsx";
 import { Guard } from "./controls/Guard.tsx";
 import { useHeightAs } from "./controls/use-height.ts";
+import { ExerciseBrief } from "./exercises/ExerciseBrief.tsx";
+import { MarkingDialog } from "./exercises/MarkingDialog.tsx";
+import { PractiseDialog } from "./exercises/PractiseDialog.tsx";
+import { SetDialog } from "./exercises/SetDialog.tsx";
 import { DropZone } from "./files/DropZone.tsx";
 import { KeysSheet } from "./keyboard/KeysSheet.tsx";
 import { useShortcuts } from "./keyboard/shortcuts.ts";
@@ -28,6 +32,9 @@ const DIALOGS = {
   transpose: <TransposeDialog />,
   keys: <KeysSheet />,
   choirs: <OwnChoirDialog />,
+  practise: <PractiseDialog />,
+  set: <SetDialog />,
+  marking: <MarkingDialog />,
 };
 
 function OpenDialog(): ReactElement | null {
@@ -59,6 +66,7 @@ export function App(): ReactElement {
           <article className="paper">
             <SaveState />
             <ScoreHeading />
+            <ExerciseBrief />
             <Guard what="The score">
               <ScoreView />
             </Guard>

@@ -1,7 +1,9 @@
 import { Option, type Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
+import { briefOf } from "../exercises/brief.ts";
 import { anySeed, drawExercise } from "../exercises/drawing/draw.ts";
+import { exerciseIn } from "../exercises/sheet.ts";
 import { HELP, KINDS, type Help, type Kind } from "../score/exercise.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { SCORE_EXTENSIONS, writeScore } from "./files.ts";
@@ -80,7 +82,7 @@ export function addExerciseCommand(program: Command): void {
           asksNumerals: flags.numerals,
         });
         await writeScore(pathOf(seed, i), score);
-        console.log(`${pathOf(seed, i)}: ${score.title}. ${score.exercise?.instructions}`);
+        console.log(`${pathOf(seed, i)}: ${score.title}. ${briefOf(exerciseIn(score))}`);
       }
     });
 }

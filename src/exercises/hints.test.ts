@@ -6,6 +6,7 @@ import { writeNote } from "../score/note-edits.ts";
 import { QUARTER } from "../score/score.ts";
 import { parseKey } from "../theory/key.ts";
 import { parsePitch } from "../theory/pitch.ts";
+import { obstacleIn } from "./complete.ts";
 import { withinExercise } from "./givens.ts";
 import { hintFor } from "./hints.ts";
 import { setExercise } from "./set.ts";
@@ -61,4 +62,13 @@ test("givens are locked, and a numeral joins its figures", () => {
     figures: FIGURED.figures,
     chords: [{ numeral: "IV" }],
   });
+});
+
+test("a teacher is told where no answer can keep the rules, but not of a fault in the givens", async () => {
+  const obstacle = (piece, given) =>
+    obstacleIn(setExercise(readText({ key: "C", ...piece }), { given, harmony: "numerals" }).exercise);
+  const octaves = { soprano: "E5 F5 G5 E5", bass: "C3 F3 G3 C3", chords: "I IV V I" };
+  expect(await obstacle(RIGHT, ["soprano"])).toBeNull();
+  expect(await obstacle(octaves, ["soprano"])).toMatch(/no faultless answer.* at bar 1, beat 3/);
+  expect(await obstacle(octaves, ["soprano", "bass"])).toBeNull();
 });

@@ -1,6 +1,7 @@
 import { listOf, type Finding } from "../advice/findings.ts";
 import { harmoniesOfMark } from "../analysis/harmony.ts";
 import { choirOf, lowestOf, rangeOf, voiceLabel } from "../score/choir.ts";
+import type { HintStep } from "../score/exercise.ts";
 import { writeNote } from "../score/note-edits.ts";
 import { notesWithout } from "../score/notes.ts";
 import { endOf, indexAt, spanAt, type Exercise, type Score, type Span } from "../score/score.ts";
@@ -28,10 +29,15 @@ interface Work {
   readonly faults: readonly Finding[];
 }
 
+/** The notes that a student has written, among the givens. A rest is time that is still to be filled. */
+export function workOn(answer: Score, { sheet }: Exercise): Score {
+  const lines = linesOf(answer, sheet);
+  return onSheet(sheet, (voice) => lines(voice).filter(({ pitch }) => pitch));
+}
+
 function workOf(answer: Score, exercise: Exercise): Work {
   const { sheet } = exercise;
-  const lines = linesOf(answer, sheet);
-  const score = onSheet(sheet, (voice) => lines(voice).filter(({ pitch }) => pitch));
+  const score = workOn(answer, exercise);
   const places = placesOf(sheet);
   return { exercise, score, places, faults: judge(sheet, score, places).faults };
 }
@@ -69,6 +75,8 @@ async function pitchesThatWork({ exercise }: Work, pins: Score, voice: Voice, sp
   return working;
 }
 
+const NO_ANSWER: Hint = { text: "Partsong finds no faultless answer to this exercise, so it cannot tell." };
+
 const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
 /**
@@ -78,6 +86,7 @@ const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 async function notesHint(work: Work, fault: Finding): Promise<Hint> {
   const { exercise, score, places } = work;
   const { sheet } = exercise;
+  if (!(await completion(sheet, exercise))) return NO_ANSWER;
   const last = Math.max(indexAt(places, ticksOf(fault.time)), 0);
   const without = (pins: Score, voices: readonly Voice[], place: Span): Score =>
     onSheet(sheet, (voice) => (voices.includes(voice) ? notesWithout(pins.voices[voice], place) : pins.voices[voice]));
@@ -105,13 +114,14 @@ async function notesHint(work: Work, fault: Finding): Promise<Hint> {
       return { time: start, text: `${lead} ${positionLabel(sheet, start)}, ${notes}.${rest}` };
     }
   }
-  return { text: "Partsong finds no faultless answer to this exercise, so it cannot name notes." };
+  return NO_ANSWER;
 }
 
 async function finishHint(work: Work): Promise<Hint> {
   const { exercise, score, places } = work;
   if (await completion(score, exercise))
     return { text: "Yes: all that you have written can stay, and it can be finished without a fault." };
+  if (!(await completion(exercise.sheet, exercise))) return NO_ANSWER;
   for (const { start } of places.toReversed()) {
     if (!(await completion(upTo(work, start), exercise))) continue;
     const place = positionLabel(score, start);
@@ -121,7 +131,7 @@ async function finishHint(work: Work): Promise<Hint> {
       text: `Not as it stands. ${sound ? `All before ${place} can stay, but something there` : `Something at ${place}`} must change.`,
     };
   }
-  return { text: "Partsong finds no faultless answer to this exercise, whatever is written." };
+  return NO_ANSWER;
 }
 
 function ruleHint({ score }: Work, fault: Finding): string {
@@ -133,11 +143,7 @@ function ruleHint({ score }: Work, fault: Finding): string {
 }
 
 /** One step of help. The first three are about the first fault, or else about the first chord that is unfinished. */
-export async function hintFor(
-  answer: Score,
-  exercise: Exercise,
-  step: "where" | "rule" | "notes" | "finish",
-): Promise<Hint> {
+export async function hintFor(answer: Score, exercise: Exercise, step: HintStep): Promise<Hint> {
   const work = workOf(answer, exercise);
   const fault = work.faults.find(({ rule }) => rule !== UNFINISHED) ?? work.faults[0];
   if (!fault) {

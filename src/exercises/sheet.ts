@@ -21,10 +21,15 @@ import { oncePer } from "../theory/once.ts";
 /** A bass note without figures stands for this in figured bass, where in any other piece it would be free. */
 export const ROOT_POSITION = "5";
 
-/** The Textbook style with a piece's own course. The default scheme takes marks for a six-four's doubling, so that is no matter of taste. */
+/** The Textbook style with a piece's own course. */
 export function courseOf({ ranges, leaps, rules, chords }: Settings = {}): Settings {
-  const own = { ...(ranges && { ranges }), ...(leaps && { leaps }), ...(chords && { chords }) };
-  return { style: "textbook", ...own, rules: { "six-four-doubling": "forbidden", ...rules } };
+  return {
+    style: "textbook",
+    ...(ranges && { ranges }),
+    ...(leaps && { leaps }),
+    ...(rules && { rules }),
+    ...(chords && { chords }),
+  };
 }
 
 export function allPinned(score: Score): Score {
@@ -37,7 +42,12 @@ export function handOut(exercise: Exercise): Score {
   return { ...allPinned(exercise.sheet), exercise };
 }
 
-export function isOnBeat(score: Score, time: number): boolean {
+/** A figured bass as it is printed, with nothing under a plain root position. */
+export const asPrinted = oncePer((score: Score): Score =>
+  score.figures ? { ...score, figures: score.figures.filter(({ figures }) => figures !== ROOT_POSITION) } : score,
+);
+
+function isOnBeat(score: Score, time: number): boolean {
   return strengthAt(score, time) >= Strength.Beat;
 }
 
@@ -86,7 +96,7 @@ export function ownExercise(answer: Score): Exercise {
 }
 
 export function isLocked(sheet: Score, voice: Voice, time: number): boolean {
-  return !!spanAt(sheet.voices[voice], time)?.pinned;
+  return !!spanAt(sheet.voices[voice] ?? [], time)?.pinned;
 }
 
 export function isHarmonyGiven(sheet: Score, time: number): boolean {

@@ -13,6 +13,7 @@ export interface Drawn {
 
 /** The steps of a hint: where, which rule, which notes would work, and whether the work can still be finished. */
 export const HINTS = ["where", "rule", "notes", "finish"] as const;
+export type HintStep = (typeof HINTS)[number];
 /** Besides hints, a student may be shown the marks, and a model answer. */
 export const HELP = [...HINTS, "marks", "answer"] as const;
 export type Help = (typeof HELP)[number];

@@ -44,7 +44,7 @@ function headAt({ heads }: Props, voice: Voice, quarters: number): DrawnHead | u
   return heads.find(({ head }) => head.voice === voice && head.start <= time && time < endOf(head));
 }
 
-function Band({
+export function Band({
   system,
   time,
   className,
@@ -60,7 +60,7 @@ function Band({
 }
 
 /** A move is a line from note to note in each voice, and a fault within a chord a ring round each note. */
-function Fault({
+export function Fault({
   finding,
   chosen,
   ...drawn

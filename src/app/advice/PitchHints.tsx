@@ -34,7 +34,7 @@ export function PitchHints({
   readonly system: System;
   readonly aim: Aim | null;
 }): ReactElement | null {
-  const score = usePiece((piece) => (aim ? piece.score : null));
+  const score = usePiece((piece) => (aim && !piece.score.exercise ? piece.score : null));
   const [answer, setAnswer] = useState<Answer | null>(null);
   const { voice, time = 0, length = 0 } = aim ?? {};
   const place = `${voice} ${time} ${length}`;

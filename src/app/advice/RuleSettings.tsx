@@ -10,10 +10,15 @@ import { Tool } from "../controls/Tool.tsx";
 import { changeSettings, useSettings, useStyleId } from "../state/settings.ts";
 import { RuleExample } from "./RuleExample.tsx";
 
-/** Each rule of the style: forbidden, discouraged or allowed. */
-export function RuleSettings(): ReactElement {
+/** Each rule of the style: forbidden, discouraged or allowed. For `marking`, they are Textbook's, as it checks them. */
+export function RuleSettings({ marking }: { readonly marking?: boolean }): ReactElement {
   const { rules = {} } = useSettings();
-  const style = useStyleId();
+  const own = useStyleId();
+  const style = marking ? "textbook" : own;
+  const usual = (ruling: Ruling): Strictness =>
+    marking && STYLES.textbook.standard?.insistsOn?.some(({ id }) => id === ruling.rule.id)
+      ? "forbidden"
+      : strictnessOf(ruling);
   const rulings = switchable(STYLES[style]).toSorted((a, b) => a.rule.name.localeCompare(b.rule.name));
   const [shown, setShown] = useState<string | null>(null);
   const changed = rulings.filter(({ rule }) => rules[rule.id]).length;
@@ -21,9 +26,7 @@ export function RuleSettings(): ReactElement {
   function set(ruling: Ruling, strictness: Strictness): void {
     const others = Object.entries(rules).filter(([id]) => id !== ruling.rule.id);
     changeSettings({
-      rules: Object.fromEntries(
-        strictness === strictnessOf(ruling) ? others : [...others, [ruling.rule.id, strictness]],
-      ),
+      rules: Object.fromEntries(strictness === usual(ruling) ? others : [...others, [ruling.rule.id, strictness]]),
     });
   }
 
@@ -48,7 +51,7 @@ export function RuleSettings(): ReactElement {
               <select
                 aria-label={capital(name)}
                 aria-description={explanation}
-                value={rules[id] ?? strictnessOf(ruling)}
+                value={rules[id] ?? usual(ruling)}
                 onChange={({ target }) => set(ruling, target.value as Strictness)}
               >
                 {STRICTNESS.map((strictness) => (

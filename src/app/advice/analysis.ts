@@ -50,11 +50,17 @@ export function useMarkedFindings(): readonly Finding[] {
   return (current && analysis?.findings.filter(({ severity }) => showsTaste || severity === "error")) || [];
 }
 
+// An exercise is checked only through its hints.
+usePiece.subscribe(({ score }) => {
+  if (score.exercise && useChecked.getState().of) useChecked.setState({ analysis: null, of: null, failure: null });
+});
+
 async function checkNow(score: Score): Promise<void> {
+  if (score.exercise) return;
   try {
     const analysis = await askAdvice("check", score);
-    const { bars, choir } = usePiece.getState().score;
-    if (analysis && bars === score.bars && choir === score.choir)
+    const { bars, choir, exercise } = usePiece.getState().score;
+    if (analysis && !exercise && bars === score.bars && choir === score.choir)
       useChecked.setState({ analysis, of: score, failure: null, chosen: null });
   } catch (error) {
     useChecked.setState({ analysis: null, of: score, failure: messageOf(error) });

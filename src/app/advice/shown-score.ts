@@ -1,6 +1,7 @@
 import type { Analysis } from "../../advice/check.ts";
 import type { Repair } from "../../advice/repair/repair.ts";
 import { harmoniesOf } from "../../analysis/harmony.ts";
+import { asPrinted } from "../../exercises/sheet.ts";
 import { chordMark } from "../../score/local-key.ts";
 import { byStart, endOf, indexAt, spanAt, startingIn, type ChordMark, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
@@ -38,6 +39,7 @@ let last: { readonly score: Score; readonly analysis: Analysis; readonly shown: 
 
 /** With a repair that is on offer, or else with the checker's numerals. */
 function shownScore(own: Score, analysis: Analysis | null, proposal: Repair | null): Score {
+  if (own.exercise) return asPrinted(own);
   const [score, heard] = proposal ? [proposal.score, proposal.analysis] : [own, analysis];
   if (!heard) return score;
   if (last?.score !== score || last.analysis !== heard)

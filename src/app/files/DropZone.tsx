@@ -1,14 +1,15 @@
 import { useEffect, useState, type DragEvent, type ReactElement, type ReactNode } from "react";
 import { looksLikeAbc } from "../../formats/kinds.ts";
 import { looksTyped } from "../../formats/pasted.ts";
+import { openMarking } from "../exercises/marking.ts";
 import { openFile, openText } from "../state/files.ts";
-import { say } from "../state/message.ts";
 import { FileDialogs } from "./FileDialogs.tsx";
 import "./files.css";
 import { listenForPrint } from "./print.ts";
 
-function openOne(files: FileList, verb: string): void {
-  if (files.length > 1) say({ kind: "error", text: `You ${verb} ${files.length} files. Open one at a time.` });
+/** Several files at once are the answers of a class. */
+function take(files: FileList): void {
+  if (files.length > 1) openMarking([...files]);
   else void openFile(files[0]);
 }
 
@@ -18,7 +19,7 @@ function paste({ target, clipboardData, defaultPrevented }: ClipboardEvent): voi
   if (!clipboardData || inField || defaultPrevented) return;
   const text = clipboardData.getData("text/plain");
   if (looksLikeAbc(text) || looksTyped(text) || /^\s*<[^]*<\/score-(part|time)wise>/.test(text)) void openText(text);
-  else if (clipboardData.files.length > 0) openOne(clipboardData.files, "pasted");
+  else if (clipboardData.files.length > 0) take(clipboardData.files);
 }
 
 /** Opens a file that is dropped or pasted anywhere on the page, and holds the dialogs for files. */
@@ -42,7 +43,7 @@ export function DropZone({ children }: { readonly children: ReactNode }): ReactE
     setOver(false);
     if (files.length === 0) return;
     event.preventDefault();
-    openOne(files, "dropped");
+    take(files);
   }
 
   return (
@@ -51,7 +52,7 @@ export function DropZone({ children }: { readonly children: ReactNode }): ReactE
       <FileDialogs />
       {over && (
         <div className="drop" onDragLeave={() => setOver(false)}>
-          Drop a MusicXML, ABC, MIDI or Partsong file to open it
+          Drop a MusicXML, ABC, MIDI or Partsong file to open it, or several to mark them
         </div>
       )}
     </div>

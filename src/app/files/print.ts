@@ -1,6 +1,7 @@
 import { drawSystem } from "../../engraving/draw-system.ts";
 import { elementOf } from "../../engraving/shape.ts";
 import type { View } from "../../engraving/view.ts";
+import { briefOf } from "../../exercises/brief.ts";
 import type { Score } from "../../score/score.ts";
 import { analysedScore } from "../advice/shown-score.ts";
 import { shownView } from "../state/symbols.ts";
@@ -22,10 +23,11 @@ function layPages(): void {
   const { score, view } = asked ?? { score: analysedScore(), view: shownView() };
   const tempo = element("span", "", element("span", "glyph", QUARTER_GLYPH), ` = ${score.tempo}`);
   const heading = element("header", "", element("h1", "", score.title), tempo, element("span", "", score.composer));
+  const brief = score.exercise ? [element("p", "", briefOf(score.exercise))] : [];
   if (!pages) tabTitle = document.title;
   pages?.remove();
   const systems = fairSystems(score, view).map((system) => elementOf(drawSystem(system).shape));
-  pages = element("div", "print", heading, ...systems);
+  pages = element("div", "print", heading, ...brief, ...systems);
   document.body.append(pages);
   // A PDF is named after the page's title.
   document.title = score.title || tabTitle;

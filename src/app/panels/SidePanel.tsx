@@ -12,6 +12,9 @@ import { RangeSettings } from "../choir/RangeSettings.tsx";
 import { Guard } from "../controls/Guard.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { useHeightAs } from "../controls/use-height.ts";
+import { ExerciseWays } from "../exercises/ExerciseMenu.tsx";
+import { ExercisePanel } from "../exercises/ExercisePanel.tsx";
+import { useExercise } from "../exercises/working.ts";
 import { focusScore } from "../state/navigation.ts";
 import { closeSheet, usePanes, type Task } from "../state/view.ts";
 import { useKeepingClear } from "./keep-clear.ts";
@@ -19,9 +22,28 @@ import { PiecePanel } from "./PiecePanel.tsx";
 import { SharePanel } from "./SharePanel.tsx";
 import { SolverDetails } from "./SolverDetails.tsx";
 import { StylePanel } from "./StylePanel.tsx";
-import { panelId, TASKS } from "./tasks.ts";
+import { panelId, useTasks } from "./tasks.ts";
 import { TaskTabs } from "./TaskTabs.tsx";
 import "../advice/advice.css";
+
+function Checking(): ReactElement {
+  const exercise = useExercise();
+  return (
+    <>
+      {exercise ? (
+        <ExercisePanel exercise={exercise} />
+      ) : (
+        <>
+          <CheckPanel />
+          <div className="folded">
+            <RuleSettings />
+          </div>
+        </>
+      )}
+      <ExerciseWays />
+    </>
+  );
+}
 
 const PANELS: Readonly<Record<Task, ReactElement>> = {
   piece: <PiecePanel />,
@@ -39,14 +61,7 @@ const PANELS: Readonly<Record<Task, ReactElement>> = {
       </div>
     </>
   ),
-  check: (
-    <>
-      <CheckPanel />
-      <div className="folded">
-        <RuleSettings />
-      </div>
-    </>
-  ),
+  check: <Checking />,
   share: <SharePanel />,
 };
 
@@ -57,7 +72,7 @@ function close(): void {
 
 /** One panel for each task: beside the score, or on a small screen in a sheet over its foot. */
 export function SidePanel(): ReactElement {
-  const chosen = usePanes((panes) => panes.task);
+  const { tasks, chosen } = useTasks();
   const sheet = usePanes((panes) => panes.sheet);
   const measure = useHeightAs("--panel-height");
   const scroller = useRef<HTMLDivElement>(null);
@@ -80,7 +95,7 @@ export function SidePanel(): ReactElement {
           <ConflictPanel />
         </Guard>
         {/* All stay mounted, so the check runs and nothing that is unfolded folds up again. */}
-        {TASKS.map(({ task, name }) => (
+        {tasks.map(({ task, name }) => (
           <div key={task} id={panelId(task)} role="tabpanel" aria-label={name} hidden={task !== chosen}>
             <Guard what="This panel">{PANELS[task]}</Guard>
           </div>

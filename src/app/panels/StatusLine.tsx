@@ -17,6 +17,7 @@ import { cancel, useSolving, useWorking } from "../state/solving.ts";
 import { useKeepingClear } from "./keep-clear.ts";
 
 function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string {
+  if (score.exercise) return "Pick a voice, then click the staff or type A to G. The shaded notes are given.";
   if (solved && !hasNotes(score, false)) return "Press Play to hear it.";
   if (solved || (renewing && hasNotes(score, false)))
     return "Press Play to hear it. The small notes are Partsong’s: pin any that you want to keep.";

@@ -1,7 +1,7 @@
 import type { KeyboardEvent, ReactElement } from "react";
 import { useChecked } from "../advice/analysis.ts";
 import { closeSheet, showTask, usePanes } from "../state/view.ts";
-import { panelId, TASKS } from "./tasks.ts";
+import { panelId, useTasks } from "./tasks.ts";
 
 function moveAmongTabs(event: KeyboardEvent<HTMLElement>): void {
   const tabs = [...event.currentTarget.querySelectorAll("button")];
@@ -15,12 +15,12 @@ function moveAmongTabs(event: KeyboardEvent<HTMLElement>): void {
 
 /** Chooses a panel. At the `foot` of a small screen, a tab opens its panel over the score, and closes it again. */
 export function TaskTabs({ foot = false }: { readonly foot?: boolean }): ReactElement {
-  const chosen = usePanes((panes) => panes.task);
+  const { tasks, chosen } = useTasks();
   const shown = usePanes((panes) => !foot || panes.sheet);
   const errors = useChecked(({ analysis }) => analysis?.findings.filter(({ severity }) => severity === "error").length);
   return (
     <div className="tasks" role="tablist" aria-label="Panels" onKeyDown={moveAmongTabs}>
-      {TASKS.map(({ task, name, Icon }) => {
+      {tasks.map(({ task, name, Icon }) => {
         const count = task === "check" && errors ? errors : undefined;
         return (
           <button

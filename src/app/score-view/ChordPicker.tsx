@@ -32,7 +32,10 @@ interface Mistake {
 
 /** What starts at a beat, as it would be typed. */
 function textAt(score: Score, time: number, symbols: boolean): string {
-  const figures = score.figures?.find(({ start }) => start === time)?.figures.replaceAll(" ", "/");
+  // In an exercise the figures are given, and a numeral goes beside them.
+  const figures = (score.exercise ? undefined : score.figures)
+    ?.find(({ start }) => start === time)
+    ?.figures.replaceAll(" ", "/");
   const chord = score.chords.find(({ start }) => start === time);
   if (figures || !chord) return figures ?? "";
   if (chord.symbol || chord.pinned || !symbols) return chord.symbol ?? chord.numeral;
@@ -179,13 +182,15 @@ export function ChordPicker({ target, systems }: Props): ReactElement {
         </div>
         {!running && (
           <>
-            <ChordChoices
-              score={score}
-              time={time}
-              current={standing}
-              symbols={symbols}
-              pin={(chord) => finish(() => chooseChord(time, chord))}
-            />
+            {!score.exercise && (
+              <ChordChoices
+                score={score}
+                time={time}
+                current={standing}
+                symbols={symbols}
+                pin={(chord) => finish(() => chooseChord(time, chord))}
+              />
+            )}
             <LocalKeyField time={time} />
           </>
         )}

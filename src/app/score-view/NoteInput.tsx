@@ -1,6 +1,7 @@
 import { useRef, useState, type MouseEvent, type PointerEvent, type ReactElement } from "react";
 import type { System } from "../../engraving/layout.ts";
 import { headAt, isNearStaff, stepAt, timeAt, voiceAt, type DrawnHead, type Point } from "../../engraving/locate.ts";
+import { isLocked } from "../../exercises/sheet.ts";
 import { pitchAsRead } from "../../score/accidentals.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { PitchHints } from "../advice/PitchHints.tsx";
@@ -64,8 +65,13 @@ export function NoteInput({
   /** The head that a click here picks. A note may be put in before one of its own pitch, so then the caret comes first. */
   function pickedAt(point: Point, slack: number): DrawnHead | undefined {
     const { voice, inserting } = useEntry.getState();
-    if (caretAt(point) === null) return headAt(heads, point, voice, slack);
-    const drawn = inserting ? undefined : headAt(heads, point, voice, 0);
+    const sheet = voiceAt(system, point.y, voice) === voice && usePiece.getState().score.exercise?.sheet;
+    // In an exercise, a click on another voice's given note writes a unison with it.
+    const own = sheet
+      ? heads.filter(({ head }) => !isLocked(sheet, head.voice, head.start) || isLocked(sheet, voice, head.start))
+      : heads;
+    if (caretAt(point) === null) return headAt(own, point, voice, slack);
+    const drawn = inserting ? undefined : headAt(own, point, voice, 0);
     return drawn?.head.pitch || drawn?.head.pinned ? drawn : undefined;
   }
 

@@ -5,6 +5,7 @@ import { elementOf, reshape } from "../../engraving/shape.ts";
 import { voicesOf } from "../../score/choir.ts";
 import { messageOf } from "../../theory/input-error.ts";
 import { AdviceLayer } from "../advice/AdviceLayer.tsx";
+import { MarksLayer } from "../exercises/MarksLayer.tsx";
 import { SignButtons } from "../signs/SignButtons.tsx";
 import { saveAsFile } from "../state/library.ts";
 import { say } from "../state/message.ts";
@@ -95,6 +96,7 @@ const Layers = memo(function Layers({ drawn: { system, heads } }: { readonly dra
   return (
     <>
       <AdviceLayer system={system} heads={heads} />
+      <MarksLayer system={system} heads={heads} />
       <NoteInput system={system} heads={heads} />
       <ChordLane system={system} />
       <SignButtons system={system} />

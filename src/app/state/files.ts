@@ -52,6 +52,10 @@ export function showOpened({ name }: Source, opened: Opened, choosing?: Choosing
   openPiece({ ...score, title: score.title || (name ?? "").replace(/\.[^.]*$/, "") }, !!opened.asWritten);
   showFileDialog(null);
   const other = opened.readings?.[0].other;
+  if (score.exercise)
+    return say(
+      opened.notices.length > 0 ? { kind: "info", text: "Opened an exercise.", details: opened.notices } : null,
+    );
   const whom = score.choir ? `, for ${choirLabel(score.choir)}` : "";
   say({
     kind: "info",

@@ -15,11 +15,11 @@ import { askForSetup, endSetup } from "./view.ts";
 
 /**
  * What the open piece hands on to the next: the course, and the limits of the same singers. The Article style, which a
- * real tune seldom fits, hands on nothing.
+ * real tune seldom fits, hands on nothing, and nor does an exercise.
  */
 export function settingsCarriedTo(choir: Choir): Settings | undefined {
   const { score } = usePiece.getState();
-  const { style, ranges, leaps, rules, chords, decoration } = score.settings ?? {};
+  const { style, ranges, leaps, rules, chords, decoration } = (!score.exercise && score.settings) || {};
   const ofSingers = (limits: object = {}): object | undefined => {
     const kept = Object.entries(limits).filter(([voice]) => voicesOf({ choir }).includes(voice as Voice));
     return kept.length > 0 && sameSingers(choirOf(score), choir) ? Object.fromEntries(kept) : undefined;

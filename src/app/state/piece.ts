@@ -1,5 +1,6 @@
 import { temporal } from "zundo";
 import { create } from "zustand";
+import { withinExercise } from "../../exercises/givens.ts";
 import type { Harmonized } from "../../harmonize/harmonize.ts";
 import { choirOf, voicesOf, type Choir } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
@@ -61,7 +62,7 @@ export function edit(change: (score: Score) => Score, { merge, keepsHarmony = sa
   const { pastStates, futureStates, isTracking, pause, resume } = usePiece.temporal.getState();
   const merges = isTracking && !!merge && merge === lastStep.name && pastStates.at(-1) === lastStep.from;
   try {
-    const next = change(score);
+    const next = withinExercise(score, change(score));
     if (next === score) return true;
     say(null);
     if (merges && futureStates.length === 0) pause();

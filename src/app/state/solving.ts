@@ -129,6 +129,7 @@ let live: { readonly since: number } | null = null;
 
 /** With `joinsEdit`, one Undo takes back the last edit together with the harmony that followed it. */
 async function solve(isLive: boolean, joinsEdit = isLive, wanted?: Plan): Promise<void> {
+  if (usePiece.getState().score.exercise) return say({ kind: "info", text: "In an exercise, the writing is yours." });
   if (useSolving.getState().choir) return useSolving.setState({ queued: true });
   if (useSolving.getState().running) return;
   const running = new AbortController();
@@ -204,7 +205,7 @@ export function chooseChordsFreely(): void {
 function renew(): void {
   const piece = usePiece.getState();
   const something = hasNotes(piece.score, true) || hasNotes(piece.score, false) || piece.score.chords.length > 0;
-  const renewing = useLive.getState().on && needsHarmonizing(piece) && something;
+  const renewing = useLive.getState().on && needsHarmonizing(piece) && something && !piece.score.exercise;
   timers.splice(0).forEach(clearTimeout);
   useSolving.setState({ renewing, quiet: renewing });
   if (!renewing) return;

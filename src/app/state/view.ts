@@ -40,7 +40,7 @@ interface Panes {
   /** The panel of the piece asks how a new one is to be set up. */
   readonly asking: boolean;
   readonly dock: "piano" | "lyrics" | null;
-  readonly dialog: "library" | "link" | "transpose" | "keys" | "choirs" | null;
+  readonly dialog: "library" | "link" | "transpose" | "keys" | "choirs" | "practise" | "set" | "marking" | null;
 }
 
 export const usePanes = create<Panes>(() => ({

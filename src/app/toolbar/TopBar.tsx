@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { useStore } from "zustand";
 import { Menu } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { ExerciseMenu } from "../exercises/ExerciseMenu.tsx";
 import { FileButtons } from "../files/FileButtons.tsx";
 import { shownKeys } from "../keyboard/key-names.ts";
 import { EXAMPLES, SHOWPIECES } from "../state/examples.ts";
@@ -37,6 +38,7 @@ export function TopBar(): ReactElement {
           <span className="wide-only">New</span>
         </Tool>
         <Menu label="Examples" icon={<BookOpen />} items={EXAMPLE_ITEMS} />
+        <ExerciseMenu />
         <FileButtons />
         <Tool label="Share" className="labelled" onClick={() => showDialog("link")}>
           <Share2 />

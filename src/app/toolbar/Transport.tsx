@@ -1,7 +1,9 @@
-import { LoaderCircle, Play, Repeat, SlidersHorizontal, Square, WandSparkles } from "lucide-react";
+import { Lightbulb, LoaderCircle, Play, Repeat, SlidersHorizontal, Square, WandSparkles } from "lucide-react";
 import type { ReactElement } from "react";
+import { HINTS } from "../../score/exercise.ts";
 import { Popover } from "../controls/Popover.tsx";
 import { Tool } from "../controls/Tool.tsx";
+import { nextHint, useExercise } from "../exercises/working.ts";
 import { shownKeys } from "../keyboard/key-names.ts";
 import { useChoir } from "../state/piece.ts";
 import { togglePlay, usePlayback } from "../state/playback.ts";
@@ -13,6 +15,7 @@ export function Transport(): ReactElement {
   const loop = usePlayback((playback) => playback.loop);
   const { parts } = useChoir();
   const silenced = usePlayback(({ mix }) => parts.some(({ voice }) => mix[voice]?.mute || mix[voice]?.solo));
+  const exercise = useExercise();
   const solving = useWorking();
   return (
     <div className="group actions">
@@ -25,10 +28,22 @@ export function Transport(): ReactElement {
           <Mixer />
         </Popover>
       </div>
-      <Tool label="Harmonize" keys={shownKeys("Ctrl+Enter")} className="labelled primary" onClick={() => harmonize()}>
-        {solving ? <LoaderCircle className="spin" /> : <WandSparkles />}
-        Harmonize
-      </Tool>
+      {exercise ? (
+        <Tool
+          label="Hint"
+          className="labelled primary"
+          disabled={!HINTS.some((step) => exercise.help.includes(step))}
+          onClick={nextHint}
+        >
+          <Lightbulb />
+          Hint
+        </Tool>
+      ) : (
+        <Tool label="Harmonize" keys={shownKeys("Ctrl+Enter")} className="labelled primary" onClick={() => harmonize()}>
+          {solving ? <LoaderCircle className="spin" /> : <WandSparkles />}
+          Harmonize
+        </Tool>
+      )}
     </div>
   );
 }

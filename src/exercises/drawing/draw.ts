@@ -6,7 +6,6 @@ import { fitToBars } from "../../score/notes.ts";
 import { endOf, mapVoices, QUARTER, spanAt, type ChordMark, type Exercise, type Score } from "../../score/score.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { keyLabel, keyWithSignature, parseKey, SIGNATURES, type Key } from "../../theory/key.ts";
-import { numeralParts, parseNumeral } from "../../theory/numeral.ts";
 import { bestSetting, isFaultless } from "../complete.ts";
 import { setExercise, type Setup } from "../set.ts";
 import { courseOf } from "../sheet.ts";
@@ -165,20 +164,13 @@ function inBlockChords(score: Score): Score {
   return { ...score, voices };
 }
 
-function instructionsFor(
-  kind: Kind,
-  key: Key,
-  mistakes: number,
-  chords: readonly string[] | undefined,
-  asksNumerals: boolean,
-): string {
-  const labels = chords?.map((text) => Object.values(numeralParts(parseNumeral(text))).join(""));
-  const numerals = asksNumerals ? "Write a numeral under every chord." : "Any numerals that you add are marked too.";
+function instructionsFor(kind: Kind, key: Key, mistakes: number, asksNumerals: boolean): string {
+  const numerals = asksNumerals ? "" : " Any numerals that you add are marked too.";
   const inKey = keyLabel(key);
   return {
     numerals: `Write these chords in four parts, in ${inKey}, going on from the chord that is given.`,
-    "figured-bass": `Realize this figured bass in four parts, in ${inKey}. A note without figures takes a triad in root position. ${numerals}`,
-    melody: `Harmonize this melody in four parts, in ${inKey}, with a chord for each note and a clear cadence.${labels ? ` Choose from ${labels.join(", ")}.` : ""} ${numerals}`,
+    "figured-bass": `Realize this figured bass in four parts, in ${inKey}. A note without figures takes a triad in root position.${numerals}`,
+    melody: `Harmonize this melody in four parts, in ${inKey}, with a chord for each note and a clear cadence.${numerals}`,
     "find-the-errors": `This setting in ${inKey} has ${mistakes} mistakes. Find them, and put them right by changing the upper voices.`,
   }[kind];
 }
@@ -205,9 +197,9 @@ export async function drawExercise(options: DrawOptions): Promise<Score> {
   const chords = kind === "melody" && level <= LISTED_CHORDS ? chordsUpTo(level, key) : undefined;
   const setup: Setup = {
     ...SETUPS[kind],
-    instructions: instructionsFor(kind, key, mistakes, chords, asksNumerals),
+    instructions: instructionsFor(kind, key, mistakes, asksNumerals),
     help,
-    ...(asksNumerals && { asksNumerals }),
+    ...(asksNumerals && SETUPS[kind].harmony !== "numerals" && { asksNumerals }),
     drawn: { kind, level, seed },
   };
   const title = `${KIND_NAMES[kind]}, level ${level}, no. ${seed}`;

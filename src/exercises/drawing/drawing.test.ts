@@ -4,6 +4,7 @@ import { harmonize } from "../../harmonize/harmonize.ts";
 import { KINDS, LEVELS } from "../../score/exercise.ts";
 import { typed } from "../../testing/typed.ts";
 import { parseKey } from "../../theory/key.ts";
+import { briefOf } from "../brief.ts";
 import { mark } from "../marks/mark.ts";
 import { diceOf } from "./dice.ts";
 import { drawExercise } from "./draw.ts";
@@ -23,6 +24,13 @@ test.each(KINDS.flatMap((kind) => LEVELS.map((level) => [kind, level] as const))
       expect(exercise.exercise.instructions).toContain(`${blank.deductions.length} mistakes`);
   },
 );
+
+test("a student is told the chords of the course", async () => {
+  const { exercise } = await drawExercise({ kind: "melody", seed: 1, asksNumerals: true });
+  expect(briefOf(exercise)).toMatch(
+    /cadence\. Choose from I, ii, iii, IV, V, vi\. Write a numeral under every chord\.$/,
+  );
+});
 
 test("a seed always gives the same exercise, and another seed another", async () => {
   const tune = async (seed) => typed(await drawExercise({ kind: "melody", level: 3, seed, key: "G" }), "soprano");

@@ -42,6 +42,14 @@ function slipsAt(answer: Score, voices: readonly Voice[], time: number): Slip[] 
   return [...choices.flat().map((one) => [one]), ...pairs];
 }
 
+/** The rules that a setting breaks, if each is broken once, each costs points, and at most one chord is wholly wrong. */
+function clearFaults(score: Score, exercise: Exercise): string[] | null {
+  const { deductions, remarks } = marksFor(score, exercise);
+  const rules = [...new Set(deductions.map(({ rule }) => rule))];
+  const wrongChords = deductions.filter((own) => penaltyOf(own, true) === "wrong chord");
+  return remarks.length === 0 && rules.length === deductions.length && wrongChords.length < 2 ? rules : null;
+}
+
 /**
  * A faultless answer with `count` mistakes put in, or null if it has no room for them. Each is one fault, of a kind of
  * its own, and none stands next to another.
@@ -55,19 +63,18 @@ export function withMistakes(answer: Score, exercise: Exercise, count: number, d
     const start = times[index];
     const voices = openVoices(exercise.sheet, start).filter((voice) => voice !== lowestOf(answer));
     const slips = dice.shuffled(slipsAt(answer, voices, start)).slice(0, MOST_TRIES);
-    const results = slips.flatMap((slip) => {
+    let chosen: Score | undefined;
+    for (const slip of slips) {
       const score = slip.reduce((own, [voice, pitch]) => setPitch(own, { voice, start }, pitch), planted);
-      const { deductions, remarks } = marksFor(score, exercise);
-      const kinds = new Set(deductions.map(({ rule }) => rule));
-      const wrongChords = deductions.filter((own) => penaltyOf(own, true) === "wrong chord").length;
-      const clear = remarks.length === 0 && deductions.length === used.length + 1 && kinds.size === deductions.length;
-      return clear && wrongChords < 2
-        ? { score, consecutives: [...kinds].filter((rule) => rule.startsWith("parallel")).length }
-        : [];
-    });
-    if (results.length === 0) continue;
-    // Parallels are what students most need to see, and what chance brings least.
-    planted = (results.find(({ consecutives }) => consecutives === 1) ?? results[0]).score;
+      const rules = clearFaults(score, exercise);
+      if (rules?.length !== used.length + 1) continue;
+      // Parallels are what students most need to see, so the search goes on while there are none.
+      const hasParallels = rules.some((rule) => rule.startsWith("parallel"));
+      if (hasParallels || !chosen) chosen = score;
+      if (hasParallels) break;
+    }
+    if (!chosen) continue;
+    planted = chosen;
     if (used.push(index) === count) return planted;
   }
   return null;

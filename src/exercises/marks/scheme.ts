@@ -26,14 +26,13 @@ export function weightsOf(own: Partial<Weights> = {}): Weights {
 export type Penalty = "wrong chord" | "voicing" | "slip" | "broken line";
 
 const RULES: Readonly<Record<Penalty, string>> = {
-  "wrong chord":
-    "unfinished vocabulary wrong-chord misspelling incomplete-chord unraised-leading-tone chord-not-allowed",
+  "wrong chord": "unfinished vocabulary misspelling incomplete-chord unraised-leading-tone chord-not-allowed",
   voicing: "doubled-leading-tone doubled-dissonance six-four-doubling spacing range unison hand-span",
   slip: `direct-fifths direct-octaves unequal-fifths overlap false-relation unprepared-seventh six-four-resolution
     falling-leading-tone`,
   "broken line": `parallel-fifths parallel-octaves contrary-fifths contrary-octaves accented-consecutives crossing
     augmented-interval diminished-interval large-leap inner-leap unresolved-seventh unresolved-suspension leading-tone
-    retrogression six-four`,
+    retrogression six-four weak-six-four`,
 };
 
 const PENALTIES = new Map(
@@ -53,4 +52,4 @@ export function penaltyOf(
 export const OF_NOTES_ALONE =
   /^(parallel|contrary|direct)-|-(interval|leap|fifths|consecutives)$|^(range|spacing|crossing|overlap|unison)$/;
 /** Rules that chords break however they are voiced. */
-export const OF_CHORDS_ALONE = /^(retrogression|six-four|six-four-chain|chord-not-allowed)$/;
+export const OF_CHORDS_ALONE = /^(retrogression|six-four|weak-six-four|six-four-chain|chord-not-allowed)$/;

@@ -170,7 +170,10 @@ const points = v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(MOST_POIN
 const share = v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(1)));
 
 const exercise = v.strictObject({
-  sheet: v.strictObject(music),
+  sheet: v.strictObject({
+    ...music,
+    settings: v.optional(v.strictObject({ ...settings.entries, chords: v.optional(v.array(numeral)) })),
+  }),
   instructions: v.string(),
   help: v.array(v.picklist(HELP)),
   asksNumerals: flag,

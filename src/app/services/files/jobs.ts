@@ -1,6 +1,7 @@
 import type { Performance } from "../../../audio/performance.ts";
 import { renderRehearsal, renderWhole, type Sample } from "../../../audio/render.ts";
 import { fileName } from "../../../formats/file-name.ts";
+import { handedIn } from "../../../formats/handed-in.ts";
 import { sum } from "../../../formats/lists.ts";
 import { contentsOf } from "../../../formats/open.ts";
 import { arrange, type Opened } from "../../../formats/reading/arrange.ts";
@@ -102,6 +103,8 @@ export const JOBS = {
       throw error;
     }
   },
+
+  handedIn: ({ name, bytes }: { name: string; bytes: Uint8Array }) => handedIn(name, bytes),
 
   write({
     score,

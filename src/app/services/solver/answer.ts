@@ -16,18 +16,12 @@ import { locateHighs } from "../../../solver/milp/highs.ts";
 import type { Progress } from "../../../solver/options.ts";
 import { problemOf } from "../../../solver/problem.ts";
 import { InputError, messageOf } from "../../../theory/input-error.ts";
-import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
+import { EXERCISE_JOBS, keepAnswerBack } from "./exercise-jobs.ts";
+import type { Handlers, JobName, Reply, Request } from "./protocol.ts";
 
 const PROGRESS_EVERY_MS = 100;
 /** Someone at a screen would sooner have a good setting now than a proof later. */
 const SECONDS_TO_PROVE = 4;
-
-type Handlers = {
-  [Name in JobName]: (
-    input: Jobs[Name]["input"],
-    report: (news: Jobs[Name]["news"]) => void,
-  ) => Promise<Jobs[Name]["output"]> | Jobs[Name]["output"];
-};
 
 locateHighs(wasmUrl);
 
@@ -69,6 +63,7 @@ async function harmonizeAsWritten(score: Score, options: HarmonizeOptions, asked
 }
 
 const handlers: Handlers = {
+  ...EXERCISE_JOBS,
   harmonize: async (score, report) => withoutSteps(await harmonizeAsWritten(score, watched(score, report))),
   compose: async ({ score, span }, report) =>
     withoutSteps(await harmonizeAsWritten(score, watched(score, report), span)),
@@ -106,6 +101,7 @@ const handlers: Handlers = {
 export async function answer<Name extends JobName>({ id, name, input }: Request<Name>): Promise<void> {
   const reply = (message: Reply): void => self.postMessage(message);
   try {
+    keepAnswerBack({ id, name, input });
     reply({ id, output: await handlers[name](input, (news) => reply({ id, news })) });
   } catch (error) {
     reply({ id, error: messageOf(error), fatal: !(error instanceof InputError) });

@@ -6,8 +6,14 @@ import type { Objection } from "../../../advice/pitch-options.ts";
 import type { Repair } from "../../../advice/repair/repair.ts";
 import type { Moved } from "../../../arranging/change-choir.ts";
 import type { Richness } from "../../../arranging/substitution/substitute.ts";
+import type { DrawOptions } from "../../../exercises/drawing/draw.ts";
+import type { Hint } from "../../../exercises/hints.ts";
+import type { Row } from "../../../exercises/marks/class.ts";
+import type { Answer } from "../../../exercises/marks/row.ts";
+import type { Setup } from "../../../exercises/set.ts";
 import type { Harmonized, HarmonizeResult, Infeasible } from "../../../harmonize/harmonize.ts";
 import type { Choir } from "../../../score/choir.ts";
+import type { HintStep, Weights } from "../../../score/exercise.ts";
 import type { Score, Span } from "../../../score/score.ts";
 import type { Voice } from "../../../score/voice.ts";
 import type { Progress } from "../../../solver/options.ts";
@@ -23,6 +29,12 @@ interface Job<Input, Output, News = never> {
 /** A piece under another choir. `solved` is null if it was only moved, and not set anew. */
 export interface Rearranged extends Moved {
   readonly solved: Omit<Harmonized, "steps"> | null;
+}
+
+/** A line of the table of marks, with the answer as it was marked. */
+export interface MarkedAnswer {
+  readonly row: Row;
+  readonly score?: Score;
 }
 
 /** The slow jobs, which the page hands to a worker. */
@@ -42,9 +54,22 @@ export interface Jobs {
   fixes: Job<{ score: Score; conflict: Conflict }, Fix[]>;
   chords: Job<{ score: Score; time: number; numerals: readonly string[] }, ChordOption[]>;
   pitches: Job<{ score: Score; voice: Voice; span: Span; pitches: readonly Pitch[] }, (Objection | null)[]>;
+  draw: Job<DrawOptions, Score>;
+  /** There is no `obstacle` if the solver has found a faultless answer. */
+  set: Job<{ score: Score; setup: Setup }, { exercise: Score; obstacle: string | null }>;
+  hint: Job<{ score: Score; step: HintStep }, Hint>;
+  modelAnswer: Job<Score, Score>;
+  mark: Job<{ answers: readonly Answer[]; exercise?: Score; weights: Partial<Weights> }, MarkedAnswer[]>;
 }
 
 export type JobName = keyof Jobs;
+
+export type Handlers = {
+  [Name in JobName]: (
+    input: Jobs[Name]["input"],
+    report: (news: Jobs[Name]["news"]) => void,
+  ) => Promise<Jobs[Name]["output"]> | Jobs[Name]["output"];
+};
 
 export interface Request<Name extends JobName = JobName> {
   readonly id: number;
