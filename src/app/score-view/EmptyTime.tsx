@@ -4,7 +4,7 @@ import { staffOf, xOf } from "../../engraving/locate.ts";
 import { STAFF_HEIGHT } from "../../engraving/metrics.ts";
 import { gapsOf } from "../../score/gaps.ts";
 import { without } from "../../score/notes.ts";
-import { endOf, overlaps, startingIn, type Score, type Span } from "../../score/score.ts";
+import { endOf, indexAt, overlaps, startingIn, type Score, type Span } from "../../score/score.ts";
 import { leadOf } from "../../score/time-edits.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
@@ -26,7 +26,8 @@ function holesIn(score: Score, line: Span, chosen: Voice): Hole[] {
     const rests = inner ? [] : startingIn(score.voices[lead], gap);
     return rests.reduce<Span[]>(without, [gap]).map((span) => ({ ...span, voice: lead, inner }));
   });
-  const notes = score.voices[chosen] ?? [];
+  const all = score.voices[chosen] ?? [];
+  const notes = all.slice(Math.max(indexAt(all, line.start), 0), indexAt(all, endOf(line) - 1) + 2);
   const between = notes.slice(1).flatMap((note, i) => {
     const hole = { start: endOf(notes[i]), length: note.start - endOf(notes[i]), voice: chosen, inner: true };
     return hole.length > 0 && overlaps(hole, line) ? gaps.reduce<Hole[]>(without, [hole]) : [];
