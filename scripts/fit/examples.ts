@@ -89,3 +89,10 @@ export function exampleOf({ score, style }: Piece, given: Voice | null): Example
   });
   return { style, given, score, columns, answers, sonorities };
 }
+
+/** A piece, with what is learnt from it. */
+export interface Lesson {
+  readonly piece: Piece;
+  readonly melody: Example;
+  readonly other: Example;
+}

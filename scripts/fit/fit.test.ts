@@ -10,12 +10,14 @@ import { fittedStyle } from "../../src/styles/fitted/fitted.ts";
 import { FITTED } from "../../src/styles/styles.ts";
 import { numerals, set } from "../../src/testing/music.ts";
 import { byTune, readCorpus } from "./corpus.ts";
-import { fit } from "./fit.ts";
+import { fit, lessonsOf } from "./fit.ts";
+import { canTrain } from "./train.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "partsong-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-test("a fit learns its composers' habit, and gives the same weights twice", async () => {
+// The trainer is compiled for each fit, and nothing else in the project needs a compiler.
+test.runIf(canTrain())("a fit learns its composers' habit, and gives the same weights twice", async () => {
   // These composers always put iii under the fifth, where the shipped weights would put I.
   const tune = { key: "C", soprano: "G4 G4 A4 B4 C5:4" };
   const { score } = await set({ ...tune, chords: "I iii IV V I" });
@@ -29,8 +31,10 @@ test("a fit learns its composers' habit, and gives the same weights twice", asyn
   expect(pieces.map((piece) => piece.style).join()).toBe(
     [...Array(6).fill("chorale"), ...Array(6).fill("hymn")].join(),
   );
-  const weights = await fit(pieces, () => {});
-  expect(await fit(pieces, () => {})).toEqual(weights);
+  const weights = await fit("hymn", lessonsOf(pieces), () => {});
+  expect(await fit("hymn", lessonsOf(pieces), () => {})).toEqual(weights);
+  expect(Object.keys({ ...weights.inputs, ...weights.changes }).join()).not.toContain("chorale");
+  await expect(fit("hymn", lessonsOf(pieces.slice(0, 1)), () => {})).rejects.toThrow("No piece is in the hymn style");
   const [result] = settingsFor(
     await problemOf(
       readText(tune),

@@ -1,39 +1,64 @@
 import type { FittedName } from "../../src/styles/fitted/features.ts";
-import type { Weights } from "../../src/styles/fitted/weights.ts";
-import { balanced } from "./balance.ts";
+import { isSteady } from "../../src/styles/fitted/steady.ts";
+import type { Habits, Weights } from "../../src/styles/fitted/weights.ts";
+import { balancedHabits } from "./balance.ts";
 import type { Piece } from "./corpus.ts";
-import { countHabits } from "./count-habits.ts";
-import { exampleOf, type Example } from "./examples.ts";
+import { exampleOf, type Lesson } from "./examples.ts";
 import { trainCadences } from "./train-cadences.ts";
-import { train } from "./train.ts";
-
-const NAMES = ["hymn", "chorale"] as const;
+import { trainSteady } from "./train-steady.ts";
+import { Trainer } from "./train.ts";
 
 /** Each piece is learnt from its melody, and once more from one of these in turn. Null gives no voice. */
 const OTHER_VOICES = ["bass", "alto", "bass", "tenor", null] as const;
 
-/** One network learns from both styles, and is told which it is hearing. A style with no pieces borrows the other's. */
-export async function fit(pieces: readonly Piece[], report: (line: string) => void): Promise<Weights> {
-  const missing = NAMES.filter((style) => !pieces.some((piece) => piece.style === style));
-  for (const style of missing) report(`No piece is in the ${style} style, so it is fitted to the others.`);
-  const all = [...pieces, ...missing.flatMap((style) => pieces.map((piece) => ({ ...piece, style })))];
-  const examples = all.flatMap((piece, i) => [
-    exampleOf(piece, "soprano"),
-    exampleOf(piece, OTHER_VOICES[i % OTHER_VOICES.length]),
-  ]);
-  const melodies = (name: FittedName): Example[] =>
-    examples.filter(({ style, given }) => style === name && given === "soprano");
-  const model = train(examples, (done, total) => report(`Epoch ${done} of ${total}`));
-  let weights: Weights = {
-    ...model,
-    cadences: trainCadences(melodies("chorale")),
-    habits: { hymn: countHabits(melodies("hymn")), chorale: countHabits(melodies("chorale")) },
-  };
-  for (const name of NAMES) {
-    const own = all.filter(({ style }) => style === name);
-    weights = await balanced(weights, name, own, (done, total) =>
-      report(`Balancing the ${name} style, round ${done} of ${total}`),
+export function lessonsOf(pieces: readonly Piece[]): Lesson[] {
+  return pieces.map((piece, i) => ({
+    piece,
+    melody: exampleOf(piece, "soprano"),
+    other: exampleOf(piece, OTHER_VOICES[i % OTHER_VOICES.length]),
+  }));
+}
+
+/** A kind of tune with fewer pieces than this gets no habits of its own. */
+const FEWEST_OF_A_KIND = 30;
+
+type Report = (line: string) => void;
+
+/** Adds to a chord model how its composers lead their voices. */
+export async function withHabits(
+  model: Omit<Weights, "habits" | "steady">,
+  name: FittedName,
+  lessons: readonly Lesson[],
+  report: Report,
+): Promise<Weights> {
+  const habitsOf = (some: readonly Lesson[]): Promise<Habits> =>
+    balancedHabits(model, name, some, (done, total) =>
+      report(`Balancing ${some.length} pieces, round ${done} of ${total}`),
     );
-  }
-  return weights;
+  const signs = name === "hymn" ? trainSteady(lessons.map(({ melody }) => melody)) : {};
+  const steady = lessons.filter(({ melody }) =>
+    isSteady(
+      melody.columns.map(({ moment }) => moment),
+      name,
+      signs,
+    ),
+  );
+  const moving = lessons.filter((lesson) => !steady.includes(lesson));
+  if (Math.min(steady.length, moving.length) < FEWEST_OF_A_KIND) return { ...model, habits: await habitsOf(lessons) };
+  return { ...model, habits: await habitsOf(moving), steady: { signs, habits: await habitsOf(steady) } };
+}
+
+/** A style's chords are also learnt from the other style's pieces, and the network is told which it is hearing. */
+export async function fit(
+  name: FittedName,
+  lessons: readonly Lesson[],
+  report: Report,
+  trainer = new Trainer(),
+): Promise<Weights> {
+  const own = lessons.filter(({ piece }) => piece.style === name);
+  if (own.length === 0) throw new Error(`No piece is in the ${name} style.`);
+  report("Fitting the chords");
+  const examples = lessons.flatMap(({ melody, other }) => [melody, other]);
+  const cadences = name === "chorale" ? trainCadences(own.map(({ melody }) => melody)) : [];
+  return withHabits({ ...trainer.train(examples, name), cadences }, name, own, report);
 }

@@ -21,12 +21,6 @@ export function newRow(size: number): Row {
   return { values: zeros(), gradient: zeros(), mean: zeros(), square: zeros() };
 }
 
-export function restart({ values, mean, square }: Row, initial: () => number): void {
-  values.set(values.map(initial));
-  mean.fill(0);
-  square.fill(0);
-}
-
 /** One step of Adam down the gradient, plus a pull of `penalty` towards zero. Clears the gradient. */
 export function descend({ values, gradient, mean, square }: Row, step: number, rate: number, penalty: number): void {
   const corrected = (rate * Math.sqrt(1 - 0.99 ** step)) / (1 - 0.9 ** step);
@@ -37,14 +31,4 @@ export function descend({ values, gradient, mean, square }: Row, step: number, r
     values[i] -= (corrected * mean[i]) / (Math.sqrt(square[i]) + 0.02);
     gradient[i] = 0;
   }
-}
-
-export function dot(a: Float32Array, b: Float32Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function addTo(target: Float32Array, source: Float32Array, factor: number): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }

@@ -9,6 +9,7 @@ import { doublingHabit, intervalHabit, motionHabit, registerHabit, spacingHabit 
 import { columnsOf } from "./lattice.ts";
 import { modelOf } from "./network.ts";
 import { pricesOf, type Prices } from "./prices.ts";
+import { habitsFor } from "./steady.ts";
 import { tasteInChords, tasteInProgressions, tasteInStriking } from "./taste.ts";
 import { POINTS, type Habits, type Weights } from "./weights.ts";
 
@@ -64,9 +65,9 @@ export function fittedCosts(
   vocabulary: Style["vocabulary"],
 ): PartCosts {
   const { id: name, ornaments } = character;
-  const habits = weights.habits[name];
+  const habits = habitsFor(moments, name, weights);
   const prices = new Map(
-    pricesOf(columnsOf(moments, name, vocabulary), name, weights).map((own, i) => [moments[i].start, own]),
+    pricesOf(columnsOf(moments, name, vocabulary), character, weights, habits).map((own, i) => [moments[i].start, own]),
   );
   const pricesAt = (moment: Moment): Prices => prices.get(moment.start) as Prices;
   const chord = (harmony: Harmony, moment: Moment): number =>

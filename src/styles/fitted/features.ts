@@ -50,8 +50,38 @@ function sameBar(moments: readonly Moment[], i: number): Moment[] {
   return [...moments.slice(first, i), ...moments.slice(i + 1, last + 1)];
 }
 
+function barsOf(moments: readonly Moment[]): Moment[][] {
+  const bars: Moment[][] = [];
+  for (const moment of moments) {
+    if (bars.length === 0 || moment.strength === Strength.Downbeat) bars.push([]);
+    bars[bars.length - 1].push(moment);
+  }
+  return bars;
+}
+
+/** The tonic, subdominant and dominant, in fifths above the tonic, with either third. */
+const PRIMARY_TRIADS = [0, -1, 1].map((root) => [root, root + 1, root + 4, root - 3]);
+
+/** The share of some moments' time in which the melody is in each primary triad. */
+function timeInTriads(moments: readonly Moment[]): number[] {
+  const times = PRIMARY_TRIADS.map(() => 0);
+  let total = 0;
+  for (const moment of moments) {
+    const note = givenNote(moment, MELODY);
+    if (!note) continue;
+    total += moment.length;
+    const degree = toneOf(note.pitch) - moment.key.tonic;
+    PRIMARY_TRIADS.forEach((triad, k) => (times[k] += triad.includes(degree) ? moment.length : 0));
+  }
+  return times.map((time) => time / Math.max(total, 1));
+}
+
+function spellsPrimaryTriad(bar: readonly Moment[]): boolean {
+  return Math.max(...timeInTriads(bar)) > 0.8;
+}
+
 /** What kind of tune it is. A gospel song and a Lutheran hymn are set differently, and their melodies give them away. */
-function characterOf(moments: readonly Moment[], style: FittedName): string[] {
+export function characterOf(moments: readonly Moment[], style: FittedName): string[] {
   const notes = moments.flatMap((moment) => (moment.onset ? (givenNote(moment, MELODY) ?? []) : []));
   if (notes.length < 2) return [];
   const moves = notes.slice(1).map((note, i) => Math.abs(midiOf(note.pitch) - midiOf(notes[i].pitch)));
@@ -59,7 +89,18 @@ function characterOf(moments: readonly Moment[], style: FittedName): string[] {
     Math.min(Math.floor(items.filter(test).length / items.length / step), 2);
   const { key, beat } = moments[moments.length - 1];
   const inTriad = (note: GivenNote): boolean => [0, 1, 4, -3].includes(toneOf(note.pitch) - key.tonic);
+  const quick = (note: GivenNote): boolean => note.length < beat;
+  const altered = (note: GivenNote): boolean =>
+    toneOf(note.pitch) !== inSignature(toneOf(note.pitch), signatureOf(key));
+  const bars = barsOf(moments);
+  const fullBar = bars[Math.min(1, bars.length - 1)].reduce((sum, { length }) => sum + length, 0);
   return [
+    `${style} quick ${share(notes, quick, 0.2)}`,
+    `${style} altered ${notes.some(altered)}`,
+    `${style} meter ${Math.round(fullBar / beat)} ${beat / QUARTER}`,
+    `${style} signature ${clamp(signatureOf(key) / 2, 1)}`,
+    `${style} notes ${Math.min(Math.floor(notes.length / 35), 3)}`,
+    `${style} bars on one chord ${share(bars, spellsPrimaryTriad, 0.2)}`,
     `${style} leaps ${share(moves, (move) => move > 2, 0.15)}`,
     `${style} repeats ${share(moves, (move) => move === 0, 0.12)}`,
     `${style} dots ${share(notes, (note) => note.length === 1.5 * beat || note.length === 0.75 * beat, 0.04)}`,
@@ -73,6 +114,12 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
   const character = characterOf(moments, style);
   let bars = 0;
   const barNumbers = moments.map(({ strength }) => (bars += strength === Strength.Downbeat ? 1 : 0));
+  const fits = new Map(
+    barsOf(moments).flatMap((bar) => {
+      const names = timeInTriads(bar).map((share, k) => `bar in triad ${k} ${Math.round(3 * share)}`);
+      return bar.map((moment) => [moment, names] as const);
+    }),
+  );
   return moments.map((moment, i) => {
     const { key, strength, beat, length, phrase, phrases } = moment;
     const family = hasMinorThird(key) ? "m" : "M";
@@ -129,6 +176,9 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
             `came ${degree(last[0])} ${degree(note)}`,
             `cadence ${approach} ${goal}`,
             ...new Set(sameBar(moments, i).map((other) => `bar has ${degreeAt(other)}`)),
+            ...(fits.get(moment) ?? []),
+            `two ahead ${degree(note)} ${degree(next[0])} ${degree(next[1])}`,
+            `between ${degree(last[0])} ${degree(note)} ${degree(next[0])}`,
             `goal ${goal} in ${Math.min(toCadence, 4)}`,
             `last goal ${degreeAt(moments[cadences[phrase - 1]])}`,
             `next goal ${degreeAt(moments[cadences[phrase + 1]])}`,
@@ -141,6 +191,9 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
       `voice ${voice} height ${Math.round(midiOf(note.pitch) / 3)}`,
       `${role} lasts ${clamp(2 * Math.log2(note.length / beat), 3)}`,
       `${style} ${role} from ${leap(last[0])} ${moment.onset && Math.min(strength, Strength.StrongBeat)}`,
+      ...[last[0], next[0]].map(
+        (other, k) => `${role} beside ${k} ${other ? clamp(Math.log2(other.length / note.length), 2) : null}`,
+      ),
       ...next.map((other, k) => `${role} leap +${k} ${leap(other)}`),
       ...last.slice(0, 2).map((other, k) => `${role} leap -${k} ${leap(other)}`),
     ];

@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check } from "../../advice/check.ts";
+import { slotsOf } from "../../analysis/slots.ts";
 import { EXAMPLES } from "../../app/state/examples.ts";
 import { readText } from "../../formats/text.ts";
 import { harmonize } from "../../harmonize/harmonize.ts";
@@ -16,6 +17,8 @@ import { numerals, set } from "../../testing/music.ts";
 import { randomTunes } from "../../testing/tunes.ts";
 import { typed } from "../../testing/typed.ts";
 import { midiOf } from "../../theory/pitch.ts";
+import { HYMN } from "../hymn/hymn.ts";
+import { isSteady } from "./steady.ts";
 
 const PSALM = EXAMPLES[0].make();
 const TO_THE_DOMINANT = { key: "C", soprano: "E4 G4 C5 B4 A4 F#4 G4:2 G4 A4 G4 F4 E4 D4 C4:2" };
@@ -26,8 +29,8 @@ test("Hymn is the default", async () => {
   expect((await harmonize(PSALM)).score).toEqual((await set(PSALM, { style: "hymn" })).score);
 });
 
-test("the weights are within 300 KB gzipped", () => {
-  expect(gzipSync(readFileSync("src/styles/fitted/weights.json")).length).toBeLessThan(300_000);
+test.each(["hymn", "chorale"])("the weights of %s are within 300 KB gzipped", (style) => {
+  expect(gzipSync(readFileSync(`src/styles/${style}/weights.json`)).length).toBeLessThan(300_000);
 });
 
 describe.each(["hymn", "chorale"])("%s", (style) => {
@@ -101,6 +104,28 @@ test("a Dorian hymn keeps its major sixth", async () => {
   const soprano = "D4:2 D4 A4:2 A4 E4 F4 E4 D4:3 A4 C5 D5 C5 A4 B4 A4:3 A4 G4 F4 E4 C4:2 D4:2 A4 G4:2 F4 E4 D4 C4 D4:3";
   const { steps } = await set({ key: "D dorian", meter: "3/4", soprano }, { style: "hymn" });
   expect(steps.flatMap((step) => SATB_VOICES.map((voice) => step[voice])).join()).not.toContain("Bb");
+});
+
+test("a gospel song gets steadier harmony than a psalm tune", async () => {
+  const bar = (notes) =>
+    notes
+      .split(" ")
+      .map((note, i) => `${note}:${i % 2 ? 0.25 : 0.75}`)
+      .join(" ");
+  const strain = `${bar("G4 G4 G4 G4 G4 E4 G4 C5")} C5 G4 E4:2 ${bar("F4 F4 F4 F4 F4 D4 G4 F4")} E4 G4 C4:2`;
+  const gospel = readText({ key: "C", soprano: `${strain} ${strain}` });
+  const { signs } = (await HYMN.weights()).steady;
+  const steady = (score) => isSteady(slotsOf(score, HYMN.pace), "hymn", signs);
+  expect([gospel, PSALM, emptyScore()].map(steady)).toEqual([true, false, false]);
+
+  const repeats = async (pins) => {
+    const bass = soundingNotes((await set(pins, { style: "hymn" })).score.voices.bass).map((note) =>
+      midiOf(note.pitch),
+    );
+    return bass.filter((midi, i) => midi === bass[i - 1]).length / bass.length;
+  };
+  expect(await repeats(gospel)).toBeGreaterThan(0.4);
+  expect(await repeats(PSALM)).toBeLessThan(0.25);
 });
 
 test("a hymn moves with its tune", async () => {

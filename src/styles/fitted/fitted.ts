@@ -4,7 +4,6 @@ import { TEXTBOOK } from "../textbook/textbook.ts";
 import { vocabularyOf } from "../vocabulary.ts";
 import type { Character } from "./character.ts";
 import { fittedNumerals } from "./chord-classes.ts";
-import { shippedWeights, type Weights } from "./weights.ts";
 
 const vocabulary = vocabularyOf(fittedNumerals);
 
@@ -12,7 +11,7 @@ const vocabulary = vocabularyOf(fittedNumerals);
 const model = (): Promise<typeof import("./costs.ts")> => import("./costs.ts");
 
 /** The rules of part-writing, with costs fitted to published settings. */
-export function fittedStyle(character: Character, weights: () => Promise<Weights> = shippedWeights): FourPartStyle {
+export function fittedStyle(character: Character, weights: Character["weights"] = character.weights): FourPartStyle {
   const { name, summary, pace, ornaments, standard } = character;
   return {
     ...TEXTBOOK,

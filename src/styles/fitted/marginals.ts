@@ -1,7 +1,7 @@
 import type { Column, State } from "./lattice.ts";
 
 /** What is left of a change that puts the outer voices in fifths or octaves. Composers do slip, so it is not nothing. */
-const CONSECUTIVES = 0.001;
+export const CONSECUTIVES = 0.001;
 /** States less likely than this are not followed further. */
 const NEGLIGIBLE = 1e-4;
 const TINY = 1e-30;
@@ -58,14 +58,12 @@ class Origins {
 
 /**
  * The probability of each state, given the whole piece: the forward-backward algorithm of a linear-chain CRF.
- * `weights` and `ways` are exponentiated scores. The probability of each way, times `sign`, is added to `tallies`.
+ * `weights` and `ways` are exponentiated scores.
  */
 export function marginals(
   columns: readonly Column[],
   weights: readonly Float64Array[],
   ways: readonly Ways[],
-  tallies?: readonly Ways[],
-  sign = 1,
 ): Float64Array[] {
   const forward = weights.map((own) => new Float64Array(own.length));
   const backward = weights.map((own, i) => new Float64Array(own.length).fill(weights[i + 1]?.length ? 0 : 1));
@@ -101,7 +99,7 @@ export function marginals(
   });
 
   function passBack(i: number): void {
-    const [{ changes, moves }, tally, back] = [ways[i], tallies?.[i], backward[i - 1]];
+    const [{ changes, moves }, back] = [ways[i], backward[i - 1]];
     enter(i);
     for (let k = 0; k < weights[i].length; k++) {
       if (!(forward[i][k] * backward[i][k] > NEGLIGIBLE)) continue;
@@ -109,12 +107,8 @@ export function marginals(
       const state = columns[i].states[k];
       const origins = originsOf(i, state);
       origins.into(state, changes[k], moves);
-      const { count, states, sources, reach, ways: way } = origins;
+      const { count, states, ways: way } = origins;
       for (let n = 0; n < count; n++) back[states[n]] += onward * way[n];
-      for (let n = 0; tally && n < count; n++) {
-        tally.changes[k][sources[n]] += sign * onward * way[n] * reach[n];
-        tally.moves[state.chord.moves[sources[n]]] += sign * onward * way[n] * reach[n];
-      }
     }
   }
 

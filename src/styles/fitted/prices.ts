@@ -2,18 +2,15 @@ import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { entry, idOf, oncePer } from "../../theory/once.ts";
 import { cadenceOdds, roleOf } from "./cadences.ts";
+import type { Character } from "./character.ts";
 import type { ChordClass } from "./chord-classes.ts";
-import type { FittedName } from "./features.ts";
 import { chordHabits, ROOT_HABITS } from "./habits.ts";
 import type { Column } from "./lattice.ts";
 import { marginals } from "./marginals.ts";
 import { modelOf, type Judgement } from "./network.ts";
 import { POINTS, type Habits, type Weights } from "./weights.ts";
 
-/** The likeliest whole progression is not the one with the most likely chords. These reward a likely root and bass. */
-const LIKELY_ROOT = 200;
-const LIKELY_BASS = 100;
-/** The reward grows with a chord's length, up to this many beats. A cadence counts for that many, and under a fermata for more. */
+/** The reward for a likely root and bass grows with a chord's length, up to this many beats. A cadence counts for that many, and under a fermata for more. */
 const MOST_BEATS = 3;
 const FERMATA_BEATS = 7;
 
@@ -26,10 +23,15 @@ export interface Prices {
 }
 
 /** Turns the chord model's view of a whole piece into the solver's costs, for each column. */
-export function pricesOf(columns: readonly Column[], name: FittedName, weights: Weights): Prices[] {
+export function pricesOf(
+  columns: readonly Column[],
+  { id: name, likely }: Character,
+  weights: Weights,
+  habits: Habits,
+): Prices[] {
   const model = modelOf(weights);
   const moments = columns.map(({ moment }) => moment);
-  const opinions = name === "chorale" ? cadenceOdds(moments, weights.cadences) : null;
+  const opinions = weights.cadences.length > 0 ? cadenceOdds(moments, weights.cadences) : null;
   const judged = columns.map((column) => model.judge(column, name));
   const heard = columns.map(({ moment, states, cue }, i) => {
     const odds = opinions?.get(moment);
@@ -37,11 +39,11 @@ export function pricesOf(columns: readonly Column[], name: FittedName, weights: 
     return odds ? own.map((weight, k) => weight * odds[roleOf(cue.note ?? 0, states[k].chord.root)]) : own;
   });
   const likelihoods = marginals(columns, heard, judged);
-  const [onBeats, between] = [weights.habits[name].balance, NO_BALANCE].map(correctionsOf);
+  const [onBeats, between] = [habits.balance, NO_BALANCE].map(correctionsOf);
   return columns.map((column, i) => {
     const corrections = column.moment.strength >= Strength.Beat ? onBeats : between;
     const ways = waysInto(column, judged[i], corrections);
-    return columnPrices(column, heard[i], ways, rewards(column, likelihoods[i]), corrections);
+    return columnPrices(column, heard[i], ways, rewards(column, likelihoods[i], likely), corrections);
   });
 }
 
@@ -57,7 +59,7 @@ const correctionsOf = oncePer((balance: Habits["balance"]): Corrections => ({
 }));
 const NO_BALANCE = {};
 
-function rewards({ moment, cue, states }: Column, likelihood: Float64Array): number[] {
+function rewards({ moment, cue, states }: Column, likelihood: Float64Array, likely: Character["likely"]): number[] {
   const beats = moment.strength < Strength.Beat ? 0 : Math.max(moment.length / Math.min(moment.beat, 1.5 * QUARTER), 1);
   // With no voice given, the likeliest chord is always the tonic.
   const weight =
@@ -70,7 +72,7 @@ function rewards({ moment, cue, states }: Column, likelihood: Float64Array): num
     basses.set(bass, (basses.get(bass) ?? 0) + likelihood[k]);
   }
   return states.map(
-    ({ chord }) => weight * (LIKELY_ROOT * (roots.get(chord.root) ?? 0) + LIKELY_BASS * (basses.get(chord.bass) ?? 0)),
+    ({ chord }) => weight * (likely.root * (roots.get(chord.root) ?? 0) + likely.bass * (basses.get(chord.bass) ?? 0)),
   );
 }
 

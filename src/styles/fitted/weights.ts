@@ -1,5 +1,4 @@
 import type { OrnamentCosts } from "../decoration.ts";
-import type { FittedName } from "./features.ts";
 
 /** Cost points for a factor of e in probability. */
 export const POINTS = 40;
@@ -13,7 +12,7 @@ export interface Habits {
   readonly ornaments: OrnamentCosts;
 }
 
-/** What `npm run fit` writes. */
+/** What `npm run fit` writes for a style. */
 export interface Weights {
   /** How many networks stand side by side in each row. Their scores are averaged. */
   readonly networks: number;
@@ -22,9 +21,15 @@ export interface Weights {
   readonly aspects: Readonly<Record<string, string | undefined>>;
   /** Scores of changes of chord, in cost points. */
   readonly changes: Readonly<Record<string, number | undefined>>;
-  /** Chorale style: for each role of the melody at a cadence, the scores of the features that speak for it. */
+  /** For each role of the melody at a cadence, the scores of the features that speak for it. Only Chorale has any. */
   readonly cadences: readonly Readonly<Record<string, number | undefined>>[];
-  readonly habits: Readonly<Record<FittedName, Habits>>;
+  readonly habits: Habits;
+  /** Hymn has other habits for tunes like gospel songs, under which composers stay on a chord and repeat its notes. */
+  readonly steady?: {
+    /** A tune is of that kind if the points of its character add up to more than 0. */
+    readonly signs: Readonly<Record<string, number | undefined>>;
+    readonly habits: Habits;
+  };
 }
 
 /** "_" is zero, and the characters from "@" to "~" are steps of this size on either side of it. */
@@ -42,9 +47,4 @@ export function decodeRow(text: string): Float32Array {
   const row = new Float32Array(text.length);
   for (let i = 0; i < text.length; i++) row[i] = (text.charCodeAt(i) - ZERO) * STEP;
   return row;
-}
-
-/** Loaded at first need, so that the page, which only lists the styles, never fetches them. */
-export async function shippedWeights(): Promise<Weights> {
-  return (await import("./weights.json")).default as Weights;
 }
