@@ -76,7 +76,9 @@ export function bestChart(
         } else if (changes && before.arrival !== "final") {
           // No change costs less than nothing, so most need not be priced.
           if (!mayClose && before.cost + own >= (best[arrival]?.cost ?? Infinity)) continue;
-          const cost = change(at, before.harmony, harmony);
+          // A seventh more or less makes no new chord of one that came too early.
+          const heldOver = barline && before.arrival === "weak" && before.harmony.root === harmony.root;
+          const cost = change(at, before.harmony, harmony) + (heldOver ? PRICES.heldOverBarline : 0);
           offer(before, arrival, cost);
           const early = weak && at < lastDownbeat ? PRICES.heldOverBarline : 0;
           if (mayClose)

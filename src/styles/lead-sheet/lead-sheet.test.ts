@@ -122,6 +122,13 @@ test.each([
     expect(`${symbols(await set({ key, soprano }, { style })).slice(-2)}`).toMatch(close);
 });
 
+test("the dominant of a half close waits for the barline", async () => {
+  const soprano =
+    "D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | G4:2 E4 | D4:2 D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | D5:5 B4 | D5:2 B4 | G4:2 D4 | E4:2 G4 | D4:2 D4 | G4:2 B4 | B4:2 A4 | G4:5";
+  const { score } = await set({ key: "G", meter: "3/4", pickup: "1", soprano }, { style: "folk" });
+  expect(spanAt(score.chords, 19 * QUARTER).start).not.toBe(18 * QUARTER);
+});
+
 test("a tune closes at its Fine, and not in its last bar", async () => {
   const tune = readText({
     key: "C",
