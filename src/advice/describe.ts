@@ -39,11 +39,8 @@ function chordLabel({ numeral, symbol, label, key }: Harmony, inSymbols: boolean
   return symbol ? symbolLabel(symbol.text) : inSymbols ? symbolOf(label, key) : numeralLabel(numeral);
 }
 
-function spelt(tones: readonly Tone[]): string {
-  return tones
-    .toSorted((a, b) => lettersIn(a - tones[0]) - lettersIn(b - tones[0]))
-    .map(toneLabel)
-    .join("–");
+function aboveTheBass(tones: readonly Tone[], bass: Tone): Tone[] {
+  return tones.toSorted((a, b) => lettersIn(a - bass) - lettersIn(b - bass));
 }
 
 function noteOf({ sonority }: Sounding, voice: number): string {
@@ -98,7 +95,10 @@ function wrongNotes(scene: Scene): Partial<Description> {
   const { harmony, notes, pinned } = to.sonority;
   const figures = to.slot.pinnedFigures;
   const bass = notes.findLast(Boolean);
-  const asked = figures && bass ? tonesOfFigures(figures.figures, bass.tone, figures.signature) : harmony.tones;
+  const asked =
+    figures && bass
+      ? aboveTheBass(tonesOfFigures(figures.figures, bass.tone, figures.signature), bass.tone)
+      : harmony.tones;
   const chord = figures
     ? `the figures ${figures.figures.replaceAll("#", "♯").replaceAll("b", "♭")}`
     : `${pinned ? "the pinned chord " : ""}${scene.labelOf(harmony)}`;
@@ -110,7 +110,7 @@ function wrongNotes(scene: Scene): Partial<Description> {
   const lowest = concerned[concerned.length - 1];
   const what =
     outside.length > 0
-      ? `${listOf(outside)} ${outside.length > 1 ? "are" : "is"} not in ${chord}, which ${figures ? "ask for" : "is"} ${spelt(asked)}`
+      ? `${listOf(outside)} ${outside.length > 1 ? "are" : "is"} not in ${chord}, which ${figures ? "ask for" : "is"} ${asked.map(toneLabel).join("–")}`
       : `the ${named(lowest)} has ${noteOf(to, lowest)}, but ${chord} stands on ${toneLabel(harmony.bass)}`;
   const made = (pinned || figures) && !to.sonority.struck ? chordMade(to) : undefined;
   return made && made !== scene.labelOf(harmony)

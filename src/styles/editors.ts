@@ -13,16 +13,17 @@ import type { Standard } from "./style.ts";
 
 // How an editor of published music judges it: what its composers do freely is no error.
 
-const FREEDOMS = [overlap, directFifths, directOctaves, leadingTone, doubledLeadingTone, sixFour, falseRelation, range];
+/** The solver judges tendency tones in the home key, so those must be among these, or a local key could fault its work. */
+const FREEDOMS = [
+  ...[leadingTone, doubledLeadingTone, unresolvedSeventh, sixFour],
+  ...[overlap, directFifths, directOctaves, falseRelation, range, spacing],
+];
 
-export const HYMNAL_EDITOR: Standard = {
-  tolerates: [...FREEDOMS, spacing, unresolvedSeventh, largeLeap],
-  hearsKeys: true,
-};
+export const HYMNAL_EDITOR: Standard = { tolerates: [...FREEDOMS, largeLeap], hearsKeys: true };
 
 export const CHORALE_EDITOR: Standard = {
-  tolerates: [...FREEDOMS, spacing, crossing, largeLeap, augmentedInterval, doubledDissonance],
+  tolerates: [...FREEDOMS, crossing, largeLeap, augmentedInterval, doubledDissonance],
   hearsKeys: true,
 };
 
-export const SONGBOOK_EDITOR: Standard = { tolerates: [...FREEDOMS, spacing, unresolvedSeventh] };
+export const SONGBOOK_EDITOR: Standard = { tolerates: FREEDOMS };

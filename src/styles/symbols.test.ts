@@ -91,7 +91,7 @@ test("written basses that force a fault give a setting, with a remark in symbols
 
 test("a wrong note in another voice is named against the symbol", () => {
   const { findings } = check(sheet({ soprano: "C5", alto: "G4", tenor: "B3", bass: "F3" }, "0:F6"));
-  expect(findings.map(({ message }) => message).join()).toContain("is not in the pinned chord F6, which is F–A–C–D");
+  expect(findings.map(({ message }) => message).join()).toContain("are not in the pinned chord F6, which is F–A–C–D");
 });
 
 test("a symbol lasts until the next, and takes over the time of one that is removed", () => {
