@@ -53,6 +53,9 @@ function unfinishedAt(sheet: Score, work: Score, place: Span): Finding[] {
   return [faultAt(sheet, place.start, UNFINISHED, "Unfinished chord", detail, missing)];
 }
 
+/** Who wrote what is on the sheet. A student's own numerals excuse nothing. */
+export type Setter = "teacher" | "student";
+
 export interface Judged {
   /** The errors that are the student's own, with each unfinished chord among them, in the order of singing. */
   readonly faults: readonly Finding[];
@@ -60,9 +63,11 @@ export interface Judged {
 }
 
 /** `work` is an answer on its sheet. */
-export function judge(sheet: Score, work: Score, places: readonly Span[]): Judged {
+export function judge(sheet: Score, work: Score, places: readonly Span[], setter: Setter = "teacher"): Judged {
   const { findings, chords } = check(work);
-  const errors = findings.filter((finding) => finding.severity === "error" && !isGiven(sheet, finding));
+  const errors = findings.filter(
+    (finding) => finding.severity === "error" && !(setter === "teacher" && isGiven(sheet, finding)),
+  );
   const unfinished = places.flatMap((place) => unfinishedAt(sheet, work, place));
   return { faults: [...unfinished, ...errors].sort((a, b) => a.time - b.time), chords };
 }

@@ -5,7 +5,7 @@ import { InputError } from "../../theory/input-error.ts";
 import { oncePer } from "../../theory/once.ts";
 import { linesOf } from "../givens.ts";
 import { allPinned, exerciseIn, onSheet, openVoices, ownExercise, placesOf } from "../sheet.ts";
-import { isOuter, judge, ticksOf } from "./faults.ts";
+import { isOuter, judge, ticksOf, type Setter } from "./faults.ts";
 import { flagsOn, type Flag } from "./flags.ts";
 import { numeralFault } from "./numerals.ts";
 import { penaltyOf, weightsOf, type Penalty } from "./scheme.ts";
@@ -116,13 +116,18 @@ function numeralsOf(answer: Score, { sheet, asksNumerals }: Exercise): (readonly
 }
 
 /** Marks an answer, with no flags. */
-export function marksFor(answer: Score, exercise: Exercise, own: Partial<Weights> = {}): Omit<Marks, "flags"> {
+export function marksFor(
+  answer: Score,
+  exercise: Exercise,
+  own: Partial<Weights> = {},
+  setter?: Setter,
+): Omit<Marks, "flags"> {
   const { sheet } = exercise;
   const weights = weightsOf({ ...exercise.weights, ...own });
   const places = placesIn(sheet);
   if (places.length === 0) throw new InputError("There is nothing to mark: it has no notes.");
   const work = onSheet(sheet, linesOf(answer, sheet));
-  const { faults, chords } = judge(sheet, work, places);
+  const { faults, chords } = judge(sheet, work, places, setter);
   const atStake = partWritingPoints(sheet, weights);
   const numerals = numeralsOf(answer, exercise);
   const all = [
@@ -156,7 +161,7 @@ export function checkExercise(score: Score): void {
  * one it is marked against its own numerals or figures, or else as free part-writing.
  */
 export function mark(answer: Score, exercise?: Score, weights: Partial<Weights> = {}): Marks {
-  if (!exercise) return { ...marksFor(answer, ownExercise(answer), weights), flags: [] };
+  if (!exercise) return { ...marksFor(answer, ownExercise(answer), weights, "student"), flags: [] };
   checkExercise(exercise);
   const set = exerciseIn(exercise);
   return { ...marksFor(answer, set, weights), flags: flagsOn(answer, set.sheet) };

@@ -102,6 +102,12 @@ test("a fault in the givens costs the student nothing", () => {
   expect(mark(low, setExercise(low, { given: ["bass"], harmony: "numerals" }))).toMatchObject({ points: 19 });
 });
 
+test("a six-four on a weak beat is the fault of whoever chose the chords", () => {
+  const late = answer({ pickup: "1" });
+  expect(mark(late).deductions).toMatchObject([{ rule: "weak-six-four", points: 2 }]);
+  expect(mark(late, setExercise(late, { harmony: "numerals" })).deductions).toEqual([]);
+});
+
 test("where notes are to be corrected, only their faults are at stake", () => {
   const faulty = answer({
     soprano: "C5 B4 C5 C5 C5 B4 G4:2",
