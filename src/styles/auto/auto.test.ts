@@ -18,7 +18,7 @@ const RAG = readText({
 test("a hymn, a chorale, a carol and a rag each get their style", () => {
   const wordless = {
     ...PSALM,
-    voices: mapVoices(PSALM, (voice) => PSALM.voices[voice].map(({ lyrics, ...note }) => note)),
+    voices: mapVoices(PSALM, (voice) => PSALM.voices[voice].map((note) => ({ ...note, lyrics: undefined }))),
   };
   expect([PSALM, wordless, NIGHT, RAG].map((score) => taken(score))).toEqual(["hymn", "chorale", "folk", "song"]);
 });
