@@ -24,6 +24,8 @@ export type Note = (cue: string, a: Detail, b?: Detail, c?: Detail, d?: Detail) 
 /** One key that a chord may be in. */
 export interface KeyOption {
   readonly key: Key;
+  /** It is the home key, or the phrase ends with its dominant and tonic. */
+  readonly confirmed: boolean;
   readonly being: (note: Note) => void;
   /** For a change to this key on this chord. */
   readonly entering: (note: Note) => void;
@@ -129,6 +131,7 @@ export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean):
       const home = sameKey(key, moment.key) ? "home" : "away";
       return {
         key,
+        confirmed: home === "home" || arrival[0][ends[phrase]] === 0,
         being(note) {
           note("chord", mode, own, place);
           note("position", mode, own, harmony.numeral.inversion);

@@ -63,7 +63,8 @@ function cheapestKeys(chords: readonly KeyedChord[], modulates: boolean, costs: 
     const leaving = paths.map(({ option }) => priced(option.leaving));
     const last = paths;
     paths = options.map((option) => {
-      const entering = priced(option.entering) + (chords.length < SHORT_PIECE ? CHANGE_IN_A_SHORT_PIECE : 0);
+      const entering =
+        priced(option.entering) + (chords.length < SHORT_PIECE && !option.confirmed ? CHANGE_IN_A_SHORT_PIECE : 0);
       let [before, least]: [Path | null, number] = [null, i > 0 ? Infinity : 0];
       last.forEach((path, k) => {
         const { key } = path.option;

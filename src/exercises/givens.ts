@@ -1,5 +1,6 @@
 import { harmoniesOfMark } from "../analysis/harmony.ts";
 import { choirOf, voiceLabel, voicesOf } from "../score/choir.ts";
+import { ROOT_POSITION } from "../score/implied-figures.ts";
 import {
   between,
   endOf,

@@ -1,5 +1,6 @@
 import { check } from "../advice/check.ts";
 import { lowestOf, partOf, choirOf } from "../score/choir.ts";
+import { ROOT_POSITION } from "../score/implied-figures.ts";
 import type { Terms } from "../score/exercise.ts";
 import { chordMark } from "../score/local-key.ts";
 import { fitToBars } from "../score/notes.ts";

@@ -1,28 +1,24 @@
-import { harmonyVoicesOf, lowestOf, melodyFirst, voicesOf } from "../score/choir.ts";
-import { Strength } from "../score/meter.ts";
+import { harmonyVoicesOf, melodyFirst, voicesOf } from "../score/choir.ts";
+import { ROOT_POSITION, withImpliedFigures } from "../score/implied-figures.ts";
 import { fitToBars, notesWithout, soundingNotes } from "../score/notes.ts";
 import {
   between,
-  byStart,
   mapVoices,
   sortedTimes,
   spanAt,
-  startingIn,
   type Exercise,
   type Note,
   type Score,
   type Span,
 } from "../score/score.ts";
 import type { Settings } from "../score/settings.ts";
-import { gridOf, scoreLength, strengthAt, timeline } from "../score/timeline.ts";
+import { gridOf, scoreLength, timeline } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
 import { oncePer } from "../theory/once.ts";
 
 /** A bass note without figures stands for this in figured bass, where in any other piece it would be free. */
-export const ROOT_POSITION = "5";
-
-/** The Textbook style with a piece's own course. */
-export function courseOf({ ranges, leaps, rules, chords }: Settings = {}): Settings {
+export /** The Textbook style with a piece's own course. */
+function courseOf({ ranges, leaps, rules, chords }: Settings = {}): Settings {
   return {
     style: "textbook",
     ...(ranges && { ranges }),
@@ -46,24 +42,6 @@ export function handOut(exercise: Exercise): Score {
 export const asPrinted = oncePer((score: Score): Score =>
   score.figures ? { ...score, figures: score.figures.filter(({ figures }) => figures !== ROOT_POSITION) } : score,
 );
-
-function isOnBeat(score: Score, time: number): boolean {
-  return strengthAt(score, time) >= Strength.Beat;
-}
-
-function withImpliedFigures(score: Score): Score {
-  const { figures = [], chords } = score;
-  if (figures.length === 0) return score;
-  const implied = soundingNotes(score.voices[lowestOf(score)])
-    .filter((note) => note.pitch && isOnBeat(score, note.start))
-    .filter((note) =>
-      [figures, chords].every(
-        (pins: readonly Span[]) => !spanAt(pins, note.start) && startingIn(pins, note).length === 0,
-      ),
-    )
-    .map(({ start, length }) => ({ start, length, figures: ROOT_POSITION }));
-  return { ...score, figures: [...figures, ...implied].sort(byStart) };
-}
 
 /** The exercise that a teacher's file holds. In a plain piece, all that is pinned is given. */
 export const exerciseIn = oncePer((score: Score): Exercise => {

@@ -17,8 +17,7 @@ export function checkerOf(score: Score, asked: Settings = {}): Style {
     const { rule } = ruling;
     if (rules[rule.id] || limited.includes(rule)) return ruling;
     if (tolerates.some(({ id }) => id === rule.id)) return discourage(rule, 0);
-    const strict = insistsOn.find(({ id }) => id === rule.id);
-    return strict ? { rule: strict, cost: FORBIDDEN, ifForced: 0, underSymbols: 0, ofCourse: true } : ruling;
+    return insistsOn.includes(rule) ? { rule, cost: FORBIDDEN, ifForced: 0, underSymbols: 0, ofCourse: true } : ruling;
   }
   return { ...style, rules: style.rules.map(judged), modulates: hearsKeys && !chords && counts.length === 0 };
 }

@@ -40,7 +40,7 @@ export const NO_COSTS: Costs = {
 export interface Standard {
   /** Rules that the solver keeps, but that are a matter of taste in a composer's hands. */
   readonly tolerates?: readonly Rule[];
-  /** Errors in a student's work, which the solver only pays for. Each takes the place of the rule with its id. */
+  /** Errors in a student's work, which the solver only pays for. */
   readonly insistsOn?: readonly Rule[];
   /** It recognizes a modulation. */
   readonly hearsKeys?: boolean;

@@ -16,9 +16,7 @@ export function RuleSettings({ marking }: { readonly marking?: boolean }): React
   const own = useStyleId();
   const style = marking ? "textbook" : own;
   const usual = (ruling: Ruling): Strictness =>
-    marking && STYLES.textbook.standard?.insistsOn?.some(({ id }) => id === ruling.rule.id)
-      ? "forbidden"
-      : strictnessOf(ruling);
+    STYLES[style].standard?.insistsOn?.includes(ruling.rule) ? "forbidden" : strictnessOf(ruling);
   const rulings = switchable(STYLES[style]).toSorted((a, b) => a.rule.name.localeCompare(b.rule.name));
   const [shown, setShown] = useState<string | null>(null);
   const changed = rulings.filter(({ rule }) => rules[rule.id]).length;

@@ -79,7 +79,7 @@ test("women's voices have no chain of six-fours, and the checker names one", asy
 test("men's voices have no thirds below C3, and the checker names one", async () => {
   const chords = chordsSung(await hymn(ODE, { choir: "TTBB", melody: "tenor2" }));
   expect(chords.filter(([, , baritone, bass]) => bass < 48 && baritone > bass && baritone - bass < 5)).toEqual([]);
-  const muddy = readText({ choir: "TTBB", key: "G", tenor: "G3", tenor2: "D3", baritone: "B2", bass: "G2" });
+  const muddy = readText({ choir: "TTBB", key: "G", tenor: "D4", tenor2: "G3", baritone: "B2", bass: "G2" });
   expect(check(muddy).findings).toMatchObject([{ rule: "low-third", voices: ["baritone", "bass"] }]);
 });
 

@@ -7,10 +7,11 @@ import { retrogression } from "../../rules/catalog/retrogression.ts";
 import { sixFourResolutionInCourse, weakSixFour } from "../../rules/catalog/six-four.ts";
 import { unequalFifthsInCourse } from "../../rules/catalog/unequal-fifths.ts";
 import { discourage, type Ruling } from "../../rules/ruling.ts";
+import { PART_WRITING } from "../part-writing.ts";
 import type { Standard } from "../style.ts";
 
 /** What only a course asks. The solver has no say in those that cost nothing. */
-export const COURSE_RULES: readonly Ruling[] = [
+const COURSE_RULES: readonly Ruling[] = [
   discourage(innerLeap, 150),
   discourage(retrogression, 150),
   discourage(unraisedLeadingTone, 150),
@@ -18,15 +19,21 @@ export const COURSE_RULES: readonly Ruling[] = [
   discourage(weakSixFour, 0),
 ];
 
+/** What other styles take lightly. */
+const STRICTER = [accentedConsecutives, unequalFifthsInCourse, sixFourDoubling, sixFourResolutionInCourse];
+const STRICTER_PRICE = 250;
+
+export const TEXTBOOK_RULES: readonly Ruling[] = [
+  ...PART_WRITING.map((ruling) => {
+    const stricter = STRICTER.find(({ id }) => id === ruling.rule.id);
+    return stricter ? discourage(stricter, STRICTER_PRICE) : ruling;
+  }),
+  ...COURSE_RULES,
+];
+
 /** A strict first-year course. */
 export const FIRST_YEAR: Standard = {
-  insistsOn: [
-    ...COURSE_RULES.map(({ rule }) => rule),
-    accentedConsecutives,
-    unequalFifthsInCourse,
-    sixFourDoubling,
-    sixFourResolutionInCourse,
-  ],
+  insistsOn: [...COURSE_RULES.map(({ rule }) => rule), ...STRICTER],
   hearsKeys: true,
   readsFiguredBass: true,
 };

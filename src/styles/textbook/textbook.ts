@@ -5,13 +5,12 @@ import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { AUGMENTED_UNISON } from "../../theory/interval.ts";
 import { inSignature, signatureOf } from "../../theory/key.ts";
-import { PART_WRITING } from "../part-writing.ts";
 import type { FourPartStyle } from "../style.ts";
 import { vocabularyOf } from "../vocabulary.ts";
 import { cadenceCost, restingCost } from "./cadences.ts";
 import { priceOf, textbookNumerals } from "./chords.ts";
 import { goalOf, successionCost } from "./progressions.ts";
-import { COURSE_RULES, FIRST_YEAR } from "./standard.ts";
+import { FIRST_YEAR, TEXTBOOK_RULES } from "./standard.ts";
 import { motionCost, VOICING } from "./voicing.ts";
 
 const FIGURES: Record<Figure, number> = {
@@ -105,7 +104,7 @@ export const TEXTBOOK: FourPartStyle = {
   refuses: () => null,
   vocabulary: vocabularyOf(textbookNumerals),
   numerals: textbookNumerals,
-  rules: [...PART_WRITING, ...COURSE_RULES],
+  rules: TEXTBOOK_RULES,
   standard: FIRST_YEAR,
   costsFor: async () => ({
     chord: chordCost,
