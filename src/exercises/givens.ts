@@ -16,7 +16,6 @@ import type { Voice } from "../score/voice.ts";
 import { InputError } from "../theory/input-error.ts";
 import { signatureOf } from "../theory/key.ts";
 import { pitchLabel, samePitch } from "../theory/pitch.ts";
-import { ROOT_POSITION } from "./sheet.ts";
 
 /** Something that the teacher gave, and that an answer no longer has. */
 export interface Change {

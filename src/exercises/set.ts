@@ -15,7 +15,7 @@ import { parseNumeral } from "../theory/numeral.ts";
 import { ticksOf } from "./marks/faults.ts";
 import { checkExercise } from "./marks/mark.ts";
 import { weightsOf } from "./marks/scheme.ts";
-import { allPinned, courseOf, exerciseIn, handOut, placesOf, ROOT_POSITION } from "./sheet.ts";
+import { allPinned, courseOf, exerciseIn, handOut, placesOf } from "./sheet.ts";
 
 /** What a teacher chooses in making an exercise of a piece. Its chords, rules and ranges come from the piece's settings. */
 export interface Setup extends Partial<Omit<Terms, "student">> {
