@@ -30,7 +30,7 @@ const TESSITURA = { opening: 5, late: 2.5, width: 6.5 };
 /** By semitones moved. A note is better held than sung again. */
 const MOVES = [80, 0, 0, 16, 18, 46, FORBIDDEN, 100, 150, 150, FORBIDDEN, FORBIDDEN, 190];
 const LINE = {
-  withTheTune: 34,
+  withTheTune: 45,
   againstAHeldTune: 4,
   directPerfect: 45,
   unresolved: 45,
