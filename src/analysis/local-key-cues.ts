@@ -24,7 +24,7 @@ export type Note = (cue: string, a: Detail, b?: Detail, c?: Detail, d?: Detail) 
 /** One key that a chord may be in. */
 export interface KeyOption {
   readonly key: Key;
-  /** It is the home key, or the phrase ends with its dominant and tonic. */
+  /** It is the home key, or the phrase goes from here, as from a pivot, to its dominant and tonic. */
   readonly confirmed: boolean;
   readonly being: (note: Note) => void;
   /** For a change to this key on this chord. */
@@ -123,6 +123,8 @@ export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean):
     const part = phrase === ends.length - 1 ? "last" : phrase === 0 ? "first" : "middle";
     const onBeat = moment.strength >= Strength.Beat;
     const how = harmony === chords[i - 1]?.harmony ? "again" : onBeat ? "beat" : "offbeat";
+    // A tonic that its dominant has just confirmed is no pivot.
+    const mayPivot = toCadence > 1 && !(harmony.root === moment.key.tonic && before && isDominantOf(before, harmony.root));
     const passing = [...new Set(chord.sung)].filter((tone) => !harmony.tones.includes(tone));
 
     return keysFor(chord, modulates && (i > 0 || chords.length >= SHORT_PIECE)).map((key): KeyOption => {
@@ -131,7 +133,7 @@ export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean):
       const home = sameKey(key, moment.key) ? "home" : "away";
       return {
         key,
-        confirmed: home === "home" || arrival[0][ends[phrase]] === 0,
+        confirmed: home === "home" || (arrival[0][ends[phrase]] === 0 && mayPivot),
         being(note) {
           note("chord", mode, own, place);
           note("position", mode, own, harmony.numeral.inversion);

@@ -55,13 +55,21 @@ usePiece.subscribe(({ score }) => {
   if (score.exercise && useChecked.getState().of) useChecked.setState({ analysis: null, of: null, failure: null });
 });
 
+/** What a relaxed setting had to break is an error, though the style's checker would let a composer do it. */
+function withBreaks(analysis: Analysis, breaks: readonly Finding[]): Analysis {
+  const broken = ({ rule, time }: Finding): boolean => breaks.some((own) => own.rule === rule && own.time === time);
+  const findings = analysis.findings.map((own): Finding => (broken(own) ? { ...own, severity: "error" } : own));
+  return { ...analysis, findings };
+}
+
 async function checkNow(score: Score): Promise<void> {
   if (score.exercise) return;
   try {
+    const breaks = usePiece.getState().solved?.findings ?? [];
     const analysis = await askAdvice("check", score);
     const { bars, choir, exercise } = usePiece.getState().score;
     if (analysis && !exercise && bars === score.bars && choir === score.choir)
-      useChecked.setState({ analysis, of: score, failure: null, chosen: null });
+      useChecked.setState({ analysis: withBreaks(analysis, breaks), of: score, failure: null, chosen: null });
   } catch (error) {
     useChecked.setState({ analysis: null, of: score, failure: messageOf(error) });
   }
