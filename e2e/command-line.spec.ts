@@ -166,7 +166,7 @@ test("mistakes in usage exit with 2 and overwrite nothing", () => {
   for (const [args, message] of [
     [["harmonize", "tune.xml", "--out", "./tune.xml"], "would overwrite the input"],
     [["harmonize", "tune.xml", "--out", "tune.pdf"], "the extension picks the format"],
-    [["harmonize", "tune.xml", "--keep", "descant"], '"descant" is not a voice'],
+    [["harmonize", "tune.xml", "--keep", "treble"], '"treble" is not a voice'],
     [["harmonize", "--style", "jazz"], "Allowed choices"],
     [["harmonize"], "nothing to harmonize"],
     [["harmonise"], "unknown command"],

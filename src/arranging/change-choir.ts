@@ -151,5 +151,7 @@ export function changeChoir(
     ...(finished && { keptChords: chordsOf(score), figures: undefined }),
   };
   const held: Score = { ...moved, settings: { ...own, ranges: { ...own.ranges, ...ranges } } };
-  return { score: { ...moved, voices: voicesOf(held).reduce(inBestOctave, held).voices }, notices };
+  const keepsLine = (voice: Voice): boolean => voice === (voice === choir.melody ? tune : successors.get(voice));
+  const { voices } = voicesOf(held).reduce((piece, voice) => inBestOctave(piece, voice, keepsLine(voice)), held);
+  return { score: { ...moved, voices }, notices };
 }

@@ -40,7 +40,7 @@ function melodyRoom(score: Score): Range {
  * Some moves, best first: fewest notes out of range, and then the least time spent near the ends of the ranges.
  * Pinned notes are what is judged, since Harmonize writes the others to fit.
  */
-export function bestMoves(score: Score, moves: readonly Transposition[]): KeyFit[] {
+export function bestMoves(score: Score, moves: readonly Transposition[], byStrain = true): KeyFit[] {
   const all = voicesOf(score).flatMap((voice) => {
     const range = rangeOf(score, voice);
     const easy = voice === melodyOf(score) ? melodyRoom(score) : range;
@@ -68,7 +68,7 @@ export function bestMoves(score: Score, moves: readonly Transposition[]): KeyFit
     }
     return { fit: { ...move, key, outside }, misfits: outside + Math.floor(cramped / CRAMPED_TO_ONE_OUTSIDE), strain };
   });
-  return fits.sort((a, b) => a.misfits - b.misfits || a.strain - b.strain).map(({ fit }) => fit);
+  return fits.sort((a, b) => a.misfits - b.misfits || (byStrain ? a.strain - b.strain : 0)).map(({ fit }) => fit);
 }
 
 /** The twelve keys, each in its best octave, and the best first. */
@@ -104,9 +104,9 @@ export function parseTransposition(score: Score, to: string | number): Transposi
 
 const OCTAVE_MOVES = [0, -1, 1, -2, 2, -3, 3].map((octaves) => ({ semitones: 12 * octaves, fifths: 0 }));
 
-/** The score with one voice moved by octaves to where it lies best. */
-export function inBestOctave(score: Score, voice: Voice): Score {
+/** The score with one voice moved by octaves to where it lies best. A line that is the voice's own moves only if it must. */
+export function inBestOctave(score: Score, voice: Voice, itsOwn = false): Score {
   const alone = { ...score, voices: mapVoices(score, (other) => (other === voice ? score.voices[voice] : [])) };
-  const [best] = bestMoves(alone, OCTAVE_MOVES);
+  const [best] = bestMoves(alone, OCTAVE_MOVES, !itsOwn);
   return best?.semitones ? withNotes(score, voice, transpose(alone, best).voices[voice]) : score;
 }
