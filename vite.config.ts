@@ -29,7 +29,7 @@ export default defineConfig(({ isSsrBuild }) =>
           chunkSizeWarningLimit: 800,
           license: { fileName: LICENCES },
           // The page lists the styles, but only the worker loads their weights, and it has a copy of its own.
-          rolldownOptions: { external: [/(fitted|lead-sheet)[\\/]weights\.json$/] },
+          rolldownOptions: { external: [/(hymn|chorale|lead-sheet)[\\/]weights\.json$/] },
         },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },
