@@ -66,10 +66,9 @@ async function expectSong(app, xml) {
   expect(typed(score, "soprano")).toBe(TUNE);
   expect(score.bars.map(({ length }) => length / Q)).toEqual([1, 3, 3, 3, 3, 3, 3, 3, 2]);
   expect(verseText(score, "soprano", 1)).toBe(SUNG);
-  expect(score.chords.flatMap(({ symbol }) => symbol ?? [])).toEqual(CHORDS);
-  expect(score.chords.flatMap(({ symbol, start }) => (symbol ? start / Q : []))).toEqual([
-    1, 4, 7, 10, 13, 16, 19, 21, 22,
-  ]);
+  const written = score.chords.filter(({ pinned }) => pinned);
+  expect(written.map(({ symbol }) => symbol)).toEqual(CHORDS);
+  expect(written.map(({ start }) => start / Q)).toEqual([1, 4, 7, 10, 13, 16, 19, 21, 22]);
   expect(score.voices.bass.at(-1).pitch.letter).toBe("F");
   expect([`${xml}`.match(/<harmony/g).length >= CHORDS.length, `${xml}`.includes("<text>birth</text>")]).toEqual([
     true,
