@@ -5,10 +5,16 @@ export function useHeightAs(variable: string): RefCallback<HTMLElement> {
   return useCallback(
     (element: HTMLElement) => {
       const { style } = document.documentElement;
-      const observer = new ResizeObserver(() => style.setProperty(variable, `${element.offsetHeight}px`));
+      let frame = 0;
+      // One height can change another, and within the observer's own turn a browser reports that as an error.
+      const observer = new ResizeObserver(() => {
+        cancelAnimationFrame(frame);
+        frame = requestAnimationFrame(() => style.setProperty(variable, `${element.offsetHeight}px`));
+      });
       observer.observe(element);
       return () => {
         observer.disconnect();
+        cancelAnimationFrame(frame);
         style.removeProperty(variable);
       };
     },
