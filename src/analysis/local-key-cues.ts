@@ -124,7 +124,8 @@ export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean):
     const onBeat = moment.strength >= Strength.Beat;
     const how = harmony === chords[i - 1]?.harmony ? "again" : onBeat ? "beat" : "offbeat";
     // A tonic that its dominant has just confirmed is no pivot.
-    const mayPivot = toCadence > 1 && !(harmony.root === moment.key.tonic && before && isDominantOf(before, harmony.root));
+    const mayPivot =
+      toCadence > 1 && !(harmony.root === moment.key.tonic && before && isDominantOf(before, harmony.root));
     const passing = [...new Set(chord.sung)].filter((tone) => !harmony.tones.includes(tone));
 
     return keysFor(chord, modulates && (i > 0 || chords.length >= SHORT_PIECE)).map((key): KeyOption => {
