@@ -1,11 +1,11 @@
 import { countVoices, type VoiceSet } from "../analysis/sonority.ts";
+import { CONSECUTIVES } from "../rules/catalog/consecutives.ts";
+import { SIX_FOUR_RULES } from "../rules/catalog/six-four.ts";
 import type { Fault } from "../rules/faults.ts";
 
 // One event is one finding: a fault is not listed beside another that accounts for it.
 
-const CONSECUTIVES = ["parallel-fifths", "parallel-octaves", "contrary-fifths", "contrary-octaves"];
 const ON_LEAPS = ["augmented-interval", "diminished-interval", "large-leap", "inner-leap"];
-const ON_SIX_FOURS = ["six-four", "weak-six-four", "six-four-doubling", "six-four-resolution"];
 
 /** By the rule of a fault, those that follow from it in the same voices, at the same place or on the way to or from it. */
 const ACCOUNTS_FOR: Readonly<Record<string, readonly string[]>> = {
@@ -18,18 +18,18 @@ const ACCOUNTS_FOR: Readonly<Record<string, readonly string[]>> = {
     "unresolved-seventh",
     "retrogression",
     "unraised-leading-tone",
-    ...ON_SIX_FOURS,
+    ...SIX_FOUR_RULES,
   ],
   misspelling: [...ON_LEAPS, "false-relation", "leading-tone"],
   "unraised-leading-tone": ["false-relation"],
-  "six-four": ON_SIX_FOURS,
+  "six-four": SIX_FOUR_RULES,
   "six-four-doubling": ["six-four-resolution"],
 };
 
 /** The same for a move, which accounts only for other faults of that very move. */
 const OUTRANKS: Readonly<Record<string, readonly string[]>> = {
   ...Object.fromEntries(
-    CONSECUTIVES.map((id) => [id, ["direct-fifths", "direct-octaves", "accented-consecutives", "overlap"]]),
+    CONSECUTIVES.map(({ id }) => [id, ["direct-fifths", "direct-octaves", "accented-consecutives", "overlap"]]),
   ),
   "augmented-interval": ["large-leap", "inner-leap"],
   "large-leap": ["inner-leap", "diminished-interval"],

@@ -5,6 +5,7 @@ import { isStep, NO_VOICES, NON_CHORD_TONE, voicesWhere } from "../../analysis/s
 import { SEVENTH } from "../../theory/chord.ts";
 import { lettersIn } from "../../theory/interval.ts";
 import type { Rule } from "../rule.ts";
+import { sixFourDoubling } from "./doubling.ts";
 
 /** Letters that the bass rises on the way in, and again on the way out. */
 const BASS_MOVES: Record<SixFour, number> = { cadential: 0, pedal: 0, "passing up": 1, "passing down": 6 };
@@ -82,6 +83,9 @@ export const weakSixFour: Rule = {
     from.moment.pinnedChord !== null &&
     from.moment.strength < to.moment.strength,
 };
+
+/** The ids of the rules on how one six-four is used. */
+export const SIX_FOUR_RULES = [sixFour, weakSixFour, sixFourDoubling, sixFourResolution].map(({ id }) => id);
 
 export const sixFourChain: Rule = {
   id: "six-four-chain",

@@ -1,10 +1,9 @@
 import { hasFreeBass, rolesOf, type Roles } from "../../analysis/roles.ts";
 import { descantClash, descantRange } from "../../rules/catalog/descant.ts";
-import { sixFourDoubling } from "../../rules/catalog/doubling.ts";
 import { handSpan } from "../../rules/catalog/hand-span.ts";
 import { lowThird } from "../../rules/catalog/low-third.ts";
 import { overlap } from "../../rules/catalog/overlap.ts";
-import { sixFour, sixFourChain, sixFourResolution, weakSixFour } from "../../rules/catalog/six-four.ts";
+import { SIX_FOUR_RULES, sixFour, sixFourChain } from "../../rules/catalog/six-four.ts";
 import { unison } from "../../rules/catalog/unison.ts";
 import { discourage, forbid, type Ruling } from "../../rules/ruling.ts";
 import { harmonyPartsOf, hasDescant, type Choir } from "../../score/choir.ts";
@@ -23,8 +22,6 @@ const PRICES = {
 /** Every rule that some choir adds to its style's. */
 export const CHOIR_RULES = [handSpan, lowThird, sixFourChain, descantClash, descantRange];
 
-const ON_SIX_FOURS = [sixFour, sixFourDoubling, sixFourResolution, weakSixFour].map(({ id }) => id);
-
 /** Three or four voices without a bass of their own take a six-four wherever their ranges call for one. */
 export function takesSixFoursFreely(roles: Roles): boolean {
   return roles.count > 2 && !hasFreeBass(roles);
@@ -41,8 +38,8 @@ export function rulesFor(rules: readonly Ruling[], choir: Choir): Ruling[] {
     if (rule === unison && roles.close)
       return discourage(rule, choir.keyboard ? PRICES.unisonInOneHand : PRICES.unison);
     // A duet only implies its chords, so it has no doubling, and no voice that must resolve a six-four.
-    if (rule !== sixFour && ON_SIX_FOURS.includes(rule.id) && roles.count < 3) return [];
-    return ON_SIX_FOURS.includes(rule.id) && takesSixFoursFreely(roles) ? [] : ruling;
+    if (rule !== sixFour && SIX_FOUR_RULES.includes(rule.id) && roles.count < 3) return [];
+    return SIX_FOUR_RULES.includes(rule.id) && takesSixFoursFreely(roles) ? [] : ruling;
   });
   return [
     ...(choir.keyboard ? [forbid(handSpan)] : []),
