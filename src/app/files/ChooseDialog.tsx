@@ -18,7 +18,8 @@ import { VoiceRow } from "./VoiceRow.tsx";
 /** Asks which tune and which lines of a file to open for which choir, and shows what each choice leaves out. */
 export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElement {
   const [choosing, setChoosing] = useState(first);
-  const [waiting, setWaiting] = useState(false);
+  // What the reading under way will give. Choices that are about to be replaced cannot be changed.
+  const [waiting, setWaiting] = useState<"choices" | "piece" | null>(null);
   const reading = useRef<AbortController>(null);
   useEffect(() => () => reading.current?.abort(), []);
   const { source, tune, read } = choosing;
@@ -34,13 +35,13 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
       choices: asked.choices ?? (asked.choir ? { ...choices, choir: asked.choir, voices: {} } : choices),
     };
     setChoosing({ ...first, tune: wanted, read: { ...read, offer } });
-    setWaiting(true);
+    setWaiting(asked.choices ? "piece" : "choices");
     const next = await runFileJob("read", { bytes: source.bytes, tune: wanted, ...asked }, signal).catch(
       (error: unknown) => ({ offer, error: messageOf(error) }),
     );
     if (signal.aborted) return;
     setChoosing({ ...first, tune: wanted, read: { ...next, offer: next.offer ?? offer } });
-    setWaiting(false);
+    setWaiting(null);
   }
 
   function change(changed: Partial<Choices>): void {
@@ -49,7 +50,8 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
 
   function changeRoles(changed: Choir): void {
     // A lone line is the tune, and goes where the melody goes.
-    if (lines.length === 1 && changed.melody !== choir.melody) void reread(tune, { choir: changed });
+    const tuneMoves = lines.length === 1 && changed.melody !== choir.melody;
+    if (tuneMoves || waiting === "choices") void reread(tune, { choir: changed });
     else change({ choir: changed });
   }
 
@@ -89,20 +91,24 @@ export function ChooseDialog({ first }: { readonly first: Choosing }): ReactElem
             <RoleControls choir={choir} commit={changeRoles} />
           </div>
           <small>Choose a line for each voice. Harmonize keeps what is pinned, and writes the rest.</small>
-          {voicesOf(choices).map((voice) => (
-            <VoiceRow
-              key={voice}
-              choir={choir}
-              voice={voice}
-              lines={lines}
-              choice={choices.voices[voice]}
-              commit={(it) => choose(voice, it)}
-            />
-          ))}
+          <fieldset className="of-file" disabled={waiting === "choices"}>
+            {voicesOf(choices).map((voice) => (
+              <VoiceRow
+                key={voice}
+                choir={choir}
+                voice={voice}
+                lines={lines}
+                choice={choices.voices[voice]}
+                commit={(it) => choose(voice, it)}
+              />
+            ))}
+          </fieldset>
         </section>
       )}
       {hasChords && (
-        <TickBox label="Keep the file’s chords" checked={choices.chords} commit={(chords) => change({ chords })} />
+        <fieldset className="of-file" disabled={waiting === "choices"}>
+          <TickBox label="Keep the file’s chords" checked={choices.chords} commit={(chords) => change({ chords })} />
+        </fieldset>
       )}
       {"error" in read && <p role="alert">{read.error}</p>}
       {"opened" in read && read.opened.notices.length > 0 && (
