@@ -1,5 +1,5 @@
 import type { Score } from "./score.ts";
-import { timeline, type PlacedBar } from "./timeline.ts";
+import { barAt, timeline, type PlacedBar } from "./timeline.ts";
 
 /** Where a D.C. or a D.S. leads. */
 export interface Route {
@@ -20,7 +20,7 @@ export function routesOf(score: Pick<Score, "bars">): Route[] {
   const bars = timeline(score);
   const jumps = bars.flatMap((from) => {
     if (!from.jump) return [];
-    const to = from.jump === "D.C." ? bars[0] : bars.findLast((bar) => bar.segno && bar.index <= from.index);
+    const to = from.jump === "D.C." ? barAt(score, 0) : bars.findLast((bar) => bar.segno && bar.index <= from.index);
     return to ? { from, to } : [];
   });
   return jumps.map(({ from, to }, i): Route => {
@@ -43,7 +43,8 @@ export function jumpLabel(score: Pick<Score, "bars">, index: number): string {
 
 function withRepeats(bars: readonly PlacedBar[]): PlacedBar[] {
   const played: PlacedBar[] = [];
-  let from = 0;
+  // No repeat goes back into an introduction.
+  let from = bars.findLastIndex((bar) => bar.introduction) + 1;
   let pass = 1;
   for (let i = 0; i < bars.length; i++) {
     const bar = bars[i];

@@ -1,6 +1,6 @@
 import type { Key } from "../theory/key.ts";
 import type { Pitch } from "../theory/pitch.ts";
-import { SATB, voicesOf, type Choir, type ForChoir } from "./choir.ts";
+import { SATB, voicesOf, type Choir, type Clef, type ForChoir } from "./choir.ts";
 import { sameChoir } from "./choirs.ts";
 import type { Terms } from "./exercise.ts";
 import type { Settings } from "./settings.ts";
@@ -48,6 +48,8 @@ export interface Bar {
   readonly fine?: boolean;
   /** At the end of the bar. Whether it is "al Fine" or "al Coda" follows from the other signs. */
   readonly jump?: Jump;
+  /** Only in a score as performed: the piano plays this bar before the singers start. It lies before time 0. */
+  readonly introduction?: boolean;
 }
 
 export const JUMPS = ["D.C.", "D.S."] as const;
@@ -123,6 +125,36 @@ export interface KeyPin {
   readonly key: Key;
 }
 
+export const PATTERNS = ["doubling", "chords", "broken", "bass-and-chords"] as const;
+export type Pattern = (typeof PATTERNS)[number];
+
+/** What the pianist is asked for. The notes follow from the setting, and are never stored. */
+export interface Accompaniment {
+  readonly pattern: Pattern;
+  /** The last phrase is played before the singers start. */
+  readonly introduction?: boolean;
+}
+
+/** Keys that one hand strikes together, or a rest. Like a note, it lies within one bar. */
+export interface Strike extends Span {
+  /** From the bottom up. None for a rest. */
+  readonly pitches: readonly Pitch[];
+  /** All are tied to the next strike of the layer, which has the same pitches. */
+  readonly tie?: boolean;
+}
+
+/** One rhythm on a staff. */
+export type Layer = readonly Strike[];
+
+/** The first layer fills every bar. The second, with its stems down, fills only bars in which the hand has two rhythms. */
+export type Hand = readonly [Layer, Layer];
+
+export interface Piano {
+  /** The right hand, and then the left. */
+  readonly hands: readonly [Hand, Hand];
+  readonly clefs: readonly [Clef, Clef];
+}
+
 /** The document: plain immutable data. Its lists are in time order and their spans do not overlap. */
 export interface Score {
   readonly title: string;
@@ -152,6 +184,14 @@ export interface Score {
   /** In the order of their numbers. A verse whose words all stand under notes need not be here. */
   readonly verses?: readonly Verse[];
   readonly settings?: Settings;
+  readonly accompaniment?: Accompaniment;
+  /** The fret of a guitar's capo, for which the chords' shapes are shown. `capoOf` says which "auto" stands for. */
+  readonly capo?: number | "auto";
+  /**
+   * The accompaniment, written out. Only a score as performed has it (`asPerformed` in arranging/accompaniment), and it
+   * is never saved. An introduction lies before time 0, so all that is sung keeps its time and its bar number.
+   */
+  readonly piano?: Piano;
   /** Set where the piece is an exercise, or an answer to one. */
   readonly exercise?: Exercise;
 }

@@ -24,7 +24,13 @@ export function withoutBass(text: string): string {
 function entries(score: Score): { start: number }[] {
   return timeline(score).filter(
     (bar, i, bars) =>
-      bar.repeatStart || bar.segno || bar.coda || bar.section || bars[i - 1]?.repeatTimes || bars[i - 1]?.jump,
+      bar.start === 0 ||
+      bar.repeatStart ||
+      bar.segno ||
+      bar.coda ||
+      bar.section ||
+      bars[i - 1]?.repeatTimes ||
+      bars[i - 1]?.jump,
   );
 }
 

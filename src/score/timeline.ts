@@ -5,7 +5,7 @@ import { endOf, indexAt, type Bar, type Score, type Span } from "./score.ts";
 /** A bar with its place in time. */
 export interface PlacedBar extends Bar, Span {
   readonly index: number;
-  /** As printed: an opening pickup is 0, and the halves of a split bar share a number. */
+  /** As printed: an introduction and an opening pickup are 0, and the halves of a split bar share a number. */
   readonly number: number;
   /** Where its downbeat is, or would be: before `start` in a pickup. */
   readonly downbeat: number;
@@ -13,14 +13,15 @@ export interface PlacedBar extends Bar, Span {
 
 const placedBars = oncePer((bars: readonly Bar[]): readonly PlacedBar[] => {
   const placed: PlacedBar[] = [];
+  const lead = bars.reduce((sum, bar) => (bar.introduction ? sum - bar.length : sum), 0);
   bars.forEach((bar, index) => {
     const before: PlacedBar | undefined = placed[index - 1];
-    const start = before ? endOf(before) : 0;
+    const start = before ? endOf(before) : lead;
     const missing = barLength(bar.meter) - bar.length;
     const completes = before && start - before.downbeat === missing;
     const opensSection = !before || before.repeatTimes || before.doubleBar || before.jump || bar.repeatStart;
     const pickup = missing > 0 && (completes || (opensSection && index < bars.length - 1 && !bar.ending));
-    const number = (before?.number ?? 0) + (pickup ? 0 : 1);
+    const number = (before?.number ?? 0) + (pickup || bar.introduction ? 0 : 1);
     placed.push({ ...bar, index, start, number, downbeat: pickup ? start - missing : start });
   });
   return placed;
@@ -42,7 +43,7 @@ export function barAt(score: Pick<Score, "bars">, time: number): PlacedBar {
 }
 
 export function pickupLength(score: Pick<Score, "bars">): number {
-  const [first] = timeline(score);
+  const first = barAt(score, 0);
   return first.downbeat < 0 ? first.length : 0;
 }
 

@@ -1,10 +1,14 @@
 import * as v from "valibot";
+import { HIGHEST_FRET } from "../../score/capo.ts";
 import { HELP, KINDS, LEVELS, MOST_POINTS, type Drawn, type Weights } from "../../score/exercise.ts";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
 import {
   DYNAMICS,
   JUMPS,
   LANGUAGES,
+  PATTERNS,
+  type Accompaniment,
+  type Bar,
   type Exercise,
   type KeptChord,
   type Note,
@@ -89,7 +93,7 @@ const bar = v.strictObject({
   toCoda: flag,
   fine: flag,
   jump: v.optional(v.picklist(JUMPS)),
-} satisfies Fields<Score["bars"][number]>);
+} satisfies Fields<Omit<Bar, "introduction">>);
 
 const note = v.strictObject({
   ...span,
@@ -140,7 +144,7 @@ const verse = v.strictObject({
 } satisfies Fields<Verse>);
 
 /** A file need list only the voices of its choir. */
-export type StoredMusic = Omit<Score, "voices" | "exercise"> & { readonly voices: Partial<Score["voices"]> };
+export type StoredMusic = Omit<Score, "voices" | "exercise" | "piano"> & { readonly voices: Partial<Score["voices"]> };
 type StoredScore = StoredMusic & { readonly exercise?: Omit<Exercise, "sheet"> & { readonly sheet: StoredMusic } };
 
 const music = {
@@ -164,6 +168,10 @@ const music = {
   blanks: v.array(v.strictObject(span)),
   verses: v.optional(v.array(verse)),
   settings: v.optional(settings),
+  accompaniment: v.optional(
+    v.strictObject({ pattern: v.picklist(PATTERNS), introduction: flag } satisfies Fields<Accompaniment>),
+  ),
+  capo: v.optional(v.union([whole(1, HIGHEST_FRET), v.literal("auto")])),
 } satisfies Fields<StoredMusic>;
 
 const points = v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(MOST_POINTS)));
@@ -195,4 +203,4 @@ const exercise = v.strictObject({
 export const storedScore: v.GenericSchema<unknown, StoredScore> = v.strictObject({
   ...music,
   exercise: v.optional(exercise),
-} satisfies Fields<Score>);
+} satisfies Fields<StoredScore>);

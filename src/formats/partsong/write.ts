@@ -1,4 +1,5 @@
 import { voicesOf } from "../../score/choir.ts";
+import { withoutPiano } from "../../score/piano.ts";
 import type { Bar, ChordMark, Exercise, KeptChord, Note, Score } from "../../score/score.ts";
 import { byVoice } from "../../score/voice.ts";
 import type { Key } from "../../theory/key.ts";
@@ -13,7 +14,7 @@ function keyText({ tonic, mode }: Key): string {
   return `${toneName(tonic)} ${mode}`;
 }
 
-function storedBar(bar: Bar): Stored<Bar> {
+function storedBar(bar: Bar): Stored<Omit<Bar, "introduction">> {
   return {
     length: bar.length,
     meter: { count: bar.meter.count, unit: bar.meter.unit },
@@ -66,7 +67,7 @@ function storedExercise({
   return { sheet: stored, instructions, help, asksNumerals, weights, drawn, student };
 }
 
-function storedScore(score: Score): Stored<Score> {
+function storedScore(score: Score): Stored<Omit<Score, "piano">> {
   return {
     title: score.title,
     composer: score.composer,
@@ -84,11 +85,13 @@ function storedScore(score: Score): Stored<Score> {
     blanks: score.blanks.map(({ start, length }) => ({ start, length })),
     verses: score.verses?.map(({ verse, text, language }) => ({ verse, text, language })),
     settings: score.settings,
+    accompaniment: score.accompaniment,
+    capo: score.capo,
     exercise: score.exercise && storedExercise(score.exercise),
   };
 }
 
 /** The whole score as the text of a .partsong file. */
 export function writePartsong(score: Score): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, score: storedScore(score) })}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, score: storedScore(withoutPiano(score)) })}\n`;
 }
