@@ -1,9 +1,9 @@
 import { numeralFor } from "../theory/chord-symbol.ts";
 import { THIRD } from "../theory/chord.ts";
 import { MAJOR_SECOND, MAJOR_SEVENTH, MINOR_THIRD, PERFECT_FIFTH } from "../theory/interval.ts";
-import { inSignature, MODES, sameKey, signatureOf, type Key } from "../theory/key.ts";
+import { inSignature, keyNumber, sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { numeralText } from "../theory/numeral.ts";
-import { entry, oncePer } from "../theory/once.ts";
+import { oncePer } from "../theory/once.ts";
 import { harmoniesOf, sameChord, type Harmony } from "./harmony.ts";
 import type { Placed } from "./moment.ts";
 
@@ -28,10 +28,14 @@ export function withNeighbours<Chord extends Placed>(progression: readonly Chord
 const renamings = oncePer<Harmony, Map<number, Harmony | null>>(() => new Map());
 
 function renamed(harmony: Harmony, key: Key, applied: boolean): Harmony | null {
-  return entry(renamings(harmony), 2 * (MODES.length * key.tonic + MODES.indexOf(key.mode)) + +applied, () => {
+  const [known, name] = [renamings(harmony), 2 * keyNumber(key) + +applied];
+  let other = known.get(name);
+  if (other === undefined) {
     const numeral = numeralFor(harmony.tones, key, applied);
-    return numeral ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0] : null;
-  });
+    other = numeral ? harmoniesOf(numeralText({ ...numeral, inversion: harmony.numeral.inversion }), key)[0] : null;
+    known.set(name, other);
+  }
+  return other;
 }
 
 /** The same chord as a harmony of another key. It is called applied only if it goes where it points. */

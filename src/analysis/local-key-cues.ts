@@ -1,7 +1,7 @@
 import { Strength } from "../score/meter.ts";
 import { FIFTH, SEVENTH, THIRD } from "../theory/chord.ts";
 import * as Interval from "../theory/interval.ts";
-import { hasMinorThird, inSignature, sameKey, signatureOf, type Key } from "../theory/key.ts";
+import { hasMinorThird, inSignature, keyNumber, sameKey, signatureOf, type Key } from "../theory/key.ts";
 import { entry } from "../theory/once.ts";
 import type { Tone } from "../theory/pitch.ts";
 import { inKey, isDominantOf, type InContext } from "./chord-in-key.ts";
@@ -80,13 +80,17 @@ interface View {
   readonly arrival: [number[], number[]];
 }
 
+/** The degree of each chord that has been met in a key, by its id. */
+const degreesIn = new Map<number, Map<number, string>>();
+
 function viewFrom(key: Key, chords: readonly KeyedChord[]): View {
-  const names = new Map<Harmony, string>();
+  const names = entry(degreesIn, keyNumber(key), () => new Map<number, string>());
   const signature = signatureOf(key);
   const raised = hasMinorThird(key) ? [Interval.MAJOR_SIXTH, Interval.MAJOR_SEVENTH] : [];
   const foreign = (tone: Tone): boolean => inSignature(tone, signature) !== tone && !raised.includes(tone - key.tonic);
   return {
-    name: (harmony) => (harmony ? (names.get(harmony) ?? entry(names, harmony, () => degreeOf(harmony, key))) : "none"),
+    name: (harmony) =>
+      harmony ? (names.get(harmony.id) ?? entry(names, harmony.id, () => degreeOf(harmony, key))) : "none",
     foreign: distances(chords.map(({ sung }) => sung.some(foreign))),
     arrival: distances(
       chords.map(({ harmony, before }) => harmony.root === key.tonic && !!before && isDominantOf(before, key.tonic)),
@@ -108,7 +112,7 @@ function keysFor(chord: KeyedChord, modulates: boolean): readonly Key[] {
 
 /** The keys that each chord may be in, and what speaks for each. */
 export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean): KeyOption[][] {
-  const views = new Map<string, View>();
+  const views = new Map<number, View>();
   const ends = [...chords.keys()].filter((i) => chords[i].moment.phrase !== chords[i + 1]?.moment.phrase);
   let phrase = 0;
 
@@ -129,7 +133,8 @@ export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean):
     const passing = [...new Set(chord.sung)].filter((tone) => !harmony.tones.includes(tone));
 
     return keysFor(chord, modulates && (i > 0 || chords.length >= SHORT_PIECE)).map((key): KeyOption => {
-      const { name, foreign, arrival } = entry(views, key.tonic + key.mode, () => viewFrom(key, chords));
+      const id = keyNumber(key);
+      const { name, foreign, arrival } = views.get(id) ?? entry(views, id, () => viewFrom(key, chords));
       const [mode, own, goal] = [modeOf(key), name(harmony), name(cadence?.harmony)];
       const home = sameKey(key, moment.key) ? "home" : "away";
       return {

@@ -1,5 +1,5 @@
 import { hasMinorThird, sameKey, type Key } from "../theory/key.ts";
-import { entry } from "../theory/once.ts";
+import { entry, oncePer } from "../theory/once.ts";
 import { inKey, isDiatonic, withNeighbours } from "./chord-in-key.ts";
 import type { Harmony } from "./harmony.ts";
 import FITTED from "./local-key-costs.json" with { type: "json" };
@@ -25,16 +25,32 @@ export interface Reading {
 /** What each cue costs, by its name and then by each detail in turn. One that is not listed costs nothing. */
 export type KeyCosts = { readonly [detail: Detail]: KeyCosts | number | undefined };
 
-function pricing(costs: KeyCosts): (cues: (note: Note) => void) => number {
+type Table = ReadonlyMap<Detail, Table | number>;
+
+/** The same as maps, in which a number is found without being made into text. */
+function tableOf(costs: KeyCosts): Table {
+  const table = new Map<Detail, Table | number>();
+  for (const [detail, cost] of Object.entries(costs)) {
+    if (cost !== undefined)
+      table.set(/^-?\d+$/.test(detail) ? +detail : detail, typeof cost === "number" ? cost : tableOf(cost));
+  }
+  return table;
+}
+
+function pricing(costs: Table): (cues: (note: Note) => void) => number {
   let sum = 0;
-  const within = (table: KeyCosts[Detail], detail?: Detail): KeyCosts[Detail] =>
-    typeof table === "object" && detail !== undefined ? table[detail] : table;
   const note: Note = (cue, a, b, c, d) => {
-    const cost = within(within(within(within(costs[cue], a), b), c), d);
+    let cost = costs.get(cue);
+    if (typeof cost === "object") cost = cost.get(a);
+    if (typeof cost === "object" && b !== undefined) cost = cost.get(b);
+    if (typeof cost === "object" && c !== undefined) cost = cost.get(c);
+    if (typeof cost === "object" && d !== undefined) cost = cost.get(d);
     if (typeof cost === "number") sum += cost;
   };
   return (cues) => ((sum = 0), cues(note), sum);
 }
+
+const shippedTable = oncePer(tableOf);
 
 /** Where the score itself changes key, a listener need not be persuaded. */
 export function isFreeChange(chords: readonly Placed[], i: number): boolean {
@@ -51,7 +67,8 @@ interface Path {
 }
 
 function cheapestKeys(chords: readonly KeyedChord[], modulates: boolean, costs: KeyCosts): Key[] {
-  const priced = pricing(costs);
+  // Costs that are being fitted change from call to call.
+  const priced = pricing(costs === FITTED ? shippedTable(costs) : tableOf(costs));
   const changes = new Map<number, number>();
   const changeCost = (from: Key, to: Key): number => {
     const kind = 4 * (to.tonic - from.tonic) + (hasMinorThird(from) ? 2 : 0) + (hasMinorThird(to) ? 1 : 0);

@@ -143,8 +143,19 @@ function nameOf(situation: Situation): string {
 
 const kept = new LRUCache<string, Fits>({ max: 400 });
 
-/** A tune meets few situations, and meets them again after an edit, so each is worked out once. */
+/** A model, the search and each steered search all ask about the same moment. */
+const lastAsked = new WeakMap<Moment, { vocabulary: readonly Harmony[]; chordTonesOnly: boolean; fits: Fits }>();
+
 export function fitsAt(moment: Moment, vocabulary: readonly Harmony[], chordTonesOnly = false): Fits {
+  const last = lastAsked.get(moment);
+  if (last?.vocabulary === vocabulary && last.chordTonesOnly === chordTonesOnly) return last.fits;
+  const fits = keptFits(moment, vocabulary, chordTonesOnly);
+  lastAsked.set(moment, { vocabulary, chordTonesOnly, fits });
+  return fits;
+}
+
+/** A tune meets few situations, and meets them again after an edit, so each is worked out once. */
+function keptFits(moment: Moment, vocabulary: readonly Harmony[], chordTonesOnly: boolean): Fits {
   const situation: Situation = {
     pins: moment.given.map((note, voice) => (note && note !== "rest" ? pinOf(note, voice, moment) : note)),
     covered: moment.pinnedChord !== null && moment.pinnedChord.start < moment.start,
@@ -200,8 +211,18 @@ function fitsIn(situation: Situation, vocabulary: readonly Harmony[]): Fits {
         return null;
       way = (way * PLACES + note.member + 1) * PLACES + note.standsFor + 1;
     }
-    return entry(ways, way, () => fitNow(struck));
+    let found = ways.get(way);
+    if (!found) ways.set(way, (found = fitNow(struck)));
+    return found;
   }
 
-  return { struck: vocabulary.map((harmony) => fit(harmony, true)), held: (harmony) => fit(harmony, false) };
+  const held = new Map<number, Fit | null>();
+  return {
+    struck: vocabulary.map((harmony) => fit(harmony, true)),
+    held(harmony) {
+      let found = held.get(harmony.id);
+      if (found === undefined) held.set(harmony.id, (found = fit(harmony, false)));
+      return found;
+    },
+  };
 }

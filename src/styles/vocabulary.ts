@@ -3,7 +3,7 @@ import { harmoniesOf, harmoniesOfMark, type Harmony } from "../analysis/harmony.
 import type { Moment } from "../analysis/moment.ts";
 import { AUGMENTED_FOURTH, AUGMENTED_UNISON, MINOR_SECOND, MINOR_SIXTH } from "../theory/interval.ts";
 import { hasMinorThird, keyName, type Key } from "../theory/key.ts";
-import { entry } from "../theory/once.ts";
+import { entry, oncePer } from "../theory/once.ts";
 import { toneOf } from "../theory/pitch.ts";
 import type { Style } from "./style.ts";
 
@@ -24,7 +24,7 @@ function calledFor({ key, given, closes }: Moment): string[] {
 /** Makes a style's vocabulary out of the numerals that it uses in each key. Any chord may be pinned. */
 export function vocabularyOf(numerals: (key: Key) => readonly string[]): Style["vocabulary"] {
   const known = new Map<string, readonly Harmony[]>();
-  return (moment) => {
+  return oncePer((moment: Moment) => {
     const { key, pinnedChord } = moment;
     if (pinnedChord) return harmoniesOfMark(pinnedChord, pinnedChord.key ?? key);
     const extra = calledFor(moment);
@@ -37,5 +37,5 @@ export function vocabularyOf(numerals: (key: Key) => readonly string[]): Style["
         .filter((harmony) => sixFours || !harmony.sixFour),
     );
     return moment.pinnedFigures ? underFigures(harmonies, moment, moment.pinnedFigures) : harmonies;
-  };
+  });
 }

@@ -30,6 +30,11 @@ export function hasMinorThird(key: Key): boolean {
   return MODE_PLACE[key.mode] >= 2;
 }
 
+/** A number that stands for a key in a map. */
+export function keyNumber({ tonic, mode }: Key): number {
+  return MODES.length * tonic + MODES.indexOf(mode);
+}
+
 export function sameKey(a: Key, b: Key): boolean {
   return a.tonic === b.tonic && a.mode === b.mode;
 }

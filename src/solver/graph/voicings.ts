@@ -4,13 +4,15 @@ import type { Fit } from "../../analysis/pins-in-chord.ts";
 import { TOP } from "../../analysis/roles.ts";
 import { NON_CHORD_TONE, sung, type Sonority, type Sung } from "../../analysis/sonority.ts";
 import { range } from "../../rules/catalog/range.ts";
+import { spacing } from "../../rules/catalog/spacing.ts";
 import type { Judge } from "../../rules/judge.ts";
+import type { Rule } from "../../rules/rule.ts";
 import { FORBIDDEN } from "../../rules/ruling.ts";
 import { MOST_VOICES } from "../../score/choirs.ts";
 import type { Range } from "../../score/range.ts";
 import type { Costs, Style } from "../../styles/style.ts";
-import { entry, idOf } from "../../theory/once.ts";
-import { mod, pitchClassOf, spell } from "../../theory/pitch.ts";
+import { entry, idOf, oncePer } from "../../theory/once.ts";
+import { pitchClassOf, spell } from "../../theory/pitch.ts";
 
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
 export interface Voicings {
@@ -27,6 +29,9 @@ export interface Voicer {
   readonly hold: (before: Voicings, fit: Fit) => Voicings;
 }
 
+/** Takes a voicing that may be lawful, and the index of the one that it continues. */
+type Offer = (sonority: Sonority, source: number) => void;
+
 /** Voicings kept from one solve to the next, which an edit will mostly need again. */
 const MOST_KEPT = 80_000;
 const kept = new LRUCache<string, Voicings>({
@@ -40,36 +45,46 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
   const lists = new Map<Harmony | Voicings, Map<string, Voicings>>();
   const maker = `${idOf(style)} ${idOf(voicing)}`;
 
-  function listed(owner: Harmony | Voicings, key: string, candidates: () => (Sonority | null)[]): Voicings {
-    const own = entry(lists, owner, () => new Map<string, Voicings>());
-    return entry(own, key, () => entry(kept, `${maker} ${idOf(owner)} ${key}`, () => keepLawful(candidates())));
+  function listed(owner: Harmony | Voicings, key: string, list: (offer: Offer) => void): Voicings {
+    let own = lists.get(owner);
+    if (!own) lists.set(owner, (own = new Map<string, Voicings>()));
+    return own.get(key) ?? entry(own, key, () => entry(kept, `${maker} ${idOf(owner)} ${key}`, () => keepLawful(list)));
   }
 
-  function keepLawful(candidates: readonly (Sonority | null)[]): Voicings {
+  function keepLawful(list: (offer: Offer) => void): Voicings {
     const sonorities: Sonority[] = [];
     const costs: number[] = [];
     const sources: number[] = [];
-    candidates.forEach((sonority, source) => {
-      const broken = sonority ? judge.sonority(sonority) : FORBIDDEN;
-      if (!sonority || broken === FORBIDDEN) return;
+    list((sonority, source) => {
+      const broken = judge.sonority(sonority);
+      if (broken === FORBIDDEN) return;
       sonorities.push(sonority);
       costs.push(broken + voicing(sonority));
       sources.push(source);
     });
     const midi = new Uint8Array(MOST_VOICES * sonorities.length);
-    sonorities.forEach(({ notes }, i) =>
-      notes.forEach((note, voice) => (midi[MOST_VOICES * i + voice] = note?.midi ?? 0)),
-    );
+    for (let i = 0; i < sonorities.length; i++) {
+      const { notes } = sonorities[i];
+      for (let voice = 0; voice < notes.length; voice++) midi[MOST_VOICES * i + voice] = notes[voice]?.midi ?? 0;
+    }
     return { sonorities, midi, costs, sources };
   }
 
-  const strictRange = style.rules.some(({ rule, cost }) => rule === range && cost === FORBIDDEN);
+  const forbids = (wanted: Rule): boolean =>
+    style.rules.some(({ rule, cost }) => rule === wanted && cost === FORBIDDEN);
+  const [strictRange, strictSpacing] = [forbids(range), forbids(spacing)];
+  const { ranges, gaps } = style.limits;
 
   /** Where the ranges are not hard, the voices may go a little past them, or as far as they must. */
   function arranged(harmony: Harmony, fit: Fit): (Sung | null)[][] {
+    // Most voicings gape, and only a pin outside its range can excuse that.
+    const strays = fit.notes.some(
+      (note, voice) => note && (note.midi < ranges[voice][0] || note.midi > ranges[voice][1]),
+    );
+    const widest = strictSpacing && !strays ? gaps : [];
     for (const beyond of style.lenient ? [2, 12, 36] : [strictRange ? 0 : 2]) {
-      const ranges = style.limits.ranges.map(([low, high]): Range => [low - beyond, high + beyond]);
-      const found = arrangements(harmony, fit, ranges);
+      const eased = ranges.map(([low, high]): Range => [low - beyond, high + beyond]);
+      const found = arrangements(harmony, fit, eased, widest);
       if (found.length > 0) return found;
     }
     return [];
@@ -77,17 +92,25 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
 
   return {
     strike: (harmony, fit, pinned) =>
-      listed(harmony, pinned ? `${fit.name} pinned` : fit.name, () =>
-        arranged(harmony, fit).map((notes) => ({ harmony, notes, descant: fit.descant, pinned, struck: null })),
+      listed(harmony, pinned ? `${fit.name} pinned` : fit.name, (offer) => {
+        for (const notes of arranged(harmony, fit))
+          offer({ harmony, notes, descant: fit.descant, pinned, struck: null }, -1);
+      }),
+    hold: (before, fit) =>
+      listed(before, fit.name, (offer) =>
+        before.sonorities.forEach((last, source) => {
+          const sonority = held(last, fit);
+          if (sonority) offer(sonority, source);
+        }),
       ),
-    hold: (before, fit) => listed(before, fit.name, () => before.sonorities.map((sonority) => held(sonority, fit))),
   };
 }
 
 /** The free voices stay where they are, and the pinned ones move. */
 function held(before: Sonority, fit: Fit): Sonority | null {
   const notes: (Sung | null)[] = [];
-  for (const [voice, pin] of fit.notes.entries()) {
+  for (let voice = 0; voice < fit.notes.length; voice++) {
+    const pin = fit.notes[voice];
     const last = before.notes[voice];
     if (pin !== undefined) notes.push(pin);
     else if (last && last.member !== NON_CHORD_TONE)
@@ -103,23 +126,34 @@ function held(before: Sonority, fit: Fit): Sonority | null {
   };
 }
 
-/** Every way to give the free voices a chord tone, with the right one in the bass. */
-function arrangements(harmony: Harmony, fit: Fit, ranges: readonly Range[]): (Sung | null)[][] {
+/** Every way to give the free voices a chord tone, with the right one in the bass, and no free voice more than `widest` under the next. */
+function arrangements(
+  harmony: Harmony,
+  fit: Fit,
+  ranges: readonly Range[],
+  widest: readonly number[],
+): (Sung | null)[][] {
   // When a pinned note lies outside its range, the other voices may have to follow it.
-  const excess = (side: 0 | 1): number =>
-    Math.max(0, ...fit.notes.map((note, voice) => (note ? (note.midi - ranges[voice][side]) * (2 * side - 1) : 0)));
+  let [below, above] = [0, 0];
+  fit.notes.forEach((note, voice) => {
+    if (!note) return;
+    below = Math.max(below, ranges[voice][0] - note.midi);
+    above = Math.max(above, note.midi - ranges[voice][1]);
+  });
   const choices = fit.notes.map((pin, voice) => {
     if (pin !== undefined) return [pin];
-    const compass: Range = [Math.max(ranges[voice][0] - excess(0), 1), ranges[voice][1] + excess(1)];
-    const members = voice === fit.bass ? [harmony.numeral.inversion] : [...harmony.tones.keys()];
-    return members.flatMap((member) => inRange(harmony, member, compass));
+    const [low, high] = [Math.max(ranges[voice][0] - below, 1), ranges[voice][1] + above];
+    return notesOf(harmony).filter(
+      ({ midi, member }) => midi >= low && midi <= high && (voice !== fit.bass || member === harmony.numeral.inversion),
+    );
   });
   const found: (Sung | null)[][] = [];
   const notes: (Sung | null)[] = choices.map(() => null);
   function choose(voice: number, ceiling: number): void {
+    const floor = voice > TOP && notes[voice - 1] ? ceiling - (widest[voice - 1] ?? Infinity) : 0;
     for (const note of choices[voice]) {
       // Crossed pins are let through, so that it is the rule against crossing that rejects them, and can be named.
-      if (note && !note.given && note.midi > ceiling) continue;
+      if (note && !note.given && (note.midi > ceiling || note.midi < floor)) continue;
       notes[voice] = note;
       if (voice < notes.length - 1) choose(voice + 1, note?.midi ?? ceiling);
       else found.push(notes.slice());
@@ -129,10 +163,17 @@ function arrangements(harmony: Harmony, fit: Fit, ranges: readonly Range[]): (Su
   return found;
 }
 
-function inRange({ tones }: Harmony, member: number, [low, high]: Range): Sung[] {
-  const notes: Sung[] = [];
-  for (let midi = low + mod(pitchClassOf(tones[member]) - low, 12); midi <= high; midi += 12) {
-    notes.push(sung(spell(midi, tones[member]), member, false));
-  }
-  return notes;
-}
+const HIGHEST_MIDI = 127;
+const sungTones = new Map<string, readonly Sung[]>();
+
+/** Each note of a chord in every octave, member by member. */
+const notesOf = oncePer(({ tones }: Harmony): readonly Sung[] =>
+  tones.flatMap((tone, member) =>
+    entry(sungTones, `${tone} ${member}`, (): readonly Sung[] => {
+      const notes: Sung[] = [];
+      for (let midi = pitchClassOf(tone); midi <= HIGHEST_MIDI; midi += 12)
+        notes.push(sung(spell(midi, tone), member, false));
+      return notes;
+    }),
+  ),
+);

@@ -49,12 +49,28 @@ export class OutOfTime extends Error {}
 
 const FEASIBLE_SOLUTION = 2;
 
+interface Options {
+  readonly presolve: boolean;
+  readonly seconds: number;
+  /** Asks for the relaxation. */
+  readonly fractional?: boolean;
+}
+
+const WHOLE_WITHIN = 1e-7;
+
 /** Null if the program is infeasible. */
-export function solveProgram(
-  highs: Highs,
-  program: Program,
-  options: { presolve: boolean; seconds: number; fractional?: boolean },
-): Solution | null {
+export function solveProgram(highs: Highs, program: Program, options: Options): Solution | null {
+  if (options.fractional || options.presolve) return run(highs, program, options);
+  // A flow's relaxation mostly comes out whole, which proves it, and spares HiGHS the setting up of a search.
+  const started = performance.now();
+  const relaxed = run(highs, program, { ...options, fractional: true });
+  const whole = (value: number): boolean => Math.abs(value - Math.round(value)) < WHOLE_WITHIN;
+  if (!relaxed || (relaxed.gap === 0 && relaxed.values.every(whole))) return relaxed;
+  const seconds = options.seconds - (performance.now() - started) / 1000;
+  return run(highs, program, { ...options, seconds: Math.max(seconds, options.seconds / 2) });
+}
+
+function run(highs: Highs, program: Program, options: Options): Solution | null {
   const [numCols, numRows] = [program.costs.length, program.rowLower.length];
   const model = highs.createModel({
     numCols,

@@ -21,12 +21,20 @@ function settle(group: Group, limit: number, narrow: (cost: number) => number): 
   return limit;
 }
 
-function byFloor(a: Group, b: Group): number {
-  return a.floor < b.floor ? -1 : a.floor > b.floor ? 1 : 0;
-}
+/** Costs are whole numbers. */
+const better = (cost: number): number => cost - 1;
 
+/** Drops the groups that no path reaches, and puts the rest in order. Few have moved since the last time, so each is inserted. */
 function reachable(groups: readonly Group[]): Group[] {
-  return groups.filter((group) => group.floor < Infinity).sort(byFloor);
+  const sorted: Group[] = [];
+  for (const group of groups) {
+    const { floor } = group;
+    if (floor === Infinity) continue;
+    let place = sorted.length;
+    for (; place > 0 && sorted[place - 1].floor > floor; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = group;
+  }
+  return sorted;
 }
 
 /** Extends the forward pass by a slot, and finds the exact cost of the best path to it. */
@@ -35,7 +43,9 @@ function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer
   let groups = before?.groups.length === 0 ? [] : reachable(groupsOf(layer));
   for (let margin = FIRST_MARGIN, found = false; !found && groups.length > 0; margin *= 2) {
     const first = groups[0].floor + margin;
-    found = groups.reduce((limit, group) => settle(group, limit, (cost) => cost - 1), first) < first;
+    let limit = first;
+    for (const group of groups) if (group.floor <= limit) limit = settle(group, limit, better);
+    found = limit < first;
     groups = reachable(groups);
   }
   return Object.assign(layer, { groups, floors: groups.map((group) => group.floor) });

@@ -13,7 +13,7 @@ test("the solver's table of changes is the sum of the features that were fitted"
       for (const to of classes.filter(({ id }) => id % 7 === 0)) {
         const sum = (from) =>
           changeFeatures(from, to, context, "chorale").reduce((all, name) => all + (changes[name] ?? 0), 0);
-        expect([...table(classes, to, context)]).toEqual(classes.map((from) => Math.exp(sum(from) / POINTS)));
+        expect([...table(classes, context)(to)]).toEqual(classes.map((from) => Math.exp(sum(from) / POINTS)));
       }
     }
   }

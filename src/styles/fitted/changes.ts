@@ -1,6 +1,6 @@
 import type { Moment } from "../../analysis/moment.ts";
 import { Strength } from "../../score/meter.ts";
-import { entry } from "../../theory/once.ts";
+import { entry, oncePer } from "../../theory/once.ts";
 import type { ChordClass } from "./chord-classes.ts";
 import type { FittedName } from "./features.ts";
 import { POINTS, type Weights } from "./weights.ts";
@@ -30,6 +30,12 @@ function changeOf(from: ChordClass, to: ChordClass): Change {
   return { kin, rootMove, bassMove, inversions: `${from.inversion}${to.inversion}` };
 }
 
+/** A number that is the same for all changes with the same `changeOf`. */
+function kindOf(from: ChordClass, to: ChordClass): number {
+  const moves = 512 * (to.root - from.root) + to.bass - from.bass;
+  return 2 * (4 * (4 * moves + from.inversion) + to.inversion) + (from === to ? 1 : 0);
+}
+
 function placeFeatures({ kin, rootMove, bassMove, inversions }: Change, context: string, style: FittedName): string[] {
   return [
     `${style} ${context} ${kin}`,
@@ -38,43 +44,83 @@ function placeFeatures({ kin, rootMove, bassMove, inversions }: Change, context:
   ];
 }
 
-/** Contexts of one kind share their `pairFeatures`. */
-function pairingOf(from: ChordClass, to: ChordClass, context: string): "opening" | "within" | null {
-  return context === "opening" ? context : context === "offbeat" && from === to ? null : "within";
+/** A feature of two chords, whatever their place. Its name is a head, for the first, and a tail, for the way on. */
+interface PairFeature {
+  readonly head: (from: ChordClass, style: FittedName) => string;
+  /** The move that the tail speaks of. */
+  readonly of?: "root" | "bass";
+  readonly tail: (to: ChordClass, move: number) => string;
 }
 
-function pairFeatures(from: ChordClass, to: ChordClass, pairing: "opening" | "within", style: FittedName): string[] {
-  // A new phrase owes little to the chord that ended the last.
-  if (pairing === "opening") return [`opening ${to.family} ${from.triad} > ${to.triad}`];
-  const [rootMove, bassMove] = [to.root - from.root, to.bass - from.bass];
-  return [
-    `${to.family} ${from.root} ${from.form} > ${to.root} ${to.form}`,
-    `${style} ${to.family} ${from.triad} > ${to.triad}`,
-    `${from.form} > ${rootMove} ${to.form}`,
-    `${style} ${from.form} bass ${bassMove}`,
-    `${style} bass ${bassMove} ${to.form}`,
-  ];
+/** Where every tail starts. */
+const TAIL = / (>|bass) /;
+
+const WITHIN_A_PHRASE: readonly PairFeature[] = [
+  { head: ({ family, root, form }) => `${family} ${root} ${form}`, tail: ({ root, form }) => ` > ${root} ${form}` },
+  { head: ({ family, triad }, style) => `${style} ${family} ${triad}`, tail: ({ triad }) => ` > ${triad}` },
+  { head: ({ form }) => form, of: "root", tail: ({ form }, move) => ` > ${move} ${form}` },
+  { head: ({ form }, style) => `${style} ${form}`, of: "bass", tail: (_, move) => ` bass ${move}` },
+  { head: (_, style) => style, of: "bass", tail: ({ form }, move) => ` bass ${move} ${form}` },
+];
+/** A new phrase owes little to the chord that ended the last. */
+const INTO_A_PHRASE: readonly PairFeature[] = [
+  { head: ({ family, triad }) => `opening ${family} ${triad}`, tail: ({ triad }) => ` > ${triad}` },
+];
+
+function pairFeaturesIn(context: string): readonly PairFeature[] {
+  return context === "opening" ? INTO_A_PHRASE : WITHIN_A_PHRASE;
+}
+
+/** A chord that stays between the beats is no pair. */
+function isPair(from: ChordClass, to: ChordClass, context: string): boolean {
+  return from !== to || context !== "offbeat";
+}
+
+function moveOf({ of }: PairFeature, from: ChordClass, to: ChordClass): number {
+  return of === "root" ? to.root - from.root : of === "bass" ? to.bass - from.bass : 0;
 }
 
 /** What is scored when one chord follows another. */
 export function changeFeatures(from: ChordClass, to: ChordClass, context: string, style: FittedName): string[] {
-  const pairing = pairingOf(from, to, context);
   return [
     ...placeFeatures(changeOf(from, to), context, style),
-    ...(pairing ? pairFeatures(from, to, pairing, style) : []),
+    ...(isPair(from, to, context) ? pairFeaturesIn(context) : []).map(
+      (feature) => feature.head(from, style) + feature.tail(to, moveOf(feature, from, to)),
+    ),
   ];
 }
 
-/** The exponentiated score of a change into `to`, from each chord of its family. */
-export type ChangeTable = (classes: readonly ChordClass[], to: ChordClass, context: string) => Float64Array;
+/** In some context: the exponentiated score of a change into `to`, from each chord of its family. */
+export type ChangeTable = (classes: readonly ChordClass[], context: string) => (to: ChordClass) => Float64Array;
 
-/** What is known of the changes into one chord. Each list has an item for each chord that they come from. */
-interface Arrivals {
-  readonly changes: readonly Change[];
-  /** The points of `pairFeatures`, by pairing. */
-  readonly pairs: Map<string, number[]>;
-  /** By context. */
-  readonly rows: Map<string, Float64Array>;
+/** The points of the pair features of the changes into a chord, from each of its family. */
+function pairPoints(
+  scores: Weights["changes"],
+  style: FittedName,
+): (features: readonly PairFeature[]) => (classes: readonly ChordClass[]) => (to: ChordClass) => Int32Array {
+  const byTail = new Map<string, Map<string, number>>();
+  for (const name in scores) {
+    const cut = name.search(TAIL);
+    if (cut >= 0) entry(byTail, name.slice(cut), () => new Map()).set(name.slice(0, cut), scores[name] ?? 0);
+  }
+  return oncePer((features) =>
+    oncePer((classes) => {
+      const heads = features.map(({ head }) => classes.map((from) => head(from, style)));
+      return oncePer((to) => {
+        const points = new Int32Array(classes.length);
+        features.forEach((feature, k) => {
+          const byMove = new Map<number, Map<string, number> | null>();
+          for (let id = 0; id < classes.length; id++) {
+            const move = moveOf(feature, classes[id], to);
+            let byHead = byMove.get(move);
+            if (byHead === undefined) byMove.set(move, (byHead = byTail.get(feature.tail(to, move)) ?? null));
+            if (byHead) points[id] += byHead.get(heads[k][id]) ?? 0;
+          }
+        });
+        return points;
+      });
+    }),
+  );
 }
 
 /**
@@ -82,28 +128,30 @@ interface Arrivals {
  * need, from sums that it shares with other rows.
  */
 export function changeTable(scores: Weights["changes"], style: FittedName): ChangeTable {
-  const points = (names: readonly string[]): number => names.reduce((sum, name) => sum + (scores[name] ?? 0), 0);
-  const kinds = new Map<string, Change>();
-  const sharedKind = (change: Change): Change => entry(kinds, Object.values(change).join(), () => change);
-  const ofPlace = new Map<string, Map<Change, number>>();
-  const into = new Map<ChordClass, Arrivals>();
+  const pairs = pairPoints(scores, style);
 
-  return (classes, to, context) => {
-    const { changes, pairs, rows } = entry(into, to, (): Arrivals => ({
-      changes: classes.map((from) => sharedKind(changeOf(from, to))),
-      pairs: new Map(),
-      rows: new Map(),
-    }));
-    return entry(rows, context, (): Float64Array => {
-      const places = entry(ofPlace, context, () => new Map<Change, number>());
-      return Float64Array.from(classes, (from, id) => {
-        const pairing = pairingOf(from, to, context);
-        const pair = pairing
-          ? entry(pairs, pairing, () => classes.map((other) => points(pairFeatures(other, to, pairing, style))))[id]
-          : 0;
-        const place = entry(places, changes[id], () => points(placeFeatures(changes[id], context, style)));
-        return Math.exp((place + pair) / POINTS);
-      });
-    });
-  };
+  function rowsIn(classes: readonly ChordClass[], context: string): (to: ChordClass) => Float64Array {
+    const pairsInto = pairs(pairFeaturesIn(context))(classes);
+    const places = new Map<number, number>();
+    const rows = Array<Float64Array | undefined>(classes.length);
+    function rowInto(to: ChordClass): Float64Array {
+      const [pair, row] = [pairsInto(to), new Float64Array(classes.length)];
+      for (let id = 0; id < classes.length; id++) {
+        const from = classes[id];
+        const kind = kindOf(from, to);
+        let place = places.get(kind);
+        if (place === undefined) {
+          place = 0;
+          for (const name of placeFeatures(changeOf(from, to), context, style)) place += scores[name] ?? 0;
+          places.set(kind, place);
+        }
+        row[id] = Math.exp((place + (isPair(from, to, context) ? pair[id] : 0)) / POINTS);
+      }
+      return row;
+    }
+    return (to) => (rows[to.id] ??= rowInto(to));
+  }
+
+  const known = new Map<string, (to: ChordClass) => Float64Array>();
+  return (classes, context) => entry(known, classes[0].family + context, () => rowsIn(classes, context));
 }

@@ -69,7 +69,10 @@ export function fittedCosts(
   const prices = new Map(
     pricesOf(columnsOf(moments, name, vocabulary), character, weights, habits).map((own, i) => [moments[i].start, own]),
   );
-  const pricesAt = (moment: Moment): Prices => prices.get(moment.start) as Prices;
+  // The search asks about one moment many times over.
+  let last = { start: NaN, prices: undefined as Prices | undefined };
+  const pricesAt = ({ start }: Moment): Prices =>
+    (start === last.start ? last : (last = { start, prices: prices.get(start) })).prices as Prices;
   const chord = (harmony: Harmony, moment: Moment): number =>
     (pricesAt(moment).chord(classOf(harmony, moment.key)) ?? UNHEARD_OF) + tasteInChords(harmony, moment, character);
   const change = (from: Harmony, to: Harmony, moment: Moment): number =>

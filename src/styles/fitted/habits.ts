@@ -1,5 +1,6 @@
-import { countVoices, voicesOn, type Sonority } from "../../analysis/sonority.ts";
-import { entry } from "../../theory/once.ts";
+import type { Harmony } from "../../analysis/harmony.ts";
+import type { Sonority } from "../../analysis/sonority.ts";
+import { entry, oncePer } from "../../theory/once.ts";
 import { mod } from "../../theory/pitch.ts";
 import { BASS, FOUR_PARTS } from "../style.ts";
 import type { ChordClass } from "./chord-classes.ts";
@@ -13,19 +14,33 @@ export function motionHabit(voice: number, semitones: number, afterBreath: boole
 
 /** Every voicing asks for its habits, and a name is slow both to build and to look up for the first time. */
 function named(table: string, bin: (value: number) => number): (voice: number, value: number) => string {
-  const names = new Map<number, string>();
-  return (voice, value) => entry(names, 4 * value + voice, () => `${table} ${voice}:${bin(value)}`);
+  const names = Array<string | undefined>(FOUR_PARTS.length << 8);
+  return (voice, value) => (names[(voice << 8) + (value & 255)] ??= `${table} ${voice}:${bin(value)}`);
 }
 export const registerHabit = named("register", (midi) => midi >> 1);
 export const spacingHabit = named("spacing", (gap) => (gap + 1) >> 1);
 
 /** Null unless four voices strike notes of the chord. */
 export function doublingHabit(sonority: Sonority): string | null {
-  const { harmony } = sonority;
-  const singers = harmony.tones.map((_, member) => countVoices(voicesOn(sonority, member)));
-  if (sonority.struck || singers.reduce((a, b) => a + b) < FOUR_PARTS.length) return null;
-  const shape = harmony.tones.length > 3 ? "seventh" : harmony.tones.map((tone) => tone - harmony.root).join();
-  return `doubling ${shape}/${harmony.numeral.inversion}:${singers.join("")}`;
+  const { harmony, notes, struck } = sonority;
+  if (struck) return null;
+  // How many sing each member, as the digits of a number.
+  let [singers, count] = [0, 0];
+  for (const note of notes) {
+    if (!note || note.standsFor < 0) continue;
+    singers += 10 ** (harmony.tones.length - 1 - note.standsFor);
+    count++;
+  }
+  if (count < FOUR_PARTS.length) return null;
+  const names = doublingsOf(harmony);
+  return names.get(singers) ?? entry(names, singers, () => doublingName(harmony, singers));
+}
+
+const doublingsOf = oncePer<Harmony, Map<number, string>>(() => new Map());
+
+function doublingName({ tones, root, numeral }: Harmony, singers: number): string {
+  const shape = tones.length > 3 ? "seventh" : tones.map((tone) => tone - root).join();
+  return `doubling ${shape}/${numeral.inversion}:${`${singers}`.padStart(tones.length, "0")}`;
 }
 
 export function intervalHabit(voice: number, semitones: number): string {

@@ -36,22 +36,24 @@ const candidatesByKey = oncePer<Fits, Map<string, readonly State[]>>(() => new M
 
 /** The chords that could sound with some pins, if each could be held from the moment before. */
 function candidatesFor(fits: Fits, vocabulary: readonly Harmony[], key: Key): readonly State[] {
-  return entry(candidatesByKey(fits), keyName(key), (): readonly State[] =>
-    vocabulary.flatMap((harmony, i): State | [] => {
-      const struck = fits.struck[i];
+  return entry(candidatesByKey(fits), keyName(key), (): readonly State[] => {
+    const states: State[] = [];
+    for (let i = 0; i < vocabulary.length; i++) {
+      const [harmony, struck] = [vocabulary[i], fits.struck[i]];
       const fit = struck ?? fits.held(harmony);
-      if (!fit) return [];
+      if (!fit) continue;
       const soprano = struck?.notes[MELODY];
       const above = soprano ? mod(soprano.tone - harmony.bass, 12) : -1;
-      return {
+      states.push({
         harmony,
         chord: classOf(harmony, key),
         consonant: fit.figures.length === 0,
         heldOnly: !struck,
         perfect: above < 2 ? above + 1 : 0,
-      };
-    }),
-  );
+      });
+    }
+    return states;
+  });
 }
 
 export function columnsOf(moments: readonly Moment[], name: FittedName, vocabularyAt: Style["vocabulary"]): Column[] {
@@ -61,10 +63,12 @@ export function columnsOf(moments: readonly Moment[], name: FittedName, vocabula
     const vocabulary = vocabularyAt(moment);
     const classes = classesIn(moment.key);
     const sources = states.map(({ harmony }) => classOf(harmony, moment.key).id);
+    const held = new Uint8Array(classes.length);
+    if (!moment.opens) for (const id of sources) held[id] = 1;
     // The first harmony of a class stands for it.
     const taken = new Uint8Array(classes.length);
     states = candidatesFor(fitsAt(moment, vocabulary), vocabulary, moment.key).filter(
-      ({ chord: { id }, heldOnly }) => (!heldOnly || (!moment.opens && sources.includes(id))) && taken[id]++ === 0,
+      ({ chord: { id }, heldOnly }) => (!heldOnly || held[id] > 0) && taken[id]++ === 0,
     );
     return { moment, cue: cues[i], context: contextOf(moment), classes, states, sources };
   });

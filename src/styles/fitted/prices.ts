@@ -59,20 +59,24 @@ const correctionsOf = oncePer((balance: Habits["balance"]): Corrections => ({
 }));
 const NO_BALANCE = {};
 
+/** The likelihood of each root and of each bass, by fifths above the tonic, in a byte. They are filled for each column. */
+const [ROOTS, BASSES] = [new Float64Array(256), new Float64Array(256)];
+
 function rewards({ moment, cue, states }: Column, likelihood: Float64Array, likely: Character["likely"]): number[] {
   const beats = moment.strength < Strength.Beat ? 0 : Math.max(moment.length / Math.min(moment.beat, 1.5 * QUARTER), 1);
   // With no voice given, the likeliest chord is always the tonic.
   const weight =
     cue.voice < 0 ? 0 : moment.closes ? (moment.fermata ? FERMATA_BEATS : MOST_BEATS) : Math.min(beats, MOST_BEATS);
   if (weight === 0) return states.map(() => 0);
-  const [roots, basses] = [new Map<number, number>(), new Map<number, number>()];
+  ROOTS.fill(0);
+  BASSES.fill(0);
   for (let k = 0; k < states.length; k++) {
     const { root, bass } = states[k].chord;
-    roots.set(root, (roots.get(root) ?? 0) + likelihood[k]);
-    basses.set(bass, (basses.get(bass) ?? 0) + likelihood[k]);
+    ROOTS[root & 255] += likelihood[k];
+    BASSES[bass & 255] += likelihood[k];
   }
   return states.map(
-    ({ chord }) => weight * (likely.root * (roots.get(chord.root) ?? 0) + likely.bass * (basses.get(chord.bass) ?? 0)),
+    ({ chord }) => weight * (likely.root * ROOTS[chord.root & 255] + likely.bass * BASSES[chord.bass & 255]),
   );
 }
 
@@ -108,9 +112,11 @@ function likeliestWay(
   moves: Float64Array,
   byRoot: Float64Array,
 ): number {
+  const { moves: kinds, rootMoves } = to;
   let best = 0;
   for (let i = 0; i < sources.length; i++) {
-    const weight = weightOf(sources[i], to, row, moves, byRoot);
+    const from = sources[i];
+    const weight = row[from] * moves[kinds[from]] * byRoot[rootMoves[from]];
     if (weight > best) best = weight;
   }
   return best;
@@ -123,12 +129,15 @@ function columnPrices(
   reward: readonly number[],
   { chord: correction }: Corrections,
 ): Prices {
-  const costs = states.map(
-    ({ chord }, k) => correction(chord) - POINTS * Math.log(weights[k] * likeliest[k]) - reward[k],
-  );
-  const least = Math.min(...costs);
+  const costs = new Float64Array(states.length);
   const stateOf = new Int16Array(classes.length).fill(-1);
-  states.forEach(({ chord }, k) => (stateOf[chord.id] = k));
+  let least = Infinity;
+  for (let k = 0; k < states.length; k++) {
+    const { chord } = states[k];
+    costs[k] = correction(chord) - POINTS * Math.log(weights[k] * likeliest[k]) - reward[k];
+    least = Math.min(least, costs[k]);
+    stateOf[chord.id] = k;
+  }
   return {
     chord: ({ id }) => (stateOf[id] < 0 ? undefined : Math.round(costs[stateOf[id]] - least)),
     change: (from, { id }) =>

@@ -33,7 +33,7 @@ export interface Weights {
 }
 
 /** "_" is zero, and the characters from "@" to "~" are steps of this size on either side of it. */
-const STEP = 0.02;
+export const STEP = 0.02;
 const ZERO = "_".charCodeAt(0);
 const MOST_STEPS = 31;
 
@@ -43,8 +43,9 @@ export function encodeRow(row: Float32Array): string {
   );
 }
 
-export function decodeRow(text: string): Float32Array {
-  const row = new Float32Array(text.length);
-  for (let i = 0; i < text.length; i++) row[i] = (text.charCodeAt(i) - ZERO) * STEP;
+/** The weights, in steps. */
+export function decodeRow(text: string): Int8Array {
+  const row = new Int8Array(text.length);
+  for (let i = 0; i < text.length; i++) row[i] = text.charCodeAt(i) - ZERO;
   return row;
 }
