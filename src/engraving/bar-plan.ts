@@ -9,12 +9,13 @@ import { labelsAt, type Labels } from "./labels.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
 import type { View } from "./view.ts";
+import { wordRoom, type AlignedWord } from "./word-place.ts";
 
 /** Everything that starts at one time. Every beat and every end of a note has a column, as a place to click. */
 export interface Column extends Span, Labels {
   readonly heads: readonly Head[];
   /** Under each staff. */
-  readonly words: readonly (readonly Word[])[];
+  readonly words: readonly (readonly AlignedWord[])[];
   readonly dynamic: Dynamic | null;
   /** A breath is taken at its end. */
   readonly breath: boolean;
@@ -27,6 +28,9 @@ export interface BarPlan extends Pick<Excerpt, "bar" | "before" | "after"> {
   readonly columns: readonly Column[];
   readonly signs: readonly Sign[];
   readonly hasFermata: boolean;
+  /** Set where a line ends within a bar: on the part that has no barline, and on the part that opens the next line. */
+  readonly runsOn?: boolean;
+  readonly resumed?: boolean;
   /** The room before the first column. */
   readonly lead: number;
   /** The room after each column: what it must have, and its share of what is spare. */
@@ -128,7 +132,10 @@ function roomForLabels({ chord, key, figures }: Labels, start: number): Room[] {
 }
 
 function roomForWords(words: readonly Word[], measure: M.Measure): Room[] {
-  const own = ({ text, hyphen }: Word): Room => centred(measure(text, M.LYRIC_SIZE), hyphen ? 11 : 6);
+  const own = (word: Word): Room => {
+    const [left, right] = wordRoom(word, measure, M.LYRIC_SIZE);
+    return [left, right + (word.hyphen ? 11 : 6)];
+  };
   const roomFor = (word: Word): Room =>
     word.label ? [widest(words.map(own))[0] + measure(word.label, M.LYRIC_SIZE) + 6, own(word)[1]] : own(word);
   return Array.from({ length: Math.max(0, ...words.map(({ verse }) => verse)) }, (_, i) =>

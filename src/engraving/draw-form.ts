@@ -1,12 +1,11 @@
-import type { RenderContext } from "vexflow/core";
-import { textWidth } from "./fonts.ts";
 import { BOX_PADDING, BREATH, DYNAMIC_GLYPHS, PART_GAP, type Glyph, type PlacedSign } from "./form-signs.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
 import { outline } from "./pen.ts";
+import type { SketchPad } from "./sketch-pad.ts";
 
 /** The signs of the form, the dynamics and the breath marks. */
-export function drawForm(context: RenderContext, system: System): void {
+export function drawForm(context: SketchPad, system: System): void {
   const inGroup = (kind: string, draw: () => void): void => {
     context.openGroup(kind);
     draw();
@@ -20,11 +19,11 @@ export function drawForm(context: RenderContext, system: System): void {
   for (const { x, y } of system.breaths) inGroup("breath", () => drawGlyph(context, BREATH, x, y));
 }
 
-function drawGlyph(context: RenderContext, { code, size, drop }: Glyph, x: number, y: number): void {
+function drawGlyph(context: SketchPad, { code, size, drop }: Glyph, x: number, y: number): void {
   context.setFont("Bravura", `${size}px`).fillText(code, x, y + drop);
 }
 
-function drawSign(context: RenderContext, { parts, look, x, width }: PlacedSign, y: number): void {
+function drawSign(context: SketchPad, { parts, look, x, width }: PlacedSign, y: number): void {
   let left = x + (look === "boxed" ? BOX_PADDING : 0);
   for (const part of parts) {
     if (typeof part === "string") {
@@ -32,7 +31,7 @@ function drawSign(context: RenderContext, { parts, look, x, width }: PlacedSign,
         .setFont(M.TEXT_FONT, `${M.SIGN_SIZE}px`, "normal", look === "italic" ? "italic" : "normal")
         .fillText(part, left, y);
     } else drawGlyph(context, part, left, y);
-    left += (typeof part === "string" ? textWidth(part, M.SIGN_SIZE) : part.width) + PART_GAP;
+    left += (typeof part === "string" ? context.widthOf(part, M.SIGN_SIZE) : part.width) + PART_GAP;
   }
   if (look !== "boxed") return;
   const [top, bottom] = [y - M.SIGN_SIZE - 1, y + 6];

@@ -1,16 +1,15 @@
-import type { RenderContext } from "vexflow/core";
-import { textWidth } from "./fonts.ts";
 import type { FiguresLabel, NumeralLabel, SymbolLabel } from "./labels.ts";
 import type { System } from "./layout.ts";
 import * as M from "./metrics.ts";
 import { inInk, outline, write } from "./pen.ts";
+import type { SketchPad } from "./sketch-pad.ts";
 import type { PlacedColumn } from "./spacing.ts";
 
 /** The rows that name the harmony: chord symbols above the staves, and figures and numerals below. */
-export function drawLabels(context: RenderContext, system: System): void {
+export function drawLabels(context: SketchPad, system: System): void {
   const columns = system.bars.flatMap((bar) => bar.columns);
   for (const { symbol, figures, x } of columns) {
-    if (symbol) drawSymbol(context, symbol, x, system.symbolY);
+    if (symbol) drawSymbol(context, symbol, x, system.symbolY, system.lettering.symbolSize);
     if (figures) drawFigures(context, figures, x, system.figureY);
   }
   // A printed system with no numerals has no row for the opening key either.
@@ -18,7 +17,7 @@ export function drawLabels(context: RenderContext, system: System): void {
 }
 
 /** Marks a pin. */
-function box(context: RenderContext, x: number, width: number, top: number, bottom: number): void {
+function box(context: SketchPad, x: number, width: number, top: number, bottom: number): void {
   const [left, right] = [x - 4, x + width + 3];
   outline(context, [
     [left, top],
@@ -29,21 +28,27 @@ function box(context: RenderContext, x: number, width: number, top: number, bott
   ]);
 }
 
-function drawSymbol(context: RenderContext, { text, width, pinned, written }: SymbolLabel, x: number, y: number): void {
+function drawSymbol(
+  context: SketchPad,
+  { text, width, pinned, written }: SymbolLabel,
+  x: number,
+  y: number,
+  size: number,
+): void {
   const draw = (): void => {
-    write(context, text, x, y, M.SYMBOL_SIZE);
+    write(context, text, x, y, size);
     // A lead sheet with every chord in a box would be hard to read.
     if (pinned && !written) box(context, x, width, y - 15, y + 5);
   };
   inInk(context, pinned, draw, "symbol");
 }
 
-function drawFigures(context: RenderContext, { lines, width, pinned }: FiguresLabel, x: number, y: number): void {
+function drawFigures(context: SketchPad, { lines, width, pinned }: FiguresLabel, x: number, y: number): void {
   const left = x + (M.HEAD_WIDTH - width) / 2;
   const draw = (): void => {
     // The numbers stand in a column, with their signs to the left.
     lines.forEach((line, i) => {
-      const indent = width - textWidth(line, M.BASS_FIGURE_SIZE);
+      const indent = width - context.widthOf(line, M.BASS_FIGURE_SIZE);
       write(context, line, left + indent, y + i * M.BASS_FIGURE_HEIGHT, M.BASS_FIGURE_SIZE);
     });
     if (pinned) box(context, left, width + 1, y - 13, y + (lines.length - 1) * M.BASS_FIGURE_HEIGHT + 4);
@@ -52,7 +57,7 @@ function drawFigures(context: RenderContext, { lines, width, pinned }: FiguresLa
 }
 
 /** At a pivot chord the old key's row ends, and the new key takes the other row, with a bracket between the two. */
-function drawNumerals(context: RenderContext, columns: readonly PlacedColumn[], top: number): void {
+function drawNumerals(context: SketchPad, columns: readonly PlacedColumn[], top: number): void {
   let y = top;
   for (const { chord, key, symbol, x } of columns) {
     const keyX = x - (key?.width ?? 0) - 9;
@@ -83,8 +88,8 @@ function drawNumerals(context: RenderContext, columns: readonly PlacedColumn[], 
 }
 
 /** Figures are stacked as in print: a lone figure is raised, and of two the second goes beneath it. Gives its left edge. */
-function drawNumeral(context: RenderContext, { head, figures, applied }: NumeralLabel, x: number, y: number): number {
-  const left = x + Math.max((M.HEAD_WIDTH - textWidth(head, M.NUMERAL_SIZE)) / 2, 0);
+function drawNumeral(context: SketchPad, { head, figures, applied }: NumeralLabel, x: number, y: number): number {
+  const left = x + Math.max((M.HEAD_WIDTH - context.widthOf(head, M.NUMERAL_SIZE)) / 2, 0);
   const [roman, halfDiminished = ""] = head.split(/(ø)/);
   const afterRoman = write(context, roman, left, y, M.NUMERAL_SIZE);
   const afterHead = write(context, halfDiminished, afterRoman, y - 7, M.FIGURE_SIZE);

@@ -20,7 +20,8 @@ const JOINS: Partial<Record<BarlineType, StaveConnectorType>> = {
   [BarlineType.REPEAT_END]: "boldDoubleRight",
 };
 
-function closingBarline({ bar, after }: SystemBar): BarlineType {
+function closingBarline({ bar, after, runsOn }: SystemBar): BarlineType {
+  if (runsOn) return BarlineType.NONE;
   if (bar.repeatTimes) return BarlineType.REPEAT_END;
   return !after || bar.fine ? BarlineType.END : bar.doubleBar || bar.jump ? BarlineType.DOUBLE : BarlineType.SINGLE;
 }

@@ -3,7 +3,8 @@ import { drawForm } from "./draw-form.ts";
 import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
 import { drawStaves } from "./draw-staves.ts";
-import { drawBarNumber, drawEndings, drawLyrics, drawPartNames } from "./draw-text.ts";
+import { drawBarNumber, drawEndings, drawPartNames } from "./draw-text.ts";
+import { drawLyrics } from "./draw-words.ts";
 import { sameData } from "./excerpt.ts";
 import type { System } from "./layout.ts";
 import type { DrawnHead } from "./locate.ts";
@@ -25,7 +26,7 @@ export interface Drawing {
 
 /** Bars that are as they were in the `last` drawing are taken from it. */
 export function drawSystem(system: System, last?: Drawing): Drawing {
-  const pad = new SketchPad();
+  const pad = new SketchPad(system.lettering.measure);
   const level = last && sameData(last.system.staffY, system.staffY) && sameData(last.system.staves, system.staves);
   const bars = system.bars.map((bar, i): DrawnBar => {
     if (level && sameData(last.system.bars[i], bar)) return last.bars[i];

@@ -1,7 +1,7 @@
 import academicoBold from "@vexflow-fonts/academico/academico-bold.woff2?url";
 import academico from "@vexflow-fonts/academico/academico.woff2?url";
 import bravura from "@vexflow-fonts/bravura/bravura.woff2?url";
-import { Font, VexFlow } from "vexflow/core";
+import { Font } from "vexflow/core";
 import { rememberMetrics } from "./remembered-metrics.ts";
 import { TEXT_FONT } from "./metrics.ts";
 
@@ -12,8 +12,8 @@ export async function loadFonts(): Promise<void> {
     Font.load("Academico", academico),
     Font.load("Academico", academicoBold, { weight: "bold" }),
   ]);
-  VexFlow.setFonts("Bravura", "Academico");
-  rememberMetrics();
+  const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+  rememberMetrics((font, text) => Object.assign(ruler, { font }).measureText(text));
 }
 
 const widths = new Map<string, number>();

@@ -58,13 +58,14 @@ function* build(
   const roomBeside = (margin: Margin): number => width - margin.width - 2;
   const ends = new Map([...lines].map(([start, { bars }]) => [start, start + bars.length]));
   const starts = lineStarts(plans, roomBeside(later), opening.width - later.width, ends);
+  const lettering = { ...M.SCREEN_SIZES, measure };
   const systems: System[] = [];
   for (const [i, start] of starts.entries()) {
     const own = plans.slice(start, starts[i + 1]);
     const line = lines.get(start);
     const unchanged = line?.bars.length === own.length && own.every((plan, k) => plan === known?.plans[start + k]);
     const margin = i === 0 ? opening : later;
-    const frame = { staves, margin, width };
+    const frame = { staves, margin, width, lettering };
     systems.push(
       unchanged ? line : stack(placeBars(own, margin.width, roomBeside(margin), line?.bars), frame, view, steady),
     );

@@ -29,3 +29,13 @@ export const BASS_FIGURE_HEIGHT = 13;
 export const MIDDLE_LINE = 4;
 
 export type Measure = (text: string, size: number) => number;
+
+/** How text is measured, and the sizes in which paper differs from the screen: its staves are smaller. */
+export interface Lettering {
+  readonly measure: Measure;
+  readonly wordSize: number;
+  readonly verseHeight: number;
+  readonly symbolSize: number;
+}
+
+export const SCREEN_SIZES = { wordSize: LYRIC_SIZE, verseHeight: VERSE_HEIGHT, symbolSize: SYMBOL_SIZE };

@@ -1,13 +1,13 @@
 import type { RenderContext } from "vexflow/core";
-import { textWidth } from "./fonts.ts";
 import * as M from "./metrics.ts";
+import type { SketchPad } from "./sketch-pad.ts";
 
 // VexFlow's annotations do not share a baseline, so words and labels are set with these.
 
 /** Writes from `x`, and gives where the text ends. */
-export function write(context: RenderContext, text: string, x: number, y: number, size: number): number {
+export function write(context: SketchPad, text: string, x: number, y: number, size: number): number {
   if (text) context.setFont(M.TEXT_FONT, `${size}px`).fillText(text, x, y);
-  return x + textWidth(text, size);
+  return x + context.widthOf(text, size);
 }
 
 export function outline(context: RenderContext, points: readonly (readonly [number, number])[]): void {

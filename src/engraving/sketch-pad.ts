@@ -1,4 +1,5 @@
 import { Font, SVGContext, type FontInfo } from "vexflow/core";
+import type { Measure } from "./metrics.ts";
 import { shapeOf, type Shape } from "./shape.ts";
 
 /** What the root of a drawing sets, so that most shapes need not. Colours are left to the style sheet. */
@@ -8,6 +9,9 @@ export const USUAL_PEN = {
   "font-family": "Bravura,Academico",
   "font-size": "30pt",
 };
+
+/** Stands in for the elements that VexFlow's context makes for itself, so that drawing needs no DOM. */
+const NOWHERE = { appendChild() {}, setAttribute() {}, setAttributeNS() {} } as never;
 
 function unless<Value>(usual: Value, value: Value): Value | undefined {
   return value === usual ? undefined : value;
@@ -26,8 +30,12 @@ interface Place {
 export class SketchPad extends SVGContext {
   private readonly open: Place[] = [{ group: shapeOf("g") }];
 
-  constructor() {
-    super(document.createElement("div"));
+  constructor(readonly widthOf: Measure) {
+    super(NOWHERE);
+  }
+
+  override create(): never {
+    return NOWHERE;
   }
 
   /** All that `draw` draws, as one group. */

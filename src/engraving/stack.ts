@@ -13,6 +13,7 @@ interface Frame {
   readonly staves: readonly Staff[];
   readonly margin: Margin;
   readonly width: number;
+  readonly lettering: M.Lettering;
 }
 
 /** One line of the score, as plain data: all that drawing it, and finding a point in it, need to know. */
@@ -130,7 +131,7 @@ function breathsOver(
  */
 export function stack(
   bars: readonly SystemBar[],
-  { staves, margin, width }: Frame,
+  { staves, margin, width, lettering }: Frame,
   view: View,
   steady: boolean,
 ): System {
@@ -145,7 +146,7 @@ export function stack(
   let y = Math.max(0, ...signs.map(({ row }) => row + 1)) * M.SIGN_HEIGHT;
   const [signY, endingY] = [y - 7, y + 4];
   y += bars.some(({ bar }) => bar.ending) ? ENDING_HEIGHT : signs.length > 0 ? 2 : 6;
-  const symbolY = y + M.SYMBOL_SIZE;
+  const symbolY = y + lettering.symbolSize;
   if ((steady && view.symbols) || columns.some(({ symbol }) => symbol)) y = symbolY + 8;
   // Singers' dynamics go above the staff, since the words are below it.
   if (columns.some(({ dynamic }) => dynamic)) y += DYNAMIC_HEIGHT;
@@ -169,11 +170,11 @@ export function stack(
     staffY.push(y + over);
     breaths.push(...commas.map(({ x, lift, start }) => ({ x, y: staffY[i] - lift, start })));
     y += over + M.STAFF_HEIGHT + under;
-    lyricY.push(y + M.LYRIC_SIZE);
+    lyricY.push(y + lettering.wordSize);
     // A descant that is still to be written will have its "Ah".
     const awaited = steady && staff.voices[0] === "descant" && columns.some(({ words }) => words.flat().length > 0);
     const verses = Math.max(awaited ? 1 : 0, ...columns.flatMap(({ words }) => words[i].map(({ verse }) => verse)));
-    y += verses > 0 ? verses * M.VERSE_HEIGHT + 4 : 2;
+    y += verses > 0 ? verses * lettering.verseHeight + 4 : 2;
   });
 
   const figureY = y + M.BASS_FIGURE_SIZE + 2;
@@ -186,5 +187,5 @@ export function stack(
   if ((steady && view.numerals) || columns.some(({ chord }) => chord?.pivot)) y += M.PIVOT_DROP - (steady ? 8 : 0);
 
   const rows = { signY, endingY, symbolY, dynamicY, staffY, lyricY, figureY, numeralY };
-  return { bars, width: right, height: y + 8, staves, margin, signs, breaths, ...rows };
+  return { bars, width: right, height: y + 8, staves, margin, lettering, signs, breaths, ...rows };
 }
