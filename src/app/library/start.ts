@@ -1,4 +1,4 @@
-import { holdsPiece, readFragment } from "../../formats/partsong/link.ts";
+import { holdsPiece } from "../../formats/partsong/link-address.ts";
 import { InputError } from "../../theory/input-error.ts";
 import { storageTrouble } from "../services/storage/records.ts";
 import { startAutosave, useSaving } from "../state/autosave.ts";
@@ -11,10 +11,12 @@ function markTab(url?: string): void {
   history.replaceState({ piece: useSaving.getState().id }, "", url);
 }
 
-function openLink(): void {
-  if (!holdsPiece(location.hash)) return;
+async function openLink(): Promise<void> {
+  const { hash } = location;
+  if (!holdsPiece(hash)) return;
   try {
-    addPiece(readFragment(location.hash));
+    const { readFragment } = await import("../../formats/partsong/link.ts");
+    addPiece(readFragment(hash));
     // Left in the address, the link would be opened again at every reload, over the user's later work.
     markTab(location.pathname + location.search);
   } catch (error) {
@@ -36,8 +38,8 @@ export async function startLibrary(): Promise<void> {
   useSaving.subscribe((now, before) => now.id !== before.id && markTab());
   markTab();
   watchForWork();
-  openLink();
-  window.addEventListener("hashchange", openLink);
+  window.addEventListener("hashchange", () => void openLink());
+  await openLink();
   // A failure of storage shows at the next save.
   const look = (): void => void catchUp().catch((error: unknown) => error instanceof InputError && sayError(error));
   window.addEventListener("focus", look);

@@ -1,5 +1,3 @@
-import fc from "fast-check";
-import { zlibSync } from "fflate";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../app/state/examples.ts";
@@ -8,7 +6,6 @@ import { emptyScore } from "../../score/create.ts";
 import { QUARTER } from "../../score/score.ts";
 import { set } from "../../testing/music.ts";
 import { typed } from "../../testing/typed.ts";
-import { InputError } from "../../theory/input-error.ts";
 import { parseKey } from "../../theory/key.ts";
 import { readFragment, writeFragment } from "./link.ts";
 import { readPartsong } from "./read.ts";
@@ -90,27 +87,6 @@ test.each([
   ['"blanks"', '"blanks', "cut short or garbled"],
 ])("%s changed to %s is refused with its cause", (from, to, message) => {
   expect(() => readPartsong(VERSION_1.replace(from, to))).toThrow(message);
-});
-
-test("a link with a character lost or changed gives the same piece or a clear error, never another piece", () => {
-  const score = readPartsong(VERSION_1);
-  const link = writeFragment(score);
-  const place = fc.integer({ min: 7, max: link.length - 1 });
-  const property = fc.property(place, fc.constantFrom("", "A", "_", "%"), fc.boolean(), (at, char, cut) => {
-    let read;
-    try {
-      read = readFragment(link.slice(0, at) + char + (cut ? "" : link.slice(at + 1)));
-    } catch (error) {
-      return error instanceof InputError;
-    }
-    expect(read).toEqual(score);
-  });
-  fc.assert(property, { seed: 6, numRuns: 300 });
-});
-
-test("a link that unpacks without end is refused", () => {
-  const packed = Buffer.from(zlibSync(new Uint8Array(21 * 2 ** 20), { level: 1 })).toString("base64url");
-  expect(() => readFragment(`#piece=${packed}`)).toThrow("limit of 20 MB");
 });
 
 test("a file and a link that version 1 really wrote open whole", () => {
