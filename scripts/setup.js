@@ -2,7 +2,7 @@
 // It is plain JavaScript, because it runs before there is anything to compile TypeScript.
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
-import { findBrowser, missingFor, OTHER_BROWSERS } from "./browser.js";
+import { findBrowser, findProgram, missingFor, OTHER_BROWSERS } from "./browser.js";
 import { lostGlobalFolder } from "./global-folder.js";
 
 /** @param {string} command */
@@ -79,4 +79,15 @@ if (process.argv.includes("--other-browsers")) {
   const packages = wanted.map((name) => OTHER_BROWSERS[name].packages).join(" ");
   if (wanted.length > 0 && !installFromDebian(packages))
     console.error(`The tests in ${wanted.join(" and ")} will be skipped. They need Debian's ${packages}.`);
+}
+
+/** Programs that the tests have read our exports, each with its package. */
+const READERS = { lilypond: "lilypond", pdftotext: "poppler-utils" };
+
+if (process.argv.includes("--readers")) {
+  const packages = Object.entries(READERS)
+    .flatMap(([program, name]) => (findProgram(program) ? [] : name))
+    .join(" ");
+  if (packages && !installFromDebian(packages))
+    console.error(`Some tests of exports will be skipped. They need Debian's ${packages}.`);
 }

@@ -15,6 +15,7 @@ export const WRITERS = {
   mid: midi,
   midi,
   abc: async (score, options) => (await import("./abc/write.ts")).writeAbc(score, options),
+  ly: async (score, options) => (await import("./lilypond/write.ts")).writeLilyPond(score, options),
   partsong: async (score) => (await import("./partsong/write.ts")).writePartsong(score),
 } as const satisfies Record<string, Writer>;
 

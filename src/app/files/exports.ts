@@ -47,6 +47,7 @@ export const EXPORTS: readonly Export[] = [
   },
   { title: "MIDI", about: "A track for each voice", notated: false, run: written("mid", "audio/midi") },
   { title: "ABC", about: "The score as plain text", notated: true, run: written("abc", "text/vnd.abc") },
+  { title: "LilyPond", about: "Source to engrave with LilyPond", notated: true, run: written("ly", "text/x-lilypond") },
   {
     title: "Print or PDF",
     about: "Clean pages for the choir",
