@@ -20,9 +20,10 @@ const STANDS_ON = {
   words: ["analysis"],
   formats: ["score"],
   engraving: ["score"],
-  audio: ["score"],
+  audio: ["analysis"],
+  tracks: ["audio", "formats"],
   cli: ["harmonize", "exercises", "formats"],
-  app: ["harmonize", "exercises", "words", "formats", "engraving", "audio"],
+  app: ["harmonize", "exercises", "words", "formats", "engraving", "tracks"],
 };
 const below = (folder) => [...new Set(STANDS_ON[folder].flatMap((other) => [other, ...below(other)]))];
 const MAY_IMPORT = Object.fromEntries(Object.keys(STANDS_ON).map((folder) => [folder, below(folder)]));

@@ -1,5 +1,4 @@
 import { expect } from "@playwright/test";
-import { unzipSync } from "fflate";
 import { voicesOf } from "../src/score/choir.ts";
 import { SATB_VOICES } from "../src/score/voice.ts";
 import { opened } from "../src/testing/files.ts";
@@ -92,17 +91,10 @@ test("printing gives pages of music and nothing of the app", async ({ app, page 
   await expect(page.locator(".toolbar")).toBeHidden();
 });
 
-test("a recording has every voice, and each rehearsal track has its own in front", async ({ app, page }) => {
+test("a recording has every voice", async ({ app, page }) => {
   await openChord({ app, page });
   const whole = await app.downloaded(() => app.choose("Export", "WAV"));
   for (const voice of SATB_VOICES) expect(loudnessAt(whole, PITCHES[voice])).toBeGreaterThan(5 * loudnessAt(whole, 63));
-
-  const tracks = Object.entries(unzipSync(await app.downloaded(() => app.choose("Export", "Rehearsal tracks"))));
-  expect(tracks.map(([name]) => name.split(" - ")[0])).toEqual(["1 Soprano", "2 Alto", "3 Tenor", "4 Bass"]);
-  SATB_VOICES.forEach((voice, i) => {
-    const levels = tracks.map(([, wav]) => loudnessAt(wav, PITCHES[voice]));
-    expect(levels.indexOf(Math.max(...levels))).toBe(i);
-  });
 });
 
 test("rehearsal tracks wait for all four voices", async ({ app, page }) => {

@@ -73,7 +73,7 @@ test("solo, mute and level take hold while the organ holds a chord", async ({ ap
   await expect(app.button("Stop")).toBeVisible();
 });
 
-for (const sound of ["Piano", "Organ"]) {
+for (const sound of ["Piano", "Choir", "Organ"]) {
   test(`four voices in fast unison at full level do not clip the ${sound.toLowerCase()}`, async ({ app, page }) => {
     await app.press("New");
     await app.fill("Tempo", "200");
@@ -120,6 +120,11 @@ test("the mixer and the rehearsal tracks have the choir's own voices", async ({ 
   await app.press("Solo the Girls/Boys");
   await hears(page, 72);
   await app.press("Stop");
-  const zip = await app.downloaded(() => app.choose("Export", "Rehearsal tracks"));
-  expect(Object.keys(unzipSync(zip))).toEqual(["1 Girls Boys - Duet.wav", "2 .. Men - Duet.wav"]);
+  await app.choose("Export", "Rehearsal tracks");
+  const zip = await app.downloaded(() => app.press("Make the tracks"));
+  expect(Object.keys(unzipSync(zip))).toEqual([
+    "1 Girls Boys loud - Duet.mp3",
+    "2 .. Men loud - Duet.mp3",
+    "3 All parts - Duet.mp3",
+  ]);
 });

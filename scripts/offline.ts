@@ -2,7 +2,7 @@ import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 
 /** Not needed to write, harmonize or play, and so stored only at first use. */
-const EXTRAS = ["**/*.otf", "**/inter-{cyrillic,greek,vietnamese,latin-ext}*"];
+const EXTRAS = ["{choir,organ,licences}/*", "**/lame-*", "**/*.otf", "**/inter-{cyrillic,greek,vietnamese,latin-ext}*"];
 
 /** The manifest and the service worker that make the app installable, and keep it for use offline. */
 export function offline(): Plugin[] {
@@ -30,6 +30,12 @@ export function offline(): Plugin[] {
       globPatterns: ["**/*"],
       globIgnores: ["**/*.gz", ...EXTRAS],
       runtimeCaching: [
+        {
+          // Their names stay the same from one version to the next.
+          urlPattern: /\/(choir|organ)\/\w+\.mp3$/,
+          handler: "StaleWhileRevalidate",
+          options: { cacheName: "partsong-sounds" },
+        },
         {
           urlPattern: /\/assets\/[^/]+$/,
           handler: "CacheFirst",

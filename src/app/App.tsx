@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { OwnChoirDialog } from "./choir/OwnChoirDialog.tsx";
 import { Guard } from "./controls/Guard.tsx";
+import { onDemand } from "./controls/on-demand.tsx";
 import { useHeightAs } from "./controls/use-height.ts";
 import { ExerciseBrief } from "./exercises/ExerciseBrief.tsx";
 import { MarkingDialog } from "./exercises/MarkingDialog.tsx";
@@ -35,6 +36,7 @@ const DIALOGS = {
   practise: <PractiseDialog />,
   set: <SetDialog />,
   marking: <MarkingDialog />,
+  tracks: onDemand(async () => (await import("./tracks/TracksDialog.tsx")).TracksDialog),
 };
 
 function OpenDialog(): ReactElement | null {

@@ -1,8 +1,5 @@
 import { endOf, type Span } from "../score/score.ts";
-import type { Performance } from "./performance.ts";
-
-/** Rounding may put the end of one note a hair past the start of the next. */
-const HAIR = 1e-6;
+import { HAIR, type Performance } from "./performance.ts";
 
 function between({ choir, sounds, cues }: Performance, begins: number, ends: number): Performance {
   return {
@@ -20,7 +17,7 @@ function between({ choir, sounds, cues }: Performance, begins: number, ends: num
 
 /** The cues at which the music passes a place in the score: one for each time through. */
 function passes({ cues }: Performance, tick: number): number[] {
-  const nearest = cues.reduce((best, cue) => (cue.tick <= tick ? Math.max(best, cue.tick) : best), 0);
+  const nearest = cues.reduce((best, cue) => (cue.tick <= tick ? Math.max(best, cue.tick) : best), -Infinity);
   return cues.flatMap((cue, i) => (cue.tick === nearest ? i : []));
 }
 

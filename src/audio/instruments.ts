@@ -1,56 +1,97 @@
-import { Frequency, getContext, ToneAudioBuffer } from "tone";
-import { SAMPLED_NOTES, sampleFile } from "./samples.ts";
+import LOOPS from "./loops.json" with { type: "json" };
+import type { Performer } from "./mix.ts";
+import type { Performance } from "./performance.ts";
+import { LOOP_MARGIN, SAMPLED_NOTES, sampleFile, type InstrumentName } from "./samples.ts";
 
-export type InstrumentName = "piano" | "organ";
+// Instruments as plain data, for the player and for recordings alike.
 
-/** Recordings, each shifted to the pitches near its own. */
+export type { InstrumentName };
+
+/** Sound in mono. */
+export interface Decoded {
+  readonly data: Float32Array;
+  readonly rate: number;
+}
+
+/** One recorded note. */
+export interface Sample extends Decoded {
+  readonly midi: number;
+  /** The frame to which it goes back from its end, for as long as the note is held. */
+  readonly loopStart?: number;
+}
+
 export interface Instrument {
-  readonly samples: readonly { readonly midi: number; readonly buffer: ToneAudioBuffer }[];
-  readonly loop: boolean;
-  /** In seconds. */
+  readonly samples: readonly Sample[];
+  /** In seconds. A note is let go `lift` before its end, or a repeated one would not be heard twice. */
   readonly attack: number;
   readonly release: number;
+  readonly lift: number;
   readonly gain: number;
 }
 
-async function piano(): Promise<Instrument> {
-  const load = async (note: string): Promise<Instrument["samples"][number]> => ({
-    midi: Frequency(note).toMidi(),
-    buffer: await ToneAudioBuffer.fromUrl(sampleFile(note)),
-  });
-  const samples = await Promise.all(SAMPLED_NOTES.map(load)).catch(() => {
-    throw new Error("The piano sound could not be loaded. Check the connection, or choose the organ under Playback.");
-  });
-  return { samples, loop: false, attack: 0, release: 0.35, gain: 0.55 };
+const TOUCH: Readonly<Record<InstrumentName, Omit<Instrument, "samples">>> = {
+  piano: { attack: 0, release: 0.35, lift: 0, gain: 0.55 },
+  choir: { attack: 0.04, release: 0.2, lift: 0.04, gain: 0.34 },
+  organ: { attack: 0.01, release: 0.15, lift: 0.05, gain: 0.32 },
+};
+
+/** In seconds. MP3 leaves the two ends of a loop slightly unlike, and so they are blended. */
+const SEAM = 0.02;
+/** In seconds. Even the shortest note is heard. */
+const SHORTEST = 0.05;
+
+function looped({ data, rate }: Decoded, seconds: number): Omit<Sample, "midi"> {
+  const [length, seam, margin] = [seconds, SEAM, LOOP_MARGIN].map((time) => Math.round(time * rate));
+  const cut = data.slice(0, data.length - margin);
+  for (let i = 1; i <= seam; i++) {
+    const at = cut.length - i;
+    cut[at] += (cut[at - length] - cut[at]) * (1 - i / seam);
+  }
+  return { data: cut, rate, loopStart: cut.length - length };
 }
 
-/** The harmonics of a soft diapason. */
-const HARMONICS = [1, 0.5, 0.28, 0.16, 0.05, 0.05, 0.015, 0.02];
-
-/** A looped pipe on each A. A faint second rank, half a hertz sharp, keeps a long chord alive. */
-async function organ(): Promise<Instrument> {
-  const { sampleRate } = getContext();
-  const total = HARMONICS.reduce((sum, strength) => sum + strength);
-  // One cycle is worked out, and read at each pitch.
-  const cycle = Float32Array.from({ length: 4096 }, (_, i) =>
-    HARMONICS.reduce((sum, strength, k) => sum + (strength * Math.sin((2 * Math.PI * (k + 1) * i) / 4096)) / total, 0),
-  );
-  const wave = (turns: number): number => cycle[Math.floor((turns % 1) * cycle.length)];
-  const samples = [110, 220, 440].map((hertz, octave) => {
-    const sound = new Float32Array(2 * sampleRate).map(
-      (_, i) => 0.85 * wave((hertz * i) / sampleRate) + 0.15 * wave(((hertz + 0.5) * i) / sampleRate),
-    );
-    return { midi: 45 + 12 * octave, buffer: ToneAudioBuffer.fromArray(sound) };
-  });
-  return { samples, loop: true, attack: 0.05, release: 0.09, gain: 0.13 };
+export async function buildInstrument(
+  name: InstrumentName,
+  decode: (file: string) => Promise<Decoded>,
+): Promise<Instrument> {
+  const load = async (midi: number): Promise<Sample> => {
+    const file = sampleFile(name, midi);
+    const [sound, loop] = [await decode(file), (LOOPS as Partial<Record<string, number>>)[file]];
+    return { midi, ...(loop ? looped(sound, loop) : sound) };
+  };
+  return { ...TOUCH[name], samples: await Promise.all(SAMPLED_NOTES[name].map(load)) };
 }
 
-const loaded = new Map<InstrumentName, Promise<Instrument>>();
+export function nearestSample({ samples }: Instrument, midi: number): Sample {
+  return samples.reduce((a, b) => (Math.abs(b.midi - midi) < Math.abs(a.midi - midi) ? b : a));
+}
 
-/** Loads an instrument once. One that failed is tried again the next time. */
-export function loadInstrument(name: InstrumentName): Promise<Instrument> {
-  const loading = loaded.get(name) ?? { piano, organ }[name]();
-  loaded.set(name, loading);
-  loading.catch(() => loaded.delete(name));
-  return loading;
+export function speedFor(sample: Sample, midi: number): number {
+  return 2 ** ((midi - sample.midi) / 12);
+}
+
+/** How long a note of so many seconds sounds before its release. */
+export function heldFor({ lift }: Instrument, seconds: number): number {
+  return Math.max(seconds - lift, SHORTEST);
+}
+
+/** Who plays what. */
+export interface Band {
+  readonly voices: Instrument;
+  readonly accompaniment: Instrument;
+}
+
+/** A choir is accompanied on the piano, which is loaded only if it has something to play. */
+export async function bandFor(
+  name: InstrumentName,
+  { sounds }: Pick<Performance, "sounds">,
+  load: (name: InstrumentName) => Promise<Instrument>,
+): Promise<Band> {
+  const withPiano = name === "choir" && sounds.some(({ voice }) => voice === "accompaniment");
+  const [voices, piano] = await Promise.all([load(name), withPiano ? load("piano") : undefined]);
+  return { voices, accompaniment: piano ?? voices };
+}
+
+export function playedBy(band: Band, performer: Performer): Instrument {
+  return performer === "accompaniment" ? band.accompaniment : band.voices;
 }

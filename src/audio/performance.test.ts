@@ -18,16 +18,16 @@ test("a tie is one sound", () => {
   ]);
 });
 
-test("a fermata holds every voice, on each pass of a repeat", () => {
+test("a fermata holds every voice until a breath, on each pass of a repeat", () => {
   const tune = readText({ meter: "2/4", soprano: "C4 D4 E4:2", bass: "C3:2" });
   const score = { ...tune, fermatas: [QUARTER], bars: tune.bars.with(0, { ...tune.bars[0], repeatTimes: 2 }) };
   expect(heard(score)).toEqual([
     [60, 0, 1],
-    [48, 0, 3],
-    [62, 1, 2],
+    [48, 0, 2.5],
+    [62, 1, 1.5],
     [60, 3, 1],
-    [48, 3, 3],
-    [62, 4, 2],
+    [48, 3, 2.5],
+    [62, 4, 1.5],
     [64, 6, 2],
   ]);
   expect(perform(score).cues.map((cue) => cue.tick / QUARTER)).toEqual([0, 1, 0, 1, 2]);

@@ -1,12 +1,30 @@
-import { Compressor, Gain, getContext, immediate, setContext, start, ToneBufferSource, type InputNode } from "tone";
-import type { Voice } from "../score/voice.ts";
-import { entry } from "../theory/once.ts";
-import { loadInstrument, type Instrument, type InstrumentName } from "./instruments.ts";
-import { gainOf, type Mix } from "./mix.ts";
+import {
+  Compressor,
+  Gain,
+  getContext,
+  immediate,
+  setContext,
+  start,
+  ToneAudioBuffer,
+  ToneBufferSource,
+  type InputNode,
+} from "tone";
+import { entry, oncePer } from "../theory/once.ts";
+import {
+  heldFor,
+  nearestSample,
+  playedBy,
+  speedFor,
+  type Band,
+  type Instrument,
+  type InstrumentName,
+  type Sample,
+} from "./instruments.ts";
+import { loadBand, loadInstrument } from "./loading.ts";
+import { gainOf, type Mix, type Performer } from "./mix.ts";
+import type { Cue } from "./performance.ts";
 import { Sequencer, type Programme } from "./sequencer.ts";
 import { sharedContext } from "./unlock.ts";
-
-export { loadInstrument };
 
 const shared = sharedContext();
 if (shared) setContext(shared, true);
@@ -35,13 +53,20 @@ async function openSpeakers(): Promise<InputNode> {
   return (speakers ??= new Compressor({ threshold: -8, knee: 0, ratio: 20, attack: 0, release: 0.15 }).toDestination());
 }
 
+const bufferOf = oncePer(({ data, rate }: Sample): ToneAudioBuffer => {
+  const buffer = getContext().createBuffer(1, data.length, rate);
+  buffer.getChannelData(0).set(data);
+  return new ToneAudioBuffer(buffer);
+});
+
 function strike(instrument: Instrument, midi: number, to: InputNode, time: number, level = 1): (time: number) => void {
-  const { samples, loop, attack, release, gain } = instrument;
-  const nearest = samples.reduce((a, b) => (Math.abs(b.midi - midi) < Math.abs(a.midi - midi) ? b : a));
+  const { attack, release, gain } = instrument;
+  const sample = nearestSample(instrument, midi);
+  const { loopStart, data, rate } = sample;
   const source = new ToneBufferSource({
-    url: nearest.buffer,
-    playbackRate: 2 ** ((midi - nearest.midi) / 12),
-    loop,
+    url: bufferOf(sample),
+    playbackRate: speedFor(sample, midi),
+    ...(loopStart !== undefined && { loop: true, loopStart: loopStart / rate, loopEnd: data.length / rate }),
     fadeIn: attack,
     fadeOut: release,
     curve: "exponential",
@@ -49,35 +74,39 @@ function strike(instrument: Instrument, midi: number, to: InputNode, time: numbe
     onended: () => undefined,
   });
   source.connect(to).start(time, 0, undefined, level * gain);
-  // A sustained note is let go a little early, or a repeated one would not be heard twice.
-  return (end) => void (source.disposed || source.stop(Math.max(end - (loop ? release : 0), time + attack + 0.01)));
+  return (end) => void (source.disposed || source.stop(time + heldFor(instrument, end - time)));
 }
 
-/** Sounds one pitch, as when a note is placed, unless it is `stale` by the time that the sound has loaded. */
-export async function soundPitch(midi: number, name: InstrumentName, stale: () => boolean): Promise<void> {
+/** Sounds one pitch, as when a note is placed or given, unless it is `stale` by the time that the sound has loaded. */
+export async function soundPitch(
+  midi: number,
+  name: InstrumentName,
+  stale = (): boolean => false,
+  seconds = 0.4,
+): Promise<void> {
   const [instrument, to] = await Promise.all([loadInstrument(name), openSpeakers()]);
-  if (!stale()) strike(instrument, midi, to, immediate())(immediate() + 0.4);
+  if (!stale()) strike(instrument, midi, to, immediate())(immediate() + seconds);
 }
 
 /**
  * Plays until the end, or until `signal` aborts. `playing` is asked again all the time, so tempo, loop, mix and
  * instrument follow it. `onCue` hears of each new place in the score as it is heard.
  */
-export async function play(playing: () => Playing, onCue: (tick: number) => void, signal: AbortSignal): Promise<void> {
-  let name = playing().instrument;
-  const [first, to] = await Promise.all([loadInstrument(name), openSpeakers()]);
+export async function play(playing: () => Playing, onCue: (cue: Cue) => void, signal: AbortSignal): Promise<void> {
+  let asked = playing();
+  const [first, to] = await Promise.all([loadBand(asked.instrument, asked.performance), openSpeakers()]);
   if (signal.aborted) return;
-  let instrument = first;
+  let band: Band = first;
   let [mix, choir] = [playing().mix, playing().performance.choir];
   // The choir may change while it plays, so a voice gets its channel with its first note.
-  const channels = new Map<Voice, Gain>();
-  const channelFor = (voice: Voice): Gain =>
+  const channels = new Map<Performer, Gain>();
+  const channelFor = (voice: Performer): Gain =>
     entry(channels, voice, (): Gain => new Gain(gainOf(mix, choir, voice)).connect(to));
-  const cues: { tick: number; time: number }[] = [];
+  const cues: { cue: Cue; time: number }[] = [];
   const sequencer = new Sequencer(
     immediate() + LEAD_IN,
-    ({ midi, voice, level }, time) => strike(instrument, midi, channelFor(voice), time, level),
-    (tick, time) => cues.push({ tick, time }),
+    ({ midi, voice, level }, time) => strike(playedBy(band, voice), midi, channelFor(voice), time, level),
+    (cue, time) => cues.push({ cue, time }),
   );
   // Tone's clock ticks in a worker, so it keeps time in a hidden tab.
   const context = Object.assign(getContext(), { updateInterval: TICK });
@@ -85,9 +114,9 @@ export async function play(playing: () => Playing, onCue: (tick: number) => void
   return new Promise((resolve, reject) => {
     function step(): void {
       const [now, wanted] = [immediate(), playing()];
-      if (wanted.instrument !== name) {
-        const asked = (name = wanted.instrument);
-        loadInstrument(asked).then((ready) => asked === name && (instrument = ready), fail);
+      if (wanted.instrument !== asked.instrument || wanted.performance !== asked.performance) {
+        asked = wanted;
+        loadBand(wanted.instrument, wanted.performance).then((ready) => asked === wanted && (band = ready), fail);
       }
       if (wanted.mix !== mix || wanted.performance.choir !== choir) {
         [mix, choir] = [wanted.mix, wanted.performance.choir];
@@ -95,8 +124,8 @@ export async function play(playing: () => Playing, onCue: (tick: number) => void
       }
       sequencer.advance(now, now + LOOK_AHEAD, wanted);
       const heard = cues.splice(0, cues.findLastIndex(({ time }) => time <= now) + 1).at(-1);
-      if (heard) onCue(heard.tick);
-      if (sequencer.endsAt !== null && now > sequencer.endsAt + instrument.release) stop();
+      if (heard) onCue(heard.cue);
+      if (sequencer.endsAt !== null && now > sequencer.endsAt + band.voices.release) stop();
     }
     function stop(): void {
       signal.removeEventListener("abort", stop);

@@ -1,4 +1,4 @@
-import type { Performance, Sound } from "./performance.ts";
+import type { Cue, Performance, Sound } from "./performance.ts";
 
 /** What is being played. It is read afresh at every step, so any of it may change while the music goes on. */
 export interface Programme {
@@ -17,11 +17,11 @@ export class Sequencer {
   #clock: number;
   #held: { readonly until: number; readonly release: (time: number) => void }[] = [];
   readonly #strike: Strike;
-  readonly #cue: (tick: number, time: number) => void;
+  readonly #cue: (cue: Cue, time: number) => void;
   /** When the last note is let go, once that is known. */
   endsAt: number | null = null;
 
-  constructor(startTime: number, strike: Strike, cue: (tick: number, time: number) => void) {
+  constructor(startTime: number, strike: Strike, cue: (cue: Cue, time: number) => void) {
     this.#clock = startTime;
     this.#strike = strike;
     this.#cue = cue;
@@ -39,7 +39,7 @@ export class Sequencer {
       const timeOf = (position: number): number => clock + (Math.min(position, to) - from) / speed;
       const due = ({ time }: { time: number }): boolean => time >= from && time < to;
 
-      for (const cue of cues.filter(due)) this.#cue(cue.tick, timeOf(cue.time));
+      for (const cue of cues.filter(due)) this.#cue(cue, timeOf(cue.time));
       for (const sound of sounds.filter(due)) {
         this.#held.push({ until: sound.time + sound.duration, release: this.#strike(sound, timeOf(sound.time)) });
       }

@@ -119,7 +119,7 @@ W:<its> 100\\% "other" line`);
       50, 50, 50, 50, 50, 95, 50, 50, 95,
     ]);
     const back = (await opened(file)).score;
-    expect(perform(back).sounds).toEqual(perform(score).sounds);
+    expect(perform(back, { literal: true }).sounds).toEqual(perform(score, { literal: true }).sounds);
     expect(back.chords.map(({ symbol }) => symbol).join(" ")).toBe(
       "Cadd9 (F6) E7(b9,#11)/G# N.C. Ab/Bb E7(b9,#11)/G# Eb5",
     );

@@ -61,7 +61,7 @@ describe("any score comes back", () => {
       fc.asyncProperty(anyScore, async (score) => {
         const ticks = (seconds) => Math.round((seconds * score.tempo * QUARTER) / 60);
         const heard = (some) =>
-          perform(some)
+          perform(some, { literal: true })
             .sounds.map(({ voice, midi, time, duration }) => `${voice} ${midi} ${ticks(time)} ${ticks(duration)}`)
             .sort();
         const back = (await through("mid", score)).score;

@@ -1,4 +1,3 @@
-import { perform } from "../../audio/performance.ts";
 import type { View } from "../../engraving/view.ts";
 import type { Extension } from "../../formats/save.ts";
 import type { Score } from "../../score/score.ts";
@@ -6,7 +5,9 @@ import { analysedScore } from "../advice/shown-score.ts";
 import { download } from "../services/download.ts";
 import { runFileJob } from "../services/files/client.ts";
 import { whileBusy } from "../state/busy.ts";
+import { performed } from "../state/performed.ts";
 import { usePiece } from "../state/piece.ts";
+import { usePlayback } from "../state/playback.ts";
 import { shownView } from "../state/symbols.ts";
 import { print } from "./print.ts";
 
@@ -22,14 +23,6 @@ export interface Export {
 function written(extension: Extension, type: string): Export["run"] {
   return async (score, options, signal) =>
     download(await runFileJob("write", { score, extension, options }, signal), score.title, extension, type);
-}
-
-function recorded(job: "record" | "rehearse", suffix: string, extension: string, type: string): Export["run"] {
-  return async (score, _, signal) => {
-    const { decodeSamples } = await import("../../audio/render-samples.ts");
-    const recording = { title: score.title, performance: perform(score), samples: await decodeSamples() };
-    download(await runFileJob(job, recording, signal), (score.title || "Untitled") + suffix, extension, type);
-  };
 }
 
 export const EXPORTS: readonly Export[] = [
@@ -67,15 +60,19 @@ export const EXPORTS: readonly Export[] = [
   },
   {
     title: "WAV recording",
-    about: "The whole piece on the piano",
+    about: "All parts, with the sound chosen under Playback",
     notated: false,
-    run: recorded("record", "", "wav", "audio/wav"),
-  },
-  {
-    title: "Rehearsal tracks",
-    about: "A recording for each voice, with that voice in front",
-    notated: false,
-    run: recorded("rehearse", " - rehearsal tracks", "zip", "application/zip"),
+    async run(score, _, signal) {
+      const [{ loadBand }, { perform }, { versesOf }] = await Promise.all([
+        import("../../audio/loading.ts"),
+        import("../../audio/performance.ts"),
+        import("../../audio/verses.ts"),
+      ]);
+      const { instrument, allVerses } = usePlayback.getState();
+      const performance = perform(await performed(score), allVerses ? { verses: versesOf(score) } : {});
+      const band = await loadBand(instrument, performance);
+      download(await runFileJob("record", { performance, band }, signal), score.title, "wav", "audio/wav");
+    },
   },
 ];
 

@@ -18,6 +18,7 @@ export function SharePanel(): ReactElement {
     <>
       <section className="ways">
         <h2>Send</h2>
+        <Way title="Rehearsal tracks…" about="MP3s for learning each part" run={() => showDialog("tracks")} />
         <Way title="Get a link…" about="It opens a copy of the whole piece" run={() => showDialog("link")} />
         <Way title="Partsong file" about="Keeps everything, pins and settings too" run={() => saveAsFile()} />
       </section>
@@ -34,7 +35,8 @@ export function SharePanel(): ReactElement {
       </section>
       <p className="credit">
         Styles fitted to the Open Hymnal Project, the Cyber Hymnal, Bach’s chorales from Mark Gotham’s Chorale-Corpus,
-        the Nottingham Music Database and OpenEWLD. Piano: Salamander Grand by Alexander Holm, CC BY 3.0.{" "}
+        the Nottingham Music Database and OpenEWLD. Piano: Salamander Grand by Alexander Holm, CC BY 3.0. Choir and
+        organ: MuseScore General, by Frank Wen, Michael Cowgill and S. Christian Collins, MIT. MP3 by LAME, LGPL.{" "}
         <a href="licences.txt" target="_blank">
           Licences
         </a>

@@ -40,7 +40,8 @@ interface Panes {
   /** The panel of the piece asks how a new one is to be set up. */
   readonly asking: boolean;
   readonly dock: "piano" | "lyrics" | null;
-  readonly dialog: "library" | "link" | "transpose" | "keys" | "choirs" | "practise" | "set" | "marking" | null;
+  readonly dialog:
+    "library" | "link" | "transpose" | "keys" | "choirs" | "practise" | "set" | "marking" | "tracks" | null;
 }
 
 export const usePanes = create<Panes>(() => ({

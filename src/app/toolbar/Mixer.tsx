@@ -1,19 +1,28 @@
 import { Headphones, Volume2, VolumeX } from "lucide-react";
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/shallow";
-import { channelOf, gainOf } from "../../audio/mix.ts";
+import { channelOf, gainOf, type Performer } from "../../audio/mix.ts";
 import { choirOf, voiceLabel } from "../../score/choir.ts";
 import { MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
+import { lastVerse } from "../../score/lyrics.ts";
 import { Segments, TickBox } from "../controls/Choices.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { edit, usePiece } from "../state/piece.ts";
-import { setChannel, usePlayback } from "../state/playback.ts";
+import { setAllVerses, setChannel, usePlayback } from "../state/playback.ts";
 
 /** All of this takes hold while the music plays. */
 export function Mixer(): ReactElement {
-  const { loop, instrument, mix } = usePlayback(useShallow(({ loop, instrument, mix }) => ({ loop, instrument, mix })));
+  const { loop, instrument, mix, allVerses } = usePlayback(
+    useShallow(({ loop, instrument, mix, allVerses }) => ({ loop, instrument, mix, allVerses })),
+  );
   const tempo = usePiece(({ score }) => score.tempo);
   const choir = usePiece(({ score }) => choirOf(score));
+  const accompanied = usePiece(({ score }) => !!score.accompaniment);
+  const verses = usePiece(({ score }) => lastVerse(score));
+  const channels: { voice: Performer; name: string; label: string }[] = [
+    ...choir.parts.map(({ voice, name }) => ({ voice, name, label: voiceLabel(choir, voice) })),
+    ...(accompanied ? [{ voice: "accompaniment", name: "Accomp.", label: "accompaniment" } as const] : []),
+  ];
   return (
     <>
       <Segments
@@ -22,6 +31,7 @@ export function Mixer(): ReactElement {
         options={
           [
             ["piano", "Piano"],
+            ["choir", "Choir"],
             ["organ", "Organ"],
           ] as const
         }
@@ -40,9 +50,8 @@ export function Mixer(): ReactElement {
         <span className="reading">{tempo}</span>
       </div>
       <div>
-        {choir.parts.map(({ voice, name }) => {
+        {channels.map(({ voice, name, label }) => {
           const { level, mute, solo } = channelOf(mix, choir, voice);
-          const label = voiceLabel(choir, voice);
           return (
             <div key={voice} className={gainOf(mix, choir, voice) > 0 ? "channel" : "channel silent"}>
               <span className="name" title={name}>
@@ -74,6 +83,7 @@ export function Mixer(): ReactElement {
           );
         })}
       </div>
+      {verses > 1 && <TickBox label="All verses" checked={allVerses} commit={setAllVerses} />}
       <TickBox label="Loop" checked={loop} commit={(loop) => usePlayback.setState({ loop })} />
       <small>Play starts at the selected note. A selected range is played by itself.</small>
     </>

@@ -14,7 +14,10 @@ export function Transport(): ReactElement {
   const playing = usePlayback((playback) => playback.playing !== null);
   const loop = usePlayback((playback) => playback.loop);
   const { parts } = useChoir();
-  const silenced = usePlayback(({ mix }) => parts.some(({ voice }) => mix[voice]?.mute || mix[voice]?.solo));
+  const silenced = usePlayback(({ mix }) =>
+    [...parts.map(({ voice }) => mix[voice]), mix.accompaniment].some((channel) => channel?.mute || channel?.solo),
+  );
+  const verse = usePlayback((playback) => (playback.allVerses ? playback.verse : 0));
   const exercise = useExercise();
   const solving = useWorking();
   return (
@@ -23,6 +26,7 @@ export function Transport(): ReactElement {
         <Tool label={playing ? "Stop" : "Play"} keys="Space" className="labelled outlined" onClick={togglePlay}>
           {playing ? <Square /> : loop ? <Repeat /> : <Play />}
           <span className="roomy-only">{playing ? "Stop" : "Play"}</span>
+          {verse > 0 && <span className="sung-verse">Verse {verse}</span>}
         </Tool>
         <Popover label="Playback" className={silenced ? "outlined marked" : "outlined"} face={<SlidersHorizontal />}>
           <Mixer />

@@ -1,3 +1,4 @@
+import type { Progress } from "../../../tracks/mp3.ts";
 import type { Input, JobName, Output, Reply } from "./jobs.ts";
 
 /** A worker that has finished its job, kept for the next because it has its readers loaded. */
@@ -11,6 +12,7 @@ export function runFileJob<Name extends JobName>(
   name: Name,
   input: Input<Name>,
   signal: AbortSignal,
+  onProgress?: (progress: Progress) => void,
 ): Promise<Output<Name>> {
   signal.throwIfAborted();
   const worker = idle ?? new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
@@ -28,6 +30,7 @@ export function runFileJob<Name extends JobName>(
       fail("The work on the file stopped unexpectedly. Check the connection and try again.");
     };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("progress" in data) return onProgress?.(data.progress);
       if ("error" in data) return fail(data.error);
       signal.removeEventListener("abort", cancel);
       idle?.terminate();

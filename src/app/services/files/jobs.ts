@@ -1,6 +1,5 @@
+import type { Band } from "../../../audio/instruments.ts";
 import type { Performance } from "../../../audio/performance.ts";
-import { renderRehearsal, renderWhole, type Sample } from "../../../audio/render.ts";
-import { fileName } from "../../../formats/file-name.ts";
 import { handedIn } from "../../../formats/handed-in.ts";
 import { sum } from "../../../formats/lists.ts";
 import { contentsOf } from "../../../formats/open.ts";
@@ -12,11 +11,13 @@ import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
 import { barCount, setBarCount } from "../../../score/bar-edits.ts";
-import { rangeOf, SATB, voiceLabel, voicesOf, type Choir } from "../../../score/choir.ts";
+import { rangeOf, SATB, type Choir } from "../../../score/choir.ts";
 import { middleOf } from "../../../score/range.ts";
 import type { Score } from "../../../score/score.ts";
 import { InputError } from "../../../theory/input-error.ts";
 import { midiOf } from "../../../theory/pitch.ts";
+import type { Progress } from "../../../tracks/mp3.ts";
+import type { TrackOrder } from "./zip-tracks.ts";
 
 export interface Reading {
   readonly bytes: Uint8Array;
@@ -46,12 +47,6 @@ export type Preview =
   (Required<Pick<Opened, "score" | "notices" | "readings">> & { readonly bars: number }) | { readonly error: string };
 
 const PREVIEW_BARS = 32;
-
-interface Recording {
-  readonly title: string;
-  readonly performance: Performance;
-  readonly samples: readonly Sample[];
-}
 
 /** A lone tune goes to the octave of the voice that is to sing it. Several lines stay as they were written. */
 function choicesFor(music: FileMusic, choir: Choir): Choices {
@@ -118,25 +113,16 @@ export const JOBS = {
     return WRITERS[extension](score, options);
   },
 
-  async record({ performance, samples }: Recording): Promise<Uint8Array> {
-    return renderWhole(performance, samples);
+  async record({ performance, band }: { performance: Performance; band: Band }): Promise<Uint8Array> {
+    return (await import("../../../audio/wav.ts")).wavOf(performance, band);
   },
 
-  async rehearse({ title, performance, samples }: Recording): Promise<Uint8Array> {
-    const { zipSync } = await import("fflate");
-    const { choir } = performance;
-    const silent = voicesOf({ choir }).find((voice) => !performance.sounds.some((sound) => sound.voice === voice));
-    if (silent) throw new InputError(`The ${voiceLabel(choir, silent)} has no notes yet. Press Harmonize first.`);
-    const tracks = choir.parts.map(({ voice, name }, i) => [
-      fileName(`${i + 1} ${name}${title && ` - ${title}`}`, "wav"),
-      renderRehearsal(performance, samples, voice),
-    ]);
-    // Deflating sound takes long and saves little.
-    return zipSync(Object.fromEntries(tracks), { level: 0 });
+  async tracks(order: TrackOrder, tell: (progress: Progress) => void): Promise<Blob> {
+    return (await import("./zip-tracks.ts")).zipTracks(order, tell);
   },
 };
 
 export type JobName = keyof typeof JOBS;
 export type Input<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type Output<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
-export type Reply = { readonly output: Output<JobName> } | { readonly error: string };
+export type Reply = { readonly output: Output<JobName> } | { readonly progress: Progress } | { readonly error: string };

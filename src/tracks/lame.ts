@@ -1,0 +1,3 @@
+// LAME is under the LGPL. It is loaded from here alone, so that the build keeps it in a file that can be replaced.
+
+export { createMp3Encoder } from "wasm-media-encoders";
