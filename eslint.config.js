@@ -22,12 +22,13 @@ const STANDS_ON = {
   engraving: ["score"],
   audio: ["analysis"],
   tracks: ["audio", "formats"],
-  cli: ["harmonize", "exercises", "formats"],
+  cli: ["harmonize", "exercises", "formats", "tracks"],
   app: ["harmonize", "exercises", "words", "formats", "engraving", "tracks"],
 };
 const below = (folder) => [...new Set(STANDS_ON[folder].flatMap((other) => [other, ...below(other)]))];
 const MAY_IMPORT = Object.fromEntries(Object.keys(STANDS_ON).map((folder) => [folder, below(folder)]));
-const ENGINE = MAY_IMPORT.cli;
+// The command uses what is plain data in audio/, but its player needs a page.
+const ENGINE = MAY_IMPORT.cli.filter((folder) => folder !== "audio");
 const TESTS = ["**/*.test.ts", "src/testing/**", "e2e/**"];
 
 function layer([folder, allowed], further = []) {

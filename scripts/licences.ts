@@ -1,5 +1,6 @@
-import { appendFileSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
 import type { Plugin } from "vite";
 
 export const LICENCES = "licences.txt";
@@ -21,7 +22,9 @@ const UNLISTED = [
 const OTHERS = "scripts/sounds/notices.txt";
 
 function noticeOf(name: string): string {
-  const folder = join("node_modules", name);
+  // Not every package lets its package.json be resolved.
+  const places = createRequire(resolve("package.json")).resolve.paths(name) ?? [];
+  const folder = places.map((place) => join(place, name)).find(existsSync) ?? name;
   const { version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Record<string, string>;
   const file = readdirSync(folder).find((own) => /^licen[cs]e/i.test(own));
   return `\n## ${name} - ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;

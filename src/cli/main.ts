@@ -9,6 +9,7 @@ import { addExerciseCommand } from "./exercise-command.ts";
 import { addHarmonizeCommand } from "./harmonize-command.ts";
 import { addMarkCommand } from "./mark-command.ts";
 import { serve } from "./serve.ts";
+import { addTrackCommands } from "./tracks-command.ts";
 
 const EXAMPLES = `
 Examples:
@@ -17,6 +18,7 @@ Examples:
   partsong harmonize --key G --soprano "G4 A4 B4 A4 G4:2"
   partsong check exercise.musicxml
   partsong convert hymn.abc hymn.mid
+  partsong tracks hymn.musicxml --out tracks.zip
   partsong exercise --kind figured-bass --level 2 --out week3.partsong
   partsong mark class/* --exercise week3.partsong --csv
 
@@ -47,6 +49,7 @@ addRepairCommand(program);
 addConvertCommand(program);
 addExerciseCommand(program);
 addMarkCommand(program);
+addTrackCommands(program);
 
 // A reader such as `head` may close the pipe early, and that is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

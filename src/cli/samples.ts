@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MPEGDecoder } from "mpg123-decoder";
-import { buildInstrument, type Decoded, type Instrument, type InstrumentName } from "../audio/instruments.ts";
+import {
+  bandFor,
+  buildInstrument,
+  type Band,
+  type Decoded,
+  type Instrument,
+  type InstrumentName,
+} from "../audio/instruments.ts";
+import type { TrackPlan } from "../tracks/plan.ts";
 
 /** An MP3 file, with its first channel as `data`. */
 export async function decodeMp3(bytes: Uint8Array): Promise<Decoded & { readonly channels: readonly Float32Array[] }> {
@@ -18,4 +26,8 @@ export function instrumentIn(folder: string, name: InstrumentName): Promise<Inst
     const { data, rate } = await decodeMp3(readFileSync(join(folder, file)));
     return { data, rate };
   });
+}
+
+export function bandIn(folder: string, { sound, performance }: TrackPlan): Promise<Band> {
+  return bandFor(sound, performance, (name) => instrumentIn(folder, name));
 }

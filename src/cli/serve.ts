@@ -52,13 +52,18 @@ function answer(root: string, request: IncomingMessage, response: ServerResponse
     .pipe(response);
 }
 
-/** Serves the built app, which lies beside the built command. */
+/** The built app lies beside the built command. */
+export function appFolder(): string {
+  const folder = fileURLToPath(new URL(/* @vite-ignore */ "app", import.meta.url));
+  if (!existsSync(folder)) throw new Error("The app is not built. Run npm run build.");
+  return folder;
+}
+
 export async function serve(port: string | undefined): Promise<void> {
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65535)) {
     throw new InputError(`--port takes a number from 0 to 65535, not ${quote(port)}.`);
   }
-  const folder = fileURLToPath(new URL(/* @vite-ignore */ "app", import.meta.url));
-  if (!existsSync(folder)) throw new Error("The app is not built. Run npm run build.");
+  const folder = appFolder();
 
   const server = createServer((request, response) => answer(folder, request, response));
   const listen = (on: number): Promise<unknown> => once(server.listen(on, HOST), "listening");
