@@ -54,9 +54,8 @@ export function withoutPiano(score: Score): Score {
     items.filter(({ start }) => start >= 0);
   return {
     ...rest,
-    bars: score.bars.filter((bar) => !bar.introduction),
+    bars: piano.sungBars,
     voices: mapVoices(score, (voice) => sung(score.voices[voice])),
     chords: sung(score.chords),
-    fermatas: score.fermatas.filter((time) => time >= 0),
   };
 }

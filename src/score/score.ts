@@ -153,6 +153,8 @@ export interface Piano {
   /** The right hand, and then the left. */
   readonly hands: readonly [Hand, Hand];
   readonly clefs: readonly [Clef, Clef];
+  /** The bars of the piece itself, without an introduction and the signs that lead back past it. */
+  readonly sungBars: readonly Bar[];
 }
 
 /** The document: plain immutable data. Its lists are in time order and their spans do not overlap. */
