@@ -10,6 +10,7 @@ import { tunesIn, wanderingTune } from "./pieces.ts";
 import { heading } from "./report.ts";
 import { benchArticle, benchLength, benchTunes, benchWithoutATune, type Solver } from "./solving.ts";
 import { benchSongs } from "./songs.ts";
+import { benchTracks, benchTracksInApp } from "./tracks.ts";
 import { benchAdvice, benchWorkerMemory, openWorker, type BenchWorker } from "./worker.ts";
 
 type Parts = Record<string, () => Promise<void> | void>;
@@ -43,6 +44,7 @@ const IN_NODE: Parts = {
   exercises: benchExercises,
   choirs: () => benchChoirs(tunes),
   songs: () => benchSongs(tunes, flags.baseline),
+  tracks: benchTracks,
   stages: async () => benchStages(await nodeSolver(), tunes),
 };
 
@@ -61,6 +63,7 @@ const IN_CHROMIUM: Parts = {
   advice: () => inNewWorker(benchAdvice),
   edit: async () => benchLiveEdit(await site()),
   tasks: async () => benchLongScore(await site()),
+  tracks: async () => benchTracksInApp(await site()),
   load: async () => benchFirstStaff(await site()),
 };
 
