@@ -22,13 +22,14 @@ const STANDS_ON = {
   engraving: ["score"],
   audio: ["analysis"],
   tracks: ["audio", "formats"],
-  cli: ["harmonize", "exercises", "formats", "tracks"],
-  app: ["harmonize", "exercises", "words", "formats", "engraving", "tracks"],
+  pages: ["engraving", "exercises", "formats"],
+  cli: ["harmonize", "exercises", "formats", "tracks", "pages"],
+  app: ["harmonize", "exercises", "words", "formats", "pages", "tracks"],
 };
 const below = (folder) => [...new Set(STANDS_ON[folder].flatMap((other) => [other, ...below(other)]))];
 const MAY_IMPORT = Object.fromEntries(Object.keys(STANDS_ON).map((folder) => [folder, below(folder)]));
-// The command uses what is plain data in audio/, but its player needs a page.
-const ENGINE = MAY_IMPORT.cli.filter((folder) => folder !== "audio");
+// The command uses what is plain data in audio/, but its player needs a page. Pages are drawn with VexFlow.
+const ENGINE = MAY_IMPORT.cli.filter((folder) => !["audio", "engraving", "pages"].includes(folder));
 const TESTS = ["**/*.test.ts", "src/testing/**", "e2e/**"];
 
 function layer([folder, allowed], further = []) {
@@ -50,7 +51,11 @@ function layer([folder, allowed], further = []) {
     });
     rules["no-restricted-globals"] = ["error", "window", "document", "DOMParser", "process", "Buffer"];
   }
-  return { files: [`src/${folder}/**`], ignores: [...TESTS, "**/*.css", "**/*.json"], rules };
+  return {
+    files: [`src/${folder}/**`],
+    ignores: [...TESTS, "**/*.css", "**/*.json"],
+    rules,
+  };
 }
 
 /** In app/, each of these may import those before it. All else there is a feature, which none of them may import. */
@@ -66,7 +71,10 @@ function appLayer(folder, index) {
       regex: `^(\\.\\./){${depth + 1}}(${barred.join("|")})(/|$)`,
       message: `In app/, ${folder} may import: ${allowed.join(", ")}.`,
     };
-    return { ...layer(["app", MAY_IMPORT.app], [inward]), files: [`src/app/${folder}/${files}.{ts,tsx}`] };
+    return {
+      ...layer(["app", MAY_IMPORT.app], [inward]),
+      files: [`src/app/${folder}/${files}.{ts,tsx}`],
+    };
   });
 }
 
@@ -74,11 +82,16 @@ export default defineConfig(
   { ignores: ["dist", "out", "test-results", "playwright-report"] },
   js.configs.recommended,
   ts.configs.strict,
-  { files: ["scripts/*.js"], languageOptions: { globals: { process: "readonly", console: "readonly" } } },
+  {
+    files: ["scripts/*.js"],
+    languageOptions: { globals: { process: "readonly", console: "readonly" } },
+  },
   {
     files: ["**/*.{ts,tsx}"],
     ignores: TESTS,
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
   },
   { files: ["src/app/**/*.{ts,tsx}"], ...reactHooks.configs.flat.recommended },
   Object.entries(MAY_IMPORT).map((entry) => layer(entry)),

@@ -10,6 +10,8 @@ export default defineConfig(({ isSsrBuild }) =>
     ? {
         logLevel: "warn" as const,
         publicDir: false as const,
+        // Pages need a small part of VexFlow's large package, and one file of each font's.
+        ssr: { noExternal: ["vexflow", /^@(vexflow|expo-google)-fonts\//] },
         build: {
           emptyOutDir: false,
           target: "node20",
@@ -29,7 +31,9 @@ export default defineConfig(({ isSsrBuild }) =>
           chunkSizeWarningLimit: 800,
           license: { fileName: LICENCES },
           // The page lists the styles, but only the worker loads their weights, and it has a copy of its own.
-          rolldownOptions: { external: [/(hymn|chorale|lead-sheet)[\\/]weights\.json$/] },
+          rolldownOptions: {
+            external: [/(hymn|chorale|lead-sheet)[\\/]weights\.json$/],
+          },
         },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },

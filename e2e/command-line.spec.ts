@@ -10,12 +10,18 @@ import { attributes, musicXml, notes } from "../src/testing/musicxml.ts";
 import { typed } from "../src/testing/typed.ts";
 
 const BIN = resolve(JSON.parse(readFileSync("package.json", "utf8")).bin.partsong);
-const DUET = musicXml({ Soprano: [attributes() + notes("C5 D5 B4 C5")], Bass: [attributes() + notes("C3 D3 G2 C3")] });
+const DUET = musicXml({
+  Soprano: [attributes() + notes("C5 D5 B4 C5")],
+  Bass: [attributes() + notes("C3 D3 G2 C3")],
+});
 const TUNE = musicXml({ Soprano: [attributes() + notes("E4 F4 D4 C4")] });
 const path = (name) => test.info().outputPath(name);
 
 function partsong(...args) {
-  const { status, stdout, stderr } = spawnSync("node", [BIN, ...args], { cwd: path(""), encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync("node", [BIN, ...args], {
+    cwd: path(""),
+    encoding: "utf8",
+  });
   return {
     status,
     stdout,
@@ -31,7 +37,11 @@ function partsong(...args) {
 
 test.beforeEach(() => {
   mkdirSync(path(""), { recursive: true });
-  for (const [name, text] of Object.entries({ "tune.xml": TUNE, "duet.xml": DUET, "letter.xml": "Dear choir" }))
+  for (const [name, text] of Object.entries({
+    "tune.xml": TUNE,
+    "duet.xml": DUET,
+    "letter.xml": "Dear choir",
+  }))
     writeFileSync(path(name), text);
 });
 
@@ -41,7 +51,13 @@ test("typed pins give a table, or a line of JSON", () => {
   const { status, results } = partsong(...args, "--json");
   expect(status).toBe(0);
   expect(results).toMatchObject([
-    { status: "optimal", objective: 43, averageMotion: 1.5357, findings: [], conflict: null },
+    {
+      status: "optimal",
+      objective: 43,
+      averageMotion: 1.5357,
+      findings: [],
+      conflict: null,
+    },
   ]);
   expect(results[0].steps[0]).toEqual({
     time: 0,
@@ -90,7 +106,12 @@ test("an infeasible piece exits with 1, and --keep frees the other voices", () =
 });
 
 test("check names faults and exits with 1, and repair mends them", () => {
-  const voices = { soprano: "E5 F5 D5 C5", alto: "G4 A4 G4 G4", tenor: "C4 D4 B3 E4", bass: "C3 D3 G3 C3" };
+  const voices = {
+    soprano: "E5 F5 D5 C5",
+    alto: "G4 A4 G4 G4",
+    tenor: "C4 D4 B3 E4",
+    bass: "C3 D3 G3 C3",
+  };
   writeFileSync(path("exercise.xml"), writeMusicXml(readText({ key: "C", ...voices })));
   const { status, results } = partsong("check", "exercise.xml", "--json");
   expect([status, results[0].file]).toEqual([1, "exercise.xml"]);
@@ -165,14 +186,17 @@ test("--key and --chords apply to a file", () => {
 test("mistakes in usage exit with 2 and overwrite nothing", () => {
   for (const [args, message] of [
     [["harmonize", "tune.xml", "--out", "./tune.xml"], "would overwrite the input"],
-    [["harmonize", "tune.xml", "--out", "tune.pdf"], "the extension picks the format"],
+    [["harmonize", "tune.xml", "--out", "tune.png"], "the extension picks the format"],
     [["harmonize", "tune.xml", "--keep", "treble"], '"treble" is not a voice'],
     [["harmonize", "--style", "jazz"], "Allowed choices"],
     [["harmonize"], "nothing to harmonize"],
     [["harmonise"], "unknown command"],
     [["serve", "--port", "many"], "--port takes a number"],
   ]) {
-    expect(partsong(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(partsong(...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   }
   expect(readFileSync(path("tune.xml"), "utf8")).toBe(TUNE);
 });
@@ -210,7 +234,11 @@ test("a kept bass goes to the new choir's lowest voice, and typed pins are trans
     "2",
     "--json",
   );
-  expect(results[0].steps[0]).toMatchObject({ key: "D", soprano: "F#4", baritone: "D3" });
+  expect(results[0].steps[0]).toMatchObject({
+    key: "D",
+    soprano: "F#4",
+    baritone: "D3",
+  });
   const moved = partsong("harmonize", "duet.xml", "--choir", "TTB", "--keep", "soprano,bass", "--json").results[0];
   expect(moved.steps[0]).toMatchObject({ tenor: "C4", bass: "C3" });
 });

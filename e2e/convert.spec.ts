@@ -71,7 +71,7 @@ test("a mistake exits with 2, overwrites nothing and leaves no file", () => {
   writeFileSync(path("cut.mid"), "MThd\0\0\0\x06\0");
   for (const [args, message] of [
     [["book.abc", "./book.abc"], "would overwrite the input"],
-    [["book.abc", "out.pdf"], "The app exports SVG, PDF and WAV"],
+    [["book.abc", "out.wav"], "The app exports WAV"],
     [["book.abc", "out.xml", "--tune", "3"], 'no tune "3"'],
     [["book.abc", "out.xml", "--voices", "soprano=7"], "a line from 1 to 2"],
     [["book.abc", "out.xml", "--voices", "treble=1"], '"treble" is not a voice'],

@@ -70,23 +70,39 @@ test("the SVG stands alone, and a title stays text in it and in its name", async
     const picture = new DOMParser().parseFromString(text, "image/svg+xml");
     const count = (selector) => picture.querySelectorAll(selector).length;
     const texts = [...picture.querySelectorAll("text")].map((element) => element.textContent);
-    return { foreign: count("parsererror, script, b"), notes: count(".vf-notehead"), texts };
+    return {
+      foreign: count("parsererror, script, b"),
+      notes: count(".vf-notehead"),
+      texts,
+    };
   }, svg);
-  expect(parsed).toMatchObject({ foreign: 0, notes: 4, texts: expect.arrayContaining(["A/B <script>&", "<b>Ah</b>"]) });
+  expect(parsed).toMatchObject({
+    foreign: 0,
+    notes: 4,
+    texts: expect.arrayContaining(["A/B <script>&", "<b>Ah</b>"]),
+  });
   expect(svg).not.toMatch(/url\((?!data:)|href="(?!#)/);
 });
 
 test("printing gives pages of music and nothing of the app", async ({ app, page }) => {
   await app.open("long.abc", `X:1\nT:Long Tune\nL:1/4\nK:G\n${"G A B c | d c B A |\n".repeat(40)}`);
   await expect(page.getByLabel("Title")).toHaveValue("Long Tune");
-  const pages = (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type\s*\/Page\b/g);
-  expect(pages.length).toBeGreaterThan(1);
+  // The layout of pages is loaded after the first staff.
+  await expect
+    .poll(() =>
+      page.evaluate(() => (dispatchEvent(new Event("beforeprint")), document.querySelectorAll(".print > svg").length)),
+    )
+    .toBeGreaterThan(1);
+  const laid = await page.locator(".print > svg").count();
+  for (const format of ["A4", "Letter"])
+    expect((await page.pdf({ format })).toString("latin1").match(/\/Type\s*\/Page\b/g)).toHaveLength(laid);
   await expect(page.locator(".print")).toHaveCount(0);
 
   await page.evaluate(() => (window.print = () => window.dispatchEvent(new Event("beforeprint"))));
   await app.choose("Export", "Print or PDF");
+  await page.getByRole("button", { name: "Print", exact: true }).click();
   await page.emulateMedia({ media: "print" });
-  await expect(page.getByRole("heading", { name: "Long Tune" })).toBeVisible();
+  await expect(page.locator(".print").getByText("Long Tune").first()).toBeVisible();
   await expect(page.locator(".print .vf-notehead")).toHaveCount(320);
   await expect(page.locator(".toolbar")).toBeHidden();
 });

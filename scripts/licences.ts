@@ -12,6 +12,16 @@ const UNLISTED = [
   "saxes",
   "xmlchars",
   "midi-file",
+  "pdfkit",
+  "fontkit",
+  "restructure",
+  "unicode-properties",
+  "unicode-trie",
+  "linebreak",
+  "brotli",
+  "dfa",
+  "png-js",
+  "@expo-google-fonts/noto-serif",
   "workbox-core",
   "cmu-pronouncing-dictionary",
   "wasm-media-encoders",
@@ -26,8 +36,8 @@ function noticeOf(name: string): string {
   const places = createRequire(resolve("package.json")).resolve.paths(name) ?? [];
   const folder = places.map((place) => join(place, name)).find(existsSync) ?? name;
   const { version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Record<string, string>;
-  const file = readdirSync(folder).find((own) => /^licen[cs]e/i.test(own));
-  return `\n## ${name} - ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+  const files = readdirSync(folder).filter((own) => /^licen[cs]e/i.test(own));
+  return `\n## ${name} - ${version} (${license})\n\n${files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n")}`;
 }
 
 /** Completes the list of licences that ships with the app. */

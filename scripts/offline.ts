@@ -2,7 +2,13 @@ import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 
 /** Not needed to write, harmonize or play, and so stored only at first use. */
-const EXTRAS = ["{choir,organ,licences}/*", "**/lame-*", "**/*.otf", "**/inter-{cyrillic,greek,vietnamese,latin-ext}*"];
+const EXTRAS = [
+  "{choir,organ,licences}/*",
+  "**/lame-*",
+  "**/press-*",
+  "**/*.{otf,ttf}",
+  "**/inter-{cyrillic,greek,vietnamese,latin-ext}*",
+];
 
 /** The manifest and the service worker that make the app installable, and keep it for use offline. */
 export function offline(): Plugin[] {
@@ -23,7 +29,12 @@ export function offline(): Plugin[] {
         { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
         { src: "icon-192.png", sizes: "192x192", type: "image/png" },
         { src: "icon-512.png", sizes: "512x512", type: "image/png" },
-        { src: "icon-maskable.png", sizes: "512x512", type: "image/png", purpose: "maskable" },
+        {
+          src: "icon-maskable.png",
+          sizes: "512x512",
+          type: "image/png",
+          purpose: "maskable",
+        },
       ],
     },
     workbox: {
@@ -39,7 +50,10 @@ export function offline(): Plugin[] {
         {
           urlPattern: /\/assets\/[^/]+$/,
           handler: "CacheFirst",
-          options: { cacheName: "partsong-extras", expiration: { maxEntries: 40 } },
+          options: {
+            cacheName: "partsong-extras",
+            expiration: { maxEntries: 40 },
+          },
         },
       ],
       maximumFileSizeToCacheInBytes: 16 * 2 ** 20,

@@ -14,24 +14,20 @@ import { parseRange } from "../score/range.ts";
 import { parseVoice, type Voice } from "../score/voice.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
 import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
+import { addPageOptions, pageOrderOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
 
-interface ConvertFlags {
+interface ConvertFlags extends PageFlags {
   readonly tune?: string;
   readonly choir?: string;
   readonly voices?: string;
   readonly fitRange?: boolean;
-  readonly openScore?: boolean;
-  readonly labels?: string;
   readonly list?: boolean;
   readonly force?: boolean;
 }
 
-const LABELS = ["numerals", "symbols", "figures", "none"];
-
 export function addConvertCommand(program: Command): void {
-  program
-    .command("convert")
-    .description("convert between MusicXML, ABC, MIDI and Partsong files, without harmonizing")
+  addPageOptions(program.command("convert"))
+    .description("convert between MusicXML, ABC, MIDI and Partsong files, or to PDF, without harmonizing")
     .argument("<in>", "a MusicXML, ABC, MIDI, Partsong or typed text file")
     .argument("[out]", `its extension picks the format: ${SCORE_EXTENSIONS.join(", ")}`)
     .option("--list", "list the tunes and lines of the input, and write nothing")
@@ -42,14 +38,13 @@ export function addConvertCommand(program: Command): void {
     )
     .option("--voices <voice=line,...>", "which lines become which voices, such as soprano=2,bass=5")
     .option("--fit-range", "move each line by octaves into its voice's range")
-    .option("--open-score", "a staff for each voice")
-    .option("--labels <kinds>", `${LABELS.join(", ")}, or several with commas (default: as in the input)`)
     .option("--force", "allow OUT to be the input itself")
     .addHelpText(
       "after",
       `
 Examples:
   partsong convert hymn.abc hymn.musicxml --open-score
+  partsong convert hymn.mxl hymn.pdf --paper letter --pages 1
   partsong convert song.mid --list
   partsong convert song.mid tune.abc --voices soprano=2 --fit-range
   partsong convert duet.mid duet.musicxml --choir SA`,
@@ -59,20 +54,20 @@ Examples:
 
 async function convert(input: string, out: string | undefined, flags: ConvertFlags): Promise<void> {
   if (!flags.list) checkOutput(input, out, flags);
-  const labels = flags.labels === undefined ? undefined : labelsNamed(flags.labels);
+  const order = pageOrderOf(flags, out);
   const { opened, shown } = await read(input, flags).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${input}: ${error.message}`) : error;
   });
   if (!opened || out === undefined) return;
   for (const notice of opened.notices) console.error(`${input}: ${notice}`);
-  await writeScore(out, opened.asWritten ?? opened.score, { open: flags.openScore, ...(labels ?? shown) });
+  await writeScore(out, opened.asWritten ?? opened.score, writeOptionsOf(flags, shown), order);
 }
 
 function checkOutput(input: string, out: string | undefined, { force }: ConvertFlags): void {
   if (out === undefined) throw new InputError("convert needs a file to write: partsong convert IN OUT.");
   if (existsSync(out) && statSync(out).isDirectory()) throw new InputError(`${out} is a folder. Name a file in it.`);
   if (!SCORE_EXTENSIONS.includes(extname(out).toLowerCase())) {
-    const inApp = /\.(svg|pdf|wav)$/i.test(out) ? " The app exports SVG, PDF and WAV." : "";
+    const inApp = /\.wav$/i.test(out) ? " The app exports WAV." : "";
     throw new InputError(
       `${out}: the extension picks the format, and must be one of ${SCORE_EXTENSIONS.join(", ")}.${inApp}`,
     );
@@ -80,18 +75,6 @@ function checkOutput(input: string, out: string | undefined, { force }: ConvertF
   if (!force && identity(out) !== null && identity(out) === identity(input)) {
     throw new InputError(`This would overwrite the input ${input}. Choose another place, or add --force.`);
   }
-}
-
-function labelsNamed(text: string): WriteOptions {
-  const kinds = text.split(",").map((kind) => kind.trim().toLowerCase());
-  const unknown = kinds.find((kind) => !LABELS.includes(kind));
-  if (unknown !== undefined) throw new InputError(`--labels: ${quote(unknown)} is not one of ${LABELS.join(", ")}.`);
-  return {
-    numerals: kinds.includes("numerals"),
-    symbols: kinds.includes("symbols"),
-    writtenSymbols: kinds.includes("symbols"),
-    figures: kinds.includes("figures"),
-  };
 }
 
 /** The score, unless the input was only to be listed, and the kinds of label that the input shows. */
@@ -122,7 +105,10 @@ async function read(input: string, flags: ConvertFlags): Promise<{ opened?: Open
     tunes.length > 1 && !flags.tune ? [`Only the first of ${tunes.length} tunes was read. Choose with --tune.`] : [];
   const symbols = music.labels.some(({ kind }) => kind === "symbol");
   const numerals = !symbols || music.labels.some(({ kind }) => kind === "numeral");
-  return { opened: { ...opened, notices: [...book, ...opened.notices] }, shown: { symbols, numerals } };
+  return {
+    opened: { ...opened, notices: [...book, ...opened.notices] },
+    shown: { symbols, numerals },
+  };
 }
 
 function tuneNamed(text: string, titles: readonly string[]): number {

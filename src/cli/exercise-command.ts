@@ -7,9 +7,10 @@ import { exerciseIn } from "../exercises/sheet.ts";
 import { HELP, KINDS, type Help, type Kind } from "../score/exercise.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { SCORE_EXTENSIONS, writeScore } from "./files.ts";
+import { addPaperOptions, pageOrderOf, type PageFlags } from "./page-flags.ts";
 import { numberOf } from "./settings-flags.ts";
 
-interface Flags {
+interface Flags extends PageFlags {
   readonly kind: Kind;
   readonly level?: string;
   readonly key?: string;
@@ -41,7 +42,7 @@ function namer({ out, kind, level = "1" }: Flags, count: number): (seed: number,
     throw new InputError(
       `--out ${out}: the extension picks the format, and must be one of ${SCORE_EXTENSIONS.join(", ")}.`,
     );
-  if (!KEEPING.includes(extension.toLowerCase()))
+  if (![...KEEPING, ".pdf", ".svg"].includes(extension.toLowerCase()))
     console.error(
       `partsong: ${extension} does not keep an exercise's instructions, locks or course. ${KEEPING.join(", ")} do.`,
     );
@@ -49,8 +50,7 @@ function namer({ out, kind, level = "1" }: Flags, count: number): (seed: number,
 }
 
 export function addExerciseCommand(program: Command): void {
-  program
-    .command("exercise")
+  addPaperOptions(program.command("exercise"))
     .description("draw new exercises, each proved to have a faultless answer")
     .addOption(new Option("--kind <kind>", "what the student is given").choices(KINDS).makeOptionMandatory())
     .option("--level <1..5>", "from root-position triads to chromatic harmony (default: 1)")
@@ -70,6 +70,7 @@ export function addExerciseCommand(program: Command): void {
       if (!Number.isInteger(count) || count < 1 || count > MOST_EXERCISES)
         throw new InputError(`--count is a whole number from 1 to ${MOST_EXERCISES}.`);
       const help = flags.allow === undefined ? undefined : helpNamed(flags.allow);
+      const order = pageOrderOf(flags, flags.out);
       const pathOf = namer(flags, count);
       for (let i = 0; i < count; i++) {
         const seed = first + i;
@@ -81,7 +82,7 @@ export function addExerciseCommand(program: Command): void {
           level: numberOf(flags.level),
           asksNumerals: flags.numerals,
         });
-        await writeScore(pathOf(seed, i), score);
+        await writeScore(pathOf(seed, i), score, {}, order);
         console.log(`${pathOf(seed, i)}: ${score.title}. ${briefOf(exerciseIn(score))}`);
       }
     });

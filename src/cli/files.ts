@@ -5,10 +5,11 @@ import { contentsOf } from "../formats/open.ts";
 import { arrange, type Opened } from "../formats/reading/arrange.ts";
 import { isExtension, WRITERS } from "../formats/save.ts";
 import type { WriteOptions } from "../formats/writing/options.ts";
+import type { PageOptions } from "../pages/options.ts";
 import type { Score } from "../score/score.ts";
 import { InputError, messageOf } from "../theory/input-error.ts";
 
-export const SCORE_EXTENSIONS = Object.keys(WRITERS).map((extension) => `.${extension}`);
+export const SCORE_EXTENSIONS = [...Object.keys(WRITERS), "pdf", "svg"].map((extension) => `.${extension}`);
 const EXTENSIONS = [...SCORE_EXTENSIONS, ".lp"];
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -55,9 +56,25 @@ export async function readScore(path: string): Promise<Opened> {
   return length > 1 ? { ...opened, notices: [book, ...opened.notices] } : opened;
 }
 
-/** The extension picks the format. */
-export async function writeScore(path: string, score: Score, options: WriteOptions = {}): Promise<void> {
+/** How a PDF or a picture is to look. `address` is the app's, for the QR code of a practice link. */
+export interface PageOrder {
+  readonly options: PageOptions;
+  readonly address?: string;
+}
+
+/** The extension picks the format. Pages follow `order`, and any other file `options`. */
+export async function writeScore(
+  path: string,
+  score: Score,
+  options: WriteOptions = {},
+  order: PageOrder = { options: {} },
+): Promise<void> {
   const extension = extname(path).slice(1).toLowerCase();
+  if (extension === "pdf" || extension === "svg") {
+    const { data, notices } = await (await import("./write-pages.ts")).pagesOf(extension, score, order);
+    writeOutput(path, data);
+    return notices.forEach((notice) => console.error(`${path}: ${notice}`));
+  }
   writeOutput(path, await WRITERS[isExtension(extension) ? extension : "musicxml"](score, options));
 }
 

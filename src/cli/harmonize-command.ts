@@ -20,6 +20,7 @@ import { settingsOf as settingsOfPiece } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, writeOutput, writeScore } from "./files.ts";
+import { addPageOptions, pageOrderOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
 import { pieceFor } from "./piece.ts";
 import { changeLines, findingLines, jsonLine, summary, table } from "./report.ts";
 import {
@@ -37,6 +38,7 @@ interface Flags
   extends
     Omit<TypedScore, "descant">,
     SettingsFlags,
+    PageFlags,
     Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases" | "texture"> {
   readonly descant?: boolean;
   readonly descantNotes?: string;
@@ -61,6 +63,7 @@ Examples:
   partsong harmonize tune.musicxml --out setting.musicxml
   partsong harmonize hymns/*.mxl --keep soprano --out settings
   partsong harmonize hymn.mxl --choir SAB --transpose auto --out sab.musicxml
+  partsong harmonize hymn.mxl --pages 1 --paper letter --out hymn.pdf
   partsong harmonize tune.abc --choir TTBB --melody tenor2 --out men.musicxml
   partsong harmonize song.mxl --style auto --texture oo --out song.musicxml
   partsong harmonize hymn.mxl --descant --out last-verse.musicxml
@@ -80,7 +83,7 @@ export function addHarmonizeCommand(program: Command): void {
     .option("--pickup <quarters>", "the length of the first bar of typed pins");
   for (const voice of VOICE_IDS)
     command.option(`--${voice === "descant" ? "descant-notes" : voice} <notes>`, `pinned ${voice} notes`);
-  command
+  addPageOptions(command)
     .option("--descant", "add a descant above the choir")
     .option("--no-descant", "leave out the descant of a file")
     .option("--transpose <auto|key|semitones>", "to the best key for the choir, to a key such as Eb, or by semitones")
@@ -121,6 +124,7 @@ export function addHarmonizeCommand(program: Command): void {
 
 async function run(files: readonly string[], flags: Flags): Promise<number> {
   const asked = optionsOf(flags);
+  const order = pageOrderOf(flags, flags.out);
   const keep = flags.keep === undefined ? undefined : voicesNamed(flags.keep, "--keep");
   const wanted = numberOf(flags.alternatives) ?? 1;
   if (!(Number.isInteger(wanted) && wanted >= 1 && wanted <= MOST_ALTERNATIVES))
@@ -156,9 +160,13 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
           paths[given],
           {
             ...result.score,
-            settings: settingsOfPiece(score, { ...options, timeLimit: undefined }),
+            settings: settingsOfPiece(score, {
+              ...options,
+              timeLimit: undefined,
+            }),
           },
-          usualLabels(result.style),
+          writeOptionsOf(flags, usualLabels(result.style)),
+          order,
         );
       if (given === 0 && result.status !== "infeasible") result.notices.forEach((notice) => say(notice));
       if (result.conflict && given === 0) say(result.conflict.message);
@@ -202,15 +210,24 @@ function barsOf(score: Score, text: string): Span {
   const [[first, last = first]] = partsOf([text], /^(\d+)(?:-(\d+))?$/, "--bars", "5-8");
   const bars = timeline(score).filter(({ number }) => number >= Number(first) && number <= Number(last));
   if (bars.length === 0) throw new InputError(`--bars ${text}: the piece has no such bars.`);
-  return { start: bars[0].start, length: endOf(bars[bars.length - 1]) - bars[0].start };
+  return {
+    start: bars[0].start,
+    length: endOf(bars[bars.length - 1]) - bars[0].start,
+  };
 }
 
 /** Checks the flags once, so that a batch does not repeat one mistake for every file. */
 function optionsOf(flags: Flags): HarmonizeOptions {
   const counted = (texts: Flags["atLeast"], flag: string): string[][] => partsOf(texts, /^(.+)=(\d+)$/, flag, "vi=2");
   const counts = [
-    ...counted(flags.atLeast, "--at-least").map(([chord, count]) => ({ chord, atLeast: Number(count) })),
-    ...counted(flags.atMost, "--at-most").map(([chord, count]) => ({ chord, atMost: Number(count) })),
+    ...counted(flags.atLeast, "--at-least").map(([chord, count]) => ({
+      chord,
+      atLeast: Number(count),
+    })),
+    ...counted(flags.atMost, "--at-most").map(([chord, count]) => ({
+      chord,
+      atMost: Number(count),
+    })),
   ];
   const options: HarmonizeOptions = {
     ...settingsOf(flags),

@@ -85,7 +85,7 @@ export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, 
   const gaps = columns.map((column, i) => {
     const next: Column | undefined = columns[i + 1];
     const needs = column.right.map((right, lane) => right + (next?.left[lane] ?? 0));
-    const closing = next ? 0 : bar.repeatTimes ? 14 : after && !bar.doubleBar && !bar.fine && !bar.jump ? 2 : 7;
+    const closing = next ? 0 : closingRoom(excerpt);
     return {
       least: Math.max(...needs, ...(next?.left ?? [])) + closing,
       ideal: QUARTER_WIDTH * (column.length / QUARTER) ** 0.6,
@@ -102,7 +102,26 @@ export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, 
   // The opening words may reach back under the clef.
   const lead = Math.max(BAR_PADDING, ...columns[0].left.map((left, lane) => left + (before || lane === 0 ? 7 : -30)));
   const signs = signsOf(bar, excerpt.jump, measure);
-  return { bar, before, after, columns, signs, hasFermata: excerpt.fermatas.length > 0, lead, gaps };
+  return {
+    bar,
+    before,
+    after,
+    columns,
+    signs,
+    hasFermata: excerpt.fermatas.length > 0,
+    lead,
+    gaps,
+  };
+}
+
+/** What the notes of a bar's first column need before them. */
+export function openingRoom({ left }: Column): number {
+  return Math.max(BAR_PADDING, left[0] + NOTE_GAP);
+}
+
+/** What a bar's closing barline needs. */
+export function closingRoom({ bar, after }: Pick<Excerpt, "bar" | "after">): number {
+  return bar.repeatTimes ? 14 : after && !bar.doubleBar && !bar.fine && !bar.jump ? 2 : 7;
 }
 
 /** A mark above the staff may overhang later notes, up to the next such mark or the barline. They share what it lacks. */

@@ -81,6 +81,16 @@ export function allAtOnce<Result>(steps: Steps<Result>): Result {
   }
 }
 
+/** The staves of a score and the plans of its bars, for those who break its lines themselves. */
+export function planBars(score: Score, measure: M.Measure, view: View): Pick<Layout, "staves" | "plans"> {
+  const worded = withWordsFor(score, view.open);
+  const staves = pageStaves(worded, view.open);
+  return {
+    staves,
+    plans: excerptsOf(score, worded, staves).map((excerpt) => planBar(excerpt, staves, view, measure)),
+  };
+}
+
 /** Wraps a score into systems. One that cannot fit, because a single bar is too long, is wider than `width`. */
 export function layOut(score: Score, width: number, measure: M.Measure, view: Partial<View> = {}): System[] {
   return [...allAtOnce(build(score, width, measure, { ...USUAL_VIEW, ...view }, false)).systems];

@@ -39,7 +39,7 @@ function signs(plan: BarPlan, first: boolean): { showsKey: boolean; showsMeter: 
   return { showsKey: first || key > 0, showsMeter: meter > 0, header };
 }
 
-function widthOf(plan: BarPlan, first: boolean, stretch: number): number {
+export function widthOf(plan: BarPlan, first: boolean, stretch: number): number {
   return plan.gaps.reduce(
     (sum, { least, ideal }) => sum + Math.max(least, stretch * ideal),
     signs(plan, first).header + plan.lead,
@@ -78,7 +78,7 @@ export function lineStarts(
 }
 
 /** The greatest stretch, up to `most`, at which something is no wider than `width`. */
-function stretchFor(width: number, widthAt: (stretch: number) => number, most = 64): number {
+export function stretchFor(width: number, widthAt: (stretch: number) => number, most = 64): number {
   let [stretch, tooMuch] = [0, most];
   while (tooMuch - stretch > 0.001) {
     const middle = (stretch + tooMuch) / 2;

@@ -46,7 +46,9 @@ export function withSaved<Options extends Settings>(saved: Settings = {}, option
     ...common,
     ...(style === "article" && { maxLeap, feasibilityOnly, formulation }),
     ...((style === "chorale" || style === AUTO) && { decoration }),
-    ...((style === "folk" || style === "song" || style === AUTO) && { texture }),
+    ...((style === "folk" || style === "song" || style === AUTO) && {
+      texture,
+    }),
     ...(Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options),
     ranges: { ...saved.ranges, ...options.ranges },
     leaps: { ...saved.leaps, ...options.leaps },
@@ -99,7 +101,10 @@ export function tailoredStyle(settings: Settings, choir = SATB, chosen?: FourPar
     if (wanted === "discouraged") return discourage(rule, DISCOURAGED[id === "article" ? "article" : "other"]);
     return wanted === "forbidden" ? forbid(rule) : [];
   });
-  const limits = { ...limitsOf(choir, settings, style.maxLeap), allows: chords && amongListed([...chords]) };
+  const limits = {
+    ...limitsOf(choir, settings, style.maxLeap),
+    allows: chords && amongListed([...chords]),
+  };
   const vocabulary = named.length > 0 && !style.literal ? widened(style.vocabulary, named) : style.vocabulary;
   return {
     ...style,
@@ -115,4 +120,11 @@ export function tailoredStyle(settings: Settings, choir = SATB, chosen?: FourPar
 /** The style of a piece, for its choir and under its settings, with the caller's on top. */
 export function styleOf(score: Score, settings: Settings = {}): Style {
   return tailoredStyle(settingsOf(score, settings), choirOf(score));
+}
+
+/** A piece under "auto" with the style that it stands for, for those who cannot ask the styles. */
+export function withStyleTaken(score: Score): Score {
+  return score.settings?.style === AUTO
+    ? { ...score, settings: { ...score.settings, style: styleIdOf(score) } }
+    : score;
 }

@@ -2,10 +2,10 @@ import { useEffect, useState, type DragEvent, type ReactElement, type ReactNode 
 import { looksLikeAbc } from "../../formats/kinds.ts";
 import { looksTyped } from "../../formats/pasted.ts";
 import { openMarking } from "../exercises/marking.ts";
+import { listenForPrint } from "../pages/listen.ts";
 import { openFile, openText } from "../state/files.ts";
 import { FileDialogs } from "./FileDialogs.tsx";
 import "./files.css";
-import { listenForPrint } from "./print.ts";
 
 /** Several files at once are the answers of a class. */
 function take(files: FileList): void {

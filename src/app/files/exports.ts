@@ -5,11 +5,11 @@ import { analysedScore } from "../advice/shown-score.ts";
 import { download } from "../services/download.ts";
 import { runFileJob } from "../services/files/client.ts";
 import { whileBusy } from "../state/busy.ts";
+import { showFileDialog } from "../state/files.ts";
 import { performed } from "../state/performed.ts";
 import { usePiece } from "../state/piece.ts";
 import { usePlayback } from "../state/playback.ts";
 import { shownView } from "../state/symbols.ts";
-import { print } from "./print.ts";
 
 export interface Export {
   readonly title: string;
@@ -38,15 +38,29 @@ export const EXPORTS: readonly Export[] = [
     notated: true,
     run: written("mxl", "application/vnd.recordare.musicxml"),
   },
-  { title: "MIDI", about: "A track for each voice", notated: false, run: written("mid", "audio/midi") },
-  { title: "ABC", about: "The score as plain text", notated: true, run: written("abc", "text/vnd.abc") },
-  { title: "LilyPond", about: "Source to engrave with LilyPond", notated: true, run: written("ly", "text/x-lilypond") },
+  {
+    title: "MIDI",
+    about: "A track for each voice",
+    notated: false,
+    run: written("mid", "audio/midi"),
+  },
+  {
+    title: "ABC",
+    about: "The score as plain text",
+    notated: true,
+    run: written("abc", "text/vnd.abc"),
+  },
+  {
+    title: "LilyPond",
+    about: "Source to engrave with LilyPond",
+    notated: true,
+    run: written("ly", "text/x-lilypond"),
+  },
   {
     title: "Print or PDF",
-    about: "Clean pages for the choir",
-    picture: true,
-    notated: true,
-    run: async (score, view) => print(score, view),
+    about: "Choir copy, lead sheet, words or worksheet",
+    notated: false,
+    run: async () => showFileDialog("pages"),
   },
   {
     title: "SVG picture",
@@ -54,7 +68,8 @@ export const EXPORTS: readonly Export[] = [
     picture: true,
     notated: true,
     async run(score, view, signal) {
-      const svg = await (await import("./svg.ts")).svgOf(score, view, signal);
+      const { orderOf } = await import("../pages/order.ts");
+      const svg = await runFileJob("svg", await orderOf(score, { ...view, preset: "full" }), signal);
       download(svg, score.title, "svg", "image/svg+xml");
     },
   },

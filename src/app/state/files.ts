@@ -28,9 +28,11 @@ export interface Choosing {
   readonly read: Read & { readonly offer: Offer };
 }
 
-export const useFileDialog = create<{ shown: "type" | "export" | Choosing | null }>(() => ({ shown: null }));
+export const useFileDialog = create<{
+  shown: "type" | "export" | "pages" | Choosing | null;
+}>(() => ({ shown: null }));
 
-export function showFileDialog(shown: "type" | "export" | Choosing | null): void {
+export function showFileDialog(shown: "type" | "export" | "pages" | Choosing | null): void {
   useFileDialog.setState({ shown });
 }
 
@@ -63,7 +65,10 @@ export function showOpened({ name }: Source, opened: Opened, choosing?: Choosing
     details: opened.notices,
     action: other
       ? { label: other.label, run: () => void openText(other.text) }
-      : choosing && { label: "Choose voices…", run: () => showFileDialog(choosing) },
+      : choosing && {
+          label: "Choose voices…",
+          run: () => showFileDialog(choosing),
+        },
   });
 }
 
@@ -73,7 +78,12 @@ let openings = 0;
 export async function openSource(source: Source, signal: AbortSignal): Promise<void> {
   checkFileSize(source.bytes.length);
   const read = await runFileJob("read", { bytes: source.bytes, tune: 0 }, signal);
-  const choosing = read.offer && { id: ++openings, source, tune: 0, read: { ...read, offer: read.offer } };
+  const choosing = read.offer && {
+    id: ++openings,
+    source,
+    tune: 0,
+    read: { ...read, offer: read.offer },
+  };
   if (read.offer && needsChoice(read.offer)) showFileDialog(choosing ?? null);
   else if ("error" in read) throw new InputError(read.error);
   else showOpened(source, read.opened, read.offer?.lines.length ? choosing : undefined);

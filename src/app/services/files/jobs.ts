@@ -10,6 +10,7 @@ import type { FileMusic } from "../../../formats/reading/file-music.ts";
 import type { LineSummary } from "../../../formats/reading/octaves.ts";
 import { WRITERS, type Extension } from "../../../formats/save.ts";
 import type { WriteOptions } from "../../../formats/writing/options.ts";
+import type { PageOptions } from "../../../pages/options.ts";
 import { barCount, setBarCount } from "../../../score/bar-edits.ts";
 import { rangeOf, SATB, type Choir } from "../../../score/choir.ts";
 import { middleOf } from "../../../score/range.ts";
@@ -44,7 +45,10 @@ export type Read = { readonly offer?: Offer } & ({ readonly opened: Opened } | {
 
 /** How a text is being read. `score` has only its first bars. */
 export type Preview =
-  (Required<Pick<Opened, "score" | "notices" | "readings">> & { readonly bars: number }) | { readonly error: string };
+  | (Required<Pick<Opened, "score" | "notices" | "readings">> & {
+      readonly bars: number;
+    })
+  | { readonly error: string };
 
 const PREVIEW_BARS = 32;
 
@@ -57,6 +61,18 @@ function choicesFor(music: FileMusic, choir: Choir): Choices {
   const mean = sum(midis, (midi) => midi) / midis.length;
   const octaves = Math.round((middleOf(rangeOf({ choir }, choir.melody)) - mean) / 12) || 0;
   return { ...usual, voices: { [choir.melody]: { ...tune, octaves } } };
+}
+
+/** `score` is as performed. */
+interface PageOrder {
+  readonly score: Score;
+  readonly options: PageOptions;
+}
+
+function press(): Promise<typeof import("../../../pages/press.ts")> {
+  return import("../../../pages/press.ts").catch(() => {
+    throw new InputError("What makes a PDF or a picture is loaded at first use, which needs a connection.");
+  });
 }
 
 /** The slow work on files, which the page hands to a worker. */
@@ -77,7 +93,14 @@ export const JOBS = {
       const music = contents.musicOf(tune);
       const hasChords = music.labels.some(({ kind }) => kind !== "text");
       const chosen = choices ?? (choir ? choicesFor(music, choir) : usualChoices(music));
-      offer = { tunes, lines: summariesOf(music), hasChords, choices: chosen, plain: isPlain(music), ours: music.ours };
+      offer = {
+        tunes,
+        lines: summariesOf(music),
+        hasChords,
+        choices: chosen,
+        plain: isPlain(music),
+        ours: music.ours,
+      };
       return { offer, opened: arrange(music, chosen) };
     } catch (error) {
       if (error instanceof InputError) return { offer, error: error.message };
@@ -88,11 +111,19 @@ export const JOBS = {
   /** The opening of a text that is still being typed. A fault is an answer here, so that the worker is kept. */
   async preview({ text }: { text: string }): Promise<Preview> {
     try {
-      const read = await JOBS.read({ bytes: new TextEncoder().encode(text), tune: 0 });
+      const read = await JOBS.read({
+        bytes: new TextEncoder().encode(text),
+        tune: 0,
+      });
       if ("error" in read) return { error: read.error };
       const { score, notices, readings = [] } = read.opened;
       const bars = barCount(score);
-      return { score: bars > PREVIEW_BARS ? setBarCount(score, PREVIEW_BARS) : score, bars, notices, readings };
+      return {
+        score: bars > PREVIEW_BARS ? setBarCount(score, PREVIEW_BARS) : score,
+        bars,
+        notices,
+        readings,
+      };
     } catch (error) {
       if (error instanceof InputError) return { error: error.message };
       throw error;
@@ -100,6 +131,10 @@ export const JOBS = {
   },
 
   handedIn: ({ name, bytes }: { name: string; bytes: Uint8Array }) => handedIn(name, bytes),
+
+  pdf: async ({ score, options }: PageOrder) => (await press()).writePdf(score, options),
+  proof: async ({ score, options }: PageOrder) => (await press()).proofOf(score, options),
+  svg: async ({ score, options }: PageOrder) => (await press()).writeSvg(score, options),
 
   write({
     score,
