@@ -22,7 +22,7 @@ export interface Sample extends Decoded {
 
 export interface Instrument {
   readonly samples: readonly Sample[];
-  /** In seconds. A note is let go `lift` before its end, or a repeated one would not be heard twice. */
+  /** In seconds. A note that is repeated is let go `lift` before its end, or it would not be heard twice. */
   readonly attack: number;
   readonly release: number;
   readonly lift: number;
@@ -31,14 +31,16 @@ export interface Instrument {
 
 const TOUCH: Readonly<Record<InstrumentName, Omit<Instrument, "samples">>> = {
   piano: { attack: 0, release: 0.35, lift: 0, gain: 0.55 },
-  choir: { attack: 0.04, release: 0.2, lift: 0.04, gain: 0.34 },
-  organ: { attack: 0.01, release: 0.15, lift: 0.05, gain: 0.32 },
+  choir: { attack: 0.04, release: 0.16, lift: 0.09, gain: 0.34 },
+  organ: { attack: 0.01, release: 0.12, lift: 0.08, gain: 0.32 },
 };
 
 /** In seconds. MP3 leaves the two ends of a loop slightly unlike, and so they are blended. */
 const SEAM = 0.02;
 /** In seconds. Even the shortest note is heard. */
 const SHORTEST = 0.05;
+/** The most of a note that a lift takes. */
+const MOST_LIFTED = 0.4;
 
 function looped({ data, rate }: Decoded, seconds: number): Omit<Sample, "midi"> {
   const [length, seam, margin] = [seconds, SEAM, LOOP_MARGIN].map((time) => Math.round(time * rate));
@@ -71,8 +73,8 @@ export function speedFor(sample: Sample, midi: number): number {
 }
 
 /** How long a note of so many seconds sounds before its release. */
-export function heldFor({ lift }: Instrument, seconds: number): number {
-  return Math.max(seconds - lift, SHORTEST);
+export function heldFor({ lift }: Instrument, seconds: number, repeated = false): number {
+  return Math.max(seconds - (repeated ? Math.min(lift, MOST_LIFTED * seconds) : 0), SHORTEST);
 }
 
 /** Who plays what. */

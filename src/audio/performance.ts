@@ -28,6 +28,8 @@ export interface Sound {
   readonly voice: Performer;
   /** How loud it is, where 1 is mezzo forte or no dynamic at all. */
   readonly level: number;
+  /** The same pitch is struck again as it ends. */
+  repeated?: boolean;
 }
 
 /** The music's arrival at a place in the score. */
@@ -83,6 +85,15 @@ function linesOf(score: Score): { readonly voice: Performer; readonly notes: rea
   ];
 }
 
+function markRepeated(sounds: readonly Sound[]): void {
+  const latest = new Map<string, Sound>();
+  for (const sound of sounds) {
+    const before = latest.get(`${sound.voice} ${sound.midi}`);
+    if (before && Math.abs(before.time + before.duration - sound.time) < HAIR) before.repeated = true;
+    latest.set(`${sound.voice} ${sound.midi}`, sound);
+  }
+}
+
 /** The accompaniment is heard if the score is one as performed, which has the piano written out. */
 export function perform(score: Score, { verses, literal }: PerformOptions = {}): Performance {
   const breathsByLine = new Map<number, Set<number>>();
@@ -134,7 +145,8 @@ export function perform(score: Score, { verses, literal }: PerformOptions = {}):
     }
     if (next?.afresh) now += restBetween(score, bar, next.bar) * secondsPerTick;
   });
-  return { choir: choirOf(score), sounds: sounds.sort((a, b) => a.time - b.time), cues, duration };
+  markRepeated(sounds.sort((a, b) => a.time - b.time));
+  return { choir: choirOf(score), sounds, cues, duration };
 }
 
 /** The pitch on which a voice comes in, if it does. */

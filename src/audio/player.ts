@@ -22,7 +22,7 @@ import {
 } from "./instruments.ts";
 import { loadBand, loadInstrument } from "./loading.ts";
 import { gainOf, type Mix, type Performer } from "./mix.ts";
-import type { Cue } from "./performance.ts";
+import type { Cue, Sound } from "./performance.ts";
 import { Sequencer, type Programme } from "./sequencer.ts";
 import { sharedContext } from "./unlock.ts";
 
@@ -59,7 +59,12 @@ const bufferOf = oncePer(({ data, rate }: Sample): ToneAudioBuffer => {
   return new ToneAudioBuffer(buffer);
 });
 
-function strike(instrument: Instrument, midi: number, to: InputNode, time: number, level = 1): (time: number) => void {
+function strike(
+  instrument: Instrument,
+  { midi, level, repeated }: Pick<Sound, "midi" | "level" | "repeated">,
+  to: InputNode,
+  time: number,
+): (time: number) => void {
   const { attack, release, gain } = instrument;
   const sample = nearestSample(instrument, midi);
   const { loopStart, data, rate } = sample;
@@ -74,7 +79,7 @@ function strike(instrument: Instrument, midi: number, to: InputNode, time: numbe
     onended: () => undefined,
   });
   source.connect(to).start(time, 0, undefined, level * gain);
-  return (end) => void (source.disposed || source.stop(time + heldFor(instrument, end - time)));
+  return (end) => void (source.disposed || source.stop(time + heldFor(instrument, end - time, repeated)));
 }
 
 /** Sounds one pitch, as when a note is placed or given, unless it is `stale` by the time that the sound has loaded. */
@@ -85,7 +90,7 @@ export async function soundPitch(
   seconds = 0.4,
 ): Promise<void> {
   const [instrument, to] = await Promise.all([loadInstrument(name), openSpeakers()]);
-  if (!stale()) strike(instrument, midi, to, immediate())(immediate() + seconds);
+  if (!stale()) strike(instrument, { midi, level: 1 }, to, immediate())(immediate() + seconds);
 }
 
 /**
@@ -105,7 +110,7 @@ export async function play(playing: () => Playing, onCue: (cue: Cue) => void, si
   const cues: { cue: Cue; time: number }[] = [];
   const sequencer = new Sequencer(
     immediate() + LEAD_IN,
-    ({ midi, voice, level }, time) => strike(playedBy(band, voice), midi, channelFor(voice), time, level),
+    (sound, time) => strike(playedBy(band, sound.voice), sound, channelFor(sound.voice), time),
     (cue, time) => cues.push({ cue, time }),
   );
   // Tone's clock ticks in a worker, so it keeps time in a hidden tab.

@@ -57,3 +57,12 @@ test.each(["choir", "organ"])("every note of the %s is in tune, and holds evenly
     expect(bend(own.at(-2), own.at(-1), own[loopStart]), `${midi}`).toBeLessThan(Math.max(...inside.subarray(1, -1)));
   }
 });
+
+test.each(["choir", "organ"])("the %s parts a repeated note, and joins a step", async (name) => {
+  const voices = await instrumentIn("public", name);
+  const line = perform({ ...readText({ soprano: "G4 G4 A4" }), tempo: 60 });
+  const { rate, samples } = samplesOf(wavOf(line, { voices, accompaniment: voices }));
+  const level = (at) => Math.hypot(...samples.subarray((at + 0.23) * rate, (at + 0.25) * rate));
+  expect(level(1) / level(0.5)).toBeLessThan(0.25);
+  expect(level(2) / level(1.5)).toBeGreaterThan(0.5);
+});

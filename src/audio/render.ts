@@ -6,7 +6,7 @@ import type { Performance, Sound } from "./performance.ts";
 // Recordings are mixed sample by sample, and not by Web Audio, which neither a worker nor Node has.
 
 /** A sound as it goes into a recording. */
-export interface Played extends Pick<Sound, "time" | "duration" | "midi"> {
+export interface Played extends Pick<Sound, "time" | "duration" | "midi" | "repeated"> {
   readonly instrument: Instrument;
   /** One for each channel. */
   readonly gains: readonly number[];
@@ -44,9 +44,9 @@ export function playedOn(
   delay: number,
   gainsOf: (voice: Performer) => readonly number[],
 ): Played[] {
-  return sounds.flatMap(({ time, duration, midi, voice, level }) => {
+  return sounds.flatMap(({ time, voice, level, ...sound }) => {
     const gains = gainsOf(voice).map((gain) => gain * level);
-    return gains.some(Boolean) ? { time: time + delay, duration, midi, instrument: playedBy(band, voice), gains } : [];
+    return gains.some(Boolean) ? { ...sound, time: time + delay, instrument: playedBy(band, voice), gains } : [];
   });
 }
 
@@ -57,7 +57,7 @@ function addNote(block: readonly Float32Array[], from: number, note: Played, rat
   const { data, loopStart } = sample;
   const step = (speedFor(sample, midi) * sample.rate) / rate;
   const [attack, release] = [instrument.attack * rate, instrument.release * rate];
-  const held = heldFor(instrument, note.duration) * rate;
+  const held = heldFor(instrument, note.duration, note.repeated) * rate;
   const frames = Math.min(held + release, loopStart === undefined ? (data.length - 1) / step : Infinity);
   const offset = Math.round(note.time * rate) - from;
   const loop = data.length - (loopStart ?? 0);

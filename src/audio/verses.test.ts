@@ -38,6 +38,14 @@ test.each([
   ["a refrain that is repeated", [[2], [1, { repeatStart: true, ...REPEAT }]], "1abb 2abb"],
   ["a repeat to the same words", [[2, REPEAT], [2]], "1aab 2aab"],
   ["a chorale's one verse in bar form", [[2, REPEAT], [1]], "1aab"],
+  [
+    "a song whose every section is repeated",
+    [
+      [2, REPEAT],
+      [1, REPEAT],
+    ],
+    "1aabb",
+  ],
   ["a chorale's two", [[4, REPEAT], [2]], "1aab 2aab"],
   [
     "more verses than the repeat has passes",

@@ -81,12 +81,14 @@ const formOf = oncePer((score: Score): Form => {
   const fullest = worded.reduce((best, bar) => (rows(bar) > rows(best) ? bar : best), worded[0]);
   // More rows under a repeat than anywhere else: each pass has words of its own.
   const passes = fullest && rows(fullest) > Math.max(rowsOnce, 1) ? (visits.get(fullest) ?? 1) : 1;
-  const unevenly = passes > 1 && rowsOnce <= 1 && rows(fullest) > passes && rows(fullest) % passes > 0;
-  if (passes > 1 && (unevenly || once.length <= MOST_OUTSIDE_A_VERSE * worded.length)) {
-    const returns = played.flatMap((bar, i) => (bar === fullest ? i : []));
+  if (passes > 1 && passes <= rows(fullest)) {
     const turnBefore = (at: number): number =>
       played.findLastIndex((bar, i) => i <= at && bar.index <= played[i - 1]?.index);
-    return versesByRepeat(played, lastVerse(score), returns.slice(1).map(turnBefore));
+    const turns = played.flatMap((bar, i) => (bar === fullest ? turnBefore(i) : [])).slice(1);
+    const pass = new Set(played.slice(played.indexOf(played[turns[0]]), turns[0]));
+    const outside = worded.filter((bar) => !pass.has(bar)).length / worded.length;
+    const unevenly = rowsOnce <= 1 && rows(fullest) % passes > 0;
+    if (unevenly || outside <= MOST_OUTSIDE_A_VERSE) return versesByRepeat(played, lastVerse(score), turns);
   }
 
   const [refrain, amen] = [framingRefrain(played, rows), amenOf(score, played).length];
