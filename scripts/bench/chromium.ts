@@ -11,12 +11,13 @@ export interface Site {
   readonly url: string;
   /** A first visit, with nothing stored or cached. */
   readonly blank: () => Promise<Page>;
-  readonly visit: (score: Score, beforeApp?: () => void) => Promise<Page>;
+  /** Opens a piece, or the fragment of a link. */
+  readonly visit: (piece: Score | string, beforeApp?: () => void) => Promise<Page>;
   readonly close: () => Promise<void>;
 }
 
-export async function openSite(): Promise<Site> {
-  const server = spawn(process.execPath, ["dist/cli.js", "serve", "--port", "0"], {
+export async function openSite(command = "dist/cli.js"): Promise<Site> {
+  const server = spawn(process.execPath, [command, "serve", "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   process.on("exit", () => server.kill());
@@ -34,10 +35,10 @@ export async function openSite(): Promise<Site> {
     browser,
     url,
     blank,
-    async visit(score, beforeApp) {
+    async visit(piece, beforeApp) {
       const page = await blank();
       if (beforeApp) await page.addInitScript(beforeApp);
-      await page.goto(url + writeFragment(score));
+      await page.goto(url + (typeof piece === "string" ? piece : writeFragment(piece)));
       await page.locator(".vf-stave").first().waitFor({ state: "attached" });
       return page;
     },

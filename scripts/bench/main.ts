@@ -1,32 +1,34 @@
 // npm run bench -- [--only PART,...] [--in node|chromium] [FOLDER...]: see docs/performance.md.
 import { cpus } from "node:os";
 import { Command, Option } from "commander";
+import { once } from "../../src/theory/once.ts";
+import { baselineOf, buildIn, USUAL_BASELINE } from "./baseline.ts";
 import { benchChoirs } from "./choirs.ts";
 import { openSite, type Site } from "./chromium.ts";
 import { benchExercises } from "./exercises.ts";
 import { benchPeakMemory, benchStages, nodeSolver } from "./node.ts";
-import { benchFirstStaff, benchLiveEdit, benchLongScore } from "./page.ts";
+import { benchFirstStaff, benchLongScore } from "./page.ts";
 import { tunesIn, wanderingTune } from "./pieces.ts";
 import { heading } from "./report.ts";
+import { benchEdits, benchFirstHarmonize, benchNewProcess, benchWarmChorale, type Pair } from "./side-by-side.ts";
 import { benchArticle, benchLength, benchTunes, benchWithoutATune, type Solver } from "./solving.ts";
 import { benchSongs } from "./songs.ts";
 import { benchTracks, benchTracksInApp } from "./tracks.ts";
-import { benchAdvice, benchWorkerMemory, openWorker, type BenchWorker } from "./worker.ts";
+import { benchAdvice, benchProofs, benchWorkerMemory, openWorker, type BenchWorker } from "./worker.ts";
 
 type Parts = Record<string, () => Promise<void> | void>;
 
 const command = new Command("npm run bench --")
   .argument("[folder...]", "folders of MusicXML melodies (default: 60 seeded tunes)")
   .option("--only <parts>", "parts to run, such as tunes,edit")
-  .option(
-    "--baseline <library>",
-    "for the songs part: the dist/index.js of an earlier release, whose Hymn is to be beaten",
-  )
+  .option("--baseline <commit|folder>", "the release to compare with, or a folder in which it is built", USUAL_BASELINE)
   .addOption(new Option("--in <host>", "one host only").choices(["node", "chromium"]))
   .parse();
-const flags = command.opts<{ only?: string; baseline?: string; in?: string }>();
+const flags = command.opts<{ only?: string; baseline: string; in?: string }>();
 const tunes =
   command.args.length > 0 ? tunesIn(command.args) : Array.from({ length: 60 }, (_, i) => wanderingTune(16, i + 1));
+
+const builds = once((): Pair => [baselineOf(flags.baseline), buildIn(".")]);
 
 /** The parts that run in both hosts. `using` lends a solver for the length of one. */
 function solving(using: (bench: (solve: Solver) => Promise<void>) => Promise<void>): Parts {
@@ -43,7 +45,9 @@ const IN_NODE: Parts = {
   memory: benchPeakMemory,
   exercises: benchExercises,
   choirs: () => benchChoirs(tunes),
-  songs: () => benchSongs(tunes, flags.baseline),
+  start: () => benchNewProcess(builds()),
+  warm: () => benchWarmChorale(builds(), tunes),
+  songs: () => benchSongs(builds(), tunes),
   tracks: benchTracks,
   stages: async () => benchStages(await nodeSolver(), tunes),
 };
@@ -61,7 +65,9 @@ const IN_CHROMIUM: Parts = {
   ...solving((bench) => inNewWorker(({ run }) => bench(async (score) => (await run("harmonize", score)).output))),
   memory: () => inNewWorker((worker) => benchWorkerMemory(worker, tunes)),
   advice: () => inNewWorker(benchAdvice),
-  edit: async () => benchLiveEdit(await site()),
+  proofs: () => inNewWorker((worker) => benchProofs(worker, tunes)),
+  start: () => benchFirstHarmonize(builds()),
+  edit: () => benchEdits(builds()),
   tasks: async () => benchLongScore(await site()),
   tracks: async () => benchTracksInApp(await site()),
   load: async () => benchFirstStaff(await site()),

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
 import type * as Library from "../../src/index.ts";
+import { MAX_BARS } from "../../src/score/limits.ts";
 import { STYLES, wanderingTune, withSettings } from "./pieces.ts";
 import { report } from "./report.ts";
 import type { Solver } from "./solving.ts";
@@ -20,15 +21,17 @@ export function benchPeakMemory(): void {
     await harmonize(JSON.parse((await import("node:fs")).readFileSync(0, "utf8")));
     console.log(process.resourceUsage().maxRSS / 1024);`;
   for (const style of STYLES) {
-    const input = JSON.stringify(withSettings(wanderingTune(160), { style }));
-    const peak = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { input });
-    report(`${style}, 640 beats: peak resident memory`, Number(String(peak)), "MB", { most: 400 });
+    for (const bars of [160, MAX_BARS]) {
+      const input = JSON.stringify(withSettings(wanderingTune(bars), { style }));
+      const peak = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { input });
+      report(`${style}, ${bars} bars: peak resident memory`, Number(String(peak)), "MB", { most: 400 });
+    }
   }
 }
 
 /** The presolve builds the graph as it goes, so a sample counts for the innermost of these functions on its stack. */
 const STAGES: Record<string, readonly string[]> = {
-  "slots and prices": ["problemOf", "costsFor", "fittedCosts"],
+  "slots and prices": ["problemOf", "costsFor", "fittedCosts", "pricedFrom"],
   graph: ["groupsOf", "nodesOf"],
   presolve: ["forwardPass", "optimalArcs", "arcsWithin"],
   HiGHS: ["solveProgram"],

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import type { Site } from "./chromium.ts";
-import { ODE_TO_JOY, STYLES, wanderingTune, withSettings } from "./pieces.ts";
-import { inTurn, median, percentile, report } from "./report.ts";
+import { wanderingTune } from "./pieces.ts";
+import { inTurn, report } from "./report.ts";
 
 /** Between keys, in milliseconds: a quick typist's pace for edits, and time for the page to come to rest. */
 const PAUSE = 400;
@@ -60,22 +60,52 @@ function nextEditTime(quiet: number): Promise<number> {
   });
 }
 
-/** Every third note in turn is moved by a step and left there, so that no edit gives a tune that was set before. */
-export async function benchLiveEdit(site: Site): Promise<void> {
-  for (const style of STYLES) {
-    const page = await site.visit(withSettings(ODE_TO_JOY, { style }), announceSettings);
-    await goLive(page);
-    const times = await inTurn([...Array(20).keys()], async (i) => {
+/** Times one edit after another. Every third note is moved by a step and left there, so that no tune comes twice. */
+export async function editTimer(
+  site: Site,
+  link: string,
+): Promise<{ time: (edit: number) => Promise<number>; close: () => Promise<void> }> {
+  const page = await site.visit(link, announceSettings);
+  await goLive(page);
+  return {
+    async time(edit) {
       for (let note = 0; note < 3; note++) await page.keyboard.press("ArrowRight");
       await page.waitForTimeout(PAUSE);
       const watch = await page.evaluateHandle(`({ time: (${nextEditTime})(${PAUSE}) })`);
-      await page.keyboard.press(i % 2 ? STEP_UP : STEP_DOWN);
+      await page.keyboard.press(edit % 2 ? STEP_UP : STEP_DOWN);
       return watch.evaluate((own) => (own as { time: Promise<number> }).time);
+    },
+    close: () => page.context().close(),
+  };
+}
+
+/** In the page: presses Harmonize `pause` after the first staff, and notes how long it is until the setting is shown. */
+function harmonizeAfter(pause: number): void {
+  const when = (test: () => unknown): Promise<void> =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => test() && (observer.disconnect(), resolve()));
+      observer.observe(document, { childList: true, subtree: true, characterData: true });
     });
-    report(`${style}, 64 beats, key to new harmony: median`, median(times), "ms", { most: 100 });
-    report(`${style}: slowest of ${times.length}`, percentile(times, 1), "ms");
-    await page.context().close();
+  async function measured(): Promise<number> {
+    await when(() => document.querySelector(".vf-stave"));
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    const start = performance.now();
+    [...document.querySelectorAll("button")].find(({ textContent }) => textContent.trim() === "Harmonize")?.click();
+    await when(() => document.querySelector("[role=status]")?.textContent.includes("Press Play"));
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    return performance.now() - start;
   }
+  Object.assign(window, { measured: measured() });
+}
+
+/** On a first visit. */
+export async function firstHarmonizeTime({ blank, url }: Site, link: string, pause: number): Promise<number> {
+  const page = await blank();
+  await page.addInitScript(harmonizeAfter, pause);
+  await page.goto(url + link);
+  const time = await page.evaluate(() => (window as unknown as { measured: Promise<number> }).measured);
+  await page.context().close();
+  return time;
 }
 
 interface TraceEvent {

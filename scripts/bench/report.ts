@@ -22,7 +22,7 @@ export function heading(text: string): void {
 
 /** Prints a figure beside its target, if it has one. A missed target fails the run. */
 export function report(name: string, value: number, unit: string, target?: { most: number } | { least: number }): void {
-  const figure = `  ${name.padEnd(58)} ${value.toFixed(value < 20 ? 1 : 0).padStart(7)} ${unit.padEnd(5)}`;
+  const figure = `  ${name.padEnd(58)} ${value.toFixed(value < 2 ? 2 : value < 20 ? 1 : 0).padStart(7)} ${unit.padEnd(5)}`;
   if (!target) return console.log(figure);
   const [met, wanted] =
     "most" in target ? [value <= target.most, `≤ ${target.most}`] : [value >= target.least, `≥ ${target.least}`];

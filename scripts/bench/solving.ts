@@ -37,7 +37,9 @@ export async function benchArticle(solve: Solver): Promise<void> {
 
 /** Each tune is solved once. */
 export async function benchTunes(solve: Solver, tunes: readonly Score[]): Promise<void> {
-  for (const style of STYLES) {
+  for (const style of [...STYLES, "folk", "song"] as const) {
+    // A style's first solves load its weights and compile its costs.
+    for (let seed = 1; seed <= RUNS; seed++) await solve(withSettings(wanderingTune(16, seed), { style }));
     const times = await inTurn(
       tunes.map((tune) => withSettings(tune, { style })),
       timer(solve),
@@ -45,6 +47,7 @@ export async function benchTunes(solve: Solver, tunes: readonly Score[]): Promis
     report(`${style}, ${tunes.length} tunes: median`, median(times), "ms", { most: 100 });
     report(`${style}: 95th percentile`, percentile(times, 0.95), "ms", { most: 300 });
     report(`${style}: slowest`, percentile(times, 1), "ms");
+    report(`${style}: slowest against the median`, percentile(times, 1) / median(times), "times", { most: 10 });
   }
 }
 

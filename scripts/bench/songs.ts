@@ -1,24 +1,15 @@
-import { pathToFileURL } from "node:url";
 import type * as Library from "../../src/index.ts";
-import { LIBRARY } from "./node.ts";
 import { median, percentile, report } from "./report.ts";
+import type { Pair } from "./side-by-side.ts";
 
 /** The first songs are solved once beforehand, so that no style pays for compiling the search. */
 const WARM_UP = 8;
 
-/**
- * Folk and Song against Hymn, on the same melodies. They take turns on each, since the machine's speed drifts.
- * `baseline` is the library of another release, whose Hymn is then the one to beat.
- */
-export async function benchSongs(songs: readonly Library.Score[], baseline?: string): Promise<void> {
-  const [own, other] = (await Promise.all(
-    [LIBRARY, baseline ? pathToFileURL(baseline).href : LIBRARY].map((url) => import(url)),
-  )) as (typeof Library)[];
+/** Folk and Song against the baseline's Hymn. They take turns on each melody, since the machine's speed drifts. */
+export async function benchSongs(builds: Pair, songs: readonly Library.Score[]): Promise<void> {
+  const [other, own] = await Promise.all(builds.map(({ library }) => library()));
   const runners = [
-    {
-      name: baseline ? "the baseline's hymn" : "hymn",
-      solve: (song: Library.Score) => other.harmonize(song, { style: "hymn" }),
-    },
+    { name: "the baseline's hymn", solve: (song: Library.Score) => other.harmonize(song, { style: "hymn" }) },
     ...(["folk", "song"] as const).map((style) => ({
       name: style,
       solve: (song: Library.Score) => own.harmonize(song, { style }),

@@ -3,6 +3,7 @@ import { practiceTune, WARM_UP_ROUNDS } from "../../src/app/services/solver/prac
 import type { JobName, Jobs, Reply } from "../../src/app/services/solver/protocol.ts";
 import type { Harmonized } from "../../src/harmonize/harmonize.ts";
 import { pinChord } from "../../src/score/chord-edits.ts";
+import { pinsOnly } from "../../src/score/note-edits.ts";
 import { QUARTER, type Score } from "../../src/score/score.ts";
 import { STYLES as STYLE_BY_ID } from "../../src/styles/styles.ts";
 import type { Site } from "./chromium.ts";
@@ -11,11 +12,11 @@ import { inTurn, median, report } from "./report.ts";
 
 /** The app's own worker, warmed as the app warms it, on a page with nothing else to do. */
 export interface BenchWorker {
-  /** Gives the answer, and the milliseconds from asking to having it. */
+  /** Gives the answer, and the milliseconds from asking to having it, and to having a draft of it or it. */
   readonly run: <Name extends JobName>(
     name: Name,
     input: Jobs[Name]["input"],
-  ) => Promise<{ output: Jobs[Name]["output"]; ms: number }>;
+  ) => Promise<{ output: Jobs[Name]["output"]; ms: number; draftMs: number }>;
   /** Megabytes in use after garbage collection: objects, buffers and HiGHS's own heap. */
   readonly memory: () => Promise<number>;
   readonly close: () => Promise<void>;
@@ -39,9 +40,12 @@ export async function openWorker(site: Site): Promise<BenchWorker> {
         new Promise<string>((resolve, reject) => {
           const message: unknown = JSON.parse(request);
           const asked = performance.now();
+          let drafted: number | undefined;
           own.onmessage = ({ data }: MessageEvent<Reply>) => {
+            const ms = performance.now() - asked;
             if ("error" in data) reject(new Error(data.error));
-            if ("output" in data) resolve(JSON.stringify({ ms: performance.now() - asked, output: data.output }));
+            if ("news" in data && "score" in data.news) drafted ??= ms;
+            if ("output" in data) resolve(JSON.stringify({ ms, draftMs: drafted ?? ms, output: data.output }));
           };
           own.postMessage(message);
         }),
@@ -122,5 +126,30 @@ export async function benchAdvice({ run }: BenchWorker): Promise<void> {
       const times = await inTurn([...Array(7)], async () => (await job()).ms);
       report(`${style}, 64 beats: ${name}`, median(times), "ms");
     }
+  }
+}
+
+const MOST_PROOFS = 40;
+
+/** The searches that show a draft. Only pieces that come with all their voices are repaired. */
+export async function benchProofs({ run }: BenchWorker, pieces: readonly Score[]): Promise<void> {
+  const sample = pieces.filter((_, i) => i % Math.ceil(pieces.length / MOST_PROOFS) === 0);
+  const melodies = sample.map((piece) => pinsOnly(piece, ["soprano"]));
+  const jobs = {
+    "different harmony for a repeat": melodies.map(
+      (tune) => () => run("harmonize", withSettings(tune, { style: "chorale", repeatedPhrases: "different" })),
+    ),
+    "repair by Textbook's standard": sample
+      .filter(({ voices }) => voices.bass.length > 0)
+      .map((piece) => () => run("repair", { score: withSettings(piece, { style: "textbook" }), keep: ["soprano"] })),
+  };
+  for (const [name, runs] of Object.entries(jobs)) {
+    if (runs.length === 0) continue;
+    const answers: { ms: number; draftMs: number }[] = [];
+    for (const job of runs) answers.push(await job());
+    const [drafts, proofs] = (["draftMs", "ms"] as const).map((time) => answers.map((answer) => answer[time]));
+    report(`${name}, ${runs.length} pieces: median`, median(proofs), "ms");
+    report(`${name}: slowest to a usable result`, Math.max(...drafts), "ms", { most: 500 });
+    report(`${name}: slowest to the end`, Math.max(...proofs), "ms", { most: 3000 });
   }
 }
