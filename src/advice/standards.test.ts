@@ -91,3 +91,10 @@ test("a repair changes more notes sooner than a chord", () => {
   const { analysis, left } = repair(piece, ["soprano"], settings);
   expect([analysis.chords.map(({ chord }) => chord.replace(/\d/g, "")), left]).toEqual([["I", "IV", "V", "I"], []]);
 });
+
+test("a six-four between two positions of its own chord is no error, but one that is left by a leap is", () => {
+  const upper = { key: "C", soprano: "C5 C5 C5 C5", alto: "E4 E4 E4 E4", tenor: "G3 G3 G3 G3" };
+  expect(errorsIn({ ...upper, bass: "C3 E3 G2 C3", chords: "I I6 I64 I" }, TEXTBOOK)).toEqual([]);
+  const leaves = { ...upper, tenor: "G3 G3 G3 A3", alto: "E4 E4 E4 F4", bass: "C3 E3 G2 D3", chords: "I I6 I64 ii7" };
+  expect(errorsIn(leaves, TEXTBOOK).join()).toContain("six-four");
+});

@@ -3,12 +3,12 @@ import { chordOf, isAugmentedSixth, keyOfNumeral, ROOT, SEVENTH, THIRD, type Cho
 import * as Interval from "../theory/interval.ts";
 import type { Key } from "../theory/key.ts";
 import { numeralText, parseNumeral, type Numeral } from "../theory/numeral.ts";
-import { entry } from "../theory/once.ts";
+import { entry, oncePer } from "../theory/once.ts";
 import type { Tone } from "../theory/pitch.ts";
 import { chordOfSymbol, symbolIn } from "../theory/symbol.ts";
 
 /** A six-four's use depends on the chords on both sides, so each use is a harmony of its own. */
-export type SixFour = "cadential" | "pedal" | "passing up" | "passing down";
+export type SixFour = "cadential" | "pedal" | "passing up" | "passing down" | "arpeggiated";
 
 /** A chord in a key. Equal harmonies are the same object. */
 export interface Harmony extends Chord {
@@ -109,9 +109,16 @@ function harmoniesOfSymbol(text: string, key: Key): readonly Harmony[] {
   });
 }
 
+/** A six-four that the score names may also lie between two positions of its own chord. Unnamed, that is one chord held. */
+const withArpeggiated = oncePer((uses: readonly Harmony[]): readonly Harmony[] =>
+  uses.some(({ sixFour }) => sixFour === "pedal")
+    ? [...uses, { ...uses[0], id: nextId++, sixFour: "arpeggiated" }]
+    : uses,
+);
+
 /** What a chord of the score can stand for. "N.C." is a harmony with no tones. */
 export function harmoniesOfMark({ numeral, symbol }: ChordNames, key: Key): readonly Harmony[] {
-  return symbol === undefined ? harmoniesOf(numeral, key) : harmoniesOfSymbol(symbol, key);
+  return symbol === undefined ? withArpeggiated(harmoniesOf(numeral, key)) : harmoniesOfSymbol(symbol, key);
 }
 
 export function hasSeventhAt({ numeral }: Harmony, member: number): boolean {

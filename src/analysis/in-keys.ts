@@ -1,6 +1,6 @@
 import { sameKey } from "../theory/key.ts";
 import { analyse, linked, type Ear } from "./analyse.ts";
-import { harmoniesOf, type Harmony } from "./harmony.ts";
+import { harmoniesOfMark, type Harmony } from "./harmony.ts";
 import type { KeyedChord } from "./local-key-cues.ts";
 import { readInLocalKeys, type KeyCosts } from "./local-keys.ts";
 import type { Placed } from "./moment.ts";
@@ -21,7 +21,7 @@ export type Chord = Placed & Pick<KeyedChord, "settled" | "sung"> & { readonly i
 /** Another name for a chord, in the same use if it is a six-four. */
 function renamed(harmony: Harmony, name: Harmony): Harmony {
   if (!harmony.sixFour || harmony === name || name.symbol) return name;
-  return harmoniesOf(name.label, name.key).find(({ sixFour }) => sixFour === harmony.sixFour) ?? name;
+  return harmoniesOfMark({ numeral: name.label }, name.key).find(({ sixFour }) => sixFour === harmony.sixFour) ?? name;
 }
 
 /** The chords as they are struck. One that the score names rightly keeps that name. */

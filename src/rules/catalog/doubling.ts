@@ -38,7 +38,8 @@ export const sixFourDoubling: Rule = {
   name: "doubling in a six-four",
   explanation: "A six-four chord doubles its bass.",
   sonority: (sonority) => {
-    if (!sonority.harmony.sixFour || sonority.struck || doubled(sonority, FIFTH)) return NO_VOICES;
+    const { sixFour } = sonority.harmony;
+    if (!sixFour || sixFour === "arpeggiated" || sonority.struck || doubled(sonority, FIFTH)) return NO_VOICES;
     return doubled(sonority, ROOT) | doubled(sonority, THIRD);
   },
 };

@@ -8,7 +8,7 @@ import type { Rule } from "../rule.ts";
 import { sixFourDoubling } from "./doubling.ts";
 
 /** Letters that the bass rises on the way in, and again on the way out. */
-const BASS_MOVES: Record<SixFour, number> = { cadential: 0, pedal: 0, "passing up": 1, "passing down": 6 };
+const BASS_MOVES: Partial<Record<SixFour, number>> = { pedal: 0, "passing up": 1, "passing down": 6 };
 
 function bassMove(from: Harmony, to: Harmony): number {
   return lettersIn(to.bass - from.bass);
@@ -18,6 +18,7 @@ function entersWell({ harmony: from }: Placed, { harmony: to }: Placed): boolean
   if (!to.sixFour) return true;
   // The dominant that a cadential six-four delays must not have sounded already.
   if (to.sixFour === "cadential") return from.root !== to.bass;
+  if (to.sixFour === "arpeggiated") return sameChord(from, to) && !from.sixFour;
   return !from.sixFour && !sameChord(from, to) && bassMove(from, to) === BASS_MOVES[to.sixFour];
 }
 
@@ -25,6 +26,7 @@ function leavesWell(before: Placed, after: Placed): boolean {
   const { harmony: from } = before;
   const { harmony: to } = after;
   if (!from.sixFour) return true;
+  if (from.sixFour === "arpeggiated") return sameChord(from, to) && !to.sixFour;
   if (from.sixFour !== "cadential") return !sameChord(from, to) && bassMove(from, to) === BASS_MOVES[from.sixFour];
   const stressed = before.moment.pinnedChord !== null || before.moment.strength >= after.moment.strength;
   const dominant = to.root === from.bass && to.leadingTone !== null;
@@ -35,17 +37,17 @@ export const sixFour: Rule = {
   id: "six-four",
   name: "misused six-four",
   explanation:
-    "A six-four is cadential (stressed, then V), passing (the bass goes through it by step) or pedal (the bass stays).",
+    "A six-four is cadential (stressed, then V), passing (the bass goes through it by step), pedal (the bass stays) or arpeggiated (within its own chord).",
   liesInFirst: ({ harmony }) => !!harmony.sixFour,
-  chord: ({ harmony, moment }) =>
-    !!harmony.sixFour && !moment.pinnedChord && (moment.opens === "piece" || moment.closes === "piece"),
+  chord: ({ harmony: { sixFour: use }, moment }) =>
+    !!use && (!moment.pinnedChord || use === "arpeggiated") && (moment.opens === "piece" || moment.closes === "piece"),
   chords: (from, to) => from.harmony !== to.harmony && !(entersWell(from, to) && leavesWell(from, to)),
   motion: (from, to, { roles }) => {
     if (roles.bass === NO_VOICE) return NO_VOICES;
     const use = from.harmony.sixFour ?? to.harmony.sixFour;
     const bass = from.notes[roles.bass];
     const next = to.notes[roles.bass];
-    return use && use !== "cadential" && bass && next && !isStep(bass, next) ? 1 << roles.bass : NO_VOICES;
+    return use && use in BASS_MOVES && bass && next && !isStep(bass, next) ? 1 << roles.bass : NO_VOICES;
   },
 };
 
