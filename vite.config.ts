@@ -4,6 +4,11 @@ import { gzipped } from "./scripts/gzip.ts";
 import { licences, LICENCES } from "./scripts/licences.ts";
 import { offline } from "./scripts/offline.ts";
 
+/** What every solve needs, and what reading or writing a file does. */
+const ENGINE =
+  /src[\\/](theory|score|analysis|rules|styles|solver|advice|arranging|harmonize)[\\/](?!.*(hymn|chorale|lead-sheet)[\\/]weights\.json)/;
+const COMMON_FORMATS = /src[\\/]formats[\\/](reading|writing|typed|partsong|musicxml)[\\/]/;
+
 // `vite build` makes the app; `vite build --ssr` makes the command line and the library beside it.
 export default defineConfig(({ isSsrBuild }) =>
   isSsrBuild
@@ -17,7 +22,16 @@ export default defineConfig(({ isSsrBuild }) =>
           target: "node20",
           rolldownOptions: {
             input: { cli: "src/cli/main.ts", index: "src/index.ts" },
-            output: { chunkFileNames: "lib/[name].js" },
+            output: {
+              chunkFileNames: "lib/[name].js",
+              // Node takes longer to find a small file than to compile it.
+              codeSplitting: {
+                groups: [
+                  { name: "engine", test: ENGINE },
+                  { name: "files", test: COMMON_FORMATS },
+                ],
+              },
+            },
           },
         },
       }

@@ -12,8 +12,8 @@ import type { Problem } from "../solver/problem.ts";
 import { solverFor } from "../solver/solve.ts";
 import type { Style } from "../styles/style.ts";
 import { keyLabel } from "../theory/key.ts";
+import { capital, listOf } from "../theory/prose.ts";
 import { oracleOf } from "./feasibility.ts";
-import { capital, listOf } from "./findings.ts";
 import { covers, pinsOf, withOnly, type Pin } from "./pins.ts";
 
 /** Why a piece has no harmonization. Times are in quarter notes. */

@@ -13,15 +13,10 @@ import { lettersIn, PERFECT_FIFTH } from "../theory/interval.ts";
 import { keyLabel } from "../theory/key.ts";
 import { numeralParts, parseNumeral, type Numeral } from "../theory/numeral.ts";
 import { pitchLabel, toneLabel, type Tone } from "../theory/pitch.ts";
+import { listOf } from "../theory/prose.ts";
 import { symbolLabel } from "../theory/symbol.ts";
 
 // What happens in a fault, in a teacher's words.
-
-const LIST = new Intl.ListFormat("en-GB");
-
-export function listOf(items: readonly string[]): string {
-  return LIST.format(items);
-}
 
 /** The voices of a set from the top down, each by its number and by its name. */
 export function voicesIn(score: Score, voices: VoiceSet): (readonly [number, Voice])[] {

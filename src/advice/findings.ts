@@ -2,9 +2,8 @@ import type { Fault } from "../rules/faults.ts";
 import { endOf, QUARTER, type Score } from "../score/score.ts";
 import { positionAt, timeline } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
-import { describe, listOf, voicesIn } from "./describe.ts";
-
-export { listOf };
+import { capital } from "../theory/prose.ts";
+import { describe, voicesIn } from "./describe.ts";
 
 /** A fault, for people. Times are in quarter notes. */
 export interface Finding {
@@ -21,10 +20,6 @@ export interface Finding {
   /** Such as "Parallel fifths". */
   readonly title: string;
   readonly message: string;
-}
-
-export function capital(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }
 
 export function findingOf(score: Score, fault: Fault): Finding {

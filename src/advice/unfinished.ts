@@ -2,7 +2,7 @@ import { choirOf, harmonyVoicesOf, voiceLabel } from "../score/choir.ts";
 import { between, endOf, QUARTER, sortedTimes, spanAt, type Note, type Score } from "../score/score.ts";
 import { barAt, positionAt, positionLabel, scoreLength } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
-import { listOf } from "./describe.ts";
+import { listOf } from "../theory/prose.ts";
 
 /** A stretch in which some voices are yet to be written. Times are in quarter notes. */
 export interface Unfinished {

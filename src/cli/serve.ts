@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import send from "send";
+import type Send from "send";
 import { InputError, quote } from "../theory/input-error.ts";
 
 const HOST = "127.0.0.1";
@@ -31,9 +31,9 @@ function refuse(response: ServerResponse, { status = 500, headers }: Refusal): v
 }
 
 /** Looks at the folder anew for each request, so a new build is served as soon as it is there. */
-function answer(root: string, request: IncomingMessage, response: ServerResponse): void {
+function answer(send: typeof Send, root: string, request: IncomingMessage, response: ServerResponse): void {
   const [path] = (request.url ?? "/").split("?");
-  const stream = (file: string, onError: (error: Refusal) => void): send.SendStream =>
+  const stream = (file: string, onError: (error: Refusal) => void): Send.SendStream =>
     send(request, file, { root, cacheControl: false })
       .on("error", onError)
       .on("directory", () => refuse(response, { status: 404 }));
@@ -65,7 +65,9 @@ export async function serve(port: string | undefined): Promise<void> {
   }
   const folder = appFolder();
 
-  const server = createServer((request, response) => answer(folder, request, response));
+  // Loading these would slow the start of every other command.
+  const [{ createServer }, { default: send }] = await Promise.all([import("node:http"), import("send")]);
+  const server = createServer((request, response) => answer(send, folder, request, response));
   const listen = (on: number): Promise<unknown> => once(server.listen(on, HOST), "listening");
   await listen(Number(port ?? USUAL_PORT)).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE") throw error;

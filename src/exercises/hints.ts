@@ -1,4 +1,4 @@
-import { listOf, type Finding } from "../advice/findings.ts";
+import type { Finding } from "../advice/findings.ts";
 import { harmoniesOfMark } from "../analysis/harmony.ts";
 import { choirOf, lowestOf, rangeOf, voiceLabel } from "../score/choir.ts";
 import type { HintStep } from "../score/exercise.ts";
@@ -8,6 +8,7 @@ import { endOf, indexAt, spanAt, type Exercise, type Score, type Span } from "..
 import { barAt, positionLabel, scoreLength } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
 import { pitchLabel, toneLabel, toneOf, type Pitch, type Tone } from "../theory/pitch.ts";
+import { listOf } from "../theory/prose.ts";
 import { completion } from "./complete.ts";
 import { linesOf } from "./givens.ts";
 import { judge, ticksOf, UNFINISHED } from "./marks/faults.ts";
@@ -77,8 +78,6 @@ async function pitchesThatWork({ exercise }: Work, pins: Score, voice: Voice, sp
 
 const NO_ANSWER: Hint = { text: "Partsong finds no faultless answer to this exercise, so it cannot tell." };
 
-const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
-
 /**
  * Finds the least that must be given up for a faultless answer: nothing, one note of the chord, the whole chord, or
  * the chords before it too. It then names each note that the first freed voice can take.
@@ -109,7 +108,7 @@ async function notesHint(work: Work, fault: Finding): Promise<Hint> {
       if (pitches.length === 0) continue;
       const others = freed.some((own) => own !== voice && spanAt(score.voices[own], start));
       const lead = place === places[last] ? "At" : "The trouble starts earlier. At";
-      const notes = `the ${voiceLabel(choirOf(sheet), voice)} can take ${EITHER.format(pitches.map(pitchLabel))}`;
+      const notes = `the ${voiceLabel(choirOf(sheet), voice)} can take ${listOf(pitches.map(pitchLabel), "or")}`;
       const rest = others ? " Other voices of that chord must change with it." : "";
       return { time: start, text: `${lead} ${positionLabel(sheet, start)}, ${notes}.${rest}` };
     }

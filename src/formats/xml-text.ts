@@ -1,6 +1,10 @@
-/** Markup that is already escaped, as opposed to a string, which is always text. */
+/** An element, as opposed to a string, which is always text. */
 export interface Markup {
-  readonly lines: readonly string[];
+  /** Already escaped. */
+  readonly opening: string;
+  readonly name: string;
+  /** Text that is already escaped, or other elements. */
+  readonly content: string | readonly Markup[];
 }
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
@@ -12,27 +16,37 @@ export function withoutIllegalCharacters(text: string): string {
 }
 
 function escape(text: string | number): string {
-  const legal = withoutIllegalCharacters(String(text));
+  if (typeof text === "number" || /^[\w .-]*$/.test(text)) return `${text}`;
+  const legal = withoutIllegalCharacters(text);
   return legal.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 }
 
-function linesOf(content: Content): readonly string[] {
-  return !content ? [] : "lines" in content ? content.lines : content.flatMap(linesOf);
+function elementsOf(content: Content, elements: Markup[] = []): Markup[] {
+  if (!content) return elements;
+  if ("opening" in content) elements.push(content);
+  else for (const inner of content) elementsOf(inner, elements);
+  return elements;
 }
 
 export function tag(name: string, content: Content | string | number = null, attributes: Attributes = {}): Markup {
-  const pairs = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? "" : ` ${key}="${escape(value)}"`,
-  );
-  const opening = name + pairs.join("");
-  if (typeof content === "string" || typeof content === "number")
-    return { lines: [`<${opening}>${escape(content)}</${name}>`] };
-  const inner = linesOf(content);
-  return {
-    lines: inner.length === 0 ? [`<${opening}/>`] : [`<${opening}>`, ...inner.map((line) => `  ${line}`), `</${name}>`],
-  };
+  let opening = name;
+  for (const key in attributes) if (attributes[key] !== undefined) opening += ` ${key}="${escape(attributes[key])}"`;
+  const isText = typeof content === "string" || typeof content === "number";
+  return { opening, name, content: isText ? escape(content) : elementsOf(content) };
+}
+
+function writeLines({ opening, name, content }: Markup, indent: string, lines: string[]): void {
+  if (typeof content === "string") lines.push(`${indent}<${opening}>${content}</${name}>`);
+  else if (content.length === 0) lines.push(`${indent}<${opening}/>`);
+  else {
+    lines.push(`${indent}<${opening}>`);
+    for (const inner of content) writeLines(inner, `${indent}  `, lines);
+    lines.push(`${indent}</${name}>`);
+  }
 }
 
 export function xmlDocument(root: Markup, ...prolog: string[]): string {
-  return ['<?xml version="1.0" encoding="UTF-8"?>', ...prolog, ...root.lines, ""].join("\n");
+  const lines = ['<?xml version="1.0" encoding="UTF-8"?>', ...prolog];
+  writeLines(root, "", lines);
+  return `${lines.join("\n")}\n`;
 }

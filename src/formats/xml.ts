@@ -91,9 +91,13 @@ export function childrenOf(element: XmlElement | undefined, name: string): XmlEl
 
 /** Every element at a path such as "notations/fermata". */
 export function findAll(element: XmlElement | undefined, path: string): XmlElement[] {
-  return path
-    .split("/")
-    .reduce((found, name) => found.flatMap((parent) => childrenOf(parent, name)), element ? [element] : []);
+  let found = element ? [element] : [];
+  for (const name of path.split("/")) {
+    const parents = found;
+    found = [];
+    for (const { children } of parents) for (const child of children) if (child.name === name) found.push(child);
+  }
+  return found;
 }
 
 export function find(element: XmlElement | undefined, path: string): XmlElement | undefined {

@@ -3,6 +3,7 @@ import { InputError, quote } from "./input-error.ts";
 import { lettersIn } from "./interval.ts";
 import { hasMinorThird, inSignature, keyLabel, signatureOf, type Key } from "./key.ts";
 import { numeralText, parseNumeral, ROMAN, type Numeral } from "./numeral.ts";
+import { entry, once } from "./once.ts";
 import { toneLabel, type Tone } from "./pitch.ts";
 import {
   chordOfSymbol,
@@ -21,35 +22,49 @@ const ON_DEGREES = ROMAN.flatMap((upper) => {
 const MINOR_MAJOR = ROMAN.map((upper) => `${upper.toLowerCase()}M7`);
 const SUSPENDED = ROMAN.flatMap((upper) => [`${upper}sus4`, `${upper}sus2`, `${upper}7sus4`]);
 
+const onDegrees = once(() => ON_DEGREES.map(parseNumeral));
+
 /** Root-position numerals in the order in which a teacher would reach for them: V/V before II. */
 function candidates(key: Key): Numeral[] {
   const targets = hasMinorThird(key) ? ["V", "iv", "III", "VI", "VII"] : ["V", "IV", "ii", "vi", "iii"];
-  const plain = ON_DEGREES.map(parseNumeral);
+  const plain = onDegrees();
   const diatonic = plain.filter((numeral) =>
     chordOf(numeral, key).tones.every((tone) => inSignature(tone, signatureOf(key)) === tone),
   );
   const dominants = ["V", "V7", "viio", "viio7", "viiø7"];
   const applied = targets.flatMap((target) => dominants.map((chord) => `${chord}/${target}`));
-  const altered = ["b", "#"].flatMap((sign) => ON_DEGREES.map((text) => sign + text));
-  const rare = [
-    ...altered,
-    ...["", "b", "#"].flatMap((sign) => [...SUSPENDED, ...MINOR_MAJOR].map((text) => sign + text)),
-  ];
-  return [...diatonic, ...[...dominants, ...applied].map(parseNumeral), ...plain, ...rare.map(parseNumeral)];
+  return [...diatonic, ...[...dominants, ...applied].map(parseNumeral), ...plain];
 }
 
-const tables = new Map<string, ReadonlyMap<string, Numeral>>();
+/** Those that come after them, in any key. */
+const rareCandidates = once(() =>
+  [
+    ...["b", "#"].flatMap((sign) => ON_DEGREES.map((text) => sign + text)),
+    ...["", "b", "#"].flatMap((sign) => [...SUSPENDED, ...MINOR_MAJOR].map((text) => sign + text)),
+  ].map(parseNumeral),
+);
+
+const tables = new Map<string, Map<string, Numeral>>();
 
 /** The root-position numeral that names some tones in a key, if any does: D F♯ A in C is V/V, or if not applied, II. */
 export function numeralFor(tones: readonly (Tone | null)[], key: Key, applied = true): Numeral | undefined {
-  let table = tables.get(key.mode + applied);
-  if (!table) {
-    const onC = { tonic: 0, mode: key.mode };
-    const numerals = candidates(onC).filter((numeral) => applied || !numeral.of);
-    table = new Map(numerals.reverse().map((numeral) => [chordOf(numeral, onC).tones.join(), numeral]));
-    tables.set(key.mode + applied, table);
-  }
-  return table.get(tones.map((tone) => tone === null || tone - key.tonic).join());
+  const onC = { tonic: 0, mode: key.mode };
+  const name = tones.map((tone) => tone === null || tone - key.tonic).join();
+  const among = (kind: string, numerals: () => Numeral[]): Numeral | undefined =>
+    entry(
+      tables,
+      `${key.mode} ${kind}`,
+      () =>
+        new Map(
+          numerals()
+            .toReversed()
+            .map((numeral) => [chordOf(numeral, onC).tones.join(), numeral]),
+        ),
+    ).get(name);
+  return (
+    among(`${applied}`, () => candidates(onC).filter((numeral) => applied || !numeral.of)) ??
+    among("rare", rareCandidates)
+  );
 }
 
 /**

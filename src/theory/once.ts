@@ -1,3 +1,9 @@
+/** A value that is made at first need. */
+export function once<Result>(make: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => (result ??= make());
+}
+
 /** Remembers a pure function of an object, for as long as the object lives. */
 export function oncePer<Argument extends object, Result>(
   make: (argument: Argument) => Result,

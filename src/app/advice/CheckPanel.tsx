@@ -1,8 +1,9 @@
 import { CircleAlert, Info } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import { capital, type Finding } from "../../advice/findings.ts";
+import type { Finding } from "../../advice/findings.ts";
 import { harmonyVoicesOf, voiceLabel, type Choir } from "../../score/choir.ts";
 import type { Voice } from "../../score/voice.ts";
+import { capital } from "../../theory/prose.ts";
 import { TickBox } from "../controls/Choices.tsx";
 import { useChoir } from "../state/piece.ts";
 import { RepairControls } from "./RepairControls.tsx";

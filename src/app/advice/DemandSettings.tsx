@@ -1,8 +1,8 @@
 import { Plus, X } from "lucide-react";
 import { useState, type FormEvent, type ReactElement } from "react";
-import { capital } from "../../advice/findings.ts";
 import { wishOf } from "../../solver/demands/counts.ts";
 import { numeralNamed } from "../../theory/chord-symbol.ts";
+import { capital } from "../../theory/prose.ts";
 import { SelectField } from "../controls/Field.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { sayError } from "../state/message.ts";

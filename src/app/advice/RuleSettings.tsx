@@ -1,11 +1,11 @@
 import { Music2 } from "lucide-react";
 import { Fragment, useState, type ReactElement } from "react";
-import { capital } from "../../advice/findings.ts";
 import { RULE_EXAMPLES } from "../../advice/rule-examples.ts";
 import type { Ruling } from "../../rules/ruling.ts";
 import { STRICTNESS, type Strictness } from "../../score/settings.ts";
 import { STYLES } from "../../styles/styles.ts";
 import { strictnessOf, switchable } from "../../styles/tailor.ts";
+import { capital } from "../../theory/prose.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { changeSettings, useSettings, useStyleId } from "../state/settings.ts";
 import { RuleExample } from "./RuleExample.tsx";

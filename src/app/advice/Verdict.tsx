@@ -1,8 +1,8 @@
 import { CircleAlert, CircleCheck, CircleDashed } from "lucide-react";
 import type { ReactElement } from "react";
-import { capital } from "../../advice/findings.ts";
 import { whatIsMissing } from "../../advice/unfinished.ts";
 import { STYLES } from "../../styles/styles.ts";
+import { capital } from "../../theory/prose.ts";
 import { changeSettings, useStyleId } from "../state/settings.ts";
 import { useChecked } from "./analysis.ts";
 

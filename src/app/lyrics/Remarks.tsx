@@ -2,13 +2,10 @@ import type { ReactElement } from "react";
 import { wordsVoice } from "../../score/lyrics.ts";
 import { writeVerse } from "../../score/verse-text.ts";
 import { quote } from "../../theory/input-error.ts";
+import { counted } from "../../theory/prose.ts";
 import type { Fit, LineFit } from "../../words/fit.ts";
 import { select } from "../state/entry.ts";
 import { usePiece } from "../state/piece.ts";
-
-function counted(number: number, what: string): string {
-  return `${number} ${what}${number === 1 ? "" : "s"}`;
-}
 
 function have(number: number, what: string): string {
   return `${counted(number, what)} ${number === 1 ? "has" : "have"}`;

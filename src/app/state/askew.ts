@@ -2,6 +2,7 @@ import { choirOf, voiceLabel } from "../../score/choir.ts";
 import type { Passage } from "../../score/passage.ts";
 import { endOf, type Score } from "../../score/score.ts";
 import { linesFrom, movesNotes } from "../../score/time-edits.ts";
+import { listOf } from "../../theory/prose.ts";
 import { undo } from "./history.ts";
 import { say } from "./message.ts";
 
@@ -11,7 +12,7 @@ export function warnIfAskew(before: Score, passage: Passage, inPlace: () => unkn
   const others = linesFrom(before, endOf(passage)).filter((voice) => !voices.includes(voice));
   if (others.length === 0 || !movesNotes(before, voices, endOf(passage))) return;
   const [moved, staying] = [voices, others].map((some) =>
-    new Intl.ListFormat("en-GB").format(some.map((voice) => voiceLabel(choirOf(before), voice))),
+    listOf(some.map((voice) => voiceLabel(choirOf(before), voice))),
   );
   say({
     kind: "info",

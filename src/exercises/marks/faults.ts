@@ -1,9 +1,10 @@
 import { check, type Analysis } from "../../advice/check.ts";
-import { listOf, type Finding } from "../../advice/findings.ts";
+import type { Finding } from "../../advice/findings.ts";
 import { choirOf, harmonyVoicesOf, voiceLabel } from "../../score/choir.ts";
 import { QUARTER, spanAt, type Score, type Span } from "../../score/score.ts";
 import { positionAt } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
+import { listOf } from "../../theory/prose.ts";
 import { isHarmonyGiven, isLocked, openVoices } from "../sheet.ts";
 import { OF_CHORDS_ALONE, OF_NOTES_ALONE } from "./scheme.ts";
 

@@ -1,7 +1,7 @@
-import { listOf } from "../../advice/findings.ts";
 import { voicesOf } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
 import { positionLabel, scoreLength } from "../../score/timeline.ts";
+import { listOf } from "../../theory/prose.ts";
 import { changedHarmony, changedNotes, linesOf, taskOf } from "../givens.ts";
 
 /** Something about an answer that the teacher should look at. */

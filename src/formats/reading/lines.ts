@@ -88,10 +88,10 @@ function withUnisons(upper: Line, lower: Line, inner: readonly Line[]): StaffLin
   return lines.filter(({ notes }) => soundingTime(notes) > 0).sort((a, b) => rank(b) - rank(a));
 }
 
-const BY_NUMBER = new Intl.Collator("en", { numeric: true });
-
 function voicesIn(notes: readonly FileNote[]): FileNote[][] {
-  return [...grouped(notes, (note) => note.voice).values()].sort(([a], [b]) => BY_NUMBER.compare(a.voice, b.voice));
+  return [...grouped(notes, (note) => note.voice).values()].sort(
+    ([a], [b]) => Number(a.voice) - Number(b.voice) || a.voice.localeCompare(b.voice, "en", { numeric: true }),
+  );
 }
 
 /** The upper line, the lower line, and then any between them. */

@@ -1,6 +1,6 @@
 import { harmoniesOf, type Harmony } from "../../analysis/harmony.ts";
 import { hasMinorThird, sameKey, type Key } from "../../theory/key.ts";
-import { entry } from "../../theory/once.ts";
+import { entry, once } from "../../theory/once.ts";
 import { mod } from "../../theory/pitch.ts";
 
 /** A chord as the fitted model knows it: by its place above the tonic, in a major or a minor key. */
@@ -78,21 +78,23 @@ function familyOf(family: string, key: Key): ChordClass[] {
   // The last class stands for every chord that is not listed.
   const all = [...known, { root: 99, bass: 99, shape: "other", inversion: 0 }];
   return all.map((to, id) => {
-    const moves = Uint8Array.from(all, (from) => {
-      const bass = Math.max(-FARTHEST, Math.min(FARTHEST, to.bass - from.bass));
-      return (from.root === to.root ? MOVES.length / 2 : 0) + FARTHEST + bass;
-    });
-    const rootMoves = Uint8Array.from(all, (from) => mod(to.root - from.root, 12));
+    const [moves, rootMoves] = [new Uint8Array(all.length), new Uint8Array(all.length)];
+    for (let i = 0; i < all.length; i++) {
+      const bass = Math.max(-FARTHEST, Math.min(FARTHEST, to.bass - all[i].bass));
+      moves[i] = (all[i].root === to.root ? MOVES.length / 2 : 0) + FARTHEST + bass;
+      rootMoves[i] = mod(to.root - all[i].root, 12);
+    }
     const { root, bass, shape, inversion } = to;
     const [triad, form] = [`${root} ${shape.split(",")[0]}`, `${shape}/${inversion}`];
     return { id, family, root, bass, shape, inversion, triad, form, moves, rootMoves };
   });
 }
 
-const FAMILIES = [familyOf("M", { tonic: 0, mode: "major" }), familyOf("m", { tonic: 0, mode: "minor" })];
+const inMajor = once(() => familyOf("M", { tonic: 0, mode: "major" }));
+const inMinor = once(() => familyOf("m", { tonic: 0, mode: "minor" }));
 
 export function classesIn(key: Key): readonly ChordClass[] {
-  return FAMILIES[hasMinorThird(key) ? 1 : 0];
+  return hasMinorThird(key) ? inMinor() : inMajor();
 }
 
 const found = new Map<number, ChordClass>();
