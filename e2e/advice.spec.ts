@@ -54,7 +54,9 @@ test("a repair is shown before it is accepted", async ({ app, page }) => {
   await app.press("Discard");
   expect(typed(await app.score(), "bass")).toBe(EXERCISE.bass);
 
-  await app.press("Repair", "Accept");
+  await app.press("Repair");
+  await expect(page.getByRole("group", { name: "Proposed repair" })).toContainText(/on the staff\.Tenor/);
+  await app.press("Accept");
   await expect(panel(page, "Check")).toContainText("No errors");
   expect(typed(await app.score(), "soprano")).toBe(EXERCISE.soprano);
   await app.press("Undo");

@@ -2,6 +2,7 @@ import { expect, test } from "@playwright/test";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { readMusicXml } from "../src/formats/musicxml/read.ts";
 import { writeMusicXml } from "../src/formats/musicxml/write.ts";
 import { readText } from "../src/formats/text.ts";
@@ -254,4 +255,16 @@ test("an impossible choir is refused with its cause", () => {
     const { status, stderr } = partsong("harmonize", "tune.xml", ...args);
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   }
+});
+
+test("HiGHS running out of memory is told plainly, and the next solve works", () => {
+  const program = `
+    const { harmonize, readText } = await import(${JSON.stringify(pathToFileURL("dist/index.js"))});
+    const unaided = { style: "article", formulation: "xyz" };
+    const huge = await harmonize(readText({ key: "C", chords: "* ".repeat(64) }), unaided).catch((error) => error);
+    console.log(JSON.stringify([huge.message, (await harmonize(readText({ key: "C", chords: "I V I" }))).status]));`;
+  // Hardly more than the heap that HiGHS starts with.
+  const flags = ["--wasm-max-mem-pages=520", "--input-type=module", "--eval", program];
+  const [message, next] = JSON.parse(spawnSync("node", flags, { encoding: "utf8" }).stdout);
+  expect([message, next]).toEqual([expect.stringMatching(/^The solver ran out of memory\. /), "optimal"]);
 });

@@ -152,6 +152,17 @@ test("with storage full, pieces wait on the page and are saved once there is roo
   expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano")).sort()).toEqual(["C4 D4", "G4"]);
 });
 
+test("a real quota that runs out is told, and the piece is saved once it is lifted", async ({ app, page, baseURL }) => {
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Storage.overrideQuotaForOrigin", { origin: baseURL, quotaSize: 1 });
+  await write(app, "Squeezed", "c d");
+  await expect(page.getByRole("alert")).toContainText("The browser’s storage is full");
+  await browser.send("Storage.overrideQuotaForOrigin", { origin: baseURL });
+  await app.keys("e");
+  await app.saved();
+  expect((await records(page)).map(({ text }) => typed(readPartsong(text), "soprano"))).toEqual(["C4 D4 E4"]);
+});
+
 test("with the database blocked, the app says so, and the piece still outlasts a reload", async ({ page, visit }) => {
   await page.addInitScript(() => {
     IDBFactory.prototype.open = () => {

@@ -10,7 +10,7 @@ import { known, NO_CHORD, remoteChord, type Known, type Repertoire } from "./kno
 import { bassAt, givenNote, isFreeOfChord } from "./moment.ts";
 import { figureOf, resolvesByStep, type Figure } from "./non-chord-tones.ts";
 import { NO_VOICE } from "./roles.ts";
-import { countVoices, NON_CHORD_TONE, sung, type Sonority, type Sung } from "./sonority.ts";
+import { NON_CHORD_TONE, sung, type Sonority, type Sung } from "./sonority.ts";
 import type { Vertical } from "./verticals.ts";
 
 /** One way to hear a vertical. */
@@ -80,6 +80,7 @@ function candidates({ slot, named }: Vertical, repertoire: Repertoire): readonly
   if (pinnedChord && !repertoire.chordPerNote) return named.map(known);
   if (repertoire.chordPerNote) return repertoire.vocabulary(slot).map(known);
   const all = repertoire.chordsIn(key);
+  if (named.length === 0 && !pinnedFigures) return all;
   // A rare chord that the score names in a local key may also be heard in the key of the piece.
   const atHome = named
     .filter((harmony) => !sameKey(harmony.key, key) && !all.some((chord) => chord.harmony.sound === harmony.sound))
@@ -93,12 +94,16 @@ function candidates({ slot, named }: Vertical, repertoire: Repertoire): readonly
 
 /**
  * The ways to hear a vertical. Notes that make no chord are heard as the nearest chord with foreign notes.
- * `sounding` lists the chords that could be held into it, where those are known.
+ * `sounding` lists the chords that could be held into it, where those are known, or else tells them.
  */
-export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?: readonly Harmony[]): Hearing[] {
+export function hearingsOf(
+  vertical: Vertical,
+  repertoire: Repertoire,
+  sounding: readonly Harmony[] | ((chord: Known) => boolean),
+): Hearing[] {
   const { slot, named } = vertical;
   const voices = voicedIn(vertical);
-  const tones = voices.flatMap((voice) => voice?.note.tone ?? []);
+  const tones = voices.filter((voice) => voice !== null).map(({ note }) => note.tone);
   const heard = voices.reduce((mask, voice) => mask | (voice ? 1 << voice.pitchClass : 0), 0);
   const implied = bassAt(slot) === NO_VOICE;
   const lowest = voices[bassAt(slot)] ? bassAt(slot) : NO_VOICE;
@@ -126,8 +131,9 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
     ({ harmony, mask }) => mask === heard && harmony.tones.length === 3 && !harmony.numeral.sus,
   );
   const scene = { vertical, voices, descant, lowest, chordPerNote, rarity, isAChord, isATriad };
+  const namedSound = named.at(0)?.sound;
   const near = (among: readonly Known[], most: number): Known[] =>
-    among.filter(({ harmony, mask }) => bitsIn(heard & ~mask) <= most || harmony.sound === named[0]?.sound);
+    among.filter(({ harmony, mask }) => PITCH_CLASSES_IN[heard & ~mask] <= most || harmony.sound === namedSound);
   const hear = (among: readonly Known[], how: How): Hearing[] =>
     among.map((chord) => hearing(scene, chord, how)).filter((own) => own !== null);
 
@@ -135,12 +141,9 @@ export function hearingsOf(vertical: Vertical, repertoire: Repertoire, sounding?
   const close = near(chords, mostForeign);
   const struck = hear(close, "struck");
   const held = hear(
-    sounding
-      ? near(
-          sounding.map(known).filter((chord) => chords.includes(chord)),
-          mostForeign,
-        )
-      : close,
+    typeof sounding === "function"
+      ? close.filter(sounding)
+      : near(sounding.map(known), mostForeign).filter((chord) => chords.includes(chord)),
     "held",
   );
   // Notes that make one chord are not part of another: G G B B has a doubled leading tone, not a missing E.
@@ -162,9 +165,10 @@ function isSeventhWithoutFifth({ harmony, mask }: Known, heard: number): boolean
   return leadingTone === tones[THIRD] && !!numeral.seventh && (mask & ~(1 << pitchClassOf(tones[FIFTH]))) === heard;
 }
 
-function bitsIn(mask: number): number {
-  return countVoices(mask & 15) + countVoices((mask >> 4) & 15) + countVoices(mask >> 8);
-}
+/** By a mask of them. */
+const PITCH_CLASSES_IN = new Uint8Array(1 << 12);
+for (let mask = 1; mask < PITCH_CLASSES_IN.length; mask++)
+  PITCH_CLASSES_IN[mask] = PITCH_CLASSES_IN[mask >> 1] + (mask & 1);
 
 /** A forced chord is struck, with the notes that it cannot explain marked foreign. */
 type How = "struck" | "held" | "forced";
@@ -185,11 +189,9 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
   const { vertical, voices, lowest, isAChord, isATriad, chordPerNote } = scene;
   const { start, strength, pinnedChord } = vertical.slot;
   const held = how === "held";
-  const isNamed = vertical.named.some(({ sound }) => sound === harmony.sound);
   const covered = !!pinnedChord && pinnedChord.start < start;
   const onBeat = strength >= Strength.Beat;
   if (held && (chordPerNote || (pinnedChord && !covered))) return null;
-  let cost = held ? (onBeat ? HELD_OVER_A_BEAT : 0) : scene.rarity(harmony) + (onBeat ? 0 : CHORD_BETWEEN_BEATS);
   const bass = voices[lowest];
   const { inversion } = harmony.numeral;
   // The bass rules most chords out, and that is quickly seen.
@@ -198,9 +200,11 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
     bass &&
     !covered &&
     members[bass.pitchClass] !== inversion &&
-    members[bass.resolution] !== inversion
+    (bass.resolution < 0 || members[bass.resolution] !== inversion)
   )
     return null;
+  const isNamed = vertical.named.some(({ sound }) => sound === harmony.sound);
+  let cost = held ? (onBeat ? HELD_OVER_A_BEAT : 0) : scene.rarity(harmony) + (onBeat ? 0 : CHORD_BETWEEN_BEATS);
   const notes: (Sung | null)[] = voices.map(() => null);
   let [moving, lingering] = [0, 0];
   for (let voice = voices.length - 1; voice >= 0; voice--) {
@@ -212,7 +216,7 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
     let standsFor = member;
     let foreign = false;
     if (member === NON_CHORD_TONE) {
-      if (!held) standsFor = members[own.resolution] ?? NON_CHORD_TONE;
+      if (!held) standsFor = own.resolution < 0 ? NON_CHORD_TONE : members[own.resolution];
       const explained = held ? figure !== "free" || sustained : standsFor !== NON_CHORD_TONE || sustained;
       // Notes that make a chord for a whole beat are that chord. Else any fault in it could be called an ornament.
       const vouchedFor = isNamed && (held || resolvesInTime);
@@ -237,6 +241,10 @@ function hearing(scene: Scene, { harmony, members }: Known, how: How): Hearing |
   }
   if (held && onBeat && !isNamed && moving > (lingering > 0 ? 2 : 1)) return null;
   if (!held && !notes.some((note) => note?.standsFor === FIFTH)) cost += NO_FIFTH;
-  const struck: Sonority = { harmony, notes, descant: scene.descant, pinned: !!pinnedChord, struck: null };
-  return { sonority: held ? { ...struck, struck } : struck, cost: cost + (isNamed ? 0 : NAMED_BY_THE_SCORE) };
+  const [{ descant }, pinned] = [scene, !!pinnedChord];
+  const struck: Sonority = { harmony, notes, descant, pinned, struck: null };
+  return {
+    sonority: held ? { harmony, notes, descant, pinned, struck } : struck,
+    cost: cost + (isNamed ? 0 : NAMED_BY_THE_SCORE),
+  };
 }

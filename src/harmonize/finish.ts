@@ -1,6 +1,6 @@
 import { chordlessRanges, melodyOutOfRange } from "../advice/choir-limits.ts";
 import type { Conflict } from "../advice/conflict.ts";
-import { capital, findingOf, listOf, type Finding } from "../advice/findings.ts";
+import { findingOf, type Finding } from "../advice/findings.ts";
 import { analyse } from "../analysis/analyse.ts";
 import { hasChord } from "../analysis/sonority.ts";
 import { verticalsOf } from "../analysis/verticals.ts";
@@ -26,6 +26,7 @@ import { plainEar } from "../styles/ear.ts";
 import type { Style } from "../styles/style.ts";
 import type { StyleId } from "../styles/styles.ts";
 import { styleIdOf, styleOf } from "../styles/tailor.ts";
+import { capital, listOf } from "../theory/prose.ts";
 import { symbolLabel } from "../theory/symbol.ts";
 import { averageMotion, stepsOf, type Step } from "./steps.ts";
 
@@ -134,8 +135,7 @@ export function finish(problem: Problem, found: Found, conflict: Conflict | null
   const costs = amount > 0 && problem.costs.ornaments;
   const ornaments = costs ? decorationProgram(plain, style, costs, amount) : null;
   const decorated =
-    ornaments &&
-    solveProgram(highs, ornaments.program, { presolve: false, seconds: Math.max(clock.seconds, LEAST_SECONDS) });
+    ornaments && solveProgram(highs, ornaments.program, { seconds: Math.max(clock.seconds, LEAST_SECONDS) });
   const setting = decorated
     ? ornaments.decode(decorated.values).flat()
     : style.texture === "moving"

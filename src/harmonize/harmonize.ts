@@ -8,13 +8,18 @@ import { settingsFor, type HarmonizeResult, type Infeasible } from "./settings-f
 export { settingsFor, type Harmonized, type HarmonizeResult, type Infeasible };
 
 /** Fills in everything that is not pinned. */
-export async function harmonize(
+export function harmonize(score: Score, options: HarmonizeOptions = {}): Promise<HarmonizeResult> {
+  return harmonizeWithDrafts(score, options);
+}
+
+export async function harmonizeWithDrafts(
   score: Score,
-  { reharmonize, ...asked }: HarmonizeOptions = {},
+  { reharmonize, ...asked }: HarmonizeOptions,
+  onDraft?: (draft: Harmonized) => void,
 ): Promise<HarmonizeResult> {
   const { options, ...ready } = prepared(score, asked);
   const other = reharmonize === undefined ? null : await withOtherChords(ready.score, reharmonize, options);
-  const [best] = settingsFor(await problemOf((other ?? ready).score, options));
+  const [best] = settingsFor(await problemOf((other ?? ready).score, options), { onDraft });
   if (best.status === "infeasible") return best;
   const notices = [...ready.notices, ...(other?.notices ?? []), ...best.notices];
   return { ...best, notices, ...(other && { changes: other.changes }) };

@@ -93,6 +93,6 @@ export async function reharmonizations(
   }
 
   return (function* () {
-    for (const result of settingsFor(problem, [present])) yield restored(result);
+    for (const result of settingsFor(problem, { avoid: [present] })) yield restored(result);
   })();
 }

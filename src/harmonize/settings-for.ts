@@ -4,6 +4,7 @@ import type { Sounding } from "../analysis/slots.ts";
 import { choirOf, hasDescant } from "../score/choir.ts";
 import { spanAt } from "../score/score.ts";
 import { solveXyz } from "../solver/article/unaided.ts";
+import type { Found } from "../solver/milp/search.ts";
 import type { Problem } from "../solver/problem.ts";
 import { solverFor } from "../solver/solve.ts";
 import { finish, finishDescant, type Harmonized } from "./finish.ts";
@@ -16,8 +17,15 @@ export interface Infeasible {
 
 export type HarmonizeResult = Harmonized | Infeasible;
 
+interface Wishes {
+  /** Settings from which the results are to differ. */
+  readonly avoid?: readonly (readonly Sounding[])[];
+  /** Hears of a lawful setting that is in hand while a better one is still being ruled out. */
+  readonly onDraft?: (draft: Harmonized) => void;
+}
+
 /** Solves, explains what could not be done, and arranges. Gives the best setting, and then clearly different ones. */
-export function* settingsFor(problem: Problem, avoid: (readonly Sounding[])[] = []): Generator<HarmonizeResult> {
+export function* settingsFor(problem: Problem, { avoid = [], onDraft }: Wishes = {}): Generator<HarmonizeResult> {
   const { score, slots, style, options, clock } = problem;
 
   // A published setting may bend the rules, and that is no reason to refuse it a descant.
@@ -31,7 +39,10 @@ export function* settingsFor(problem: Problem, avoid: (readonly Sounding[])[] = 
   const stuck = deadEnd && explain(score, slots, style, deadEnd);
   if (!best) return yield { status: "infeasible", conflict: stuck as Conflict, ms: clock.lap() };
 
-  for (const found of differentPaths(best, style, avoid)) {
+  // A draft is not timed, since the clock of the real result runs on.
+  const untimed = { ...problem, clock: { ...clock, lap: () => 0 } };
+  const tell = onDraft && !stuck ? (draft: Found) => onDraft(finish(untimed, draft, null)) : undefined;
+  for (const found of differentPaths((further) => best(further, tell), style, avoid)) {
     const conflict = stuck ?? (found.unmet.length > 0 ? demandConflict(problem, found) : null);
     if (conflict && !style.relaxes) return yield { status: "infeasible", conflict, ms: clock.lap() };
     yield finish(problem, found, conflict);

@@ -13,7 +13,7 @@ export interface Solver {
   /** The first slot that no lawful setting reaches. Where there is one, the answers break as few rules as they can. */
   readonly deadEnd: Slot | null;
   /** The best path that meets the piece's demands and any further ones. Null if the style has no way through. */
-  readonly best: ((further?: readonly Demand[]) => Found) | null;
+  readonly best: ((further?: readonly Demand[], onDraft?: (draft: Found) => void) => Found) | null;
 }
 
 /** Slots → voicing graph → presolve → MILP → HiGHS. `realize/` writes the path that it finds into the score. */
@@ -32,5 +32,5 @@ export function solverFor({ score, slots, style, costs, options, highs, clock }:
   options.onProgress?.({ stage: "highs", done: 0, total });
   const search = new Search(layers, highs);
   const demands = demandsOf(score, slots, style, options);
-  return { deadEnd, best: (further = []) => search.best([...demands, ...further], clock.deadline()) };
+  return { deadEnd, best: (further = [], onDraft) => search.best([...demands, ...further], clock.deadline(), onDraft) };
 }

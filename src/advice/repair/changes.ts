@@ -76,7 +76,11 @@ export function withChanges(vertical: Vertical, changed: number, style: Style, e
     const given = slot.given.map((note, voice) =>
       note && note !== "rest" ? { ...note, pitch: pitches[voice] as Pitch } : note,
     );
-    return hearingsOf({ ...vertical, slot: { ...slot, given } }, ear)
+    const fresh = pitches.reduce(
+      (mask, pitch, voice) => (pitch && changed & (1 << voice) ? mask | (1 << pitchClassOf(toneOf(pitch))) : mask),
+      0,
+    );
+    return hearingsOf({ ...vertical, slot: { ...slot, given } }, ear, ({ mask }) => (fresh & ~mask) === 0)
       .filter(({ sonority: { notes, harmony } }) =>
         notes.every(
           (note, voice) =>
@@ -86,6 +90,6 @@ export function withChanges(vertical: Vertical, changed: number, style: Style, e
             (note.member !== NON_CHORD_TONE && harmony.tones[note.member] === note.tone),
         ),
       )
-      .map((hearing) => ({ ...hearing, changed }));
+      .map(({ sonority, cost }) => ({ sonority, cost, changed }));
   });
 }

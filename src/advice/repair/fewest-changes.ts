@@ -2,7 +2,7 @@ import { heardAfter, linked, type Ear, type Heard } from "../../analysis/analyse
 import { sameChord } from "../../analysis/harmony.ts";
 import { givenNote } from "../../analysis/moment.ts";
 import type { Sounding } from "../../analysis/slots.ts";
-import { ALL_VOICES, hasChord, NON_CHORD_TONE, type Sonority } from "../../analysis/sonority.ts";
+import { ALL_VOICES, countVoices, hasChord, NON_CHORD_TONE, type Sonority } from "../../analysis/sonority.ts";
 import type { Vertical } from "../../analysis/verticals.ts";
 import { Strength } from "../../score/meter.ts";
 import { BREAK } from "../../styles/lenient.ts";
@@ -52,6 +52,12 @@ interface Stage {
   floor: number;
 }
 
+/** The voices that may change, and how many of them in one chord. */
+export interface Freedom {
+  readonly voices: number;
+  readonly atOnce: number;
+}
+
 interface Judges {
   readonly style: Style;
   readonly ear: Ear;
@@ -65,12 +71,12 @@ function weigh(cost: number): number {
 
 function statesOf({ vertical, written, before }: Stage, tier: Tier, { style, ear }: Judges): readonly State[] {
   const { slot } = vertical;
-  const stateOf = (way: Changed): State | [] => {
+  const stateOf = (way: Changed): State | null => {
     const { notes, harmony } = way.sonority;
     const other = hasChord(written) && !sameChord(harmony, written.harmony);
     let own = weigh(ear.own(way, slot));
     // A change that leaves an error in its own chord mends nothing there.
-    if (tier.changed && own >= ERROR) return [];
+    if (tier.changed && own >= ERROR) return null;
     if (other) own += ANOTHER_CHORD[!written.struck && slot.strength >= Strength.Beat ? "onABeat" : "betweenBeats"];
     let [pitches, ornaments] = [0, 0];
     notes.forEach((note, voice) => {
@@ -81,10 +87,14 @@ function statesOf({ vertical, written, before }: Stage, tier: Tier, { style, ear
         own += CHANGE + A_SEMITONE_MOVED * Math.abs(note.midi - (written.notes[voice]?.midi ?? 0));
     });
     const reach = Math.max(tier.floor, (before?.floor ?? 0) + own);
-    return { ...way, own, pitches, ornaments, reach, settled: false, heard: heardAfter(null, way, slot), before: null };
+    // Written out, since a spread is slow.
+    const { sonority, cost, changed } = way;
+    const heard = heardAfter(null, way, slot);
+    return { sonority, cost, changed, own, pitches, ornaments, reach, settled: false, heard, before: null };
   };
   return (tier.states ??= withChanges(vertical, tier.changed, style, ear)
-    .flatMap(stateOf)
+    .map(stateOf)
+    .filter((state) => state !== null)
     .sort((a, b) => a.own - b.own));
 }
 
@@ -144,7 +154,12 @@ function bestOf(stage: Stage, judges: Judges): State {
   }
 }
 
-function stageAfter(stages: readonly Stage[], vertical: Vertical, written: Sonority, free: number): Stage {
+function stageAfter(
+  stages: readonly Stage[],
+  vertical: Vertical,
+  written: Sonority,
+  { voices: free, atOnce }: Freedom,
+): Stage {
   const { slot } = vertical;
   const before = stages.at(-1);
   const starts = slot.given.map((_, voice) => givenNote(slot, voice)?.start ?? Infinity);
@@ -152,7 +167,7 @@ function stageAfter(stages: readonly Stage[], vertical: Vertical, written: Sonor
   const floorBefore = (time: number): number =>
     stages.findLast((stage) => stage.vertical.slot.start < time)?.floor ?? 0;
   const tiers = Array.from({ length: ALL_VOICES + 1 }, (_, changed) => changed)
-    .filter((changed) => (changed & ~(free & singing)) === 0)
+    .filter((changed) => (changed & ~(free & singing)) === 0 && countVoices(changed) <= atOnce)
     .map((changed) => {
       const own = starts.filter((_, voice) => changed & (1 << voice));
       const floors = own.map((time) => floorBefore(time) + CHANGE * own.filter((start) => start >= time).length);
@@ -163,11 +178,11 @@ function stageAfter(stages: readonly Stage[], vertical: Vertical, written: Sonor
   return { vertical, written, before, tiers, sustained, floor: 0 };
 }
 
-/** `written` is the analysis of the score as it stands, and `free` the voices that may change. */
+/** `written` is the analysis of the score as it stands. */
 export function fewestChanges(
   verticals: readonly Vertical[],
   written: readonly Sounding[],
-  free: number,
+  free: Freedom,
   judges: Judges,
 ): Sounding[] {
   const stages: Stage[] = [];

@@ -80,3 +80,14 @@ test("a fault between kept voices is left, and reported", () => {
   const { left, changes } = repair(score, ["soprano", "bass"]);
   expect([left.map(({ rule }) => rule), changes.map(({ voice }) => voice)]).toEqual([["parallel-octaves"], ["alto"]]);
 });
+
+test("a draft changes one note at a time, and the repair that follows it is no worse", () => {
+  const score = scoreOf(["C5 G4 E4 C3", "D5 A4 F4 D3", "E5 B4 G4 E3", "D5 B4 G4 G3"].map((notes) => notes.split(" ")));
+  const drafts = [];
+  const { left, changes } = repair(score, ["soprano"], { style: "textbook" }, (draft) => drafts.push(draft));
+  expect(drafts).toHaveLength(1);
+  const times = drafts[0].changes.map(({ start }) => start);
+  expect([times.length > 0, new Set(times).size]).toEqual([true, times.length]);
+  expect(left.length).toBeLessThanOrEqual(drafts[0].left.length);
+  expect(changes).toEqual(repair(score, ["soprano"], { style: "textbook" }).changes);
+});

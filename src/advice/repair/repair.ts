@@ -1,6 +1,8 @@
 import type { Ear } from "../../analysis/analyse.ts";
 import { givenNote } from "../../analysis/moment.ts";
-import { NO_VOICES } from "../../analysis/sonority.ts";
+import type { Sounding } from "../../analysis/slots.ts";
+import { countVoices, NO_VOICES } from "../../analysis/sonority.ts";
+import type { Vertical } from "../../analysis/verticals.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { harmonyVoicesOf } from "../../score/choir.ts";
 import { mapVoices, overlaps, spanAt, type Score, type Span } from "../../score/score.ts";
@@ -46,14 +48,34 @@ function earFor(style: Style, free: number): Ear {
   });
 }
 
-/** Mends a setting's errors by changing the pitch of as few notes as keep its chords, and none in the voices to keep or in a descant. */
-export function repair(score: Score, keep: readonly Voice[], settings: Settings = {}): Repair {
+/**
+ * Mends a setting's errors by changing the pitch of as few notes as keep its chords, and none in the voices to keep or in
+ * a descant. `onDraft` hears first of the best repair that changes one note at a time, which is far quicker to find.
+ */
+export function repair(
+  score: Score,
+  keep: readonly Voice[],
+  settings: Settings = {},
+  onDraft?: (draft: Repair) => void,
+): Repair {
   const style = checkerOf(score, settings);
   const singers = harmonyVoicesOf(score);
   const free = singers.reduce((voices, voice, i) => (keep.includes(voice) ? voices : voices | (1 << i)), NO_VOICES);
   const { verticals, setting } = hear(score, style);
-  const mended = fewestChanges(verticals, setting, free, { style, ear: earFor(style, free) });
+  const judges = { style, ear: earFor(style, free) };
+  const changing = (atOnce: number): Repair =>
+    applied(score, settings, verticals, fewestChanges(verticals, setting, { voices: free, atOnce }, judges));
+  if (onDraft && countVoices(free) > 1) onDraft(changing(1));
+  return changing(Infinity);
+}
 
+function applied(
+  score: Score,
+  settings: Settings,
+  verticals: readonly Vertical[],
+  mended: readonly Sounding[],
+): Repair {
+  const singers = harmonyVoicesOf(score);
   const changes = mended.flatMap(({ slot, sonority }) =>
     singers.flatMap((voice, i): Change | [] => {
       const [was, now] = [givenNote(slot, i), sonority.notes[i]];

@@ -5,6 +5,7 @@ import { choirOf, harmonyVoicesOf, lowestOf, melodyFirst, partOf, voiceLabel, ty
 import { positionLabel, scoreLength } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
 import { pitchLabel } from "../../theory/pitch.ts";
+import { counted } from "../../theory/prose.ts";
 import { Tool } from "../controls/Tool.tsx";
 import { useChoir, usePiece } from "../state/piece.ts";
 import { audition } from "../state/playback.ts";
@@ -18,19 +19,21 @@ function keepable(choir: Choir): Map<string, readonly Voice[]> {
   return kept.set("no voice", []);
 }
 
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function Proposal({ score, changes, left }: Repair): ReactElement {
+  const searching = useRepairing((state) => state.running !== null);
   return (
     <div className="proposal" role="group" aria-label="Proposed repair">
       <p>
         {changes.length === 0
           ? "No change to the other voices mends this."
-          : `Changing ${counted(changes.length, "note")} mends ${left.length > 0 ? "all that can be mended" : "it"}. They are ringed on the staff.`}
+          : `Changing ${counted(changes.length, "note")} mends ${left.length > 0 ? (searching ? "some of it" : "all that can be mended") : "it"}. They are ringed on the staff.`}
         {changes.length > 0 && left.length > 0 && ` ${counted(left.length, "error")} would be left.`}
       </p>
+      {searching && (
+        <p className="searching">
+          <LoaderCircle className="spin" /> Looking for a better repair…
+        </p>
+      )}
       <ul>
         {changes.map(({ voice, start, from, to }) => (
           <li key={start + voice}>

@@ -7,7 +7,7 @@ import { usePiece } from "../state/piece.ts";
 
 interface Repairing {
   readonly running: AbortController | null;
-  /** On the staff, but not yet in the piece. */
+  /** On the staff, but not yet in the piece. While the search is running, a better one may take its place. */
   readonly proposal: Repair | null;
 }
 
@@ -21,8 +21,15 @@ export function discardRepair(): void {
 export async function proposeRepair(keep: readonly Voice[]): Promise<void> {
   const running = new AbortController();
   useRepairing.setState({ running, proposal: null });
+  const onNews = (draft: Repair): void => {
+    if (draft.changes.length > 0) useRepairing.setState({ proposal: draft });
+  };
   try {
-    const proposal = await runJob("repair", { score: usePiece.getState().score, keep }, { signal: running.signal });
+    const proposal = await runJob(
+      "repair",
+      { score: usePiece.getState().score, keep },
+      { signal: running.signal, onNews },
+    );
     useRepairing.setState({ running: null, proposal });
   } catch (error) {
     if (running.signal.aborted) return;

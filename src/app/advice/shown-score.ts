@@ -53,11 +53,9 @@ export function useShownScore(): Score {
   const solved = usePiece((piece) => piece.solved !== null);
   const renewing = useSolving((state) => state.renewing);
   const analysis = useChecked((state) => (solved || renewing ? null : state.analysis));
-  return shownScore(
-    score,
-    analysis,
-    useRepairing((state) => state.proposal),
-  );
+  const proposal = useRepairing((state) => state.proposal);
+  const draft = useSolving((state) => state.draft);
+  return draft?.score ?? shownScore(score, analysis, proposal);
 }
 
 /** The piece with the checker's numerals, but without a repair that the user has yet to accept. */

@@ -13,7 +13,7 @@ import { useEntry } from "../state/entry.ts";
 import { choirLabel } from "../state/labels.ts";
 import { say, useMessage, type Message } from "../state/message.ts";
 import { hasNotes, usePiece, type Piece } from "../state/piece.ts";
-import { cancel, useSolving, useWorking } from "../state/solving.ts";
+import { cancel, keepDraft, useSolving, useWorking } from "../state/solving.ts";
 import { useKeepingClear } from "./keep-clear.ts";
 
 function nextStep({ score, solved, outdated }: Piece, renewing: boolean): string {
@@ -74,10 +74,17 @@ function Working(): ReactElement {
   const choir = useSolving((state) => state.choir);
   const task = choir ? `Setting it for ${choirLabel(choir)}…` : "Harmonizing…";
   const searching = progress?.stage === "search";
+  const drafted = useSolving((state) => state.draft !== null);
+  const stage = !progress ? task : searching ? "Trying the voicings…" : "Solving with HiGHS…";
   return (
     <div className="notice working">
-      <span>{!progress ? task : searching ? "Trying the voicings…" : "Solving with HiGHS…"}</span>
+      <span>{drafted ? "This setting keeps the rules. Looking for a better one…" : stage}</span>
       <progress aria-label="Harmonizing" max={progress?.total} value={searching ? progress.done : undefined} />
+      {drafted && (
+        <Tool label="Keep this one" className="labelled outlined keep" onClick={keepDraft}>
+          Keep this one
+        </Tool>
+      )}
       <Tool label="Cancel" className="labelled outlined" onClick={cancel}>
         Cancel
       </Tool>

@@ -9,6 +9,7 @@ import { endOf, QUARTER, type Score, type Span } from "../../score/score.ts";
 import { positionLabel, scoreLength } from "../../score/timeline.ts";
 import type { Progress } from "../../solver/options.ts";
 import { runJob } from "../services/solver/client.ts";
+import type { Draft } from "../services/solver/protocol.ts";
 import { selectedPassage } from "./entry.ts";
 import { say, sayError, type Message } from "./message.ts";
 import { edit, hasNotes, needsHarmonizing, usePiece, type Piece } from "./piece.ts";
@@ -22,6 +23,8 @@ interface Solving {
   /** It may yet be done before the eye could notice, so its progress is not shown. */
   readonly quiet: boolean;
   readonly progress: Progress | null;
+  /** What is on the staff while the search goes on, with the bars that it is to have. */
+  readonly draft: Draft | null;
   /** The choir that the piece is being set for. That work outlasts an edit. */
   readonly choir: Choir | null;
   /** Harmonize was pressed during a change of choir, and waits for it. */
@@ -30,7 +33,7 @@ interface Solving {
   readonly stuck: { readonly score: Score; readonly conflict: Conflict } | null;
 }
 
-const IDLE = { running: null, renewing: false, quiet: false, progress: null, choir: null, queued: false };
+const IDLE = { running: null, renewing: false, quiet: false, progress: null, draft: null, choir: null, queued: false };
 
 export const useSolving = create<Solving>(() => ({ ...IDLE, stuck: null }));
 
@@ -88,6 +91,13 @@ export function adopt(result: Omit<Harmonized, "steps">, score = usePiece.getSta
   usePiece.setState({ score: { ...score, voices, chords }, solved: summaryOf(result) });
 }
 
+/** Ends the search, and keeps the setting that it has so far. */
+export function keepDraft(): void {
+  const { draft } = useSolving.getState();
+  cancel();
+  if (draft) adopt(draft, draft.score);
+}
+
 export function sayConflict(score: Score, conflict: Conflict, relaxed: boolean): void {
   const where = positionLabel(score, Math.round(conflict.time * QUARTER));
   const lead = conflict.pins.length > 0 ? `The pins at ${where} cannot all hold.` : "Not all that you ask can hold.";
@@ -138,7 +148,10 @@ async function solve(isLive: boolean, joinsEdit = isLive, wanted?: Plan): Promis
   useSolving.setState({ running });
   if (!isLive) say(null);
   try {
-    const onNews = (progress: Progress): void => useSolving.setState({ progress });
+    const onNews = (news: Progress | Draft): void => {
+      if (!("score" in news)) useSolving.setState({ progress: news });
+      else if (usePiece.getState().score === score) useSolving.setState({ draft: news });
+    };
     // Live harmony leaves the empty bars, since the user is still writing into them.
     const plan: Plan = wanted ?? { score: isLive ? score : endedWithTune(score) };
     const options = { signal: running.signal, onNews };
@@ -224,5 +237,6 @@ export function setLive(on: boolean): void {
 usePiece.subscribe((now, before) => {
   if (now.score === before.score || useSolving.getState().choir) return;
   if (!live || performance.now() - live.since > PATIENCE_MS) cancel();
+  useSolving.setState({ draft: null });
   renew();
 });

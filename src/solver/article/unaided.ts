@@ -11,7 +11,7 @@ import { xyzProgram } from "./xyz-program.ts";
 export function solveXyz({ slots, style, costs, options, highs, clock }: Problem): Found | null {
   options.onProgress?.({ stage: "highs", done: 0, total: slots.length });
   const { program, decode } = xyzProgram(slots, style, costs);
-  const solution = solveProgram(highs, program, { presolve: true, seconds: clock.seconds });
+  const solution = solveProgram(highs, program, { unaided: true, seconds: clock.seconds });
   if (!solution) return null;
   const path = decode(solution.values).map((sonority, i): Sounding => ({ slot: slots[i], sonority }));
   return { path, program, objective: solution.objective, gap: solution.gap, unmet: [] };

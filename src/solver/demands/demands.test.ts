@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../app/state/examples.ts";
 import { readText } from "../../formats/text.ts";
-import { harmonize } from "../../harmonize/harmonize.ts";
+import { harmonize, harmonizeWithDrafts } from "../../harmonize/harmonize.ts";
 import { judgeOf } from "../../rules/judge.ts";
 import { QUARTER } from "../../score/score.ts";
 import { SATB_VOICES } from "../../score/voice.ts";
@@ -198,4 +198,17 @@ test("a demand that cannot be met is named, and comes as near as it can", async 
   });
   expect(result).toMatchObject({ status: "relaxed", findings: [{ rule: "chord-count" }] });
   expect(result.conflict.message).toMatch(/^No setting can use vi at least 3 times/);
+});
+
+test("a setting that meets the demands is told of while the proof goes on, and the result is the same", async () => {
+  const score = readText({ key: "C", soprano: "E4 F4 G4 A4 G4 F4 E4 D4 C4:4 ".repeat(3) });
+  const options = { style: "chorale", repeatedPhrases: "different" };
+  const drafts = [];
+  const result = await harmonizeWithDrafts(score, options, (draft) => drafts.push(draft));
+  expect(drafts.length).toBeGreaterThan(0);
+  for (const { status, objective, gap, findings, score: setting } of drafts) {
+    expect([status, findings, errorsIn(setting)]).toEqual(["feasible", [], []]);
+    expect([objective >= result.objective, objective - gap <= result.objective]).toEqual([true, true]);
+  }
+  expect([result.status, result.steps]).toEqual(["optimal", (await harmonize(score, options)).steps]);
 });

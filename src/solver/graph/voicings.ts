@@ -27,6 +27,8 @@ export interface Voicings {
 export interface Voicer {
   readonly strike: (harmony: Harmony, fit: Fit, pinned: boolean) => Voicings;
   readonly hold: (before: Voicings, fit: Fit) => Voicings;
+  /** Lets go of the lists so far. Paths of later searches may then fail to join where they meet. */
+  readonly forget: () => void;
 }
 
 /** Takes a voicing that may be lawful, and the index of the one that it continues. */
@@ -96,6 +98,7 @@ export function voicerOf(style: Style, judge: Judge, { voicing }: Costs): Voicer
         for (const notes of arranged(harmony, fit))
           offer({ harmony, notes, descant: fit.descant, pinned, struck: null }, -1);
       }),
+    forget: () => lists.clear(),
     hold: (before, fit) =>
       listed(before, fit.name, (offer) =>
         before.sonorities.forEach((last, source) => {

@@ -16,8 +16,19 @@ function warmedUp(highs: Highs): Highs {
     "=",
     1,
   );
-  solveProgram(highs, program, { presolve: false, seconds: 60 });
+  solveProgram(highs, program, { seconds: 60 });
   return highs;
+}
+
+/** HiGHS aborts when its heap cannot grow, and its wrapper throws a RangeError. */
+function isLackOfMemory(error: unknown): boolean {
+  return error instanceof Error && /^Aborted\(\)|memory/i.test(error.message);
+}
+
+/** A module that has aborted is of no more use, so the next solve loads another. */
+function outOfMemory(): Error {
+  loading = undefined;
+  return new Error("The solver ran out of memory. Try a shorter passage, or close other programs.");
 }
 
 /** For a bundler that has moved the WASM file. */
@@ -31,7 +42,7 @@ export function highsReady(): Promise<Highs> {
     .then(warmedUp)
     .catch((error: unknown) => {
       loading = undefined;
-      throw error;
+      throw isLackOfMemory(error) ? outOfMemory() : error;
     });
   return loading;
 }
@@ -48,29 +59,48 @@ export interface Solution {
 export class OutOfTime extends Error {}
 
 const FEASIBLE_SOLUTION = 2;
+/** A status of HiGHS for which its wrapper has no name. */
+const MEMORY_LIMIT = 18;
 
 interface Options {
-  readonly presolve: boolean;
   readonly seconds: number;
   /** Asks for the relaxation. */
   readonly fractional?: boolean;
+  /** It is no flow, and HiGHS is left to its own ways. */
+  readonly unaided?: boolean;
 }
 
+/** A long path takes the simplex method a step for each row, where HiGHS's presolve takes it in at once. */
+const ROWS_TO_PRESOLVE = 1000;
+/** In a flow with a few side rows, branching finds a solution sooner than any of these does. */
+const WITHOUT_HEURISTICS = {
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+};
 const WHOLE_WITHIN = 1e-7;
 
 /** Null if the program is infeasible. */
 export function solveProgram(highs: Highs, program: Program, options: Options): Solution | null {
-  if (options.fractional || options.presolve) return run(highs, program, options);
+  if (options.fractional || options.unaided) return run(highs, program, options);
   // A flow's relaxation mostly comes out whole, which proves it, and spares HiGHS the setting up of a search.
-  const started = performance.now();
   const relaxed = run(highs, program, { ...options, fractional: true });
   const whole = (value: number): boolean => Math.abs(value - Math.round(value)) < WHOLE_WITHIN;
-  if (!relaxed || (relaxed.gap === 0 && relaxed.values.every(whole))) return relaxed;
-  const seconds = options.seconds - (performance.now() - started) / 1000;
-  return run(highs, program, { ...options, seconds: Math.max(seconds, options.seconds / 2) });
+  return !relaxed || (relaxed.gap === 0 && relaxed.values.every(whole)) ? relaxed : run(highs, program, options);
 }
 
 function run(highs: Highs, program: Program, options: Options): Solution | null {
+  try {
+    return solutionOf(highs, program, options);
+  } catch (error) {
+    throw isLackOfMemory(error) ? outOfMemory() : error;
+  }
+}
+
+function solutionOf(highs: Highs, program: Program, options: Options): Solution | null {
   const [numCols, numRows] = [program.costs.length, program.rowLower.length];
   const model = highs.createModel({
     numCols,
@@ -95,10 +125,12 @@ function run(highs: Highs, program: Program, options: Options): Solution | null 
   try {
     // The default gap would call a solution optimal when it is only within 0.01%.
     model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: options.seconds });
-    if (!options.presolve) model.options.set({ presolve: "off", mip_heuristic_run_feasibility_jump: false });
+    if (!options.unaided) model.options.set(WITHOUT_HEURISTICS);
+    if (options.fractional && numRows < ROWS_TO_PRESOLVE) model.options.set({ presolve: "off" });
     const { modelStatus } = model.run();
     const { optimal, infeasible, unboundedOrInfeasible, timeLimit } = highs.constants.modelStatus;
     if (modelStatus === infeasible || modelStatus === unboundedOrInfeasible) return null;
+    if (Number(modelStatus) === MEMORY_LIMIT) throw outOfMemory();
     if (modelStatus !== optimal && modelStatus !== timeLimit)
       throw new Error(`HiGHS stopped with status ${modelStatus}.`);
     if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) {

@@ -2,7 +2,7 @@ import type { Highs } from "highs";
 import type { Slot, Sounding } from "../../analysis/slots.ts";
 import type { Engine, Layer } from "../graph/graph.ts";
 import { arcsWithin, optimalArcs } from "../presolve/backward.ts";
-import { forwardPass, getsThrough, optimumOf } from "../presolve/forward.ts";
+import { forwardPass, getsThrough, isPruned, optimumOf } from "../presolve/forward.ts";
 import type { Problem } from "../problem.ts";
 import { OutOfTime, solveProgram, type Solution } from "./highs.ts";
 import { Pool, type PricedRow } from "./pool.ts";
@@ -71,14 +71,45 @@ export class Search {
     this.pool.add(optimalArcs(layers));
   }
 
-  /** The best path that meets the demands, or that falls short of them least. `deadline` is on the clock of `performance`. */
-  best(demands: readonly Demand[], deadline: number): Found {
+  /**
+   * The best path that meets the demands, or that falls short of them least. `deadline` is on the clock of
+   * `performance`. `onDraft` hears of each path that meets them while the proof is still to come.
+   */
+  best(demands: readonly Demand[], deadline: number, onDraft?: (draft: Found) => void): Found {
     const bound = this.tightestBound(demands, deadline);
-    const solved = this.meetingDemands(demands, bound, deadline);
+    let found = this.withGapClosed(
+      this.meetingDemands(demands, bound, deadline, false),
+      demands,
+      bound,
+      deadline,
+      onDraft,
+    );
+    if (found.gap > 0 && !cannotBeMet(found)) {
+      const pushed = this.meetingDemands(demands, bound, deadline, true);
+      if (pushed.objective < found.objective) found = this.withGapClosed(pushed, demands, bound, deadline, onDraft);
+    }
+    return found;
+  }
+
+  /**
+   * A better path could use only arcs that lie within the gap, under the surcharges of the bound. A wide gap is closed in
+   * stages, since the better paths that turn up on the way narrow it.
+   */
+  private withGapClosed(
+    solved: Solved,
+    demands: readonly Demand[],
+    bound: Bound,
+    deadline: number,
+    onDraft?: (draft: Found) => void,
+  ): Found {
     let found: Found = { ...solved, gap: solved.objective - bound.value };
-    // A better path could use only arcs that lie within the gap, under the surcharges of the bound. A wide gap is
-    // closed in stages, since the better paths that turn up on the way narrow it.
+    if (isPruned(this.slots)) return found;
+    let drafted = Infinity;
     for (let reach = FIRST_REACH * grainOf(this.engine); found.gap > 0 && secondsTo(deadline) > 0; reach *= 2) {
+      if (found.unmet.length === 0 && found.objective < drafted) {
+        drafted = found.objective;
+        onDraft?.(found);
+      }
       reach = Math.min(reach, found.objective - bound.value - 1);
       const arcs = arcsWithin(bound.layers, reach, found.unmet.length > 0 ? MOST_ARCS_A_ROUND : MOST_ARCS);
       if (!arcs || secondsTo(deadline) <= 0) break;
@@ -96,18 +127,25 @@ export class Search {
     return found;
   }
 
-  /** A mixture of the pool's paths may meet the demands where no single one does. Then searches are steered hard. */
-  private meetingDemands(demands: readonly Demand[], bound: Bound, deadline: number): Solved {
+  /**
+   * A mixture of the pool's paths may meet the demands where no single one does. Then searches are steered hard. Unless
+   * it is `dogged`, it gives up when one brings no new arc.
+   */
+  private meetingDemands(demands: readonly Demand[], bound: Bound, deadline: number, dogged: boolean): Solved {
     const multipliers = new Map(bound.multipliers);
-    for (let round = 0; ; round++) {
-      const solved = this.solved(this.pool, demands, Math.max(secondsTo(deadline), LEAST_SECONDS));
+    const solve = (): Solved => this.solved(this.pool, demands, Math.max(secondsTo(deadline), LEAST_SECONDS));
+    let solved = solve();
+    for (let round = 0; round < MOST_PUSHES && secondsTo(deadline) > 0; round++) {
       // Either every demand is met, or the bound shows that it cannot be.
-      const settled = cannotBeMet({ unmet: solved.unmet, gap: solved.objective - bound.value });
-      if (settled || round === MOST_PUSHES || secondsTo(deadline) <= 0) return solved;
+      if (cannotBeMet({ unmet: solved.unmet, gap: solved.objective - bound.value })) break;
       for (const row of solved.exceeded)
         multipliers.set(row, 2 * (multipliers.get(row) ?? 0) + PUSH * grainOf(this.engine));
+      const { size } = this.pool;
       this.extend(multipliers);
+      if (this.pool.size > size) solved = solve();
+      else if (!dogged) break;
     }
+    return solved;
   }
 
   /** Searches under the multipliers, and takes the best arcs into the pool. */
@@ -120,7 +158,7 @@ export class Search {
   private solved(pool: Pool, demands: readonly Demand[], seconds: number): Solved {
     const rows = rowsOf(demands, pool, Infinity);
     const { program, decode, excess } = pool.program(rows);
-    const { values, objective, gap } = solveProgram(this.highs, program, { presolve: false, seconds }) as Solution;
+    const { values, objective, gap } = solveProgram(this.highs, program, { seconds }) as Solution;
     const path = decode(values);
     const exceeded = rows.filter((_, i) => values[excess[i]] > 0.5).map(({ row }) => row);
     return {
@@ -147,7 +185,7 @@ export class Search {
       const rows = rowsOf(demands, pool, cap);
       if (rows.length === 0) break;
       const { program, firstRow, excess } = pool.program(rows);
-      const limits = { presolve: false, seconds: Math.max(secondsTo(deadline), LEAST_SECONDS), fractional: true };
+      const limits = { seconds: Math.max(secondsTo(deadline), LEAST_SECONDS), fractional: true };
       const { values, duals, objective } = solveProgram(this.highs, program, limits) as Solution;
       const capped = rows.some(({ price }, i) => price === cap && values[excess[i]] > 1e-6);
       if (stalled || objective <= best.value + (capped ? grain : grain / 4)) {

@@ -1,11 +1,20 @@
 import type { Slot } from "../../analysis/slots.ts";
 import { groupsOf, nodesOf, type Engine, type Group, type Layer } from "../graph/graph.ts";
+import { pruneBefore } from "./prune.ts";
 import { reachOf, withinReach } from "./reach.ts";
 
 /** How far above the least floor the search for a slot's best node first looks. It doubles until one is found. */
 const FIRST_MARGIN = 48;
 /** Every so many slots all nodes are settled, which bounds how far back, and so how deep, `reachOf` can recurse. */
 const CHECKPOINT = 400;
+/** The best paths to one checkpoint have mostly run together this many slots before it. */
+const OVERLAP = 50;
+/** A whole graph takes some 30 KB a slot. A piece of more slots than this keeps only its best paths. */
+const MOST_SLOTS_KEPT_WHOLE = 2400;
+
+export function isPruned(slots: readonly unknown[]): boolean {
+  return slots.length > MOST_SLOTS_KEPT_WHOLE;
+}
 
 /** Settles each node of a group against `limit`, which `narrow` may lower after a success. Gives the last limit. */
 function settle(group: Group, limit: number, narrow: (cost: number) => number): number {
@@ -61,6 +70,9 @@ export function forwardPass(slots: readonly Slot[], engine: Engine, onSlot?: (do
     if (layer.groups.length === 0) break;
     if (layers.length % CHECKPOINT > 0) continue;
     for (const group of layer.groups) settle(group, Number.MAX_SAFE_INTEGER, () => Number.MAX_SAFE_INTEGER);
+    if (!isPruned(slots)) continue;
+    pruneBefore(layer, CHECKPOINT + OVERLAP);
+    engine.voicer.forget();
   }
   return layers;
 }

@@ -6,9 +6,8 @@ import { FOUR_PARTS, LOWER_INNER, MELODY, type PartCosts, type Style } from "../
 import type { Character } from "./character.ts";
 import { classOf } from "./chord-classes.ts";
 import { doublingHabit, intervalHabit, motionHabit, registerHabit, spacingHabit } from "./habits.ts";
-import { columnsOf } from "./lattice.ts";
 import { modelOf } from "./network.ts";
-import { pricesOf, type Prices } from "./prices.ts";
+import { pricesOf } from "./prices.ts";
 import { habitsFor } from "./steady.ts";
 import { tasteInChords, tasteInProgressions, tasteInStriking } from "./taste.ts";
 import { POINTS, type Habits, type Weights } from "./weights.ts";
@@ -66,13 +65,7 @@ export function fittedCosts(
 ): PartCosts {
   const { id: name, ornaments } = character;
   const habits = habitsFor(moments, name, weights);
-  const prices = new Map(
-    pricesOf(columnsOf(moments, name, vocabulary), character, weights, habits).map((own, i) => [moments[i].start, own]),
-  );
-  // The search asks about one moment many times over.
-  let last = { start: NaN, prices: undefined as Prices | undefined };
-  const pricesAt = ({ start }: Moment): Prices =>
-    (start === last.start ? last : (last = { start, prices: prices.get(start) })).prices as Prices;
+  const pricesAt = pricesOf(moments, vocabulary, character, weights, habits);
   const chord = (harmony: Harmony, moment: Moment): number =>
     (pricesAt(moment).chord(classOf(harmony, moment.key)) ?? UNHEARD_OF) + tasteInChords(harmony, moment, character);
   const change = (from: Harmony, to: Harmony, moment: Moment): number =>

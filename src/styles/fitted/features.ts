@@ -109,7 +109,8 @@ export function characterOf(moments: readonly Moment[], style: FittedName): stri
   ];
 }
 
-export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
+/** The cue of each moment, by its index. */
+export function cuesOf(moments: readonly Moment[], style: FittedName): (index: number) => Cue {
   const cadences = moments.flatMap((moment, i) => (moment.closes ? [i] : []));
   const character = characterOf(moments, style);
   let bars = 0;
@@ -120,7 +121,8 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
       return bar.map((moment) => [moment, names] as const);
     }),
   );
-  return moments.map((moment, i) => {
+  return (i) => {
+    const moment = moments[i];
     const { key, strength, beat, length, phrase, phrases } = moment;
     const family = hasMinorThird(key) ? "m" : "M";
     const end = cadences[phrase];
@@ -203,7 +205,7 @@ export function cuesOf(moments: readonly Moment[], style: FittedName): Cue[] {
       note: degree(note),
       goal,
     };
-  });
+  };
 }
 
 /** The sides of a chord that the network scores; its score is their sum. They let rare chords learn from common ones. */

@@ -57,7 +57,15 @@ function candidatesFor(fits: Fits, vocabulary: readonly Harmony[], key: Key): re
 }
 
 export function columnsOf(moments: readonly Moment[], name: FittedName, vocabularyAt: Style["vocabulary"]): Column[] {
-  const cues = cuesOf(moments, name);
+  return columnsIn(moments, cuesOf(moments, name), vocabularyAt);
+}
+
+/** For a stretch of a piece. `cueAt` counts from the start of the stretch. */
+export function columnsIn(
+  moments: readonly Moment[],
+  cueAt: (index: number) => Cue,
+  vocabularyAt: Style["vocabulary"],
+): Column[] {
   let states: readonly State[] = [];
   return moments.map((moment, i) => {
     const vocabulary = vocabularyAt(moment);
@@ -70,6 +78,6 @@ export function columnsOf(moments: readonly Moment[], name: FittedName, vocabula
     states = candidatesFor(fitsAt(moment, vocabulary), vocabulary, moment.key).filter(
       ({ chord: { id }, heldOnly }) => (!heldOnly || held[id] > 0) && taken[id]++ === 0,
     );
-    return { moment, cue: cues[i], context: contextOf(moment), classes, states, sources };
+    return { moment, cue: cueAt(i), context: contextOf(moment), classes, states, sources };
   });
 }

@@ -1,11 +1,15 @@
+import { LRUCache } from "lru-cache";
+import type { Moment } from "../../analysis/moment.ts";
 import { Strength } from "../../score/meter.ts";
-import { QUARTER } from "../../score/score.ts";
+import { indexAt, QUARTER } from "../../score/score.ts";
 import { entry, idOf, oncePer } from "../../theory/once.ts";
+import type { Style } from "../style.ts";
 import { cadenceOdds, roleOf } from "./cadences.ts";
 import type { Character } from "./character.ts";
 import type { ChordClass } from "./chord-classes.ts";
+import { cuesOf } from "./features.ts";
 import { chordHabits, ROOT_HABITS } from "./habits.ts";
-import type { Column } from "./lattice.ts";
+import { columnsIn, type Column } from "./lattice.ts";
 import { marginals } from "./marginals.ts";
 import { modelOf, type Judgement } from "./network.ts";
 import { POINTS, type Habits, type Weights } from "./weights.ts";
@@ -22,16 +26,52 @@ export interface Prices {
   readonly change: (from: ChordClass, to: ChordClass) => number;
 }
 
-/** Turns the chord model's view of a whole piece into the solver's costs, for each column. */
+/**
+ * A long piece is priced a stretch at a time, as the search comes to it. That saves memory, and what the model leaves
+ * out as negligible has no time to add up.
+ */
+const STRETCH = 400;
+const STRETCHES_KEPT = 6;
+/** Each stretch is heard with this many moments on either side, by when the model has long forgotten its edge. */
+const MARGIN = 40;
+
+/** Turns the chord model's view of a whole piece into the solver's costs, for each moment. */
 export function pricesOf(
+  moments: readonly Moment[],
+  vocabulary: Style["vocabulary"],
+  character: Character,
+  weights: Weights,
+  habits: Habits,
+): (moment: Moment) => Prices {
+  const cueAt = cuesOf(moments, character.id);
+  const opinions = weights.cadences.length > 0 ? cadenceOdds(moments, weights.cadences) : null;
+  const stretches = new LRUCache<number, Prices[]>({ max: STRETCHES_KEPT });
+  function pricedFrom(first: number): Prices[] {
+    const from = Math.max(first - MARGIN, 0);
+    const columns = columnsIn(moments.slice(from, first + STRETCH + MARGIN), (i) => cueAt(from + i), vocabulary);
+    return pricesOfColumns(columns, opinions, character, weights, habits).slice(first - from);
+  }
+  stretches.set(0, pricedFrom(0));
+
+  // The search asks about one moment many times over.
+  let last: { readonly start: number; readonly prices: Prices } | undefined;
+  return ({ start }) => {
+    if (last?.start === start) return last.prices;
+    const index = indexAt(moments, start);
+    const first = index - (index % STRETCH);
+    last = { start, prices: (stretches.get(first) ?? entry(stretches, first, () => pricedFrom(first)))[index - first] };
+    return last.prices;
+  };
+}
+
+function pricesOfColumns(
   columns: readonly Column[],
+  opinions: ReadonlyMap<Moment, readonly number[]> | null,
   { id: name, likely }: Character,
   weights: Weights,
   habits: Habits,
 ): Prices[] {
   const model = modelOf(weights);
-  const moments = columns.map(({ moment }) => moment);
-  const opinions = weights.cadences.length > 0 ? cadenceOdds(moments, weights.cadences) : null;
   const judged = columns.map((column) => model.judge(column, name));
   const heard = columns.map(({ moment, states, cue }, i) => {
     const odds = opinions?.get(moment);

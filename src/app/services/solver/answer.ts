@@ -5,7 +5,14 @@ import { fixesFor } from "../../../advice/fixes.ts";
 import { pitchObjections } from "../../../advice/pitch-options.ts";
 import { repair } from "../../../advice/repair/repair.ts";
 import { forChoir } from "../../../harmonize/for-choir.ts";
-import { harmonize, settingsFor, type HarmonizeResult } from "../../../harmonize/harmonize.ts";
+import {
+  harmonize,
+  harmonizeWithDrafts,
+  settingsFor,
+  type Harmonized,
+  type HarmonizeResult,
+  type Infeasible,
+} from "../../../harmonize/harmonize.ts";
 import { withOtherChords } from "../../../harmonize/other-chords.ts";
 import type { HarmonizeOptions } from "../../../harmonize/prepare.ts";
 import { reharmonizations } from "../../../harmonize/reharmonize.ts";
@@ -17,7 +24,7 @@ import type { Progress } from "../../../solver/options.ts";
 import { problemOf } from "../../../solver/problem.ts";
 import { InputError, messageOf } from "../../../theory/input-error.ts";
 import { EXERCISE_JOBS, keepAnswerBack } from "./exercise-jobs.ts";
-import type { Handlers, JobName, Reply, Request } from "./protocol.ts";
+import type { Draft, Handlers, JobName, Reply, Request } from "./protocol.ts";
 
 const PROGRESS_EVERY_MS = 100;
 /** Someone at a screen would sooner have a good setting now than a proof later. */
@@ -57,16 +64,20 @@ function restored(result: HarmonizeResult, { restore }: Silenced): HarmonizeResu
 }
 
 /** Adds no melody to the user's, except where that is `asked` for. */
-async function harmonizeAsWritten(score: Score, options: HarmonizeOptions, asked?: Span): Promise<HarmonizeResult> {
+async function harmonizeAsWritten(
+  score: Score,
+  report: (news: Progress | Draft) => void,
+  asked?: Span,
+): Promise<Draft | Infeasible> {
   const tune = silenced(score, asked);
-  return restored(await harmonize(tune.score, options), tune);
+  const onDraft = (draft: Harmonized): void => report(withoutSteps({ ...draft, score: tune.restore(draft.score) }));
+  return withoutSteps(restored(await harmonizeWithDrafts(tune.score, watched(score, report), onDraft), tune));
 }
 
 const handlers: Handlers = {
   ...EXERCISE_JOBS,
-  harmonize: async (score, report) => withoutSteps(await harmonizeAsWritten(score, watched(score, report))),
-  compose: async ({ score, span }, report) =>
-    withoutSteps(await harmonizeAsWritten(score, watched(score, report), span)),
+  harmonize: (score, report) => harmonizeAsWritten(score, report),
+  compose: ({ score, span }, report) => harmonizeAsWritten(score, report, span),
   async forChoir({ score, choir, bestKey }, report) {
     const result = await forChoir(score, choir, { ...watched(score, report), ...(bestKey && { transpose: "auto" }) });
     return { ...result, solved: result.solved && withoutSteps(result.solved) };
@@ -90,7 +101,7 @@ const handlers: Handlers = {
     }
     return null;
   },
-  repair: ({ score, keep }) => repair(score, keep),
+  repair: ({ score, keep }, report) => repair(score, keep, {}, report),
   lpFile: (score) => articleLpFile(score),
   check: (score) => check(score),
   fixes: ({ score, conflict }) => fixesFor(score, conflict),

@@ -26,6 +26,9 @@ interface Job<Input, Output, News = never> {
   readonly news: News;
 }
 
+/** A lawful setting that is not yet proved the best. */
+export type Draft = Omit<Harmonized, "steps">;
+
 /** A piece under another choir. `solved` is null if it was only moved, and not set anew. */
 export interface Rearranged extends Moved {
   readonly solved: Omit<Harmonized, "steps"> | null;
@@ -39,16 +42,16 @@ export interface MarkedAnswer {
 
 /** The slow jobs, which the page hands to a worker. */
 export interface Jobs {
-  harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress>;
+  harmonize: Job<Score, Omit<Harmonized, "steps"> | Infeasible, Progress | Draft>;
   /** Harmonizes, and writes the melody too in the gaps that lie in `span`. No other job does. */
-  compose: Job<{ score: Score; span: Span }, Omit<Harmonized, "steps"> | Infeasible, Progress>;
+  compose: Job<{ score: Score; span: Span }, Omit<Harmonized, "steps"> | Infeasible, Progress | Draft>;
   /** With `bestKey`, the piece is transposed as well. */
   forChoir: Job<{ score: Score; choir: Choir; bestKey: boolean }, Rearranged, Progress>;
   /** Richer or simpler chords, and the piece set anew over them. */
   otherChords: Job<{ score: Score; richness: Richness; passage: Span | null }, Omit<Harmonized, "steps"> | Infeasible>;
   /** Of the whole piece, or of one passage. */
   alternatives: Job<{ score: Score; passage: Span | null; count: number }, null, HarmonizeResult>;
-  repair: Job<{ score: Score; keep: readonly Voice[] }, Repair>;
+  repair: Job<{ score: Score; keep: readonly Voice[] }, Repair, Repair>;
   lpFile: Job<Score, string>;
   check: Job<Score, Analysis>;
   fixes: Job<{ score: Score; conflict: Conflict }, Fix[]>;
