@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 import { gzipped } from "./scripts/gzip.ts";
 import { licences, LICENCES } from "./scripts/licences.ts";
 import { offline } from "./scripts/offline.ts";
+import { singersPage } from "./scripts/singers-page.ts";
 
 /** What every solve needs, and what reading or writing a file does. */
 const ENGINE =
@@ -38,7 +39,7 @@ export default defineConfig(({ isSsrBuild }) =>
     : {
         base: "./",
         logLevel: "error" as const,
-        plugins: [react(), licences(), gzipped(), offline()],
+        plugins: [react(), licences(), gzipped(), singersPage(), offline()],
         worker: { format: "es" as const },
         build: {
           outDir: "dist/app",

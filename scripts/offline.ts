@@ -1,5 +1,6 @@
 import type { Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { SINGERS_PAGE, SINGERS_WORKER } from "../src/formats/partsong/link-address.ts";
 
 /** Not needed to write, harmonize or play, and so stored only at first use. */
 const EXTRAS = [
@@ -39,8 +40,14 @@ export function offline(): Plugin[] {
     },
     workbox: {
       globPatterns: ["**/*"],
-      globIgnores: ["**/*.gz", ...EXTRAS],
+      globIgnores: ["**/*.gz", SINGERS_PAGE, SINGERS_WORKER, ...EXTRAS],
       runtimeCaching: [
+        {
+          // The editor makes the singer's file of it. The page itself has a worker of its own.
+          urlPattern: RegExp(`/${SINGERS_PAGE}$`),
+          handler: "NetworkFirst",
+          options: { cacheName: "partsong-singers-page" },
+        },
         {
           // Their names stay the same from one version to the next.
           urlPattern: /\/(choir|organ)\/\w+\.mp3$/,

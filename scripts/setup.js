@@ -30,6 +30,7 @@ const SETTINGS = [
   "package.json",
   "package-lock.json",
   "index.html",
+  "sing.html",
   "vite.config.ts",
   "tsconfig.json",
   "tsconfig.lib.json",

@@ -13,6 +13,7 @@ const USUAL_PORT = 4173;
 /** The kinds of file beside which the build leaves a gzipped copy. */
 export const GZIPPED: Readonly<Record<string, string>> = {
   ".js": "text/javascript; charset=utf-8",
+  ".html": "text/html; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".wasm": "application/wasm",
   ".otf": "font/otf",

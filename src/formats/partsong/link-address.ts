@@ -2,6 +2,7 @@
 export const PREFIX = "#piece=";
 /** The singer's view, beside the app's own page. */
 export const SINGERS_PAGE = "sing.html";
+export const SINGERS_WORKER = "sing-sw.js";
 
 export function holdsPiece(fragment: string): boolean {
   return fragment.startsWith(PREFIX);
