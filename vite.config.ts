@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 import { gzipped } from "./scripts/gzip.ts";
 import { licences, LICENCES } from "./scripts/licences.ts";
 import { offline } from "./scripts/offline.ts";
-import { singersPage } from "./scripts/singers-page.ts";
+import { singersPage, STYLE_WEIGHTS } from "./scripts/singers-page.ts";
 
 /** What every solve needs, and what reading or writing a file does. */
 const ENGINE =
@@ -45,10 +45,7 @@ export default defineConfig(({ isSsrBuild }) =>
           outDir: "dist/app",
           chunkSizeWarningLimit: 800,
           license: { fileName: LICENCES },
-          // The page lists the styles, but only the worker loads their weights, and it has a copy of its own.
-          rolldownOptions: {
-            external: [/(hymn|chorale|lead-sheet)[\\/]weights\.json$/],
-          },
+          rolldownOptions: { external: STYLE_WEIGHTS },
         },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },

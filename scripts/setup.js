@@ -83,7 +83,7 @@ if (process.argv.includes("--other-browsers")) {
 }
 
 /** Programs that the tests have read our exports, each with its package. */
-const READERS = { lilypond: "lilypond", pdftotext: "poppler-utils" };
+const READERS = { lilypond: "lilypond", pdftotext: "poppler-utils", zbarimg: "zbar-tools" };
 
 if (process.argv.includes("--readers")) {
   const packages = Object.entries(READERS)

@@ -9,6 +9,8 @@ import { SINGERS_PAGE, SINGERS_WORKER } from "../src/formats/partsong/link-addre
 
 /** The sound that is stored for offline use, and that a file carries. */
 const SOUNDS = sampleFiles("piano");
+/** A page may name the styles, but only the solver's worker loads their weights, and it has a copy of its own. */
+export const STYLE_WEIGHTS = /(hymn|chorale|lead-sheet)[\\/]weights\.json$/;
 const LICENCES = "licences.txt";
 
 /** Bundles into one script with the fonts inside it, and gives the text of each file by the end of its name. */
@@ -24,7 +26,7 @@ async function bundled(input: string, options: BuildOptions, define = {}): Promi
       assetsInlineLimit: Infinity,
       cssCodeSplit: false,
       modulePreload: false,
-      rolldownOptions: { input, output: { codeSplitting: false } },
+      rolldownOptions: { input, external: STYLE_WEIGHTS, output: { codeSplitting: false } },
       ...options,
     },
   })) as Rolldown.RolldownOutput;

@@ -12,7 +12,6 @@ import { KeysSheet } from "./keyboard/KeysSheet.tsx";
 import { useShortcuts } from "./keyboard/shortcuts.ts";
 import { LibraryDialog } from "./library/LibraryDialog.tsx";
 import { SaveState, StorageBanner } from "./library/SaveState.tsx";
-import { ShareDialog } from "./library/ShareDialog.tsx";
 import { Dock } from "./panels/Dock.tsx";
 import { SidePanel } from "./panels/SidePanel.tsx";
 import { StatusLine } from "./panels/StatusLine.tsx";
@@ -29,7 +28,7 @@ import { Transport } from "./toolbar/Transport.tsx";
 
 const DIALOGS = {
   library: <LibraryDialog />,
-  link: <ShareDialog />,
+  link: onDemand(async () => (await import("./library/ShareDialog.tsx")).ShareDialog),
   transpose: <TransposeDialog />,
   keys: <KeysSheet />,
   choirs: <OwnChoirDialog />,

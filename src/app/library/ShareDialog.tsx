@@ -1,58 +1,37 @@
-import { Check, Copy, Save } from "lucide-react";
-import { useMemo, useRef, useState, type ReactElement } from "react";
+import { Save } from "lucide-react";
+import { useMemo, type ReactElement } from "react";
+import { reachOf } from "../../formats/partsong/link-address.ts";
 import { writeFragment } from "../../formats/partsong/link.ts";
+import { voicesOf } from "../../score/choir.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { saveAsFile } from "../state/library.ts";
 import { usePiece } from "../state/piece.ts";
-
-/** Mail and chat programs may cut a link that is longer than this. */
-const LONG_LINK = 8000;
+import { ForSingers } from "./ForSingers.tsx";
+import { LinkField } from "./LinkField.tsx";
+import "./share.css";
 
 export function ShareDialog(): ReactElement {
   const score = usePiece((piece) => piece.score);
   const link = useMemo(() => new URL(writeFragment(score), location.href).href, [score]);
-  const field = useRef<HTMLInputElement>(null);
-  const [copied, setCopied] = useState<boolean | null>(null);
-
-  async function copy(): Promise<void> {
-    field.current?.select();
-    try {
-      await navigator.clipboard.writeText(link);
-      setCopied(true);
-    } catch {
-      setCopied(false);
-    }
-  }
-
+  const sung = !score.exercise && voicesOf(score).some((voice) => score.voices[voice].some(({ pitch }) => pitch));
+  const reach = reachOf(location.href);
   return (
     <Dialog title="Share or save">
       <div className="body">
+        {sung && <ForSingers score={score} />}
         <section>
-          <h3>A link</h3>
+          <h3>{sung ? "For editing" : "A link"}</h3>
           <small>
             The whole piece is inside the link, and nothing is uploaded. Whoever opens it gets a copy of their own.
           </small>
-          <div className="typing">
-            <input
-              ref={field}
-              readOnly
-              data-first
-              aria-label="Link to the piece"
-              value={link}
-              onFocus={({ target }) => target.select()}
-            />
-            <Tool label={copied ? "Copied" : "Copy"} className="labelled primary" onClick={copy}>
-              {copied ? <Check /> : <Copy />}
-              {copied ? "Copied" : "Copy"}
-            </Tool>
-          </div>
-          {copied === false && (
-            <p role="alert">The browser did not allow copying. The link is selected: copy it by hand.</p>
+          {!sung && reach !== "anyone" && (
+            <p className="unreachable" role="note">
+              Partsong is running at {location.host}, which others cannot reach: its links open only on {reach}. Send a
+              file instead.
+            </p>
           )}
-          {link.length > LONG_LINK && (
-            <small>This link is long, and some mail programs will cut it. A file is safer.</small>
-          )}
+          <LinkField label="Link to the piece" link={link} first={!sung} />
         </section>
         <section>
           <h3>A file</h3>

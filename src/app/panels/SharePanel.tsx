@@ -19,7 +19,11 @@ export function SharePanel(): ReactElement {
       <section className="ways">
         <h2>Send</h2>
         <Way title="Rehearsal tracks…" about="MP3s for learning each part" run={() => showDialog("tracks")} />
-        <Way title="Get a link…" about="It opens a copy of the whole piece" run={() => showDialog("link")} />
+        <Way
+          title="Get a link…"
+          about="For singers to practise with, or a copy to edit"
+          run={() => showDialog("link")}
+        />
         <Way title="Partsong file" about="Keeps everything, pins and settings too" run={() => saveAsFile()} />
       </section>
       <section className="ways">
