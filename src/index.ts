@@ -1,7 +1,7 @@
 // The library. Whatever is exported here keeps working in every later release, so it is kept small.
 export { readMusicXml } from "./formats/musicxml/read.ts";
 export type { Opened } from "./formats/reading/arrange.ts";
-export { writeMusicXml } from "./formats/musicxml/write.ts";
+export { writeMusicXml } from "./write-musicxml.ts";
 export { readText, type TypedScore } from "./formats/text.ts";
 export { check, type Analysis } from "./advice/check.ts";
 export type { Finding } from "./advice/findings.ts";

@@ -8,15 +8,22 @@ import { summariesOf, usualChoices, type Choices } from "../formats/reading/choi
 import type { FileMusic } from "../formats/reading/file-music.ts";
 import { octavesToFit } from "../formats/reading/octaves.ts";
 import type { WriteOptions } from "../formats/writing/options.ts";
+import { accompanied } from "../harmonize/accompanied.ts";
 import { partOf, voicesOf } from "../score/choir.ts";
 import { parseChoir } from "../score/choirs.ts";
 import { parseRange } from "../score/range.ts";
 import { parseVoice, type Voice } from "../score/voice.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
+import {
+  accompanimentNotices,
+  accompanimentOf,
+  addAccompanimentOptions,
+  type AccompanimentFlags,
+} from "./accompaniment-flags.ts";
 import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
 import { addPageOptions, pageOrderOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
 
-interface ConvertFlags extends PageFlags {
+interface ConvertFlags extends PageFlags, AccompanimentFlags {
   readonly tune?: string;
   readonly choir?: string;
   readonly voices?: string;
@@ -26,7 +33,7 @@ interface ConvertFlags extends PageFlags {
 }
 
 export function addConvertCommand(program: Command): void {
-  addPageOptions(program.command("convert"))
+  addPageOptions(addAccompanimentOptions(program.command("convert")))
     .description("convert between MusicXML, ABC, MIDI and Partsong files, or to PDF, without harmonizing")
     .argument("<in>", "a MusicXML, ABC, MIDI, Partsong or typed text file")
     .argument("[out]", `its extension picks the format: ${SCORE_EXTENSIONS.join(", ")}`)
@@ -45,6 +52,7 @@ export function addConvertCommand(program: Command): void {
 Examples:
   partsong convert hymn.abc hymn.musicxml --open-score
   partsong convert hymn.mxl hymn.pdf --paper letter --pages 1
+  partsong convert hymn.mxl piano.pdf --accompaniment broken --introduction
   partsong convert song.mid --list
   partsong convert song.mid tune.abc --voices soprano=2 --fit-range
   partsong convert duet.mid duet.musicxml --choir SA`,
@@ -54,13 +62,16 @@ Examples:
 
 async function convert(input: string, out: string | undefined, flags: ConvertFlags): Promise<void> {
   if (!flags.list) checkOutput(input, out, flags);
+  const asked = accompanimentOf(flags);
   const order = pageOrderOf(flags, out);
   const { opened, shown } = await read(input, flags).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${input}: ${error.message}`) : error;
   });
   if (!opened || out === undefined) return;
-  for (const notice of opened.notices) console.error(`${input}: ${notice}`);
-  await writeScore(out, opened.asWritten ?? opened.score, writeOptionsOf(flags, shown), order);
+  const score = accompanied(opened.asWritten ?? opened.score, asked);
+  for (const notice of [...opened.notices, ...accompanimentNotices(score, asked)]) console.error(`${input}: ${notice}`);
+  const labels = score.capo ? { ...shown, symbols: true, ...(asked.capo && { numerals: false }) } : shown;
+  await writeScore(out, score, writeOptionsOf(flags, labels), order);
 }
 
 function checkOutput(input: string, out: string | undefined, { force }: ConvertFlags): void {

@@ -75,7 +75,10 @@ export async function writeScore(
     writeOutput(path, data);
     return notices.forEach((notice) => console.error(`${path}: ${notice}`));
   }
-  writeOutput(path, await WRITERS[isExtension(extension) ? extension : "musicxml"](score, options));
+  const performed = score.accompaniment
+    ? (await import("../arranging/accompaniment/accompaniment.ts")).asPerformed(score)
+    : score;
+  writeOutput(path, await WRITERS[isExtension(extension) ? extension : "musicxml"](performed, options));
 }
 
 /** The same for every name and link of one file; null where there is none. */

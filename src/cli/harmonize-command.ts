@@ -18,6 +18,12 @@ import { problemOf } from "../solver/problem.ts";
 import { AUTO, STYLES } from "../styles/styles.ts";
 import { settingsOf as settingsOfPiece } from "../styles/tailor.ts";
 import { InputError } from "../theory/input-error.ts";
+import {
+  accompanimentNotices,
+  accompanimentOf,
+  addAccompanimentOptions,
+  type AccompanimentFlags,
+} from "./accompaniment-flags.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, writeOutput, writeScore } from "./files.ts";
 import { addPageOptions, pageOrderOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
@@ -39,6 +45,7 @@ interface Flags
     Omit<TypedScore, "descant">,
     SettingsFlags,
     PageFlags,
+    AccompanimentFlags,
     Pick<Settings, "feasibilityOnly" | "formulation" | "repeatedPhrases" | "texture"> {
   readonly descant?: boolean;
   readonly descantNotes?: string;
@@ -66,6 +73,7 @@ Examples:
   partsong harmonize hymn.mxl --pages 1 --paper letter --out hymn.pdf
   partsong harmonize tune.abc --choir TTBB --melody tenor2 --out men.musicxml
   partsong harmonize song.mxl --style auto --texture oo --out song.musicxml
+  partsong harmonize tune.abc --choir unison --accompaniment broken --introduction --out song.pdf
   partsong harmonize hymn.mxl --descant --out last-verse.musicxml
   partsong harmonize tune.abc --alternatives 3 --range tenor=D3-E4 --out setting.mid
   partsong harmonize --key G --meter 3/4 --soprano "G4:2 B4 D5:2 C5 B4:2 A4 G4:3"
@@ -83,7 +91,7 @@ export function addHarmonizeCommand(program: Command): void {
     .option("--pickup <quarters>", "the length of the first bar of typed pins");
   for (const voice of VOICE_IDS)
     command.option(`--${voice === "descant" ? "descant-notes" : voice} <notes>`, `pinned ${voice} notes`);
-  addPageOptions(command)
+  addPageOptions(addAccompanimentOptions(command))
     .option("--descant", "add a descant above the choir")
     .option("--no-descant", "leave out the descant of a file")
     .option("--transpose <auto|key|semitones>", "to the best key for the choir, to a key such as Eb, or by semitones")
@@ -165,10 +173,11 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
               timeLimit: undefined,
             }),
           },
-          writeOptionsOf(flags, usualLabels(result.style)),
+          writeOptionsOf(flags, { ...usualLabels(result.style), ...(score.capo && { symbols: true }) }),
           order,
         );
-      if (given === 0 && result.status !== "infeasible") result.notices.forEach((notice) => say(notice));
+      if (given === 0 && result.status !== "infeasible")
+        [...result.notices, ...accompanimentNotices(result.score, asked)].forEach((notice) => say(notice));
       if (result.conflict && given === 0) say(result.conflict.message);
       print(file, result.status === "infeasible" ? result : { ...result, changes: other?.changes }, flags);
       if (result.status === "infeasible" || result.status === "relaxed") status = FAULTY;
@@ -232,6 +241,7 @@ function optionsOf(flags: Flags): HarmonizeOptions {
   const options: HarmonizeOptions = {
     ...settingsOf(flags),
     ...choirOptionsOf(flags),
+    ...accompanimentOf(flags),
     descant: flags.descantNotes === undefined ? flags.descant : true,
     transpose: flags.transpose,
     repeatedPhrases: flags.repeatedPhrases,

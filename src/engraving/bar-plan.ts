@@ -8,12 +8,15 @@ import { headsOn } from "./heads.ts";
 import { labelsAt, type Labels } from "./labels.ts";
 import * as M from "./metrics.ts";
 import type { Staff } from "./staves.ts";
+import { extentOf, strikesOn, type PlannedStrike } from "./strikes.ts";
 import type { View } from "./view.ts";
 import { wordRoom, type AlignedWord } from "./word-place.ts";
 
 /** Everything that starts at one time. Every beat and every end of a note has a column, as a place to click. */
 export interface Column extends Span, Labels {
   readonly heads: readonly Head[];
+  /** The piano's. */
+  readonly strikes: readonly PlannedStrike[];
   /** Under each staff. */
   readonly words: readonly (readonly AlignedWord[])[];
   readonly dynamic: Dynamic | null;
@@ -52,19 +55,23 @@ const NO_ROOM: Room = [0, 0];
 export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, measure: M.Measure): BarPlan {
   const { bar, before, after, chords, keys, figures, dynamics, breaths } = excerpt;
   const heads = staves.flatMap((staff, i) => headsOn(staff, i, excerpt));
+  const strikes = staves.flatMap((staff, i) =>
+    staff.hand === undefined ? [] : strikesOn(staff, i, excerpt.hands[staff.hand], excerpt),
+  );
   const times = sortedTimes([
     bar.start,
     ...gridOf(bar),
     ...[...heads.map(endOf), ...breaths].filter((time) => time < endOf(bar)),
-    ...[...heads, ...chords, ...keys, ...figures, ...dynamics].map(({ start }) => start),
+    ...[...heads, ...strikes, ...chords, ...keys, ...figures, ...dynamics].map(({ start }) => start),
   ]);
   const columns = times.map((start, i): Column => {
     const own = heads.filter((head) => head.start === start);
+    const struck = strikes.filter((strike) => strike.start === start);
     const labels = labelsAt(start, excerpt, view, measure);
     const words = excerpt.words.map((line) => line.find((underlay) => underlay.start === start)?.words ?? []);
     const end = times[i + 1] ?? endOf(bar);
     const breath = breaths.includes(end);
-    const [beforeNotes, afterNotes] = roomForNotes(own);
+    const [beforeNotes, afterNotes] = widest([roomForNotes(own), ...struck.map(roomForStrike)]);
     const lanes = [
       [beforeNotes, breath ? Math.max(afterNotes, M.HEAD_WIDTH) + BREATH_ROOM : afterNotes],
       ...roomForLabels(labels, start),
@@ -76,6 +83,7 @@ export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, 
       dynamic: dynamics.find((dynamic) => dynamic.start === start)?.mark ?? null,
       breath,
       heads: own,
+      strikes: struck,
       words,
       ...labels,
       left: lanes.map(([left]) => left),
@@ -101,7 +109,7 @@ export function planBar(excerpt: Excerpt, staves: readonly Staff[], view: View, 
   );
   // The opening words may reach back under the clef.
   const lead = Math.max(BAR_PADDING, ...columns[0].left.map((left, lane) => left + (before || lane === 0 ? 7 : -30)));
-  const signs = signsOf(bar, excerpt.jump, measure);
+  const signs = signsOf(bar, excerpt.jump, measure, !before);
   return {
     bar,
     before,
@@ -160,6 +168,11 @@ function roomForWords(words: readonly Word[], measure: M.Measure): Room[] {
   return Array.from({ length: Math.max(0, ...words.map(({ verse }) => verse)) }, (_, i) =>
     widest(words.filter(({ verse, text }) => text && verse === i + 1).map(roomFor)),
   );
+}
+
+function roomForStrike(strike: PlannedStrike): Room {
+  const [left, right] = extentOf(strike, SHORTEST_TIE);
+  return [left, right + NOTE_GAP];
 }
 
 function roomForNotes(heads: readonly Head[]): Room {

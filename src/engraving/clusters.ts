@@ -8,12 +8,12 @@ import type { Staff } from "./staves.ts";
 const HEAD_GAP = 2;
 /** Enough for a stem to pass another voice's head. */
 const STEM_CLEARANCE = 5;
-const SIGN_GAP = 2;
-const DOT_GAP = 3;
+export const SIGN_GAP = 2;
+export const DOT_GAP = 3;
 /** From double flat to double sharp. */
-const ACCIDENTAL_WIDTHS = [16.5, 9, 7, 10, 10];
+export const ACCIDENTAL_WIDTHS = [16.5, 9, 7, 10, 10];
 /** Accidentals this many steps apart can stand one over the other. */
-const ACCIDENTAL_HEIGHT = 6;
+export const ACCIDENTAL_HEIGHT = 6;
 /** A rest needs this many steps between its middle and a head. */
 export const REST_CLEARANCE = 5;
 

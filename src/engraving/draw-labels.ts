@@ -30,7 +30,7 @@ function box(context: SketchPad, x: number, width: number, top: number, bottom: 
 
 function drawSymbol(
   context: SketchPad,
-  { text, width, pinned, written }: SymbolLabel,
+  { text, width, pinned, written, capo }: SymbolLabel,
   x: number,
   y: number,
   size: number,
@@ -41,6 +41,12 @@ function drawSymbol(
     if (pinned && !written) box(context, x, width, y - 15, y + 5);
   };
   inInk(context, pinned, draw, "symbol");
+  if (!capo) return;
+  const { shape, heading = "" } = capo;
+  context.openGroup("capo");
+  write(context, heading, x - context.widthOf(`${heading} `, size), y - size - M.SHAPE_GAP, size);
+  write(context, shape, x, y - size - M.SHAPE_GAP, size);
+  context.closeGroup();
 }
 
 function drawFigures(context: SketchPad, { lines, width, pinned }: FiguresLabel, x: number, y: number): void {

@@ -15,8 +15,8 @@ import type { PlacedColumn, SystemBar } from "./spacing.ts";
 import { depthOn, type Staff } from "./staves.ts";
 
 /** From double flat to double sharp. */
-const ACCIDENTAL_GLYPHS = ["\ue264", "\ue260", "\ue261", "\ue262", "\ue263"];
-const DOT = "\ue1e7";
+export const ACCIDENTAL_GLYPHS = ["\ue264", "\ue260", "\ue261", "\ue262", "\ue263"];
+export const DOT = "\ue1e7";
 const FERMATA = { above: "\ue4c0", below: "\ue4c1" };
 const FERMATA_POINTS = 27;
 /** The solver's notes are printed small, as an editor's additions are. */
@@ -32,7 +32,12 @@ export function drawNotes(
 ): (Engraved & DrawnHead)[] {
   const notes = bar.columns.flatMap((column) => engraveColumn(column, system, bar, staves));
   const beams = runs(notes, (head) => head.beam).map((run) => ({ run, mark: new Beam(run.map(({ note }) => note)) }));
-  for (const { run, mark } of beams) slant(mark, run);
+  for (const { run, mark } of beams)
+    slant(
+      mark,
+      run.map(({ note }) => note),
+      run.map(({ head }) => (head.stemUp ? head.step : -head.step)),
+    );
   // The user's notes go on top.
   for (const pinned of [false, true]) {
     const own = notes.filter(({ head }) => head.pinned === pinned);
@@ -51,7 +56,7 @@ export function drawNotes(
 }
 
 /** VexFlow builds a note's head anew whenever its stem is touched, in case the stem has turned. Ours never do. */
-class SteadyNote extends StaveNote {
+export class SteadyNote extends StaveNote {
   override reset(): this {
     return this.noteHeads.length > 0 ? this : super.reset();
   }
@@ -135,10 +140,9 @@ function runs(notes: readonly Engraved[], groupOf: (head: Head) => number | null
 }
 
 /** A beam rises a space at most, and lies flat over an inner note that sticks out. A steeper one runs into the words. */
-function slant(beam: Beam, run: readonly Engraved[]): void {
-  const heights = run.map(({ head }) => (head.stemUp ? head.step : -head.step));
+export function slant(beam: Beam, notes: readonly StaveNote[], heights: readonly number[]): void {
   const flat = Math.max(...heights.slice(1, -1)) >= Math.max(heights[0], heights[heights.length - 1]);
-  const width = run[run.length - 1].note.getAbsoluteX() - run[0].note.getAbsoluteX();
+  const width = notes[notes.length - 1].getAbsoluteX() - notes[0].getAbsoluteX();
   // VexFlow steps from one limit to the other, and would never finish if they were equal.
   const slope = flat ? 1e-4 : Math.min(10 / Math.max(width, 1), 0.25);
   Object.assign(beam.renderOptions, { minSlope: -slope, maxSlope: slope });
@@ -163,8 +167,13 @@ function tupletOver(run: readonly Engraved[]): Tuplet {
 function drawFermata(context: RenderContext, system: System, engraved: Engraved, x: number): void {
   const { head } = engraved;
   const above = !system.staves[head.staff].fermatasBelow;
-  const top = system.staffY[head.staff];
   const tip = edgeOf(system, engraved, above).y + (above ? -1 : 1) * (head.slur || head.slurredFrom ? 11 : 0);
+  drawFermataAt(context, system, head.staff, x, tip);
+}
+
+/** On the staff's side for fermatas, clear of it and of a note that reaches to `tip`. */
+export function drawFermataAt(context: RenderContext, system: System, staff: number, x: number, tip: number): void {
+  const [above, top] = [!system.staves[staff].fermatasBelow, system.staffY[staff]];
   const y = above ? Math.min(tip, top) - 5 : Math.max(tip, top + M.STAFF_HEIGHT) + 5;
   context.setFont("Bravura", FERMATA_POINTS);
   context.fillText(above ? FERMATA.above : FERMATA.below, x - 11, y);

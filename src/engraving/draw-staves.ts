@@ -23,7 +23,11 @@ const JOINS: Partial<Record<BarlineType, StaveConnectorType>> = {
 function closingBarline({ bar, after, runsOn }: SystemBar): BarlineType {
   if (runsOn) return BarlineType.NONE;
   if (bar.repeatTimes) return BarlineType.REPEAT_END;
-  return !after || bar.fine ? BarlineType.END : bar.doubleBar || bar.jump ? BarlineType.DOUBLE : BarlineType.SINGLE;
+  return (!after && !bar.introduction) || bar.fine
+    ? BarlineType.END
+    : bar.doubleBar || bar.jump
+      ? BarlineType.DOUBLE
+      : BarlineType.SINGLE;
 }
 
 /** The lines, signs and barlines of one bar. */
@@ -54,22 +58,24 @@ export function drawStaves(context: RenderContext, system: System, placed: Syste
 
 /** A choir's barlines stop short of the words between its staves. A keyboard's run through. */
 function drawJoins(context: RenderContext, system: System, bar: SystemBar, staves: Stave[], first: boolean): void {
-  const bottom = staves.length - 1;
-  const join = (from: number, type: StaveConnectorType | undefined, shift = 0): void =>
-    new StaveConnector(staves[from], staves[bottom])
+  const join = (own: readonly Stave[], type: StaveConnectorType | undefined, shift = 0): void =>
+    new StaveConnector(own[0], own[own.length - 1])
       .setType(type ?? "none")
       .setXShift(shift)
       .setContext(context)
       .draw();
-  const { joinedBy } = system.staves[bottom];
-  const top = system.staves.findIndex((staff) => staff.joinedBy);
-  if (first && bottom > 0) join(0, "singleLeft");
-  if (first && joinedBy) {
-    context.openGroup(joinedBy);
-    join(top, joinedBy);
-    context.closeGroup();
+  if (first && staves.length > 1) join(staves, "singleLeft");
+  for (const piano of [false, true]) {
+    const joined = system.staves.filter(({ joinedBy, hand }) => joinedBy && (hand !== undefined) === piano);
+    const own = joined.map((staff) => staves[system.staves.indexOf(staff)]);
+    const joinedBy = joined[0]?.joinedBy;
+    if (first && joinedBy) {
+      context.openGroup(joinedBy);
+      join(own, joinedBy);
+      context.closeGroup();
+    }
+    if (joinedBy !== "brace") continue;
+    join(own, JOINS[closingBarline(bar)]);
+    if (bar.bar.repeatStart) join(own, "boldDoubleLeft", own[0].getModifiers()[0].getX() - bar.x);
   }
-  if (joinedBy !== "brace") return;
-  join(top, JOINS[closingBarline(bar)]);
-  if (bar.bar.repeatStart) join(top, "boldDoubleLeft", staves[top].getModifiers()[0].getX() - bar.x);
 }

@@ -2,6 +2,7 @@ import { drawSlurs, drawTies, type Engraved } from "./draw-curves.ts";
 import { drawForm } from "./draw-form.ts";
 import { drawLabels } from "./draw-labels.ts";
 import { drawNotes } from "./draw-notes.ts";
+import { drawPiano, drawPianoTies, type DrawnStrike } from "./draw-piano.ts";
 import { drawStaves } from "./draw-staves.ts";
 import { drawBarNumber, drawEndings, drawPartNames } from "./draw-text.ts";
 import { drawLyrics } from "./draw-words.ts";
@@ -14,6 +15,7 @@ import { SketchPad, USUAL_PEN } from "./sketch-pad.ts";
 interface DrawnBar {
   readonly shape: Shape;
   readonly heads: readonly (Engraved & DrawnHead)[];
+  readonly strikes: readonly DrawnStrike[];
 }
 
 /** A system as SVG, and the place of each head. */
@@ -31,8 +33,13 @@ export function drawSystem(system: System, last?: Drawing): Drawing {
   const bars = system.bars.map((bar, i): DrawnBar => {
     if (level && sameData(last.system.bars[i], bar)) return last.bars[i];
     let heads: DrawnBar["heads"] = [];
-    const shape = pad.sketch(() => (heads = drawNotes(pad, system, bar, drawStaves(pad, system, bar, i === 0))));
-    return { shape, heads };
+    let strikes: DrawnBar["strikes"] = [];
+    const shape = pad.sketch(() => {
+      const staves = drawStaves(pad, system, bar, i === 0);
+      heads = drawNotes(pad, system, bar, staves);
+      strikes = drawPiano(pad, system, bar, staves);
+    });
+    return { shape, heads, strikes };
   });
   const heads = bars.flatMap((bar) => bar.heads);
   const curves = pad.sketch(() => {
@@ -41,6 +48,10 @@ export function drawSystem(system: System, last?: Drawing): Drawing {
       drawTies(pad, system, line);
       drawSlurs(pad, system, line);
     }
+    drawPianoTies(
+      pad,
+      bars.flatMap((bar) => bar.strikes),
+    );
   });
   const texts = [drawBarNumber, drawPartNames, drawEndings, drawForm, drawLyrics, drawLabels].map((draw) =>
     pad.sketch(() => draw(pad, system)),

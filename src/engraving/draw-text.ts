@@ -33,7 +33,9 @@ export function drawEndings(context: SketchPad, system: System): void {
 export function drawPartNames(context: SketchPad, { staves, staffY, margin, bars }: System): void {
   context.openGroup("part-names");
   margin.names.forEach((lines, staff) => {
-    const top = staffY[staff] + M.STAFF_HEIGHT / 2 + M.NAME_SIZE / 3 - ((lines.length - 1) * M.VERSE_HEIGHT) / 2;
+    // The piano's name stands at its brace.
+    const level = staves[staff].hand === 0 ? (staffY[staff] + staffY[staff + 1]) / 2 : staffY[staff];
+    const top = level + M.STAFF_HEIGHT / 2 + M.NAME_SIZE / 3 - ((lines.length - 1) * M.VERSE_HEIGHT) / 2;
     lines.forEach((line, i) =>
       write(context, line, margin.namesEnd - context.widthOf(line, M.NAME_SIZE), top + i * M.VERSE_HEIGHT, M.NAME_SIZE),
     );

@@ -1,7 +1,17 @@
+import { capoRow, type CapoShape } from "../score/capo.ts";
 import { voicesOf } from "../score/choir.ts";
 import { keyAnnouncedAt } from "../score/local-key.ts";
 import { jumpLabel } from "../score/repeats.ts";
-import { endOf, indexAt, sortedTimes, startingIn, type KeyPin, type Score, type Span } from "../score/score.ts";
+import {
+  endOf,
+  indexAt,
+  sortedTimes,
+  startingIn,
+  type Hand,
+  type KeyPin,
+  type Score,
+  type Span,
+} from "../score/score.ts";
 import { symbolRow, type RowSymbol } from "../score/symbol-row.ts";
 import { timeline, type PlacedBar } from "../score/timeline.ts";
 import { underlayOf, type Underlay } from "../score/underlay.ts";
@@ -18,6 +28,10 @@ export interface Excerpt extends Required<Pick<Score, "chords" | "figures" | "fe
   readonly after: PlacedBar | undefined;
   /** Each begins with the note before the bar, which may be tied or slurred into it. */
   readonly voices: Score["voices"];
+  /** The piano's, if there is one. Each layer too begins before the bar. */
+  readonly hands: readonly Hand[];
+  /** What a guitarist with a capo plays for the symbols. */
+  readonly shapes: readonly CapoShape[];
   /** Where a key is announced in the row of numerals. */
   readonly keys: readonly (KeyPin & { readonly pinned: boolean })[];
   /** The words under each staff. */
@@ -41,6 +55,7 @@ export function excerptsOf(score: Score, worded: Score, staves: readonly Staff[]
   const fermatas = score.fermatas.map((start) => ({ start }));
   const breaths = (score.breaths ?? []).map((end) => ({ start: end - 1, end }));
   const symbols = symbolRow(score);
+  const shapes = capoRow(score);
   return bars.map((bar, i) => {
     const chords = startingIn(score.chords, bar);
     const pins = within(score.keys, bar).map(({ start }) => start);
@@ -49,6 +64,8 @@ export function excerptsOf(score: Score, worded: Score, staves: readonly Staff[]
       before: bars[i - 1],
       after: bars[i + 1],
       voices: byVoice(voicesOf(score), (voice) => within(score.voices[voice], bar, 1)),
+      hands: score.piano?.hands.map(([upper, lower]) => [within(upper, bar, 1), within(lower, bar, 1)] as const) ?? [],
+      shapes: within(shapes, bar),
       chords,
       figures: startingIn(score.figures ?? [], bar),
       fermatas: within(fermatas, bar).map(({ start }) => start),

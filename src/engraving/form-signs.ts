@@ -53,13 +53,14 @@ export function isTempo({ parts }: Sign): boolean {
 }
 
 /** The signs of a bar, each side's from its barline inward. `jump` is the full wording, such as "D.C. al Fine". */
-export function signsOf(bar: Bar, jump: string, measure: M.Measure): Sign[] {
+export function signsOf(bar: Bar, jump: string, measure: M.Measure, first = false): Sign[] {
   const sign = (closing: boolean, look: Sign["look"], ...parts: Sign["parts"]): Sign => {
     const widths = parts.map((part) => (typeof part === "string" ? measure(part, M.SIGN_SIZE) : part.width));
     const padding = look === "boxed" ? 2 * BOX_PADDING : 0;
     return { parts, look, closing, width: widths.reduce((sum, width) => sum + PART_GAP + width) + padding };
   };
   return [
+    first && bar.introduction && sign(false, "italic", "Introduction"),
     bar.segno && sign(false, "plain", SEGNO),
     bar.coda && sign(false, "plain", CODA, ...(/^coda$/i.test(bar.section ?? "") ? [] : ["Coda"])),
     bar.section && sign(false, "boxed", bar.section),

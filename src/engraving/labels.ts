@@ -1,3 +1,4 @@
+import type { CapoShape } from "../score/capo.ts";
 import type { ChordMark } from "../score/score.ts";
 import type { RowSymbol } from "../score/symbol-row.ts";
 import { chordOf } from "../theory/chord.ts";
@@ -23,7 +24,7 @@ export interface TextLabel {
   readonly width: number;
 }
 
-export type SymbolLabel = TextLabel & Pick<RowSymbol, "written">;
+export type SymbolLabel = TextLabel & Pick<RowSymbol, "written"> & { readonly capo?: CapoShape };
 
 export interface FiguresLabel {
   /** From the top down. */
@@ -65,6 +66,11 @@ export function labelsAt(start: number, excerpt: Excerpt, view: View, measure: M
     pinned,
     width: measure(text, size),
   });
+  const capo = excerpt.shapes.find((shape) => shape.start === start);
+  const symbolLabel = ({ text, pinned, written }: RowSymbol): SymbolLabel => {
+    const own = { ...label(text, pinned, M.SYMBOL_SIZE), written };
+    return capo ? { ...own, capo, width: Math.max(own.width, measure(capo.shape, M.SYMBOL_SIZE)) } : own;
+  };
   return {
     chord:
       mark && view.numerals
@@ -77,7 +83,7 @@ export function labelsAt(start: number, excerpt: Excerpt, view: View, measure: M
           }
         : null,
     key: announced ? label(keyPrefix(announced.key), announced.pinned, M.NUMERAL_SIZE) : null,
-    symbol: symbol ? { ...label(symbol.text, symbol.pinned, M.SYMBOL_SIZE), written: symbol.written } : null,
+    symbol: symbol ? symbolLabel(symbol) : null,
     figures: given
       ? figuresLabel(given.figures.split(" "), true, measure)
       : mark && view.figures

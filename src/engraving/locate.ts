@@ -66,7 +66,12 @@ export function voiceAt(system: System, y: number, chosen: Voice): Voice | null 
     return present && isNearStaff(system, chosen, stepAt(system, chosen, y)) ? chosen : null;
   }
   const { voices } = system.staves[on];
-  return voices.includes(chosen) ? chosen : on === system.staves.length - 1 ? voices[voices.length - 1] : voices[0];
+  if (voices.length === 0) return null;
+  return voices.includes(chosen)
+    ? chosen
+    : !system.staves[on + 1]?.voices.length
+      ? voices[voices.length - 1]
+      : voices[0];
 }
 
 /** Whether a lone note on this step would have its stem up. */

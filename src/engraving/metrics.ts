@@ -20,6 +20,8 @@ export const FIGURE_SIZE = 11;
 /** From the row of numerals down to the row that a pivot chord leads into. */
 export const PIVOT_DROP = 25;
 export const SYMBOL_SIZE = 15;
+/** Between a symbol and the shape for a capo over it. */
+export const SHAPE_GAP = 4;
 export const SIGN_SIZE = 15;
 export const SIGN_HEIGHT = 28;
 export const BASS_FIGURE_SIZE = 13;

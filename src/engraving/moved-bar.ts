@@ -14,6 +14,8 @@ function isMoved(old: Excerpt, now: Excerpt, by: number): boolean {
     before,
     after,
     voices: byVoice(Object.keys(old.voices) as Voice[], (voice) => later(old.voices[voice], by)),
+    hands: old.hands.map(([upper, lower]) => [later(upper, by), later(lower, by)]),
+    shapes: later(old.shapes, by),
     chords: later(old.chords, by),
     figures: later(old.figures, by),
     fermatas: old.fermatas.map((time) => time + by),
@@ -36,6 +38,7 @@ export function movedPlan(plan: BarPlan, old: Excerpt, now: Excerpt): BarPlan | 
   const columns = plan.columns.map((column) => ({
     ...column,
     start: column.start + by,
+    strikes: later(column.strikes, by),
     heads: column.heads.map((head) => ({ ...head, start: head.start + by, noteStart: head.noteStart + by })),
   }));
   return { ...plan, bar, before, after, columns };

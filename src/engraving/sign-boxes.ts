@@ -20,14 +20,15 @@ const OVERSHOOT = 8;
 const DYNAMIC_HEIGHT = 16;
 const BREATH_SIZE = 10;
 
-function headerBoxes({ bars, staffY }: System): SignBox[] {
+function headerBoxes({ bars, staves, staffY }: System): SignBox[] {
+  const sung = staffY.filter((_, i) => staves[i].hand === undefined);
   return bars.flatMap((placed, i) => {
     const widths = headerWidths(placed, i === 0);
     const lefts = { clef: 0, key: widths.clef, meter: widths.clef + widths.key };
     return (["clef", "key", "meter"] as const)
       .filter((kind) => widths[kind] > 0)
       .flatMap((kind) =>
-        staffY.map((top, staff) => ({
+        sung.map((top, staff) => ({
           kind,
           staff,
           start: placed.bar.start,

@@ -6,6 +6,7 @@ import * as M from "./metrics.ts";
 import type { Margin } from "./part-names.ts";
 import type { PlacedColumn, SystemBar } from "./spacing.ts";
 import { depthOn, type Staff } from "./staves.ts";
+import { heightOf, type PlannedStrike } from "./strikes.ts";
 import type { View } from "./view.ts";
 
 /** What the bars of a line are set in. */
@@ -101,6 +102,16 @@ function reach(head: Head, staff: Staff, above: boolean): number {
   return marks > 0 ? Math.max(tip, 0) + slur + marks : tip + slur;
 }
 
+function strikeReach(strike: PlannedStrike, staff: Staff, above: boolean): number {
+  const stemSide = strike.stemUp === above;
+  const stem = M.STEM_LENGTH + (strike.beam === null ? 0 : HEAD_REACH);
+  const tip =
+    heightOf(strike, staff, above) + (strike.rest ? 14 : stemSide && strike.value > 1 ? stem : HEAD_REACH + 4);
+  const marks =
+    (strike.fermata && above !== staff.fermatasBelow ? FERMATA_HEIGHT : 0) + (strike.tuplet && stemSide ? 20 : 0);
+  return marks > 0 ? Math.max(tip, 0) + marks : tip;
+}
+
 /** Where a staff's breath marks go: just before the next note, and over any beam or curve that runs on to it. */
 function breathsOver(
   bars: readonly SystemBar[],
@@ -146,6 +157,7 @@ export function stack(
   let y = Math.max(0, ...signs.map(({ row }) => row + 1)) * M.SIGN_HEIGHT;
   const [signY, endingY] = [y - 7, y + 4];
   y += bars.some(({ bar }) => bar.ending) ? ENDING_HEIGHT : signs.length > 0 ? 2 : 6;
+  if (columns.some(({ symbol }) => symbol?.capo)) y += lettering.symbolSize + M.SHAPE_GAP;
   const symbolY = y + lettering.symbolSize;
   if ((steady && view.symbols) || columns.some(({ symbol }) => symbol)) y = symbolY + 8;
   // Singers' dynamics go above the staff, since the words are below it.
@@ -156,6 +168,8 @@ export function stack(
   const breaths: PlacedBreath[] = [];
   staves.forEach((staff, i) => {
     const own = heads.filter((head) => head.staff === i);
+    const strikes =
+      staff.hand === undefined ? [] : columns.flatMap((it) => it.strikes.filter((own) => own.staff === i));
     const least = leastMargins(staff, i === 0, !bars[0].before);
     const reserved = steady ? marginsForRanges(staff, fermata) : least;
     const commas = breathsOver(bars, staff, i);
@@ -165,6 +179,7 @@ export function stack(
         least[side],
         reserved[side],
         ...own.map((head) => reach(head, staff, above)),
+        ...strikes.map((strike) => strikeReach(strike, staff, above)),
       ),
     );
     staffY.push(y + over);

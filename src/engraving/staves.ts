@@ -1,13 +1,18 @@
 import { choirOf, melodyFirst, namedRangeOf, stavesOf, type Clef } from "../score/choir.ts";
 import { wordsVoice } from "../score/lyrics.ts";
-import type { Score } from "../score/score.ts";
+import { PIANO_NAME } from "../score/piano.ts";
+import type { Piano, Score } from "../score/score.ts";
 import { hasWords } from "../score/underlay.ts";
 import type { Voice } from "../score/voice.ts";
 import { parsePitch, staffStepOf } from "../theory/pitch.ts";
+import { MIDDLE_LINE } from "./metrics.ts";
 import { melodyMarkOn, namesBefore, type MelodyMark, type PartName } from "./part-names.ts";
 
 export interface Staff {
+  /** None on a staff of the accompaniment. */
   readonly voices: readonly Voice[];
+  /** Set on a staff of the accompaniment: 0 for the right hand, and 1 for the left. */
+  readonly hand?: number;
   readonly clef: Clef;
   /** The staff step that sounds on its top line. */
   readonly topStep: number;
@@ -27,8 +32,30 @@ export interface Staff {
 
 const TOP_STEPS: Readonly<Record<Clef, number>> = { treble: 38, "treble-8": 31, bass: 26 };
 
-/** The staves of a score whose words are as they are printed. */
+/** The piano is named where the voices are, and then only once. */
+function pianoStaves({ clefs }: Piano, named: boolean): Staff[] {
+  return clefs.map((clef, hand) => ({
+    voices: [],
+    hand,
+    clef,
+    topStep: TOP_STEPS[clef],
+    compass: [TOP_STEPS[clef] - 2 * MIDDLE_LINE, TOP_STEPS[clef]],
+    joinedBy: "brace",
+    fermatasBelow: hand > 0,
+    wordsOf: [],
+    names: named && hand === 0 ? [{ full: PIANO_NAME.full, short: "" }] : [],
+    melody: null,
+  }));
+}
+
+/** The staves of a score whose words are as they are printed. An introduction by itself has only the piano's. */
 export function pageStaves(score: Score, open: boolean): Staff[] {
+  const sung = score.bars[score.bars.length - 1].introduction ? [] : choirStaves(score, open);
+  const named = sung.some(({ names }) => names.length > 0);
+  return score.piano ? [...sung, ...pianoStaves(score.piano, named)] : sung;
+}
+
+function choirStaves(score: Score, open: boolean): Staff[] {
   const choir = choirOf(score);
   const staves = stavesOf(choir, open);
   const harmony = staves.filter(({ voices }) => !voices.includes("descant"));

@@ -1,6 +1,7 @@
 import { chordlessRanges, melodyTooWide } from "../advice/choir-limits.ts";
 import { changeChoir, type Moved } from "../arranging/change-choir.ts";
 import type { Richness } from "../arranging/substitution/substitute.ts";
+import { withAccompaniment, type AccompanimentOptions } from "../score/accompaniment-options.ts";
 import { choirOf, hasDescant, melodyFirst, namedRangeOf, partOf, type Choir } from "../score/choir.ts";
 import { CHOIRS, parseChoir, sameSingers, withDescant, withMelodyIn } from "../score/choirs.ts";
 import { parseTransposition } from "../score/key-fit.ts";
@@ -22,7 +23,7 @@ export interface ChoirOptions {
   readonly transpose?: string | number;
 }
 
-export interface HarmonizeOptions extends SolveOptions, ChoirOptions {
+export interface HarmonizeOptions extends SolveOptions, ChoirOptions, AccompanimentOptions {
   /** Makes the chords one step richer or simpler before they are voiced. */
   readonly reharmonize?: Richness;
 }
@@ -59,8 +60,9 @@ export function movedTo(score: Score, choir: Choir, { transpose: to, ranges, mel
 }
 
 /** A piece made ready for the solver: for the choir, and in the key, that the options ask for. */
-export function prepared(score: Score, all: HarmonizeOptions): Moved & { readonly options: SolveOptions } {
-  const { choir, melody, descant, transpose: to, ...options } = all;
+export function prepared(piece: Score, all: HarmonizeOptions): Moved & { readonly options: SolveOptions } {
+  const { choir, melody, descant, transpose: to, accompaniment, introduction, capo, ...options } = all;
+  const score = withAccompaniment(piece, { accompaniment, introduction, capo });
   const asked = [choir, melody, descant, to].some((option) => option !== undefined);
   if (!asked) return { score, notices: [], options };
   const chosen = chosenChoir(choirOf(score), all);

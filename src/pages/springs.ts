@@ -64,9 +64,10 @@ export function roomsAt(column: Column, { measure, wordSize }: M.Lettering): Roo
 function withoutEmptyBeats(columns: readonly Column[]): Column[] {
   const kept: Column[] = [];
   for (const column of columns) {
-    const { heads, chord, key, symbol, figures, dynamic } = column;
+    const { heads, strikes, chord, key, symbol, figures, dynamic } = column;
     const last = kept.at(-1);
-    if (!last || last.breath || heads.length > 0 || chord || key || symbol || figures || dynamic) kept.push(column);
+    if (!last || last.breath || heads.length + strikes.length > 0 || chord || key || symbol || figures || dynamic)
+      kept.push(column);
     else {
       const right = last.right.with(0, Math.max(last.right[0], column.right[0]));
       kept[kept.length - 1] = {
@@ -101,7 +102,7 @@ interface Spring {
 }
 
 function springsOf(plan: BarPlan, columns: readonly Column[], width: number): Spring[] {
-  const heads = columns.flatMap((column) => column.heads);
+  const heads = columns.flatMap((column) => [...column.heads, ...column.strikes]);
   return columns.map(({ start, length, right }, i) => {
     // A column that another voice cuts short has only its share of the shortest note that sounds in it.
     const sounding = heads.filter((head) => head.start <= start && start < endOf(head));

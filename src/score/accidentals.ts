@@ -1,6 +1,6 @@
 import { alterInSignature } from "../theory/key.ts";
 import { pitchOnStep, staffStepOf, type Pitch } from "../theory/pitch.ts";
-import { byStart, spanAt, startingIn, type Note, type Score } from "./score.ts";
+import { byStart, spanAt, startingIn, type Hand, type Note, type Score, type Strike } from "./score.ts";
 import { barAt, type PlacedBar } from "./timeline.ts";
 import type { Voice } from "./voice.ts";
 
@@ -31,6 +31,26 @@ export function notesWithAccidentals(
     const newToSinger = last && last.voice !== voice && last.start < start && pitch.alter !== usual;
     if (pitch.alter !== (last ? last.alter : usual) || newToSinger) marked.add(note);
     lastOnLine.set(staffStepOf(pitch), { alter: pitch.alter, voice, start });
+  }
+  return marked;
+}
+
+/** The same for a hand of the piano, which one player reads: the pitches of each strike that need a sign. */
+export function pitchesWithAccidentals(hand: Hand, bar: PlacedBar): Map<Strike, Pitch[]> {
+  const strikes = hand.flatMap((layer) =>
+    startingIn(layer, bar).map((strike) => ({ ...strike, strike, tied: !!spanAt(layer, strike.start - 1)?.tie })),
+  );
+  const lastOnLine = new Map<number, number | null>();
+  const marked = new Map<Strike, Pitch[]>();
+  for (const { strike, pitches, tied, start } of strikes.sort(byStart)) {
+    const signed = pitches.filter((pitch) => {
+      const [step, usual] = [staffStepOf(pitch), alterInSignature(pitch.letter, bar.signature)];
+      const before = lastOnLine.has(step) ? lastOnLine.get(step) : usual;
+      if (!tied) lastOnLine.set(step, pitch.alter);
+      else if (start === bar.start && pitch.alter !== usual) lastOnLine.set(step, null);
+      return !tied && pitch.alter !== before;
+    });
+    marked.set(strike, signed);
   }
   return marked;
 }

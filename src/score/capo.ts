@@ -1,3 +1,4 @@
+import type { Key } from "../theory/key.ts";
 import { oncePer } from "../theory/once.ts";
 import { mod, pitchClassOf } from "../theory/pitch.ts";
 import { symbolIn, symbolLabel, transposedSymbol, type ChordSymbol } from "../theory/symbol.ts";
@@ -58,15 +59,24 @@ export function capoOf(score: Score): number {
   return score.capo === "auto" ? suggestedCapo(score) : (score.capo ?? 0);
 }
 
+/** The key whose shapes are played at a fret: C major for E♭ major at the third. */
+export function keyOfShapes(key: Key, fret: number): Key {
+  return { ...key, tonic: key.tonic + bySemitones(key, -fret).fifths };
+}
+
 /** What a guitarist fingers for a symbol at a time, with real signs: E♭ at the third fret is C. Null for "N.C.". */
-export function shapeFor(score: Pick<Score, "bars">, time: number, symbol: string, fret: number): string | null {
+function shapeFor(score: Pick<Score, "bars">, time: number, symbol: string, fret: number): string | null {
   if (!symbolIn(symbol)) return null;
   return symbolLabel(transposedSymbol(symbol, bySemitones(barAt(score, time).key, -fret).fifths));
 }
 
 export interface CapoShape {
   readonly start: number;
-  /** As it is printed over the sounding chord: "(C)", and for the first of the piece "Capo 3: (C)". */
+  /** As it is printed over the sounding chord: "(C)". */
+  readonly shape: string;
+  /** "Capo 3:" before the first of the piece. */
+  readonly heading?: string;
+  /** Both together. */
   readonly text: string;
 }
 
@@ -75,7 +85,10 @@ export function capoRow(score: Score): CapoShape[] {
   const fret = capoOf(score);
   const shapes = (fret > 0 ? symbolRow(score) : []).flatMap(({ start, text }) => {
     const shape = shapeFor(score, start, text, fret);
-    return shape ? { start, text: shape.startsWith("(") ? shape : `(${shape})` } : [];
+    return shape ? { start, shape: shape.startsWith("(") ? shape : `(${shape})` } : [];
   });
-  return shapes.map((shape, i) => (i === 0 ? { ...shape, text: `Capo ${fret}: ${shape.text}` } : shape));
+  const heading = `Capo ${fret}:`;
+  return shapes.map((own, i) =>
+    i === 0 ? { ...own, heading, text: `${heading} ${own.shape}` } : { ...own, text: own.shape },
+  );
 }

@@ -38,7 +38,9 @@ export function routesOf(score: Pick<Score, "bars">): Route[] {
 /** The words at the end of a bar that has a jump, such as "D.S. al Coda". */
 export function jumpLabel(score: Pick<Score, "bars">, index: number): string {
   const route = routesOf(score).find(({ from }) => from.index === index);
-  return `${score.bars[index].jump ?? ""}${route?.coda ? " al Coda" : route?.fine ? " al Fine" : ""}`;
+  const { jump = "" } = score.bars[index];
+  const skips = jump === "D.C." && score.bars[0].introduction ? ", without introduction" : "";
+  return `${jump}${route?.coda ? " al Coda" : route?.fine ? " al Fine" : ""}${skips}`;
 }
 
 function withRepeats(bars: readonly PlacedBar[]): PlacedBar[] {

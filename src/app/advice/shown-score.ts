@@ -6,6 +6,7 @@ import { chordMark } from "../../score/local-key.ts";
 import { byStart, endOf, indexAt, spanAt, startingIn, type ChordMark, type Score } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
 import { parseKey } from "../../theory/key.ts";
+import { labelled } from "../state/performed.ts";
 import { usePiece } from "../state/piece.ts";
 import { useSolving } from "../state/solving.ts";
 import { ticksOf, useChecked } from "./analysis.ts";
@@ -43,7 +44,7 @@ function shownScore(own: Score, analysis: Analysis | null, proposal: Repair | nu
   const [score, heard] = proposal ? [proposal.score, proposal.analysis] : [own, analysis];
   if (!heard) return score;
   if (last?.score !== score || last.analysis !== heard)
-    last = { score, analysis: heard, shown: withAnalysis(score, heard) };
+    last = { score, analysis: heard, shown: labelled(withAnalysis(score, heard), score) };
   return last.shown;
 }
 

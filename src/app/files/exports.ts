@@ -21,8 +21,10 @@ export interface Export {
 }
 
 function written(extension: Extension, type: string): Export["run"] {
-  return async (score, options, signal) =>
+  return async (piece, options, signal) => {
+    const score = await performed(piece);
     download(await runFileJob("write", { score, extension, options }, signal), score.title, extension, type);
+  };
 }
 
 export const EXPORTS: readonly Export[] = [
@@ -94,7 +96,8 @@ export const EXPORTS: readonly Export[] = [
 /** A picture shows what the screen does. A file gets the checker's numerals only when the user has chosen its labels. */
 export function exportPiece({ title, picture, run }: Export, chosen?: View): Promise<void> {
   const { open, numerals, symbols, figures } = chosen ?? shownView();
-  const score = picture || chosen ? analysedScore() : usePiece.getState().score;
+  const own = usePiece.getState().score;
+  const score = picture || chosen || own.capo ? analysedScore() : own;
   return whileBusy(`Exporting: ${title}…`, "Nothing was exported. ", (signal) =>
     run(score, { open, numerals, symbols, figures }, signal),
   );

@@ -17,6 +17,7 @@ import { ExercisePanel } from "../exercises/ExercisePanel.tsx";
 import { useExercise } from "../exercises/working.ts";
 import { focusScore } from "../state/navigation.ts";
 import { closeSheet, usePanes, type Task } from "../state/view.ts";
+import { AccompanimentPanel } from "./AccompanimentPanel.tsx";
 import { useKeepingClear } from "./keep-clear.ts";
 import { PiecePanel } from "./PiecePanel.tsx";
 import { SharePanel } from "./SharePanel.tsx";
@@ -54,6 +55,7 @@ const PANELS: Readonly<Record<Task, ReactElement>> = {
       <AlternativesPanel />
       <OtherChordsPanel />
       <div className="folded">
+        <AccompanimentPanel />
         <RangeSettings />
         <CourseSettings />
         <DemandSettings />

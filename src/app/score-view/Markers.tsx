@@ -28,6 +28,15 @@ function PlayingCursor({ system }: Pick<Props, "system">): ReactElement | null {
   );
 }
 
+/** In an introduction there is nothing to select or write. */
+export function IntroductionMarkers({ system }: Pick<Props, "system">): ReactElement {
+  return (
+    <svg className="layer" viewBox={`0 0 ${system.width} ${system.height}`} aria-hidden>
+      <PlayingCursor system={system} />
+    </svg>
+  );
+}
+
 function Band({ system, range }: Pick<Props, "system"> & { readonly range: Passage }): ReactElement | null {
   const bars = system.bars.filter(({ bar }) => overlaps(bar, range));
   if (bars.length === 0) return null;

@@ -11,7 +11,7 @@ import { ChordPicker } from "./ChordPicker.tsx";
 import { useFollowing } from "./follow.ts";
 import { SystemView } from "./SystemView.tsx";
 import { useChartPaste } from "./use-chart-paste.ts";
-import { useSystems } from "./use-systems.ts";
+import { usePerformedSystems } from "./use-performed-systems.ts";
 
 /**
  * Screen pixels for each unit of engraving: large enough to click on a desk, and small enough for two bars on a phone
@@ -48,7 +48,7 @@ export function ScoreView(): ReactElement {
     return () => observer.disconnect();
   }, []);
 
-  const { systems, stale } = useSystems(score, width / (scaleFor(width, low) * view.zoom), view);
+  const { systems, stale } = usePerformedSystems(score, width / (scaleFor(width, low) * view.zoom), view);
   useFollowing(host, { systems, stale });
   useChartPaste();
 

@@ -11,7 +11,7 @@ import { saveAsFile } from "../state/library.ts";
 import { say } from "../state/message.ts";
 import { usePiece } from "../state/piece.ts";
 import { ChordLane } from "./ChordLane.tsx";
-import { Markers } from "./Markers.tsx";
+import { IntroductionMarkers, Markers } from "./Markers.tsx";
 import { NoteInput } from "./NoteInput.tsx";
 import { drawSoon } from "./draw-queue.ts";
 
@@ -55,6 +55,7 @@ export const SystemView = memo(function SystemView({ system, eager, outdated }: 
   const [seen, setSeen] = useState(false);
   const [faded, setFaded] = useState(outdated);
   const shown = eager || seen;
+  const { introduction } = system.bars[0].bar;
   const due = shown && drawn?.system !== system;
   // Just after a change of choir the drawing is still the old choir's, whose voices can be neither marked nor written.
   const layered = usePiece(
@@ -80,12 +81,15 @@ export const SystemView = memo(function SystemView({ system, eager, outdated }: 
 
   return (
     <div className="system" style={{ aspectRatio: `${system.width} / ${system.height}` }}>
+      {introduction && <IntroductionMarkers system={system} />}
       {layered && drawn && <Markers {...drawn} />}
       <div
         ref={host}
         className={faded ? "engraving outdated" : "engraving"}
         role="img"
-        aria-label={`Bars ${system.bars[0].bar.number} to ${system.bars.at(-1)?.bar.number}`}
+        aria-label={
+          introduction ? "Introduction" : `Bars ${system.bars[0].bar.number} to ${system.bars.at(-1)?.bar.number}`
+        }
       />
       {layered && drawn && <Layers drawn={drawn} />}
     </div>

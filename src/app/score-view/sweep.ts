@@ -16,7 +16,9 @@ let sweep: { readonly from: Point; readonly voices: readonly Voice[]; readonly s
   null;
 
 function voicesAt({ staves, staffY }: System, y: number): readonly Voice[] {
-  const distances = staffY.map((top) => Math.abs(top + STAFF_HEIGHT / 2 - y));
+  const distances = staffY.map((top, i) =>
+    staves[i].voices.length > 0 ? Math.abs(top + STAFF_HEIGHT / 2 - y) : Infinity,
+  );
   return staves[distances.indexOf(Math.min(...distances))].voices;
 }
 

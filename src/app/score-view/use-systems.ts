@@ -7,7 +7,7 @@ import type { Score } from "../../score/score.ts";
 /** Laying out stops for the page's other work after this many milliseconds. */
 const BUDGET_MS = 5;
 /** A score of so few bars is soon done, and to stop would cost it a frame. */
-const FEW_BARS = 48;
+export const FEW_BARS = 48;
 
 type Systems = readonly System[];
 const NONE: Systems = [];

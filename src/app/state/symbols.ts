@@ -16,7 +16,7 @@ function isSetAsSong(score: Score): boolean {
 }
 
 function callsForSymbols(score: Score): boolean {
-  return hasWrittenSymbols(score) || isSetAsSong(score);
+  return hasWrittenSymbols(score) || !!score.capo || isSetAsSong(score);
 }
 
 /** Whether chords are best named by their symbols: as the user has named them, or else as the style does. */

@@ -15,14 +15,14 @@ import { during, sungAt } from "./singers.ts";
 const RANGE = { low: 36, high: 57 };
 /** Where the bass sounds best. Under a figure it stands lower, to ring on. */
 const CENTRE: Readonly<Record<Figure, number>> = { chords: 46, broken: 45, "bass-and-chords": 45 };
-/** A1. Lower than this, the last octave goes upwards. */
-const LOWEST_OCTAVE = 33;
+/** The lower key of the last octave: A1 to G♯2. */
+const LAST_OCTAVE = { low: 33, high: 44 };
 const COST = {
   offCentre: 0.04,
   overASinger: 12,
   eachSemitone: 0.35,
   seventh: 4,
-  beyondOctave: 12,
+  beyondOctave: 30,
   againstTheBasses: 3,
 };
 
@@ -39,7 +39,8 @@ export function bassToneAt({ singers }: Setting, { change }: Cell, time: number)
 /** Under block chords it goes wherever the basses do. Under a figure it leaves them only on a note of the chord. */
 function notesIn(setting: Setting, cell: Cell, figure: Figure): BassNote[] {
   const { bass } = setting.singers;
-  const span = figure === "bass-and-chords" ? cell.steps[0] : cell;
+  // A march lifts its bass for the afterbeat, and a waltz holds it under both.
+  const span = figure === "bass-and-chords" && cell.steps.length === 2 ? cell.steps[0] : cell;
   const moves = during(bass, span).filter((note, i, all) => {
     const before = all[i - 1];
     if (!before || before.midi === note.midi) return false;
@@ -81,23 +82,22 @@ function leapCost(semitones: number): number {
 export function bassLine(setting: Setting, cells: readonly Cell[], figure: Figure): Press[] {
   const plain = cells.flatMap((cell) => notesIn(setting, cell, figure));
   const notes = figure === "bass-and-chords" ? alternated(setting, plain) : plain;
-  const ways = notes.map(({ tone, start }) => {
+  const ways = notes.map((note) => {
+    const { tone, start, cell } = note;
     const lowest = Math.min(...sungAt(setting.singers.all, start).map(({ midi }) => midi));
     const sung = spanAt(setting.singers.bass, start);
-    return keysOf([tone], RANGE.low, RANGE.high).map((key) => ({
-      key,
-      under: sung?.tone === tone ? sung.midi - key.midi : NaN,
+    const last = cell.held === "last" && endOf(note) === endOf(cell);
+    const { low, high } = last ? LAST_OCTAVE : RANGE;
+    return keysOf([tone], low, high).map((key) => ({
+      keys: last ? [key, shifted(key, 1)] : [key],
+      under: sung?.tone === tone && !last ? sung.midi - key.midi : NaN,
       cost: COST.offCentre * (key.midi - CENTRE[figure]) ** 2 + (key.midi > lowest ? COST.overASinger : 0),
     }));
   });
   const line = smoothest(ways, (from, to) => {
-    const turns = Math.abs(to.under - from.under) > 0 && to.key.midi !== from.key.midi;
-    return leapCost(to.key.midi - from.key.midi) + (turns ? COST.againstTheBasses : 0);
+    const leap = to.keys[0].midi - from.keys[0].midi;
+    const turns = leap !== 0 && Math.abs(to.under - from.under) > 0;
+    return leapCost(leap) + (turns ? COST.againstTheBasses : 0);
   });
-  return line.map(({ key }, i) => {
-    const { start, length, cell } = notes[i];
-    if (cell.held !== "last" || endOf(notes[i]) < endOf(cell)) return { start, length, keys: [key] };
-    const low = key.midi - OCTAVE >= LOWEST_OCTAVE ? shifted(key, -1) : key;
-    return { start, length, keys: [low, shifted(low, 1)] };
-  });
+  return line.map(({ keys }, i) => ({ start: notes[i].start, length: notes[i].length, keys }));
 }

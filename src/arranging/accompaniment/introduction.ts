@@ -12,7 +12,7 @@ import type { Setting } from "./cells.ts";
 import { during, within, type Singers, type SungLine, type SungNote } from "./singers.ts";
 
 /** A shorter phrase is too little to give the singers the tune and its pace, and gets the one before it too. */
-const SHORTEST_PHRASE = { pulses: 7, bars: 1.75 };
+const SHORTEST_PHRASE = { pulses: 7, bars: 1.75, notes: 6 };
 /** Where no phrase ends sooner, the introduction starts on a downbeat. */
 const MOST_BARS = 8;
 
@@ -56,7 +56,7 @@ function lastPhrase({ score, singers }: Setting): Stretch[] {
     const tooLong = end - timeOf(sung[i - 1]) > MOST_BARS * barLength(meter) && sung[i - 1].place < sung[i].place;
     // A long last note does not make a phrase long.
     const enough = length - Math.max(sung[last].note.length - barLength(meter), 0) >= least;
-    return (tooLong && i < last) || (enough && ends.has(sung[i - 1].note));
+    return (tooLong && i < last) || (enough && last - i + 1 >= SHORTEST_PHRASE.notes && ends.has(sung[i - 1].note));
   };
   while (first > 0 && !opens(first)) first--;
 

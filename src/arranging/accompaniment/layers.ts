@@ -1,4 +1,5 @@
 import type { Clef } from "../../score/choir.ts";
+import { Strength, strengthIn } from "../../score/meter.ts";
 import {
   between,
   endOf,
@@ -9,7 +10,7 @@ import {
   type Span,
   type Strike,
 } from "../../score/score.ts";
-import { timeline, type PlacedBar } from "../../score/timeline.ts";
+import { gridOf, timeline, type PlacedBar } from "../../score/timeline.ts";
 import { alterOf, spell } from "../../theory/pitch.ts";
 import { inOrder, sameKeys, type Lines, type PianoKey, type Press } from "./keys.ts";
 import { during, within } from "./singers.ts";
@@ -42,11 +43,21 @@ function pitchOf({ midi, tone }: PianoKey): Strike["pitches"][number] {
   return spell(midi, Math.abs(alterOf(tone)) > 2 ? tone - ENHARMONIC * Math.sign(tone) : tone);
 }
 
+/** The beat at which a chord or rest is written in two, because it starts off the beat and would hide it. */
+function hiddenBeat({ start, length }: Span, bar: PlacedBar, rest: boolean): number[] {
+  const strengthOf = (time: number): number => strengthIn(bar.meter, time - bar.downbeat);
+  const beat = gridOf(bar).find((time) => time > start && time < start + length);
+  const hides = beat !== undefined && strengthOf(start) < Strength.Beat && (rest || strengthOf(beat) > Strength.Beat);
+  return hides ? [beat] : [];
+}
+
 function strikesIn(pieces: readonly Piece[], bar: PlacedBar): Strike[] {
-  const times = sortedTimes([bar.start, endOf(bar), ...pieces.flatMap((piece) => [piece.start, endOf(piece)])]);
-  return between(times).map((span) => {
+  const edges = sortedTimes([bar.start, endOf(bar), ...pieces.flatMap((piece) => [piece.start, endOf(piece)])]);
+  const beats = between(edges).flatMap((span) => hiddenBeat(span, bar, !spanAt(pieces, span.start)));
+  return between(sortedTimes([...edges, ...beats])).map((span) => {
     const piece = spanAt(pieces, span.start);
-    return { ...span, pitches: piece?.keys.map(pitchOf) ?? [], ...(piece?.tie && { tie: true }) };
+    const tie = piece && (piece.tie || endOf(span) < endOf(piece));
+    return { ...span, pitches: piece?.keys.map(pitchOf) ?? [], ...(tie && { tie }) };
   });
 }
 

@@ -1,17 +1,11 @@
-import {
-  choirOf,
-  harmonyPartsOf,
-  partOf,
-  stavesOf,
-  voicesOf,
-  type Choir,
-  type Clef,
-  type ForChoir,
-} from "../../score/choir.ts";
+import { choirOf, harmonyPartsOf, partOf, stavesOf, voicesOf, type Choir, type Clef } from "../../score/choir.ts";
+import type { Score } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
+import { accompanimentRecord } from "../partsong/accompaniment.ts";
 import { choirRecord } from "../partsong/choir.ts";
 import { bracketed, KEYBOARD_NAME, writtenParts, type WrittenPart } from "../writing/parts.ts";
 import type { Field } from "./fields.ts";
+import { ACCOMPANIMENT_DIRECTIVE, pianoLayout, pianoVoices } from "./piano.ts";
 import { toAbcName } from "./text.ts";
 
 // How a choir stands in Partsong's own ABC.
@@ -56,7 +50,7 @@ function layoutOf(choir: Choir, written: readonly Voice[], open: boolean): strin
 }
 
 /** The lines of a tune's header that set out the voices that are written, and record the whole choir. */
-export function choirFields(score: ForChoir, written: readonly Voice[], open: boolean): string[] {
+export function choirFields(score: Score, written: readonly Voice[], open: boolean): string[] {
   const choir = choirOf(score);
   const played = written.filter((voice) => choir.keyboard && voice !== "descant");
   const declared = written.map((voice) => {
@@ -66,17 +60,20 @@ export function choirFields(score: ForChoir, written: readonly Voice[], open: bo
   });
   // A line for each part, since abc2midi complains of a long directive.
   const record = score.choir ? choirRecord(choir).split(/(?=\{"voice")/) : [];
+  const [accompaniment, hands] = [accompanimentRecord(score), pianoVoices(score.piano)];
   return [
+    ...(accompaniment?.split(/(?="piano")/) ?? []).map((line) => `%%${ACCOMPANIMENT_DIRECTIVE}${line}`),
     ...record.map((line) => `%%${CHOIR_DIRECTIVE}${line}`),
-    `%%score ${layoutOf(choir, written, open)}`,
+    `%%score ${layoutOf(choir, written, open)}${hands.length > 0 ? ` ${pianoLayout(hands)}` : ""}`,
     ...declared,
+    ...hands.map(({ declaration }) => declaration),
   ];
 }
 
-/** The record of the choir in a tune's header, if it has one. */
-export function recordAmong(header: readonly Field[]): string | undefined {
-  const lines = header.filter(({ name, value }) => name === "I" && value.startsWith(CHOIR_DIRECTIVE));
-  return lines.map(({ value }) => value.slice(CHOIR_DIRECTIVE.length)).join("") || undefined;
+/** The record of the choir, or another, in a tune's header, if it has one. */
+export function recordAmong(header: readonly Field[], directive = CHOIR_DIRECTIVE): string | undefined {
+  const lines = header.filter(({ name, value }) => name === "I" && value.startsWith(directive));
+  return lines.map(({ value }) => value.slice(directive.length)).join("") || undefined;
 }
 
 /** The voice that each of a tune's voices was written for, unless one has been added that the choir lacks. */

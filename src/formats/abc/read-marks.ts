@@ -13,6 +13,8 @@ export const PINNED = "pinned";
 /** The user wrote the symbol, and any numeral beside it is only a name for it. */
 export const PINNED_SYMBOL = "pinned symbol";
 export const CHORD_ENDS = "no chord";
+/** The text after it is the shape of a chord under a capo. */
+export const CAPO_SHAPE = "capo";
 /** The mode in the key field is there only to get the signature, and the key is to be found from the music. */
 export const SIGNATURE_ONLY = "signature only";
 

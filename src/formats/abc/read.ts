@@ -6,10 +6,13 @@ import type { FileBar, FileMusic, FilePart, Mark, TextVerse } from "../reading/f
 import { fromParts } from "../reading/from-parts.ts";
 import { Notices } from "../reading/notices.ts";
 import { recordedChoir } from "../reading/recorded-choir.ts";
+import { recordedAccompaniment, withoutRecordedPiano } from "../reading/recorded-piano.ts";
 import { versesIn } from "../reading/text-verses.ts";
 import { checkMusic } from "./check-music.ts";
 import { recordAmong, voicesByLetter } from "./choir.ts";
 import { readTempo, statedClef, UNSET, usualUnit, withField, type Field, type Setting } from "./fields.ts";
+import { ACCOMPANIMENT_DIRECTIVE, HAND_IDS } from "./piano.ts";
+import { CAPO_SHAPE } from "./read-marks.ts";
 import { readVoice } from "./read-voice.ts";
 import { fromAbcText } from "./text.ts";
 import type { SourceLine, Tune } from "./tunebook.ts";
@@ -28,8 +31,11 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
   checkTuneSize(sum(lines, ({ text }) => text.length));
   const notices = new Notices();
   const notice = (what: string): void => notices.add(what);
-  const { header, voices } = partVoices(lines);
-  checkMusic(voices);
+  const { header, voices: all } = partVoices(lines.map(withoutCapoShapes));
+  checkMusic(all);
+  const record = recordedAccompaniment(recordAmong(header, ACCOMPANIMENT_DIRECTIVE), notices);
+  const played = record?.piano === undefined ? [] : all.filter(({ id }, i) => i > 0 && HAND_IDS.flat().includes(id));
+  const voices = all.filter((voice) => !played.includes(voice));
   const fields = [...header, ...voices.flatMap((voice) => voice.fields)];
   const valueOf = (name: string, pattern = /^/): string | undefined =>
     header.findLast((field) => field.name === name && pattern.test(field.value))?.value;
@@ -70,7 +76,7 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
       ),
     notices,
   );
-  const parts = ordered.map((voice, i): FilePart => {
+  const singers = ordered.map((voice, i): FilePart => {
     const read = readVoice(voice, setting, ours, notice);
     const bars = (ours ? read : withShortLastEndings(read)).map((bar, k) =>
       i === 0 && k === 0 ? { ...bar, marks: [...bar.marks, ...opening] } : bar,
@@ -83,10 +89,18 @@ export function musicInAbc({ title, lines }: Tune): FileMusic {
       bars,
     };
   });
+  const hands = played.map((voice) => ({ name: voice.id, bars: readVoice(voice, setting, ours, notice) }));
+  const { parts, accompaniment } = withoutRecordedPiano(singers, hands, record, notices);
   const credits = header.filter(({ name, value }) => name === "C" && (ours || !/^(copyright|©)/i.test(value)));
   const composer = credits.map(({ value }) => fromAbcText(value)).join(" · ");
   const verses = versesAmong(lines, notice);
-  return { ...fromParts({ title, composer, ours }, parts, notices), verses, choir: recorded?.choir };
+  return { ...fromParts({ title, composer, ours }, parts, notices), verses, choir: recorded?.choir, accompaniment };
+}
+
+const CAPO_SHAPES = RegExp(`\\[r:${CAPO_SHAPE}\\]"[^"]*"`, "g");
+
+function withoutCapoShapes(line: SourceLine): SourceLine {
+  return { ...line, text: line.text.replace(CAPO_SHAPES, "") };
 }
 
 /** The verses of W: fields, and any numbered ones in the tune's free text. */

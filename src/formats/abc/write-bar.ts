@@ -15,7 +15,7 @@ import { alterInSignature } from "../../theory/key.ts";
 import { plainAccidentals, type Pitch } from "../../theory/pitch.ts";
 import type { WrittenLabel } from "../writing/labels.ts";
 import { breathesAfter, showsFermata } from "../writing/voices.ts";
-import { CHORD_ENDS, PINNED, PINNED_SYMBOL } from "./read-marks.ts";
+import { CAPO_SHAPE, CHORD_ENDS, PINNED, PINNED_SYMBOL } from "./read-marks.ts";
 
 /** One voice of a tune that is being written. */
 export interface VoiceSheet {
@@ -50,18 +50,18 @@ export function headsOf({ score, voice, labels, dynamics }: VoiceSheet, bar: Pla
   });
 }
 
-function lengthText(ticks: number, unit: number): string {
+export function lengthText(ticks: number, unit: number): string {
   const common = gcd(ticks, unit);
   const [top, bottom] = [ticks / common, unit / common];
   return (top === 1 ? "" : `${top}`) + (bottom === 1 ? "" : `/${bottom}`);
 }
 
-function letterText({ letter, octave }: Pitch): string {
+export function letterText({ letter, octave }: Pitch): string {
   return octave > 4 ? letter.toLowerCase() + "'".repeat(octave - 5) : letter + ",".repeat(4 - octave);
 }
 
 /** Programs differ on whether an accidental holds in other octaves, so one is written unless both readings agree. */
-function accidentalWriter(signature: number): (pitch: Pitch) => string {
+export function accidentalWriter(signature: number): (pitch: Pitch) => string {
   const inForce = new Map<string, number>();
   return (pitch) => {
     const scopes = [pitch.letter, pitch.letter + pitch.octave];
@@ -80,7 +80,20 @@ function labelText(labels: readonly WrittenLabel[]): string {
   );
   const pinned = shown.filter(({ generated }) => !generated);
   const remark = pinned.every(({ kind }) => kind === "symbol") ? PINNED_SYMBOL : PINNED;
-  return ends + (pinned.length > 0 ? `[r:${remark}]` : "") + quoted.join("");
+  const shapes = shown.map(({ capo }) => (capo ? `[r:${CAPO_SHAPE}]"^${plainAccidentals(capo)}"` : ""));
+  return shapes.join("") + ends + (pinned.length > 0 ? `[r:${remark}]` : "") + quoted.join("");
+}
+
+/** What stands before a head where it opens a tuplet, and its length as that has it written. */
+export function timingOf(head: Written, heads: readonly Written[], unit: number): { tuplet: string; length: string } {
+  const { actual, normal } =
+    head.tuplet && head.tuplet.actual <= MOST_IN_TUPLET ? head.tuplet : { actual: 1, normal: 1 };
+  const group = heads.filter(({ tuplet }) => tuplet === head.tuplet);
+  const left = group.length - group.indexOf(head);
+  const count = Math.min(left, MOST_IN_TUPLET);
+  const opens = actual > 1 && group.indexOf(head) % MOST_IN_TUPLET === 0;
+  const tuplet = !opens ? "" : actual === 3 && count === 3 ? "(3" : `(${actual}:${normal}:${count}`;
+  return { tuplet, length: lengthText(head.length * actual, unit * normal) };
 }
 
 /** The notes of one voice in one bar, without barlines. */
@@ -90,13 +103,7 @@ export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Writt
   const beamed = new Set(beamGroups(heads, bar).flatMap((group) => group.slice(1)));
   const texts = heads.map((head, i) => {
     const { note } = head;
-    const { actual, normal } =
-      head.tuplet && head.tuplet.actual <= MOST_IN_TUPLET ? head.tuplet : { actual: 1, normal: 1 };
-    const group = heads.filter(({ tuplet }) => tuplet === head.tuplet);
-    const left = group.length - group.indexOf(head);
-    const count = Math.min(left, MOST_IN_TUPLET);
-    const opens = actual > 1 && group.indexOf(head) % MOST_IN_TUPLET === 0;
-    const tuplet = !opens ? "" : actual === 3 && count === 3 ? "(3" : `(${actual}:${normal}:${count}`;
+    const { tuplet, length } = timingOf(head, heads, unit);
     const slur = note && slurs.get(note);
     return [
       i === 0 || beamed.has(head) ? "" : " ",
@@ -113,7 +120,7 @@ export function barText(sheet: VoiceSheet, bar: PlacedBar, heads: readonly Writt
         : note
           ? "z"
           : "x",
-      lengthText(head.length * actual, unit * normal),
+      length,
       head.tie ? "-" : "",
       note && slur === "stop" && endOf(head) === endOf(note) ? ")" : "",
     ].join("");

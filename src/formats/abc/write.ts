@@ -13,6 +13,7 @@ import type { WriteOptions } from "../writing/options.ts";
 import { printedVerses } from "../writing/verses.ts";
 import { slurEnds } from "../writing/voices.ts";
 import { choirFields, clefOf, VOICE_LETTERS } from "./choir.ts";
+import { layerText, pianoVoices } from "./piano.ts";
 import { SIGNATURE_ONLY } from "./read-marks.ts";
 import { toAbcInline, toAbcSyllable, toAbcText } from "./text.ts";
 import { barText, headsOf, type VoiceSheet } from "./write-bar.ts";
@@ -62,6 +63,7 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
       .map((mark) => ({ ...mark, length: 0 })),
     top: voice === voices[0],
   }));
+  const hands = pianoVoices(score.piano);
   const lines = [
     "%abc-2.1",
     "X:1",
@@ -77,7 +79,12 @@ export function writeAbc(source: Score, options: WriteOptions = {}): string {
     ...(labels.some(({ kind }) => kind === "symbol")
       ? voices.flatMap((voice) => [`V:${VOICE_LETTERS[voice]}`, "%%MIDI gchordoff"])
       : []),
-    ...systemsOf(bars).flatMap((system) => voices.flatMap((voice) => voiceLines(sheets[voice], system, bars))),
+    ...systemsOf(bars).flatMap((system) => [
+      ...voices.flatMap((voice) => voiceLines(sheets[voice], system, bars)),
+      ...hands.map((hand) =>
+        musicLine(hand.id, system, bars, (bar) => [layerText(score, hand, bar, WHOLE / perWhole), ""]),
+      ),
+    ]),
     ...printedVerses(score).flatMap((verse) => `\n${verse}`.split("\n").map((line) => `W:${toAbcText(line)}`)),
   ];
   return `${lines.join("\n")}\n`;
@@ -100,7 +107,10 @@ function systemsOf(bars: readonly PlacedBar[]): PlacedBar[][] {
   const systems: PlacedBar[][] = [[]];
   for (const bar of bars) {
     const last = systems[systems.length - 1];
-    if (last.filter(({ number }) => number > 0).length < BARS_A_LINE) last.push(bar);
+    const counted = last.filter(
+      ({ number, introduction, start, downbeat }) => number > 0 || (introduction && start === downbeat),
+    );
+    if (counted.length < BARS_A_LINE && !(bar.start === 0 && last.length > 0)) last.push(bar);
     else systems.push([bar]);
   }
   return systems;
@@ -133,19 +143,36 @@ function openingForm({ section, tempo, segno, coda, index }: PlacedBar): string 
 }
 
 function closingForm(score: Score, { toCoda, fine, jump, index }: PlacedBar): string {
-  const words = jump && jumpLabel(score, index).replace(/ al (\w+)/, (_, end: string) => `al${end.toLowerCase()}`);
+  const words =
+    jump &&
+    jumpLabel(score, index)
+      .split(",")[0]
+      .replace(/ al (\w+)/, (_, end: string) => `al${end.toLowerCase()}`);
   return [toCoda && "!dacoda!", fine && "!fine!", words && `!${words}!`].filter(Boolean).join("");
+}
+
+/** `textOf` gives a bar's notes, and the signs that stand before its closing barline. */
+function musicLine(
+  id: string,
+  system: readonly PlacedBar[],
+  bars: readonly PlacedBar[],
+  textOf: (bar: PlacedBar, place: number) => readonly [notes: string, closing: string],
+): string {
+  const music = system.map((bar, i) => {
+    const [notes, closing] = textOf(bar, i);
+    const signs = (bar.repeatStart ? "|: " : "") + opening(bar, bars[bar.index - 1]);
+    return `${signs}${notes} ${closing}${closingSign(bar, bars[bar.index + 1])}`;
+  });
+  return `[V:${id}] ${music.join(" ").replaceAll(":| |:", "::").replaceAll(" | |:", " |:").replaceAll("| [1 ", "|[1 ")}`;
 }
 
 function voiceLines(sheet: VoiceSheet, system: readonly PlacedBar[], bars: readonly PlacedBar[]): string[] {
   const heads = system.map((bar) => headsOf(sheet, bar));
-  const music = system.map((bar, i) => {
+  const music = musicLine(VOICE_LETTERS[sheet.voice], system, bars, (bar, i) => {
     const [before, after] = sheet.top ? [openingForm(bar), closingForm(sheet.score, bar)] : ["", ""];
-    const notes = opening(bar, bars[bar.index - 1]) + before + barText(sheet, bar, heads[i]);
-    return `${bar.repeatStart ? "|: " : ""}${notes} ${after}${closingSign(bar, bars[bar.index + 1])}`;
+    return [before + barText(sheet, bar, heads[i]), after];
   });
-  const joined = music.join(" ").replaceAll(":| |:", "::").replaceAll(" | |:", " |:").replaceAll("| [1 ", "|[1 ");
-  return [`[V:${VOICE_LETTERS[sheet.voice]}] ${joined}`, ...wordLines(heads.flat(), sheet.score.voices[sheet.voice])];
+  return [music, ...wordLines(heads.flat(), sheet.score.voices[sheet.voice])];
 }
 
 function wordLines(heads: readonly Written[], notes: readonly Note[]): string[] {

@@ -5,6 +5,7 @@ import { QUARTER } from "../../score/score.ts";
 export const OUR_MARK = "Written by Partsong";
 export const COMPOSER_MARK = "Composer: ";
 export const CHOIR_MARK = "Choir: ";
+export const ACCOMPANIMENT_MARK = "Accompaniment: ";
 /** A key signature event knows only major and minor. */
 export const KEY_MARK = "Key: ";
 export const FERMATA_MARK = "Fermata";

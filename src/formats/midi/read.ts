@@ -14,6 +14,7 @@ import { barsUpTo, meterChanges } from "./read-bars.ts";
 import { withKeys } from "./read-keys.ts";
 import { fromTheTop, linesOf, written, type NoticeAt } from "./read-lines.ts";
 import { marksIn, symbolsIn, withBreathsFilled } from "./read-marks.ts";
+import { withoutPianoTrack } from "./read-piano.ts";
 import { lyricsOf } from "./read-words.ts";
 
 const DRUM_CHANNEL = 9;
@@ -24,10 +25,10 @@ const KEYBOARD_LINES = 3;
 
 /** Reads a MIDI file of type 0 or 1. Throws an `InputError` that names the cause. */
 export function musicInMidi(bytes: Uint8Array): FileMusic {
-  const sequence = withBreathsFilled(readSequence(bytes));
+  const notices = new Notices();
+  const { sequence, accompaniment } = withoutPianoTrack(withBreathsFilled(readSequence(bytes)), notices);
   const events = sequence.events.flat();
   const heading = headingOf(sequence);
-  const notices = new Notices();
   const notice = (what: string): void => notices.add(what);
   // Bars get their numbers only when any pickup is known.
   const placed: Parameters<NoticeAt>[] = [];
@@ -59,6 +60,7 @@ export function musicInMidi(bytes: Uint8Array): FileMusic {
   return {
     ...heading,
     choir: recorded?.choir,
+    accompaniment,
     emptyParts: emptyTracks(sequence),
     ...formOf({ bars }, marksIn(events, heading.ours), notices, USUAL_TEMPO),
     // The keys are settled here, since the spelling depends on them.

@@ -2,6 +2,7 @@ import type { MidiEvent } from "midi-file";
 import { choirOf, partOf, voicesOf } from "../../score/choir.ts";
 import { dynamicAt, tempoAt } from "../../score/expression.ts";
 import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
+import { PIANO_NAME, pianoLines } from "../../score/piano.ts";
 import { playedBars } from "../../score/repeats.ts";
 import { gcd } from "../../score/rhythm.ts";
 import {
@@ -15,6 +16,8 @@ import {
   type Dynamic,
   WHOLE,
   type Meter,
+  type Note,
+  type Piano,
   type Score,
   type Syllable,
 } from "../../score/score.ts";
@@ -23,11 +26,14 @@ import type { Voice } from "../../score/voice.ts";
 import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { asCharacters } from "../bytes.ts";
+import { grouped } from "../lists.ts";
+import { accompanimentRecord } from "../partsong/accompaniment.ts";
 import { choirRecord } from "../partsong/choir.ts";
-import { programOf } from "../writing/parts.ts";
+import { programOf, PROGRAMS } from "../writing/parts.ts";
 import { encode } from "./encode.ts";
 import type { Timed } from "./events.ts";
 import {
+  ACCOMPANIMENT_MARK,
   BREATH_MARK,
   breathFrom,
   CHOIR_MARK,
@@ -58,8 +64,8 @@ interface Sound {
 }
 
 const USUAL_RESOLUTION = 480;
-/** Of mezzo forte, and from one dynamic to the next. */
-const VELOCITY = { usual: 80, step: 15 };
+/** Of mezzo forte, from one dynamic to the next, and by how much the piano keeps under the voices. */
+const VELOCITY = { usual: 80, step: 15, accompanying: 10 };
 const CLOCKS_A_QUARTER = 24;
 
 function velocityOf(mark: Dynamic = "mf"): number {
@@ -85,6 +91,7 @@ export function writeMidi(score: Score): Uint8Array {
   const tracks = [
     conductor(score, played),
     ...voicesOf(score).map((voice, channel) => voiceTrack(score, voice, channel, played)),
+    ...(score.piano ? [pianoTrack(score, score.piano, voicesOf(score).length, played)] : []),
   ];
   const tick = tracks.flat().reduce((common, { start }) => gcd(common, start), gcd(end, QUARTER / USUAL_RESOLUTION));
   const timed = tracks.map((events) =>
@@ -110,7 +117,9 @@ function meterEvents(played: readonly Played[]): Timed[] {
     const full = barLength(bar.meter);
     const split = i > 0 && bar.length + (played[i + 1]?.bar.length ?? Infinity) === full;
     const meter =
-      split || (i === played.length - 1 && bar.length < full) ? bar.meter : meterFilledBy(bar.length, bar.meter);
+      split || (i === played.length - 1 && bar.length < full && !bar.introduction)
+        ? bar.meter
+        : meterFilledBy(bar.length, bar.meter);
     if (!inForce || !sameMeter(inForce, meter)) {
       const metronome = Math.round((CLOCKS_A_QUARTER * beatLength(meter)) / QUARTER);
       events.push({
@@ -164,13 +173,19 @@ function formEvents(score: Score, played: readonly Played[]): Timed[] {
   return [...ofBars, ...lastingTexts(played, DYNAMIC_MARK, dynamics), ...lastingTexts(played, CHORD_MARK, symbols)];
 }
 
-function conductor(score: Score, played: readonly Played[]): Timed[] {
-  const keys = played.flatMap(({ bar: { key, signature }, start }, i): Timed[] => {
+function keyEvents(played: readonly Played[]): Timed[] {
+  return played.flatMap(({ bar: { key, signature }, start }, i): Timed[] => {
     const before: PlacedBar | undefined = played[i - 1]?.bar;
     if (before?.signature === signature && sameKey(before.key, key)) return [];
     const scale = hasMinorThird(key) && key.tonic === signature + 3 ? 1 : 0;
     return [{ type: "keySignature", key: signature, scale, start }, textEvent("text", KEY_MARK + keyName(key), start)];
   });
+}
+
+function conductor(score: Score, played: readonly Played[]): Timed[] {
+  // After an introduction all is said again, so that a reader can cut it off.
+  const sections = [...grouped(played, ({ bar }) => !!bar.introduction).values()];
+  const accompaniment = accompanimentRecord(score);
   const fermatas = played.flatMap(({ bar, start }) =>
     score.fermatas
       .filter((time) => time >= bar.start && time < endOf(bar))
@@ -181,18 +196,17 @@ function conductor(score: Score, played: readonly Played[]): Timed[] {
     textEvent("text", OUR_MARK),
     ...(score.composer ? [textEvent("text", COMPOSER_MARK + score.composer)] : []),
     ...(score.choir ? [textEvent("text", CHOIR_MARK + choirRecord(score.choir))] : []),
-    ...formEvents(score, played),
-    ...meterEvents(played),
-    ...keys,
+    ...(accompaniment ? [textEvent("text", ACCOMPANIMENT_MARK + accompaniment)] : []),
+    ...sections.flatMap((own) => [...formEvents(score, own), ...meterEvents(own), ...keyEvents(own)]),
     ...fermatas,
   ];
 }
 
-function voiceTrack(score: Score, voice: Voice, channel: number, played: readonly Played[]): Timed[] {
+function soundsOf(score: Score, line: readonly Note[], played: readonly Played[]): Sound[] {
   const sounds: Sound[] = [];
   const breaths = new Set(score.breaths);
   for (const { bar, start: barStart, pass } of played) {
-    const notes = startingIn(score.voices[voice], bar);
+    const notes = startingIn(line, bar);
     // A repeat is sung to its next verse, where it has one.
     const verse = notes.some(({ lyrics }) => lyrics?.some((syllable) => syllable.verse === pass)) ? pass : 1;
     for (const { pitch, start: written, length, tie = false, lyrics } of notes) {
@@ -204,9 +218,41 @@ function voiceTrack(score: Score, voice: Voice, channel: number, played: readonl
       else sounds.push({ start, noteNumber, velocity, syllable, ...close });
     }
   }
+  return sounds;
+}
+
+function voiceTrack(score: Score, voice: Voice, channel: number, played: readonly Played[]): Timed[] {
+  const choir = choirOf(score);
+  return track(
+    partOf(choir, voice).name,
+    channel,
+    programOf(choir, voice),
+    soundsOf(score, score.voices[voice], played),
+  );
+}
+
+/** Both hands are on one channel, where a key that is still down must come up before it is struck again. */
+function pianoTrack(score: Score, piano: Piano, channel: number, played: readonly Played[]): Timed[] {
+  const all = pianoLines(piano).flatMap((line) => soundsOf(score, line, played));
+  const sounds: Sound[] = [];
+  const down = new Map<number, Sound>();
+  for (const sound of all.sort(byStart)) {
+    const before = down.get(sound.noteNumber);
+    const end = Math.max(sound.end, before?.end ?? 0);
+    if (before?.start === sound.start) before.end = end;
+    else {
+      if (before) before.end = Math.min(before.end, sound.start);
+      sounds.push({ ...sound, end, breath: false, velocity: sound.velocity - VELOCITY.accompanying });
+      down.set(sound.noteNumber, sounds[sounds.length - 1]);
+    }
+  }
+  return track(PIANO_NAME.full, channel, PROGRAMS.played, sounds);
+}
+
+function track(name: string, channel: number, program: number, sounds: readonly Sound[]): Timed[] {
   return [
-    textEvent("trackName", partOf(choirOf(score), voice).name),
-    { type: "programChange", channel, programNumber: programOf(choirOf(score), voice) - 1, start: 0 },
+    textEvent("trackName", name),
+    { type: "programChange", channel, programNumber: program - 1, start: 0 },
     ...sounds.flatMap(({ start, end, noteNumber, velocity, breath, syllable }): Timed[] => [
       ...(syllable ? [textEvent("lyrics", syllable.text + (syllable.hyphen ? "-" : " "), start)] : []),
       { type: "noteOn", channel, noteNumber, velocity, start },

@@ -14,7 +14,7 @@ import { readFiguredBass } from "./read-figures.ts";
 import { readHarmony } from "./read-harmony.ts";
 import { exactLength, readLyrics, readNote } from "./read-note.ts";
 import { noticeLeftOut, repeatSignsOf } from "./read-signs.ts";
-import { MELODY_MARK } from "./record.ts";
+import { CAPO_MARK, MELODY_MARK } from "./record.ts";
 import { numberAt } from "./values.ts";
 
 /** What carries over from one bar of a part to the next. */
@@ -182,7 +182,7 @@ class BarReader {
   }
 
   #direction(element: XmlElement): void {
-    if (element.attributes.id === MELODY_MARK) return;
+    if (element.attributes.id === MELODY_MARK || element.attributes.id?.startsWith(CAPO_MARK)) return;
     const { signs, words } = readDirection(element, this.#notice);
     // Unless it says otherwise, an offset only moves a sign on the page.
     const shifted = Math.max(this.#clock.now + this.#ticks(element, "offset", 0), 0);

@@ -1,4 +1,5 @@
 import { checkSize, MAX_BARS } from "../../score/limits.ts";
+import { PIANO_NAME } from "../../score/piano.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { decodeText } from "../decode.ts";
 import { KIND_NAMES, kindOf } from "../kinds.ts";
@@ -9,6 +10,7 @@ import { fromParts } from "../reading/from-parts.ts";
 import { oneLine } from "../reading/notation.ts";
 import { Notices } from "../reading/notices.ts";
 import { recordedChoir, voicesByPartName } from "../reading/recorded-choir.ts";
+import { recordedAccompaniment, withoutRecordedPiano } from "../reading/recorded-piano.ts";
 import { writtenParts } from "../writing/parts.ts";
 import { childrenOf, findAll, parseXml, textAt, type XmlElement } from "../xml.ts";
 import { unpack } from "./container.ts";
@@ -28,24 +30,31 @@ export function musicInMusicXml(bytes: Uint8Array): FileMusic {
   const root = parseXml(decodeText(kind === "zip" ? unpack(bytes) : bytes).trimStart(), limitsCounter());
   const sources = partsOf(root);
   checkPartCount(sources.length);
-  const [record, notices, names] = [recordIn(root), new Notices(), sources.map(({ name }) => name)];
+  const [record, notices] = [recordIn(root), new Notices()];
+  const recorded = recordedAccompaniment(record.get("accompaniment"), notices);
+  const piano = recorded?.piano !== undefined && sources.findLast(({ name }, i) => i > 0 && name === PIANO_NAME.full);
+  const sung = sources.filter((source) => source !== piano);
+  const names = sung.map(({ name }) => name);
   const { choir, voices } =
     recordedChoir(
       record.get("choir"),
       (own) => voicesByPartName(names, writtenParts(own, false)) ?? voicesByPartName(names, writtenParts(own, true)),
       notices,
     ) ?? {};
-  const parts = sources.map(({ name, measures }, i) => ({
+  const singers = sung.map(({ name, measures }, i) => ({
     name,
     voices: voices?.[i],
     clefs: clefsOf(measures),
     bars: readPart(measures),
   }));
+  const hands = piano ? [{ name: piano.name, bars: readPart(piano.measures) }] : [];
+  const { parts, accompaniment } = withoutRecordedPiano(singers, hands, recorded, notices);
   const exercise = exerciseIn(record, notices);
   return {
     ...fromParts(headingOf(root), parts, notices),
     verses: printedVersesOf(root),
     choir,
+    accompaniment,
     exercise,
     asWritten: (score) => asWritten(score, record, choir),
   };

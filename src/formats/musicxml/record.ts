@@ -2,10 +2,12 @@ import { choirOf, SATB, voicesOf } from "../../score/choir.ts";
 import { sameChoir } from "../../score/choirs.ts";
 import { emptyScore } from "../../score/create.ts";
 import { soundingNotes } from "../../score/notes.ts";
+import { withoutPiano } from "../../score/piano.ts";
 import { endOf, mapVoices, spanAt, type Exercise, type Note, type Score, type Span } from "../../score/score.ts";
 import { scoreLength } from "../../score/timeline.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { pitchName } from "../../theory/pitch.ts";
+import { accompanimentRecord } from "../partsong/accompaniment.ts";
 import { choirRecord } from "../partsong/choir.ts";
 import { readPartsong } from "../partsong/read.ts";
 import { writePartsong } from "../partsong/write.ts";
@@ -23,6 +25,8 @@ const PREFIX = "partsong-";
 
 /** The id of the word that points out the melody. The record says the same, so a reader loses nothing with it. */
 export const MELODY_MARK = `${PREFIX}melody`;
+/** The same for a capo's shapes, whose ids go on with their times. */
+export const CAPO_MARK = `${PREFIX}capo-`;
 
 /** Changes when any note is edited (FNV-1a). */
 function checksum(score: Score): string {
@@ -73,9 +77,11 @@ export function exerciseIn(record: SolverRecord, notices: Notices): Exercise | u
   return exercise;
 }
 
-export function recordElement(score: Score): Markup | false {
+export function recordElement(performed: Score): Markup | false {
+  const [score, accompaniment] = [withoutPiano(performed), accompanimentRecord(performed)];
   const fields = [
     ...(score.choir ? [["choir", choirRecord(score.choir)]] : []),
+    ...(accompaniment ? [["accompaniment", accompaniment]] : []),
     ...solverFields(score),
     ...exerciseFields(score),
   ];

@@ -8,6 +8,10 @@ import type { WrittenLabel } from "../writing/labels.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
 import { kindFor } from "./chord-kinds.ts";
 import { figureElements } from "./write-figures.ts";
+import { CAPO_MARK } from "./record.ts";
+
+/** In tenths of a space above the staff. */
+const SHAPE_HEIGHT = 55;
 
 /** MusicXML's chord kinds, by third, fifth and seventh as fifths above the root. */
 const KINDS: Readonly<Record<string, string>> = {
@@ -107,10 +111,16 @@ export function labelElements(
     const delay = label.start > head.start && tag("offset", (label.start - head.start) / ticksPerDivision);
     const place = [delay, staff !== undefined && tag("staff", staff)];
     if (label.kind === "numeral") return numeralElements(label, place);
-    if (label.kind === "symbol") return symbolElement(label, place);
+    if (label.kind === "symbol") return [symbolElement(label, place), capoElement(label, place)];
     const nothing = [tag("function", ""), tag("kind", "none", { text: "" }), place];
     return label.kind === "none" && tag("harmony", nothing, { "print-object": "no" });
   });
   const figures = labels.filter(({ kind }) => kind === "figures");
   return [chords, figureElements(figures, head, ticksPerDivision)];
+}
+
+/** The symbol stays the chord that sounds, so its shape is only text, one line higher. */
+function capoElement({ capo, start }: WrittenLabel, place: Content): Content {
+  const words = !!capo && tag("direction-type", tag("words", capo, { "default-y": SHAPE_HEIGHT }));
+  return words && tag("direction", [words, place], { placement: "above", id: `${CAPO_MARK}${start}` });
 }

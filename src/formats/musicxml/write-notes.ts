@@ -3,6 +3,7 @@ import { endOf, indexAt, type Note, type Score, type Syllable } from "../../scor
 import type { PlacedBar } from "../../score/timeline.ts";
 import { isExtended } from "../../score/underlay.ts";
 import type { Voice } from "../../score/voice.ts";
+import type { Pitch } from "../../theory/pitch.ts";
 import { breathesAfter, showsFermata } from "../writing/voices.ts";
 import { tag, type Content, type Markup } from "../xml-text.ts";
 import { NOTE_TYPES } from "./note-types.ts";
@@ -27,54 +28,80 @@ export interface VoiceInBar {
   readonly ticksPerDivision: number;
 }
 
+/** One note of a head or a chord, or its rest, and what stands on it. */
+interface NoteInBar extends Pick<VoiceInBar, "bar" | "number" | "staff" | "upper" | "rhythm" | "ticksPerDivision"> {
+  readonly beams: readonly (readonly Written[])[];
+  readonly pitch: Pitch | null;
+  /** It is not the first of its chord. */
+  readonly inChord?: boolean;
+  readonly tiedFrom: boolean;
+  readonly accidental: boolean;
+  readonly notations: readonly Content[];
+  readonly lyrics?: Content;
+}
+
+export function headElement(head: Written, own: NoteInBar): Markup {
+  const { bar, rhythm, beams, pitch, inChord, upper } = own;
+  const { tuplet } = head;
+  const i = rhythm.indexOf(head);
+  const ties = [...(own.tiedFrom ? ["stop"] : []), ...(head.tie ? ["start"] : [])];
+  const wholeBar = isBarRest(head, bar);
+  const notations = [
+    ...ties.map((type) => tag("tied", null, { type })),
+    !inChord && tuplet && rhythm[i - 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "start" }),
+    !inChord && tuplet && rhythm[i + 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "stop" }),
+    ...own.notations,
+  ].filter(Boolean);
+  return tag("note", [
+    inChord && tag("chord"),
+    pitch
+      ? tag("pitch", [
+          tag("step", pitch.letter),
+          pitch.alter !== 0 && tag("alter", pitch.alter),
+          tag("octave", pitch.octave),
+        ])
+      : tag("rest", null, { measure: wholeBar ? "yes" : undefined }),
+    tag("duration", head.length / own.ticksPerDivision),
+    ties.map((type) => tag("tie", null, { type })),
+    tag("voice", own.number),
+    !wholeBar && [tag("type", NOTE_TYPES[Math.log2(head.value)]), Array.from({ length: head.dots }, () => tag("dot"))],
+    pitch && own.accidental && tag("accidental", ACCIDENTALS[pitch.alter + 2]),
+    tuplet && tag("time-modification", [tag("actual-notes", tuplet.actual), tag("normal-notes", tuplet.normal)]),
+    pitch && head.value > 1 && upper !== null && tag("stem", upper ? "up" : "down"),
+    own.staff !== undefined && tag("staff", own.staff),
+    !inChord && beamElements(head, beams.find((group) => group.includes(head)) ?? []),
+    notations.length > 0 && tag("notations", notations),
+    own.lyrics,
+  ]);
+}
+
 /** A `<note>` for each head, and a `<forward>` where the voice is empty. */
 export function noteElements(context: VoiceInBar): Markup[] {
-  const { score, bar, voice, open, number, upper, slurs, rhythm, accidentals, ticksPerDivision } = context;
+  const { score, bar, voice, open, number, staff, upper, slurs, rhythm, accidentals, ticksPerDivision } = context;
   const beams = beamGroups(rhythm, bar);
-  const staff = context.staff !== undefined && tag("staff", context.staff);
-  return rhythm.map((head, i) => {
-    const { note, tuplet } = head;
-    const duration = tag("duration", head.length / ticksPerDivision);
-    if (!note) return tag("forward", [duration, tag("voice", number), staff]);
-    const { pitch } = note;
+  return rhythm.map((head) => {
+    const { note } = head;
+    if (!note) {
+      const duration = tag("duration", head.length / ticksPerDivision);
+      return tag("forward", [duration, tag("voice", number), staff !== undefined && tag("staff", staff)]);
+    }
     const first = head.start === note.start;
-    const tiedFrom = isTiedFrom(score.voices[voice], head);
-    const ties = [...(tiedFrom ? ["stop"] : []), ...(head.tie ? ["start"] : [])];
-    const wholeBar = isBarRest(head, bar);
     const slur = slurs.get(note);
     const slurHere = slur === "start" ? first : slur && endOf(head) === endOf(note);
-    const notations = [
-      ...ties.map((type) => tag("tied", null, { type })),
-      tuplet && rhythm[i - 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "start" }),
-      tuplet && rhythm[i + 1]?.tuplet !== tuplet && tag("tuplet", null, { type: "stop" }),
-      slurHere && tag("slur", null, { type: slur, number }),
-      showsFermata(score, voice, head, open) &&
-        tag("fermata", null, { type: upper === false ? "inverted" : "upright" }),
-      breathesAfter(score, head) && tag("articulations", tag("breath-mark")),
-    ].filter(Boolean);
-    return tag("note", [
-      pitch
-        ? tag("pitch", [
-            tag("step", pitch.letter),
-            pitch.alter !== 0 && tag("alter", pitch.alter),
-            tag("octave", pitch.octave),
-          ])
-        : tag("rest", null, { measure: wholeBar ? "yes" : undefined }),
-      duration,
-      ties.map((type) => tag("tie", null, { type })),
-      tag("voice", number),
-      !wholeBar && [
-        tag("type", NOTE_TYPES[Math.log2(head.value)]),
-        Array.from({ length: head.dots }, () => tag("dot")),
+    return headElement(head, {
+      ...context,
+      beams,
+      pitch: note.pitch,
+      tiedFrom: isTiedFrom(score.voices[voice], head),
+      accidental: first && accidentals.has(note),
+      notations: [
+        slurHere && tag("slur", null, { type: slur, number }),
+        showsFermata(score, voice, head, open) &&
+          tag("fermata", null, { type: upper === false ? "inverted" : "upright" }),
+        breathesAfter(score, head) && tag("articulations", tag("breath-mark")),
       ],
-      pitch && first && accidentals.has(note) && tag("accidental", ACCIDENTALS[pitch.alter + 2]),
-      tuplet && tag("time-modification", [tag("actual-notes", tuplet.actual), tag("normal-notes", tuplet.normal)]),
-      pitch && head.value > 1 && upper !== null && tag("stem", upper ? "up" : "down"),
-      staff,
-      beamElements(head, beams.find((group) => group.includes(head)) ?? []),
-      notations.length > 0 && tag("notations", notations),
-      first && note.lyrics?.map((syllable) => lyricElement(syllable, score.voices[voice], note)),
-    ]);
+      lyrics: first && note.lyrics?.map((syllable) => lyricElement(syllable, score.voices[voice], note)),
+    });
   });
 }
 

@@ -10,6 +10,7 @@ import {
   type Clef,
 } from "../../score/choir.ts";
 import { sameMeter } from "../../score/meter.ts";
+import { writtenStrikes } from "../../score/piano.ts";
 import { gcd, writtenRhythm } from "../../score/rhythm.ts";
 import { QUARTER, spanAt, startingIn, type DynamicMark, type Note, type Score, type Span } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
@@ -19,7 +20,7 @@ import { sameKey, signatureOf } from "../../theory/key.ts";
 import { grouped } from "../lists.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
-import { writtenParts, type WrittenPart } from "../writing/parts.ts";
+import { pianoPart, writtenParts, type WrittenPart } from "../writing/parts.ts";
 import { slurEnds } from "../writing/voices.ts";
 import { tag, xmlDocument, type Content, type Markup } from "../xml-text.ts";
 import { MELODY_MARK, recordElement } from "./record.ts";
@@ -28,6 +29,7 @@ import { closingDirections, credits, dynamicElement, openingDirections } from ".
 import { labelElements } from "./write-harmony.ts";
 import { noteElements } from "./write-notes.ts";
 import { partId, partList } from "./write-part-list.ts";
+import { pianoInBar } from "./write-piano.ts";
 
 const DOCTYPE =
   '<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" "http://www.musicxml.org/dtds/partwise.dtd">';
@@ -58,17 +60,18 @@ function sheetFor(source: Score, options: WriteOptions): Sheet {
   const open = !!options.open;
   const score = withWordsFor(source, open);
   const labels = labelsOf(score, options);
-  const heads = timeline(score).flatMap((bar) =>
-    voicesOf(score).flatMap((voice) => writtenRhythm(score.voices[voice], bar)),
-  );
+  const heads = timeline(score).flatMap((bar) => [
+    ...voicesOf(score).flatMap((voice) => writtenRhythm(score.voices[voice], bar)),
+    ...(score.piano?.hands.flat() ?? []).flatMap((layer) => writtenStrikes(layer, bar)),
+  ]);
   const dynamics = (score.dynamics ?? []).map((mark) => ({ ...mark, length: 0 }));
   return {
     score,
     open,
     dynamics,
-    parts: writtenParts(choirOf(score), open),
+    parts: [...writtenParts(choirOf(score), open), ...(score.piano ? [pianoPart(score.piano)] : [])],
     ticksPerDivision: [...heads, ...labels, ...dynamics].reduce(
-      (common, span) => gcd(gcd(common, span.start), span.length),
+      (common, span) => gcd(gcd(common, Math.abs(span.start)), span.length),
       QUARTER,
     ),
     slurs: byVoice(voicesOf(score), (voice) => slurEnds(score.voices[voice])),
@@ -90,7 +93,7 @@ export function writeMusicXml(source: Score, options: WriteOptions = {}): string
         recordElement(score),
       ]),
       credits(score),
-      partList(choirOf(score), parts),
+      partList(parts),
       parts.map((_, index) =>
         tag(
           "part",
@@ -140,7 +143,7 @@ function voiceInBar(sheet: Sheet, bar: PlacedBar, part: WrittenPart, voice: Voic
 function measure(sheet: Sheet, bar: PlacedBar, index: number): Markup {
   const { score, parts, ticksPerDivision } = sheet;
   const bars = timeline(score);
-  const pickup = bar.downbeat < bar.start;
+  const uncounted = bar.downbeat < bar.start || bar.introduction;
   return tag(
     "measure",
     [
@@ -151,10 +154,14 @@ function measure(sheet: Sheet, bar: PlacedBar, index: number): Markup {
         i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
         voiceInBar(sheet, bar, parts[index], voice),
       ]),
+      score.piano && index === parts.length - 1 && pianoInBar(score, score.piano, bar, ticksPerDivision),
       index === 0 && closingDirections(score, bar),
       rightBarline(bar, bars[bar.index + 1], index),
     ],
-    { number: pickup && bar.index > 0 ? `X${bar.index}` : bar.number, implicit: pickup ? "yes" : undefined },
+    {
+      number: uncounted && (bar.index > 0 || bar.introduction) ? `X${bar.index}` : bar.number,
+      implicit: uncounted ? "yes" : undefined,
+    },
   );
 }
 

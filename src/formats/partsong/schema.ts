@@ -1,13 +1,10 @@
 import * as v from "valibot";
-import { HIGHEST_FRET } from "../../score/capo.ts";
 import { HELP, KINDS, LEVELS, MOST_POINTS, type Drawn, type Weights } from "../../score/exercise.ts";
 import { MAX_BARS, MAX_VERSES } from "../../score/limits.ts";
 import {
   DYNAMICS,
   JUMPS,
   LANGUAGES,
-  PATTERNS,
-  type Accompaniment,
   type Bar,
   type Exercise,
   type KeptChord,
@@ -24,6 +21,7 @@ import { parseNumeral } from "../../theory/numeral.ts";
 import { parsePitch, toneOf, type Letter, type Pitch } from "../../theory/pitch.ts";
 import { NO_CHORD_TEXT, parseSymbol } from "../../theory/symbol.ts";
 import { MAX_PASSES } from "../limits.ts";
+import { accompanimentFields } from "./accompaniment.ts";
 import { choirSchema } from "./choir.ts";
 
 // Files live on in users' hands, so nothing here may ever be narrowed or renamed. A new field needs a new VERSION,
@@ -168,10 +166,7 @@ const music = {
   blanks: v.array(v.strictObject(span)),
   verses: v.optional(v.array(verse)),
   settings: v.optional(settings),
-  accompaniment: v.optional(
-    v.strictObject({ pattern: v.picklist(PATTERNS), introduction: flag } satisfies Fields<Accompaniment>),
-  ),
-  capo: v.optional(v.union([whole(1, HIGHEST_FRET), v.literal("auto")])),
+  ...accompanimentFields,
 } satisfies Fields<StoredMusic>;
 
 const points = v.optional(v.pipe(v.number(), v.minValue(0), v.maxValue(MOST_POINTS)));

@@ -15,6 +15,7 @@ import type { FileLine, FileMusic, Line } from "./file-music.ts";
 import { withKeys } from "./keys.ts";
 import { chordLabels, withNumeralVersesAsLabels } from "./labels.ts";
 import { Notices } from "./notices.ts";
+import { withRecordedAccompaniment } from "./recorded-piano.ts";
 import { withVersesOf } from "./text-verses.ts";
 
 export interface Opened {
@@ -53,7 +54,10 @@ export function arrange(file: FileMusic, choices: Choices = usualChoices(file)):
   const labels = chordLabels(music, notices);
   const keyed = withKeys(music.ours ? withoutSuppliedWords(notes) : notes, music, labels, notices);
   const pinned = choices.chords ? withFigures(withChords(keyed, labels, music.ours), music, notices) : keyed;
-  const score = withVersesOf(pinned, music.verses ?? [], music.ours, notices);
+  const score = withRecordedAccompaniment(
+    withVersesOf(pinned, music.verses ?? [], music.ours, notices),
+    music.accompaniment,
+  );
   const asWritten = music.asWritten?.(score);
   return { score, notices: [...music.notices, ...notices.sentences()], ...(asWritten && { asWritten }) };
 }

@@ -3,6 +3,7 @@ import type { Bar, Dynamic, Jump, Meter, Score, Span, Syllable } from "../../sco
 import type { Voice } from "../../score/voice.ts";
 import type { Key, Mode } from "../../theory/key.ts";
 import type { Pitch } from "../../theory/pitch.ts";
+import type { AccompanimentRecord } from "../partsong/accompaniment.ts";
 
 // What every reader gives, whatever the format. `arrange` makes a score of it.
 
@@ -112,6 +113,8 @@ export interface FileMusic extends Heading, Form {
   readonly emptyParts: readonly string[];
   /** The one that Partsong recorded in the file. */
   readonly choir?: Choir;
+  /** The piano and the capo that Partsong recorded. Their notes and bars have been taken out. */
+  readonly accompaniment?: AccompanimentRecord;
   readonly labels: readonly Label[];
   readonly notices: readonly string[];
   /** Gives a score back the pins and settings that Partsong recorded in the file, if it did. */

@@ -1,3 +1,4 @@
+import { capoRow } from "../../score/capo.ts";
 import { keyAnnouncedAt, localKeyAt } from "../../score/local-key.ts";
 import { byStart, endOf, spanAt, type Score } from "../../score/score.ts";
 import { symbolRow } from "../../score/symbol-row.ts";
@@ -14,13 +15,21 @@ import { usualLabels, type WriteOptions } from "./options.ts";
 export interface WrittenLabel extends Label {
   /** The "D:" that stands before a numeral where the key changes. */
   readonly prefix?: string;
+  /** What stands over a symbol for a guitarist with a capo. */
+  readonly capo?: string;
 }
 
 /** The harmony to write, in time order. A label of kind "none" marks where a pinned chord stops short of the next. */
 export function labelsOf(score: Score, options: WriteOptions): WrittenLabel[] {
   const usual = usualLabels(score.settings?.style);
-  const { numerals = usual.numerals, symbols = usual.symbols, writtenSymbols = true, figures } = options;
+  const {
+    numerals = usual.numerals,
+    symbols = usual.symbols || !!score.capo,
+    writtenSymbols = true,
+    figures,
+  } = options;
   const row = new Map(symbolRow(score).map(({ start, text }) => [start, plainAccidentals(text)]));
+  const shapes = new Map(capoRow(score).map(({ start, text }) => [start, text]));
   const pinnedFigures = score.figures ?? [];
   const labels = score.chords.flatMap((chord, i) => {
     const { start, length, numeral, symbol, pinned } = chord;
@@ -31,7 +40,7 @@ export function labelsOf(score: Score, options: WriteOptions): WrittenLabel[] {
     const showsSymbol = symbol === undefined ? symbols : writtenSymbols || (numerals && numeral === "");
     // A pin has a label even where it repeats the symbol before, so that it comes back.
     const shown = row.get(start) ?? (pinned && !numerals ? plainAccidentals(shownSymbol(chord, key)) : undefined);
-    if (showsSymbol && shown) own.push({ ...shared, kind: "symbol", text: shown });
+    if (showsSymbol && shown) own.push({ ...shared, kind: "symbol", text: shown, capo: shapes.get(start) });
     if (numerals && numeral !== "") {
       const before = i > 0 && keyPrefix(localKeyAt(score, score.chords[i - 1].start));
       const announced = keyAnnouncedAt(score, start) || before !== keyPrefix(key);

@@ -1,4 +1,6 @@
 import { shortName, stavesOf, type Choir, type ChoirStaff } from "../../score/choir.ts";
+import { PIANO_NAME } from "../../score/piano.ts";
+import type { Piano } from "../../score/score.ts";
 import type { Voice } from "../../score/voice.ts";
 
 /** A part of a written score: one staff of singers, or both staves of a keyboard. */
@@ -14,7 +16,7 @@ export interface WrittenPart {
 export const KEYBOARD_NAME = "Keyboard";
 
 /** "Choir Aahs" and "Acoustic Grand Piano" in General MIDI, counted from 1. */
-const PROGRAMS = { sung: 53, played: 1 };
+export const PROGRAMS = { sung: 53, played: 1 };
 
 function isPlayed({ keyboard }: Choir, voice: Voice): boolean {
   return !!keyboard && voice !== "descant";
@@ -40,6 +42,12 @@ export function writtenParts(choir: Choir, open: boolean): WrittenPart[] {
   const voices = hands.flatMap((staff) => staff.voices);
   const keyboard = { name: KEYBOARD_NAME, abbreviation: "Kbd.", staves: hands, voices, played: true };
   return hands.length > 0 ? [...sung, keyboard] : sung;
+}
+
+/** The accompaniment, which comes last and has none of the voices. */
+export function pianoPart({ clefs }: Piano): WrittenPart {
+  const staves = clefs.map((clef) => ({ parts: [], voices: [], clef }));
+  return { name: PIANO_NAME.full, abbreviation: PIANO_NAME.short, staves, voices: [], played: true };
 }
 
 /** The parts that a bracket joins. A descant stands above it, a keyboard has its brace, and one staff needs none. */
