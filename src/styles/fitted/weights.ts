@@ -34,18 +34,11 @@ export interface Weights {
 
 /** "_" is zero, and the characters from "@" to "~" are steps of this size on either side of it. */
 export const STEP = 0.02;
-const ZERO = "_".charCodeAt(0);
+export const ZERO = "_".charCodeAt(0);
 const MOST_STEPS = 31;
 
 export function encodeRow(row: Float32Array): string {
   return String.fromCharCode(
     ...[...row].map((value) => ZERO + Math.max(-MOST_STEPS, Math.min(MOST_STEPS, Math.round(value / STEP)))),
   );
-}
-
-/** The weights, in steps. */
-export function decodeRow(text: string): Int8Array {
-  const row = new Int8Array(text.length);
-  for (let i = 0; i < text.length; i++) row[i] = text.charCodeAt(i) - ZERO;
-  return row;
 }
