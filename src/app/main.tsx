@@ -10,6 +10,7 @@ import { firstStaff } from "./score-view/draw-queue.ts";
 import { rehearse } from "./score-view/rehearse.ts";
 import { warmUp } from "./services/solver/client.ts";
 import { sayError } from "./state/message.ts";
+import { usePiece } from "./state/piece.ts";
 import { preloadSound } from "./state/playback.ts";
 import { useView } from "./state/view.ts";
 import "./styles/theme.css";
@@ -48,7 +49,7 @@ function keepOffline(): void {
 // The app is stored once the solver has loaded. If warming up fails, the first real job meets the same fault and reports it.
 void firstStaff
   .then(() =>
-    warmUp((setting) => {
+    warmUp(usePiece.getState().score, (setting) => {
       keepOffline();
       rehearse(setting);
     }),

@@ -1,5 +1,5 @@
 import type { Score } from "../../../score/score.ts";
-import { practiceTune, WARM_UP_ROUNDS } from "./practice.ts";
+import { isQuick, practiceTune, WARM_UP_ROUNDS } from "./practice.ts";
 import type { JobName, Jobs, Reply, Request } from "./protocol.ts";
 
 const BUSY_MS = 250;
@@ -8,7 +8,7 @@ interface Pending {
   readonly request: Request;
   readonly resolve: (output: never) => void;
   readonly reject: (error: Error) => void;
-  readonly onNews?: (news: never) => void;
+  onNews?: (news: never) => void;
   crashes: number;
 }
 
@@ -18,13 +18,23 @@ type Runner = <Name extends JobName>(
   options?: { signal?: AbortSignal; onNews?: (news: Jobs[Name]["news"]) => void },
 ) => Promise<Jobs[Name]["output"]>;
 
+/** `open` is the piece on the page, which is likely to be the first that is asked for. */
+type WarmUp = (open: Score, onSetting: (score: Score) => void) => Promise<void>;
+
+interface Started {
+  readonly request: Request;
+  readonly answer: Promise<never>;
+}
+
 /** Runs jobs in a worker of its own, which starts at first need. Aborting `signal` stops a job at once, and rejects. */
-function runner(): { run: Runner; warmUp: (onSetting: (score: Score) => void) => Promise<void> } {
+function runner(): { run: Runner; warmUp: WarmUp } {
   const pending = new Map<number, Pending>();
   let worker: Worker | null = null;
   let nextId = 0;
   /** The rounds of practice that the present worker has had. */
   let rounds = 0;
+  /** A solve that was started before it was asked for. */
+  let foreseen: Started | undefined;
 
   function running(): Worker {
     if (worker) return worker;
@@ -65,20 +75,37 @@ function runner(): { run: Runner; warmUp: (onSetting: (score: Score) => void) =>
     if (reply.fatal) restart();
   }
 
-  const run: Runner = (name, input, { signal, onNews } = {}) =>
-    new Promise((resolve, reject) => {
-      const request = { id: nextId++, name, input };
-      pending.set(request.id, { request, resolve, reject, onNews, crashes: 0 });
+  function start(name: JobName, input: Request["input"]): Started {
+    const request = { id: nextId++, name, input };
+    const answer = new Promise<never>((resolve, reject) => {
+      pending.set(request.id, { request, resolve, reject, crashes: 0 });
       running().postMessage(request);
-      signal?.addEventListener("abort", () => {
-        if (!pending.delete(request.id)) return;
-        reject(new Error("Cancelled."));
-        restart();
-      });
     });
+    return { request, answer };
+  }
+
+  const run: Runner = (name, input, { signal, onNews } = {}) => {
+    const early = foreseen?.request.name === name && foreseen.request.input === input ? foreseen : undefined;
+    if (early) foreseen = undefined;
+    const { request, answer } = early ?? start(name, input);
+    const job = pending.get(request.id);
+    if (job) job.onNews = onNews;
+    signal?.addEventListener("abort", () => {
+      if (!pending.delete(request.id)) return;
+      job?.reject(new Error("Cancelled."));
+      restart();
+    });
+    return answer;
+  };
 
   /** One round at a time, and only while there is nothing else to do. */
-  async function warmUp(onSetting: (score: Score) => void): Promise<void> {
+  async function warmUp(open: Score, onSetting: (score: Score) => void): Promise<void> {
+    if (pending.size === 0 && isQuick(open)) {
+      foreseen = start("harmonize", open);
+      await foreseen.answer.catch(() => (foreseen = undefined));
+      // If the user was waiting for it, the page should have the processor to draw it.
+      if (!foreseen) await new Promise((resolve) => setTimeout(resolve, BUSY_MS));
+    }
     while (rounds < WARM_UP_ROUNDS) {
       const result = pending.size === 0 ? await run("harmonize", practiceTune(rounds++)) : null;
       if (result && "score" in result && pending.size === 0) onSetting(result.score);

@@ -1,4 +1,5 @@
 import { readText } from "../../../formats/text.ts";
+import { voicesOf } from "../../../score/choir.ts";
 import type { Score } from "../../../score/score.ts";
 
 /** Steps, leaps, long notes and quick ones, so that every part of the solver is run. */
@@ -24,4 +25,14 @@ export function practiceTune(round: number): Score {
     ...readText({ key, soprano: [...bars, close].join(" ") }),
     settings: { style: STYLES[round % STYLES.length] },
   };
+}
+
+const MOST_QUICK_BARS = 48;
+
+/** Whether a piece is a tune that can be set unasked, without holding up whatever the user does ask for. */
+export function isQuick(score: Score): boolean {
+  const { formulation, counts, repeatedPhrases } = score.settings ?? {};
+  const given = voicesOf(score).filter((voice) => score.voices[voice].some(({ pinned }) => pinned));
+  const demanding = formulation === "xyz" || !!counts?.length || !!repeatedPhrases;
+  return given.length === 1 && score.bars.length <= MOST_QUICK_BARS && !demanding && !score.exercise;
 }
