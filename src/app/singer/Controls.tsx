@@ -55,9 +55,15 @@ export function Controls({ piece, part }: { piece: Piece; part: Part }): ReactEl
         <button type="button" aria-label="Next phrase" onClick={step(1)}>
           <SkipForward />
         </button>
-        <button type="button" className="worded" aria-pressed={loop} onClick={() => goTo(piece, { loop: !loop })}>
+        <button
+          type="button"
+          className="worded"
+          aria-label="Loop phrase"
+          aria-pressed={loop}
+          onClick={() => goTo(piece, { loop: !loop })}
+        >
           <Repeat />
-          Loop phrase
+          Loop
         </button>
       </div>
       {/* Spoken over the music, it would only be in the way. */}

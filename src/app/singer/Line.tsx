@@ -20,8 +20,8 @@ interface Props {
   readonly choose: (time: number) => void;
 }
 
-/** From a head's centre to the edge of a band around it, and from a staff to the edge of its band. */
-const MARGIN = { head: 13, above: 20, below: 10, word: 3 };
+/** From a head's centre to the edge of the cursor and of a phrase's mark, and around a staff and a word. */
+const MARGIN = { head: 13, phrase: 20, above: 20, below: 10, word: 3 };
 
 /** The top and the foot of a voice's staff with its words. */
 export function bandOf(system: System, voice: Voice): [number, number] {
@@ -59,7 +59,7 @@ function SungWord({
 function edgesOf(system: System, phrase: Span): [number, number] {
   const [first, last] = [system.bars[0], system.bars[system.bars.length - 1]];
   const left = xOf(system, Math.max(phrase.start, first.bar.start)) ?? first.x;
-  return [left - MARGIN.head, (xOf(system, endOf(phrase)) ?? last.x + last.width + MARGIN.head) - MARGIN.head];
+  return [left - MARGIN.phrase, (xOf(system, endOf(phrase)) ?? last.x + last.width + MARGIN.phrase) - MARGIN.phrase];
 }
 
 /** One system, drawn when it comes near the screen, over the marks of the singer's part and place. */
@@ -108,7 +108,7 @@ export const Line = memo(function Line({ system, voice, tick, row, phrase, loope
         {left !== undefined && right !== undefined && (
           <rect className="looped" x={left} width={right - left} {...band} rx={8} />
         )}
-        {start !== null && <rect className="start" x={start - MARGIN.head - 3} width={3} {...band} rx={1.5} />}
+        {start !== null && <rect className="start" x={start - MARGIN.phrase} width={3} {...band} rx={1.5} />}
         {cursor !== null && (
           <rect className="cursor" x={cursor - MARGIN.head} width={2 * MARGIN.head} y={4} height={height - 8} rx={8} />
         )}

@@ -4,6 +4,7 @@ import { sungBars, versesOf } from "../../audio/verses.ts";
 import { choirOf, type Part } from "../../score/choir.ts";
 import { forSingers } from "../../score/for-singers.ts";
 import { verseCount, wordsVoice } from "../../score/lyrics.ts";
+import { withoutPiano } from "../../score/piano.ts";
 import { mapVoices, startingIn, type Note, type Score, type Span, type Syllable } from "../../score/score.ts";
 import { barAt, type PlacedBar } from "../../score/timeline.ts";
 import { withWordsFor } from "../../score/underlay.ts";
@@ -56,9 +57,11 @@ function refrainIn(score: Score, notes: readonly Note[]): Set<Note> {
     if (note.lyrics?.length === 1) runs[runs.length - 1].push(note);
     else if (note.lyrics?.length) runs.push([]);
   }
-  const lastOfVerse = (note: Note): unknown => barAt(score, note.start).ending;
+  const isUnderEnding = (note: Note): unknown => barAt(score, note.start).ending;
+  const isAmen = (run: readonly Note[]): boolean =>
+    /^am[eé]n\P{L}*$/iu.test(run.map(({ lyrics }) => lyrics?.[0].text).join(""));
   return new Set(
-    runs.flatMap((run) => (run.length >= SHORTEST_REFRAIN || run === runs.at(-1) ? run : run.filter(lastOfVerse))),
+    runs.flatMap((run) => (run.length >= SHORTEST_REFRAIN || isAmen(run) ? run : run.filter(isUnderEnding))),
   );
 }
 
@@ -91,7 +94,7 @@ function inVerse(score: Score, verse: number): Score {
 
 /** What is drawn: a staff for each part, or only for the singer's, whose notes are marked as a user's own are. */
 export function shownScore({ score, parts }: Piece, own: Voice, verse: number, whole: boolean): Score {
-  const worded = withWordsFor(inVerse(score, verse), true);
+  const worded = withWordsFor(inVerse(whole ? score : withoutPiano(score), verse), true);
   const shown = parts.filter(({ voice }) => whole || voice === own);
   const { name, melody } = choirOf(score);
   const choir = { name, parts: shown, melody: shown.some(({ voice }) => voice === melody) ? melody : own };
@@ -99,9 +102,8 @@ export function shownScore({ score, parts }: Piece, own: Voice, verse: number, w
     ...worded,
     choir,
     voices: mapVoices({ choir }, (voice) => worded.voices[voice].map((note) => ({ ...note, pinned: voice === own }))),
-    chords: score.chords.map((chord) => ({ ...chord, pinned: false })),
+    chords: worded.chords.map((chord) => ({ ...chord, pinned: false })),
     figures: undefined,
-    piano: whole ? score.piano : undefined,
   };
 }
 

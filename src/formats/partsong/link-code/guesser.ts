@@ -43,6 +43,8 @@ const MOST_COUNTED = 31;
 const FEW = 5;
 const HISTORIES = FEW * FEW * 2;
 const MOST_CONTEXTS = 12;
+/** Each context gives two guesses: by its counts, and by what its history has led to. */
+const INPUTS = 2 * MOST_CONTEXTS;
 /** What a history leads to is an average over this many cases at most. */
 const MEMORY = 250;
 /** The cases of each bit that a count starts from. */
@@ -83,7 +85,7 @@ export class Guesser {
   private readonly table: Int32Array;
   private readonly trusts: Map<string, Trust>;
   private readonly slots = new Int32Array(MOST_CONTEXTS);
-  private readonly inputs = new Float64Array(2 * MOST_CONTEXTS);
+  private readonly inputs = new Float64Array(INPUTS);
 
   /** It starts with all that its `teacher` has learnt. */
   constructor(coder: Coder, teacher?: Guesser) {
@@ -111,7 +113,7 @@ export class Guesser {
 
   private trustFor(question: string): Trust {
     const trust = this.trusts.get(question) ?? {
-      weights: new Float64Array(2 * MOST_CONTEXTS).fill(FIRST_WEIGHT),
+      weights: new Float64Array((MOST_CONTEXTS + 2) * INPUTS).fill(FIRST_WEIGHT, 0, INPUTS),
       cases: new Float64Array(MOST_CONTEXTS * HISTORIES),
       outcomes: new Float64Array(MOST_CONTEXTS * HISTORIES),
       asked: 0,
@@ -129,6 +131,10 @@ export class Guesser {
       const slot = (slots[i] = context & (SLOTS - 1));
       if ((table[slot] ^ context) & -TALLIES) table[slot] = context & -TALLIES;
     }
+    let known = 0;
+    for (let i = 0; i < contexts.length; i++) if (table[slots[i]] & (TALLIES - 1)) known++;
+    // The weights are those for every case, and added to them, those for when so many contexts have been met.
+    const own = (known + 1) * INPUTS;
     let sum = 0;
     for (let i = 0; i < contexts.length; i++) {
       const tally = table[slots[i]] & (TALLIES - 1);
@@ -136,15 +142,17 @@ export class Guesser {
       if (cases[history] === 0) outcomes[history] = chanceOf(COUNTED[tally]);
       inputs[2 * i] = COUNTED[tally];
       inputs[2 * i + 1] = tally > 0 ? logOddsOf(outcomes[history]) : 0;
-      sum += weights[2 * i] * inputs[2 * i] + weights[2 * i + 1] * inputs[2 * i + 1];
+      for (let k = 2 * i; k < 2 * i + 2; k++) sum += (weights[k] + weights[own + k]) * inputs[k];
     }
     const chance = chanceOf(sum);
     const bit = this.coder.code(Math.max(1, Math.min(CERTAIN - 1, Math.round(chance * CERTAIN))), given);
 
     const step = (bit - chance) * (LEARNING.last + LEARNING.first / (1 + trust.asked++ / LEARNING.halvedAfter));
     for (let i = 0; i < contexts.length; i++) {
-      weights[2 * i] += step * inputs[2 * i];
-      weights[2 * i + 1] += step * inputs[2 * i + 1];
+      for (let k = 2 * i; k < 2 * i + 2; k++) {
+        weights[k] += step * inputs[k];
+        weights[own + k] += step * inputs[k];
+      }
       const tally = table[slots[i]] & (TALLIES - 1);
       const history = i * HISTORIES + HISTORY[tally];
       cases[history] = Math.min(cases[history] + 1, MEMORY);

@@ -1,4 +1,4 @@
-import { CREDITS, READ, SUNG } from "./primer-words.ts";
+import { CREDITS, READ, SUNG, VOCABULARY } from "./primer-words.ts";
 import type { Json } from "./tree.ts";
 
 // What the code learns before it meets a piece: the names and the usual values of a file's fields, and some English.
@@ -83,6 +83,7 @@ export const PRIMER: readonly Json[] = [
     },
     voices: { soprano: [], alto: [], baritone: [] },
     chords: spans(12, (i) => ({ numeral: "I", symbol: SYMBOLS.split(" ")[i], pinned: true })),
+    verses: [{ verse: 1, text: VOCABULARY }],
     keptChords: spans(2, () => ({ numeral: "I" })),
     keys: [],
     figures: spans(2, () => ({ figures: "6" })),
