@@ -19,6 +19,15 @@ test("each verse is shown alone, with the refrain that is written only once", as
   expect(sung(piece, 1)).toBe("a b c d e Sing we all now here");
 });
 
+test("verses in text have the refrain too, and take it from no other", async () => {
+  const tune = "c d e2 | g f e d | c4 |]\nw: Sing we now, Praise the Lord on high\n";
+  const piece = pieceOf(await abc(`${tune}W: 2. Night and day,\nW: 3. Last of all, bless His name for aye`));
+  expect([2, 3].map((verse) => sung(piece, verse))).toEqual([
+    "Night and day, Praise the Lord on high",
+    "Last of all, bless His name for aye",
+  ]);
+});
+
 test("a melisma takes no syllable from another verse", async () => {
   const piece = pieceOf(await abc("c d e f | g f e d |]\nw: a b c d e f g h\nw: s t_ u v w x_"));
   expect(sung(piece, 2)).toBe("s t u v w x");

@@ -19,6 +19,8 @@ export interface Piece {
   /** Those that have notes. */
   readonly parts: readonly Part[];
   readonly verses: readonly number[];
+  /** How many rows of words stood under the notes before the verses in text were laid there. */
+  readonly writtenRows: number;
   readonly phrases: readonly Span[];
 }
 
@@ -34,10 +36,11 @@ function withAllVersesLaid(score: Score): Score {
 }
 
 export function pieceOf(source: Score): Piece {
-  const score = asPerformed(withAllVersesLaid(forSingers(source)));
+  const written = forSingers(source);
+  const score = asPerformed(withAllVersesLaid(written));
   const parts = choirOf(score).parts.filter(({ voice }) => score.voices[voice].some(({ pitch }) => pitch));
   if (parts.length === 0) throw new InputError("The piece has no notes yet.");
-  return { score, parts, verses: versesOf(score), phrases: phrasesOf(score) };
+  return { score, parts, verses: versesOf(score), writtenRows: verseCount(written), phrases: phrasesOf(score) };
 }
 
 /** The stored rows of words that a verse sings in each bar: one, or one for each time through a repeat. */
@@ -50,12 +53,13 @@ export function linesIn(score: Score, verse: number): (bar: PlacedBar) => readon
 /** So many syllables in a row with no other verse under them are a refrain, and not the notes of a verse's melisma. */
 const SHORTEST_REFRAIN = 3;
 
-/** The notes whose one syllable all verses sing. */
-function refrainIn(score: Score, notes: readonly Note[]): Set<Note> {
+/** The notes on which a verse has no words of its own, and sings those that are written once for all. */
+function refrainIn({ score, writtenRows }: Piece, notes: readonly Note[], hasOwn: (note: Note) => boolean): Set<Note> {
   const runs: Note[][] = [[]];
-  for (const note of notes) {
-    if (note.lyrics?.length === 1) runs[runs.length - 1].push(note);
-    else if (note.lyrics?.length) runs.push([]);
+  for (const note of notes.some(hasOwn) ? notes : []) {
+    const written = note.lyrics?.filter(({ verse }) => verse <= writtenRows).length ?? 0;
+    if (hasOwn(note) || written > 1) runs.push([]);
+    else if (written === 1) runs[runs.length - 1].push(note);
   }
   const isUnderEnding = (note: Note): unknown => barAt(score, note.start).ending;
   const isAmen = (run: readonly Note[]): boolean =>
@@ -74,18 +78,17 @@ function textOnly(score: Score, verse: number): string | undefined {
 }
 
 /** The score with only one verse's words, moved up to the first rows. */
-function inVerse(score: Score, verse: number): Score {
+function inVerse(piece: Piece, verse: number): Score {
+  const { score } = piece;
   const linesOf = linesIn(score, verse);
-  // With one verse under the notes there is no telling a refrain.
-  const borrows = verseCount(score) > 1;
+  const ownOf = ({ start, lyrics = [] }: Note): Syllable[] =>
+    linesOf(barAt(score, start)).flatMap((line, row) =>
+      lyrics.filter((syllable) => syllable.verse === line).map((syllable) => ({ ...syllable, verse: row + 1 })),
+    );
   const voices = mapVoices(score, (voice) => {
-    const refrain = borrows ? refrainIn(score, score.voices[voice]) : new Set();
+    const refrain = refrainIn(piece, score.voices[voice], (note) => ownOf(note).length > 0);
     return score.voices[voice].map((note): Note => {
-      const all = note.lyrics ?? [];
-      const own = linesOf(barAt(score, note.start)).flatMap((line, row): Syllable[] =>
-        all.filter((syllable) => syllable.verse === line).map((syllable) => ({ ...syllable, verse: row + 1 })),
-      );
-      const lyrics = refrain.has(note) && own.length === 0 ? [{ ...all[0], verse: 1 }] : own;
+      const lyrics = note.lyrics && refrain.has(note) ? [{ ...note.lyrics[0], verse: 1 }] : ownOf(note);
       return { ...note, lyrics: lyrics.length > 0 ? lyrics : undefined };
     });
   });
@@ -93,8 +96,10 @@ function inVerse(score: Score, verse: number): Score {
 }
 
 /** What is drawn: a staff for each part, or only for the singer's, whose notes are marked as a user's own are. */
-export function shownScore({ score, parts }: Piece, own: Voice, verse: number, whole: boolean): Score {
-  const worded = withWordsFor(inVerse(whole ? score : withoutPiano(score), verse), true);
+export function shownScore(piece: Piece, own: Voice, verse: number, whole: boolean): Score {
+  const { score, parts } = piece;
+  const sung = inVerse(piece, verse);
+  const worded = withWordsFor(whole ? sung : withoutPiano(sung), true);
   const shown = parts.filter(({ voice }) => whole || voice === own);
   const { name, melody } = choirOf(score);
   const choir = { name, parts: shown, melody: shown.some(({ voice }) => voice === melody) ? melody : own };
@@ -114,10 +119,11 @@ export function rowOf(notes: readonly Note[], lines: readonly number[], line: nu
 }
 
 /** A verse's words as they are sung, with a line for each phrase. */
-export function wordsOf({ score, phrases }: Piece, verse: number): string[] {
+export function wordsOf(piece: Piece, verse: number): string[] {
+  const { score, phrases } = piece;
   const text = textOnly(score, verse);
   if (text) return text.split("\n");
-  const [notes, linesOf] = [inVerse(score, verse).voices[wordsVoice(score)], linesIn(score, verse)];
+  const [notes, linesOf] = [inVerse(piece, verse).voices[wordsVoice(score)], linesIn(score, verse)];
   const starts = new Set(phrases.map(({ start }) => start));
   let [words, inWord] = ["", false];
   for (const { bar, line } of sungBars(score, [verse])) {
