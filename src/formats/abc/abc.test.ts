@@ -169,3 +169,8 @@ test.each([
   ["X:1\nK:C\nC99999999", "limit of 16000 quarter notes"],
   [`X:1\nK:C\nC\n${"w:a\n".repeat(21)}`, "limit of 20"],
 ])("%j is refused", (text, cause) => expect(opened(text)).rejects.toThrow(cause));
+
+test("a tab that indents a verse's line is not a part of its words", async () => {
+  const { score } = await opened("X:1\nL:1/4\nK:C\nCDEF|]\nW: 2.\\tDay of sorrow,\nW: \\t\\tday of weeping");
+  expect(score.verses[0].text).toBe("Day of sorrow,\nday of weeping");
+});

@@ -17,6 +17,7 @@ function unescaped(escape: string): string {
   }
   if (body.length === 5) return String.fromCharCode(parseInt(body.slice(1), 16));
   if (body.length === 2) return LETTERS.get(body) ?? (body[1] + MARKS.get(body[0])).normalize();
+  if (body === "t") return " ";
   return /\w/.test(body) && body !== "_" ? escape : body;
 }
 
