@@ -28,6 +28,8 @@ export function withAccompaniment(score: Score, options: AccompanimentOptions): 
     introduction = before?.introduction,
     capo = fret,
   } = options;
+  if (score.exercise && options.accompaniment && pattern !== "none")
+    throw new InputError("An exercise has no accompaniment, which would give the answer away.");
   if (pattern === "none" && options.introduction)
     throw new InputError(`An introduction is the piano's, so choose an accompaniment too: ${PATTERNS.join(", ")}.`);
   if ([options.accompaniment, options.introduction, options.capo].every((option) => option === undefined)) return score;

@@ -69,7 +69,7 @@ export function AccompanimentPanel(): ReactElement {
   const chosen = [pattern && PATTERN_NAMES[pattern], capo && "capo"].filter(Boolean).join(", ").toLowerCase();
   return (
     <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>Piano and guitar{chosen && <small> · {chosen}</small>}</summary>
+      <summary>Accompaniment{chosen && <small> · {chosen}</small>}</summary>
       {open && <Fields />}
     </details>
   );

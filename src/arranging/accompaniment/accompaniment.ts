@@ -64,7 +64,8 @@ function withIntroduction(score: Score, { score: own }: Setting): Score {
  */
 export const asPerformed = oncePer((piece: Score): Score => {
   const score = withoutPiano(piece);
-  if (!score.accompaniment) return score;
+  // In an exercise, the piano would give the answer away.
+  if (!score.accompaniment || score.exercise) return score;
   const { pattern, introduction } = score.accompaniment;
   const singers = singersOf(score);
   const flowing = pattern === "broken" || pattern === "bass-and-chords" || score.chords.some(({ symbol }) => symbol);
