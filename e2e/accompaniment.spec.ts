@@ -13,7 +13,10 @@ async function openWithPanel(app) {
   await app.page.locator("summary", { hasText: "Accompaniment" }).click();
 }
 
-test("the piano is engraved under the choir, follows an edit, cannot be edited, and is one step of undo", async ({ app, page }) => {
+test("the piano is engraved under the choir, follows an edit, cannot be edited, and is one step of undo", async ({
+  app,
+  page,
+}) => {
   await openWithPanel(app);
   const piano = page.locator(".vf-accompaniment");
   await page.getByRole("combobox", { name: "Piano" }).selectOption("doubling");
@@ -34,7 +37,10 @@ test("the piano is engraved under the choir, follows an edit, cannot be edited, 
   await expect(piano).toHaveCount(0);
 });
 
-test("an introduction is shown, heard and exported, and the file opens again as the same piece", async ({ app, page }) => {
+test("an introduction is shown, heard and exported, and the file opens again as the same piece", async ({
+  app,
+  page,
+}) => {
   await openWithPanel(app);
   await page.getByRole("combobox", { name: "Piano" }).selectOption("broken");
   await page.getByLabel("Introduction from the last phrase").check();

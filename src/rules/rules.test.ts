@@ -1,8 +1,13 @@
 import { expect, test } from "vitest";
+import { NO_CHORD } from "../analysis/known-chords.ts";
 import { phraseEnds } from "../analysis/phrases.ts";
+import { NON_CHORD_TONE, sung } from "../analysis/sonority.ts";
 import { readText } from "../formats/text.ts";
 import { QUARTER } from "../score/score.ts";
+import { tailoredStyle } from "../styles/tailor.ts";
 import { faults } from "../testing/music.ts";
+import { parsePitch } from "../theory/pitch.ts";
+import { incompleteChord } from "./catalog/incomplete-chord.ts";
 
 // Each sonority is a numeral in C major, then bass, tenor, alto and soprano.
 
@@ -65,4 +70,10 @@ test("phrases end at fermatas, long notes and rests", () => {
 test("the long notes of a lilting tune do not each end a phrase", () => {
   const soprano = "G4 C5:2 E5 D5:2 B4 C5:2 A4 G4:2 G4 C5:2 E5 D5:2 B4 C5:3";
   expect(phrases({ meter: "3/4", pickup: "1", soprano }).filter((time) => time < 10)).toEqual([]);
+});
+
+test("four notes that make no chord, as under figures that none meets, are no incomplete chord", () => {
+  const notes = ["Db4", "F4", "C4", "C3"].map((name) => sung(parsePitch(name), NON_CHORD_TONE, true));
+  const sonority = { harmony: NO_CHORD, notes, descant: null, pinned: false, struck: null };
+  expect(incompleteChord.sonority(sonority, tailoredStyle({}).limits)).toBe(0);
 });

@@ -3,6 +3,7 @@ import type { Roles } from "../../analysis/roles.ts";
 import {
   ALL_VOICES,
   countVoices,
+  hasChord,
   inUnison,
   NO_VOICES,
   NON_CHORD_TONE,
@@ -63,7 +64,7 @@ export const incompleteChord: Rule = {
   explanation:
     "A chord needs its root, its third and any seventh; only in root position may a perfect fifth be left out. Three voices need the third, or else the seventh.",
   sonority: (sonority, { roles }) => {
-    const singers = sonority.struck ? 0 : singersIn(sonority);
+    const singers = sonority.struck || !hasChord(sonority) ? 0 : singersIn(sonority);
     if (singers < 3 || !(singers === 3 ? lacksInThree(sonority) : lacksInFour(sonority, roles))) return NO_VOICES;
     // Voices with little room may meet on one note, as on a low upbeat or the last chord.
     return (singers === 3 || roles.close) && inUnison(sonority) ? NO_VOICES : ALL_VOICES;
