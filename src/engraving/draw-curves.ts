@@ -1,4 +1,5 @@
-import { StaveTie, type RenderContext, type StaveNote } from "vexflow/core";
+import type { RenderContext, StaveNote } from "vexflow/core";
+import { drawArc, slurOver, tieBetween } from "./curves.ts";
 import type { Head } from "./head.ts";
 import type { System } from "./layout.ts";
 import { yOf, type Point } from "./locate.ts";
@@ -12,8 +13,14 @@ export interface Engraved {
   readonly host: StaveNote;
 }
 
-const SLUR_GAP = 4;
-const SLUR_THICKNESS = 2.4;
+/** From the middle of a head to the end of its tie: along the line, and up or down. */
+const TIE_INSET = 3;
+const TIE_DROP = 7;
+const TIE_GAP = 2;
+/** The length of what comes from the line before. */
+const HALF_TIE = 17;
+/** How much further a slur keeps from a head that has a tie on the same side. */
+const OVER_TIE = 4;
 
 /** The highest or the lowest point of a note: the tip of its stem, or the edge of its head. */
 export function edgeOf(system: System, { head, note, host }: Engraved, above: boolean): Point {
@@ -30,23 +37,39 @@ function curvesUp(system: System, run: readonly Engraved[]): boolean {
   return system.staves[staff].voices.length > 1 ? stemUp : run.some(({ head }) => !head.stemUp);
 }
 
+/** A tie leaves from over the middle of its head, or else from beside the stem, the flag or the dot that is in its way. */
+function tieStart({ head, note }: Engraved, above: boolean): number {
+  const [left, right] = [note.getNoteHeadBeginX(), note.getNoteHeadEndX()];
+  if (head.dots > 0 && head.dotStep > head.step === above && head.dotStep !== head.step)
+    return left - head.shift + head.dotShift + head.dots * M.DOT_WIDTH + TIE_GAP;
+  if (!above || !head.stemUp || head.value === 1) return (left + right) / 2 + TIE_INSET;
+  return right + TIE_GAP + (head.value >= 8 && head.beam === null ? M.FLAG_WIDTH : 0);
+}
+
+function tieEnd({ head, note }: Engraved, above: boolean): number {
+  const [left, right] = [note.getNoteHeadBeginX(), note.getNoteHeadEndX()];
+  return above || head.stemUp || head.value === 1 ? (left + right) / 2 - TIE_INSET : left - TIE_GAP;
+}
+
 /** A tie that crosses the end of a line is drawn in two halves. */
 export function drawTies(context: RenderContext, system: System, voice: readonly Engraved[]): void {
-  voice.forEach(({ head, note }, i) => {
-    const ends = [
-      ...(i === 0 && head.tiedFrom ? [{ lastNote: note }] : []),
-      ...(head.tie ? [{ firstNote: note, lastNote: voice[i + 1]?.note }] : []),
-    ];
-    for (const notes of ends) {
-      const tie = new StaveTie({ ...notes, firstIndexes: [0], lastIndexes: [0] });
-      tie.setDirection(curvesUp(system, [voice[i]]) ? -1 : 1);
-      if (!("firstNote" in notes)) {
-        tie.renderOptions.firstXShift = note.getAbsoluteX() - 16 - note.checkStave().getTieStartX();
-      } else if (head.dots > 0) {
-        tie.renderOptions.firstXShift = head.dotShift + head.dots * M.DOT_WIDTH - head.shift - note.getGlyphWidth();
-      }
-      inInk(context, head.pinned, () => tie.setContext(context).draw());
-    }
+  const last = system.bars[system.bars.length - 1];
+  voice.forEach((own, i) => {
+    const { head } = own;
+    const tie = (run: readonly Engraved[], ends: (above: boolean) => [number, number]): void => {
+      const above = curvesUp(system, run);
+      const side = above ? -1 : 1;
+      const y = yOf(system, head.voice, head.step) + side * TIE_DROP;
+      const arc = tieBetween(...ends(above), y, side, system.staffY[head.staff]);
+      inInk(context, head.pinned, () => drawArc(context, arc), "tie");
+    };
+    const next: Engraved | undefined = voice[i + 1];
+    if (i === 0 && head.tiedFrom) tie([own], (above) => [tieEnd(own, above) - HALF_TIE, tieEnd(own, above)]);
+    if (!head.tie) return;
+    tie(next ? [own, next] : [own], (above) => [
+      tieStart(own, above),
+      next ? tieEnd(next, above) : last.x + last.width - TIE_GAP,
+    ]);
   });
 }
 
@@ -60,30 +83,17 @@ export function drawSlurs(context: RenderContext, system: System, voice: readonl
   runs.forEach((run, i) => {
     if (!run[0].head.slur && !run[0].head.slurredFrom) return;
     const above = curvesUp(system, run);
-    const points = run.map((engraved) => edgeOf(system, engraved, above));
+    const side = above ? -1 : 1;
+    const points = run.map((engraved) => {
+      const { x, y } = edgeOf(system, engraved, above);
+      const { tie, tiedFrom, stemUp } = engraved.head;
+      return { x, y: y + ((tie || tiedFrom) && stemUp !== above ? side * OVER_TIE : 0) };
+    });
     const [first, final] = [points[0], points[points.length - 1]];
     if (i === 0 && run[0].head.slurredFrom) points.unshift({ ...first, x: first.x - 20 });
     if (i === runs.length - 1 && run[run.length - 1].head.slur && last.after) {
       points.push({ ...final, x: last.x + last.width - 2 });
     }
-    if (points.length > 1) inInk(context, run[0].head.pinned, () => drawArc(context, points, above ? -1 : 1), "slur");
+    if (points.length > 1) inInk(context, run[0].head.pinned, () => drawArc(context, slurOver(points, side)), "slur");
   });
-}
-
-/** A crescent from the first point to the last that clears those between. */
-function drawArc(context: RenderContext, points: readonly Point[], side: number): void {
-  const [from, to] = [points[0], points[points.length - 1]];
-  const [width, rise] = [to.x - from.x, to.y - from.y];
-  const clearances = points.slice(1, -1).map(({ x, y }) => side * (y - from.y - (rise * (x - from.x)) / width));
-  const intrusion = Math.max(0, ...clearances);
-  // Half of the way round a note that sticks out is made by lifting the ends, so that the arc stays flat.
-  const y = from.y + side * (SLUR_GAP + intrusion / 2);
-  const bulge = side * (Math.min(4 + width / 14, 9) + intrusion * 0.8);
-  const [nearX, farX] = [from.x + width / 4, to.x - width / 4];
-  const [nearY, farY] = [y + rise / 4 + bulge, y + (3 * rise) / 4 + bulge];
-  const swell = side * SLUR_THICKNESS;
-  context.beginPath().moveTo(from.x, y);
-  context.bezierCurveTo(nearX, nearY, farX, farY, to.x, y + rise);
-  context.bezierCurveTo(farX, farY + swell, nearX, nearY + swell, from.x, y);
-  context.closePath().fill();
 }

@@ -18,7 +18,7 @@ const AGAINST = {
   /** Even at the end of a phrase, a whole bar is easier to read. */
   cuttingAtPhrase: 0.08,
   cuttingLongBar: 3,
-  midPhrase: 1,
+  midPhrase: 1.8,
   midWord: 0.3,
   tieOrSlur: 0.3,
   /** The new signature would come without warning. */

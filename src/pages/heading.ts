@@ -6,19 +6,22 @@ import { LEADING, level, paragraphs, piled, textAt, wrapped, type Block, type Se
 
 const TITLE = 2;
 const LONG_TITLE = 1.5;
-const CREDITS = 0.85;
+const CREDITS = 0.88;
 const SMALL_PRINT = 0.72;
 const QUARTER_NOTE = { glyph: "\ueca5", size: 1.5, width: 0.8, lift: 0.12 };
 /** The share of the width that the credits at each side may take. */
 const CREDIT_ROOM = 0.48;
 const NAME_LINE = 0.4;
 
-const RIGHTS = /^(©|\(c\)|copyright|public domain)/i;
+const RIGHTS = /^(?!words|text|music|tune|setting|arr).*(©|\(c\)|copyright|public domain|rights reserved)/i;
 const POET = /^(words|text|lyrics|poem|tr\.|trans|paroles|testo|letra)(?! (and|&|und|et) mus)/i;
 
-/** A score has one line of credits, in which a middle dot parts them. */
+/** A score has one line of credits, in which a middle dot parts them. One in lower case goes on from the last. */
 function creditsOf({ score }: Edition): string[] {
-  return score.composer.split(/\s+·\s+|\n/).flatMap((credit) => credit.trim() || []);
+  return score.composer
+    .replace(/(?<![.)])\s+·\s+(?=\p{Ll})/gu, " ")
+    .split(/\s+·\s+|\n/)
+    .flatMap((credit) => credit.trim() || []);
 }
 
 function tempoMark(tempo: number, { size }: Setting): Block {

@@ -10,7 +10,7 @@ import { endOf, QUARTER } from "../score/score.ts";
 // labels is a rod that holds apart all the springs between them, over barlines too.
 
 /** The room of a quarter note before a line is stretched. A note twice as long gets half as much again. */
-const QUARTER_WIDTH = 35;
+const QUARTER_WIDTH = 37;
 const GROWTH = 0.6;
 /** A student needs room to write. */
 const HANDWRITING = 1.7;

@@ -19,6 +19,7 @@ const SHORTEST_REFRAIN = 4;
 const SYLLABIFIED = 0.15;
 /** The rest of a line that is sung on a repeat may lie under its ending. */
 const WITHIN_REPEAT = 0.75;
+const NUMBERED = /^(\d{1,2})[.)]\s*([^\d\s].*)/s;
 
 type Sung = Syllable & { readonly start: number };
 
@@ -47,7 +48,7 @@ function linesOf(score: Score, syllables: readonly Sung[]): string[] {
     due &&= !!before?.hyphen;
     lines[lines.length - 1].push(syllable);
   });
-  return lines.map((line, i) => (i === 0 ? joined(line).replace(/^\d{1,2}[.)]\s*(?=\D)/, "") : joined(line)));
+  return lines.map((line, i) => (i === 0 ? joined(line).replace(NUMBERED, "$2") : joined(line)));
 }
 
 /** A verse as it was typed, without the marks that lay it under notes. */
@@ -133,11 +134,14 @@ export function allStanzas(score: Score): Stanza[] {
   return [{ label, lines: verse }, ...further.slice(0, -1), { ...last, lines: [...last.lines, ...after] }];
 }
 
-/** The score with only its first `under` verses under the notes. */
+/** The score with only its first `under` verses under the notes. A number within a syllable gives way to the page's own. */
 export function withVersesUnder(score: Score, under: number): Score {
-  if (under >= verseCount(score)) return score;
+  const unnumbered = (syllable: Syllable): Syllable => {
+    const [, number, text] = NUMBERED.exec(syllable.text) ?? [];
+    return Number(number) === syllable.verse && lastVerse(score) > 1 ? { ...syllable, text } : syllable;
+  };
   const trimmed = ({ lyrics = [], ...note }: Note): Note => {
-    const kept = lyrics.filter(({ verse }) => verse <= under);
+    const kept = lyrics.filter(({ verse }) => verse <= under).map(unnumbered);
     return kept.length > 0 ? { ...note, lyrics: kept } : note;
   };
   return {

@@ -10,6 +10,7 @@ import { codeBlock, type Modules } from "./qr-code.ts";
 import type { Stanza } from "./stanzas.ts";
 import { level, piled, type Block, type Setting } from "./text.ts";
 import { stanzaRows } from "./verses.ts";
+import { inPrintersWeights } from "./weights.ts";
 
 /** What is the same in every trial. `width` and `height` are those within the margins. */
 export interface Job {
@@ -120,7 +121,7 @@ export function trial(
           class: "line",
           transform: `matrix(${own} 0 0 ${own} ${x} ${y})`,
         };
-        return [shapeOf("g", placed, drawSystem(line.system()).shape.children)];
+        return [shapeOf("g", placed, inPrintersWeights(drawSystem(line.system()).shape.children))];
       },
     };
   });
