@@ -12,3 +12,5 @@ export { InputError } from "./theory/input-error.ts";
 export { drawExercise, type DrawOptions } from "./exercises/drawing/draw.ts";
 export { setExercise, type Setup } from "./exercises/set.ts";
 export { mark, type Marks } from "./exercises/marks/mark.ts";
+export { writePdf, type PdfOptions } from "./write-pages.ts";
+export type { Pdf } from "./pages/options.ts";

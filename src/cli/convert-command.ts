@@ -21,7 +21,7 @@ import {
   type AccompanimentFlags,
 } from "./accompaniment-flags.ts";
 import { identity, readInput, SCORE_EXTENSIONS, writeScore } from "./files.ts";
-import { addPageOptions, pageOrderOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
+import { addPageOptions, pdfOptionsOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
 
 interface ConvertFlags extends PageFlags, AccompanimentFlags {
   readonly tune?: string;
@@ -63,7 +63,7 @@ Examples:
 async function convert(input: string, out: string | undefined, flags: ConvertFlags): Promise<void> {
   if (!flags.list) checkOutput(input, out, flags);
   const asked = accompanimentOf(flags);
-  const order = pageOrderOf(flags, out);
+  const pages = pdfOptionsOf(flags, out);
   const { opened, shown } = await read(input, flags).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${input}: ${error.message}`) : error;
   });
@@ -71,7 +71,7 @@ async function convert(input: string, out: string | undefined, flags: ConvertFla
   const score = accompanied(opened.asWritten ?? opened.score, asked);
   for (const notice of [...opened.notices, ...accompanimentNotices(score, asked)]) console.error(`${input}: ${notice}`);
   const labels = score.capo ? { ...shown, symbols: true, ...(asked.capo && { numerals: false }) } : shown;
-  await writeScore(out, score, writeOptionsOf(flags, labels), order);
+  await writeScore(out, score, writeOptionsOf(flags, labels), pages);
 }
 
 function checkOutput(input: string, out: string | undefined, { force }: ConvertFlags): void {

@@ -7,7 +7,7 @@ import { exerciseIn } from "../exercises/sheet.ts";
 import { HELP, KINDS, type Help, type Kind } from "../score/exercise.ts";
 import { InputError, quote } from "../theory/input-error.ts";
 import { SCORE_EXTENSIONS, writeScore } from "./files.ts";
-import { addPaperOptions, pageOrderOf, type PageFlags } from "./page-flags.ts";
+import { addPaperOptions, pdfOptionsOf, type PageFlags } from "./page-flags.ts";
 import { numberOf } from "./settings-flags.ts";
 
 interface Flags extends PageFlags {
@@ -70,7 +70,7 @@ export function addExerciseCommand(program: Command): void {
       if (!Number.isInteger(count) || count < 1 || count > MOST_EXERCISES)
         throw new InputError(`--count is a whole number from 1 to ${MOST_EXERCISES}.`);
       const help = flags.allow === undefined ? undefined : helpNamed(flags.allow);
-      const order = pageOrderOf(flags, flags.out);
+      const pages = pdfOptionsOf(flags, flags.out);
       const pathOf = namer(flags, count);
       for (let i = 0; i < count; i++) {
         const seed = first + i;
@@ -82,7 +82,7 @@ export function addExerciseCommand(program: Command): void {
           level: numberOf(flags.level),
           asksNumerals: flags.numerals,
         });
-        await writeScore(pathOf(seed, i), score, {}, order);
+        await writeScore(pathOf(seed, i), score, {}, pages);
         console.log(`${pathOf(seed, i)}: ${score.title}. ${briefOf(exerciseIn(score))}`);
       }
     });

@@ -5,9 +5,9 @@ import { contentsOf } from "../formats/open.ts";
 import { arrange, type Opened } from "../formats/reading/arrange.ts";
 import { isExtension, WRITERS } from "../formats/save.ts";
 import type { WriteOptions } from "../formats/writing/options.ts";
-import type { PageOptions } from "../pages/options.ts";
 import type { Score } from "../score/score.ts";
 import { InputError, messageOf } from "../theory/input-error.ts";
+import { writePdf, writeSvg, type PdfOptions } from "../write-pages.ts";
 
 export const SCORE_EXTENSIONS = [...Object.keys(WRITERS), "pdf", "svg"].map((extension) => `.${extension}`);
 const EXTENSIONS = [...SCORE_EXTENSIONS, ".lp"];
@@ -56,23 +56,18 @@ export async function readScore(path: string): Promise<Opened> {
   return length > 1 ? { ...opened, notices: [book, ...opened.notices] } : opened;
 }
 
-/** How a PDF or a picture is to look. `address` is the app's, for the QR code of a practice link. */
-export interface PageOrder {
-  readonly options: PageOptions;
-  readonly address?: string;
-}
-
-/** The extension picks the format. Pages follow `order`, and any other file `options`. */
+/** The extension picks the format. A PDF and a picture follow `pages`, and any other file `options`. */
 export async function writeScore(
   path: string,
   score: Score,
   options: WriteOptions = {},
-  order: PageOrder = { options: {} },
+  pages: PdfOptions = {},
 ): Promise<void> {
   const extension = extname(path).slice(1).toLowerCase();
-  if (extension === "pdf" || extension === "svg") {
-    const { data, notices } = await (await import("./write-pages.ts")).pagesOf(extension, score, order);
-    writeOutput(path, data);
+  if (extension === "svg") return writeOutput(path, await writeSvg(score, pages));
+  if (extension === "pdf") {
+    const { bytes, notices } = await writePdf(score, pages);
+    writeOutput(path, bytes);
     return notices.forEach((notice) => console.error(`${path}: ${notice}`));
   }
   const performed = score.accompaniment

@@ -26,7 +26,7 @@ import {
 } from "./accompaniment-flags.ts";
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, writeOutput, writeScore } from "./files.ts";
-import { addPageOptions, pageOrderOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
+import { addPageOptions, pdfOptionsOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
 import { pieceFor } from "./piece.ts";
 import { changeLines, findingLines, jsonLine, summary, table } from "./report.ts";
 import {
@@ -132,7 +132,7 @@ export function addHarmonizeCommand(program: Command): void {
 
 async function run(files: readonly string[], flags: Flags): Promise<number> {
   const asked = optionsOf(flags);
-  const order = pageOrderOf(flags, flags.out);
+  const pages = pdfOptionsOf(flags, flags.out);
   const keep = flags.keep === undefined ? undefined : voicesNamed(flags.keep, "--keep");
   const wanted = numberOf(flags.alternatives) ?? 1;
   if (!(Number.isInteger(wanted) && wanted >= 1 && wanted <= MOST_ALTERNATIVES))
@@ -174,7 +174,7 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
             }),
           },
           writeOptionsOf(flags, { ...usualLabels(result.style), ...(score.capo && { symbols: true }) }),
-          order,
+          pages,
         );
       if (given === 0 && result.status !== "infeasible")
         [...result.notices, ...accompanimentNotices(result.score, asked)].forEach((notice) => say(notice));

@@ -1,9 +1,10 @@
 import { Option, type Command } from "commander";
 import { extname } from "node:path";
 import type { WriteOptions } from "../formats/writing/options.ts";
-import { checkPageOptions, PAPERS, PRESETS, type PageOptions } from "../pages/options.ts";
+import { checkAddress, checkPageOptions, PAPERS, PRESETS, type PageOptions } from "../pages/options.ts";
 import { at, InputError, quote } from "../theory/input-error.ts";
-import { readInput, type PageOrder } from "./files.ts";
+import type { PdfOptions } from "../write-pages.ts";
+import { readInput } from "./files.ts";
 import { numberOf } from "./settings-flags.ts";
 
 export interface PageFlags extends Pick<PageOptions, "preset" | "paper" | "largePrint" | "piano"> {
@@ -69,7 +70,7 @@ export function writeOptionsOf({ openScore, labels }: PageFlags, usual?: WriteOp
 }
 
 /** Checks the flags before any work is done. */
-export function pageOrderOf(flags: PageFlags, out: string | undefined): PageOrder {
+export function pdfOptionsOf(flags: PageFlags, out: string | undefined): PdfOptions {
   const { preset, paper, largePrint, qr: address, font } = flags;
   const given = (["preset", "paper", "pages", "largePrint", "versesAsText", "versesUnder", "qr", "font"] as const).find(
     (name) => flags[name] !== undefined,
@@ -78,9 +79,9 @@ export function pageOrderOf(flags: PageFlags, out: string | undefined): PageOrde
   const extension = extname(out ?? "").toLowerCase();
   if (flag && extension !== ".pdf" && (extension !== ".svg" || flags.pages !== undefined))
     throw new InputError(`${flag} is for a PDF. Name a file that ends in .pdf.`);
-  if (address !== undefined && !(/^https?:\/\//i.test(address) && URL.canParse(address)))
-    throw new InputError(`--qr ${quote(address)}: give the app's address, such as https://example.org/partsong/.`);
-  const options: PageOptions = {
+  if (address !== undefined) at("--qr", () => checkAddress(address));
+  const options: PdfOptions = {
+    address,
     ...writeOptionsOf(flags),
     preset,
     paper,
@@ -91,5 +92,5 @@ export function pageOrderOf(flags: PageFlags, out: string | undefined): PageOrde
     font: font === undefined ? undefined : at(`--font ${font}`, () => readInput(font)),
   };
   checkPageOptions(options);
-  return { options, address };
+  return options;
 }

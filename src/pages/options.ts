@@ -33,6 +33,18 @@ export interface PageOptions {
   readonly font?: Uint8Array;
 }
 
+export interface Pdf {
+  readonly bytes: Uint8Array;
+  readonly pages: number;
+  /** Where it is not as was asked, as when no font has a character. */
+  readonly notices: readonly string[];
+}
+
+export function checkAddress(address: string): void {
+  if (!(/^https?:\/\//i.test(address) && URL.canParse(address)))
+    throw new InputError(`${quote(address)} is not the address of the app, such as https://example.org/partsong/.`);
+}
+
 export function checkPageOptions({ preset, paper, pages, versesUnder }: PageOptions): void {
   const among = (what: string, value: string | undefined, choices: readonly string[]): void => {
     if (value !== undefined && !choices.includes(value))

@@ -1,19 +1,12 @@
 import type { Shape } from "../engraving/shape.ts";
 import type { Score } from "../score/score.ts";
-import type { PageOptions } from "./options.ts";
+import type { PageOptions, Pdf } from "./options.ts";
 import { pdfOf } from "./pdf.ts";
 import { setPages, type Pages } from "./set-pages.ts";
 import { familiesOf, svgOf } from "./svg.ts";
 import { isMusic, typefacesFor, type Typefaces } from "./typefaces.ts";
 
 // Makes pages from a score as performed, in Node, in a worker or on the page. It is large, so load it on demand.
-
-export interface Pdf {
-  readonly bytes: Uint8Array;
-  readonly pages: number;
-  /** Where it is not as was asked, as when no font has a character. */
-  readonly notices: readonly string[];
-}
 
 /** The pages of the PDF, for a browser to show. */
 export interface Proof extends Pages {

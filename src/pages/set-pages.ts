@@ -77,6 +77,7 @@ export function setPages(score: Score, options: PageOptions, measure: Measure, e
   const filled = pages.length === 1 ? "one page" : `${pages.length} pages`;
   const notices = [
     !endless && pages.length < (options.pages ?? 0) && `Even at the largest size, the piece fills only ${filled}.`,
+    options.link && !link && "A worksheet has no QR code, since the link might hold its answer.",
     shrunk && "Some music was too large for the page, and is printed smaller than the rest.",
     link && !modules && `The practice link has ${link.length} characters, too many for a QR code, so it is left out.`,
     edition.preset === "lead-sheet" && score.chords.length === 0 && "The piece has no chords yet. Harmonize it first.",

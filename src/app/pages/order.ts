@@ -1,8 +1,7 @@
 import { othersCanReach } from "../../formats/partsong/link-address.ts";
 import { practiceLink } from "../../formats/partsong/link.ts";
 import { usualPreset } from "../../pages/edition.ts";
-import type { PageOptions } from "../../pages/options.ts";
-import type { Pdf } from "../../pages/press.ts";
+import type { PageOptions, Pdf } from "../../pages/options.ts";
 import type { Score } from "../../score/score.ts";
 import { withStyleTaken } from "../../styles/tailor.ts";
 import { oncePer } from "../../theory/once.ts";
