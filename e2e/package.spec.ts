@@ -66,6 +66,12 @@ test("its command tells its version and use, and harmonizes and converts", () =>
   );
 });
 
+test("its command makes a PDF with the fonts that it carries", () => {
+  writeFileSync(join(home, "tune.abc"), "X:1\nT:Господи\nL:1/4\nK:C\nE F D C|]\n");
+  partsong("harmonize", "tune.abc", "--out", "tune.pdf");
+  expect(readFileSync(join(home, "tune.pdf"), "latin1")).toMatch(/^%PDF[^]*\+NotoSerif[^]*%%EOF/);
+});
+
 test("its library is imported with types", () => {
   writeFileSync(
     join(home, "use.ts"),

@@ -2,7 +2,7 @@ import { verseCount } from "../score/lyrics.ts";
 import { InputError } from "../theory/input-error.ts";
 import { lineBreakerFor } from "./lines.ts";
 import type { PageOptions } from "./options.ts";
-import { allStanzas, furtherStanzas, linesOfFirstVerse } from "./stanzas.ts";
+import { allStanzas, fewestUnder, furtherStanzas } from "./stanzas.ts";
 import { scaleOf, trial, type Job, type Trial } from "./trial.ts";
 
 // Sets the piece in many ways, in several sizes and with more or fewer verses under the notes, and keeps the best.
@@ -14,7 +14,7 @@ interface Sizes {
   readonly utmost: readonly [least: number, most: number];
 }
 
-const NORMAL: Sizes = { ideal: 6.8, usual: [5.5, 7.5], utmost: [4.3, 10.5] };
+const NORMAL: Sizes = { ideal: 7, usual: [5.5, 8.2], utmost: [4.3, 10.5] };
 /** The words are then of 16 points or more. */
 const LARGE: Sizes = { ideal: 10.2, usual: [9.5, 11], utmost: [9.5, 14] };
 /** From one size that is tried to the next. */
@@ -22,12 +22,13 @@ const SIZE_STEP = 1.04;
 /** The prices of a line: for an easy setting, and for a close one. */
 const LINE_PRICES = [0.3, 4];
 
-/** In the units of a line's badness, in which a torn phrase costs 1. */
+/** In the units of a line's badness, in which a torn phrase costs about 2. */
 const COSTS = {
-  page: 14,
+  page: 20,
   verseAsText: 1.2,
-  /** For each line, by the square of the logarithm of its size against the ideal. A tenth smaller costs 0.25. */
-  size: 22,
+  /** For each line, by the square of the logarithm of its size against the ideal. A tenth smaller costs 0.5. */
+  smaller: 42,
+  larger: 6,
   secondColumnOfWords: 2,
 };
 /** The eye loses its line among more verses than this, so then only `some` stay under the notes. */
@@ -57,7 +58,7 @@ function waysOfWords(job: Job): Way[] {
 
 function waysOfMusic(job: Job, asked: number | undefined): Way[] {
   const { edition, lettering, width } = job;
-  const [all, fewest] = [verseCount(edition.score), linesOfFirstVerse(edition.score)];
+  const [all, fewest] = [verseCount(edition.score), fewestUnder(edition.score)];
   const usual = asked ?? (all > VERSES_UNDER.most ? VERSES_UNDER.some : all);
   const counts = (asked ? [asked] : [usual, VERSES_UNDER.some, 3, 2, 1].filter((count) => count <= usual)).map(
     (count) => Math.max(Math.min(count, all), fewest),
@@ -104,7 +105,7 @@ export function bestTrial(job: Job, options: PageOptions): Trial {
         sizesBetween(ideal, sizes)
           .flatMap(trials)
           .map((own) => {
-            const misfit = COSTS.size * blocks * Math.log(own.staff / ideal) ** 2;
+            const misfit = COSTS[own.staff < ideal ? "smaller" : "larger"] * blocks * Math.log(own.staff / ideal) ** 2;
             return {
               own,
               total: cost + misfit + own.badness + priceOf(own.pages.length),

@@ -28,8 +28,8 @@ export interface Line {
 /** Breaks the music into lines of a width. A higher `price` for each line makes them fuller. */
 export type LineBreaker = (width: number, price: number) => Line[];
 
-/** For the square of the share of a line that is spare or lacking. One that is a third empty is as bad as a torn phrase. */
-const BADNESS = { loose: 9, crowded: 24, overfull: 50 };
+/** For the square of the share of a line that is spare or lacking. One that is half empty is as bad as a torn phrase. */
+const BADNESS = { loose: 6, crowded: 24, overfull: 50 };
 /** How far the springs of a line may be pressed. */
 const TIGHTEST = 0.6;
 /** Words keep this far from the line at the left of a system. */

@@ -13,7 +13,7 @@ export interface Flowing extends Block {
 /** No evenness is worth a further page. */
 const PAGE = 1000;
 /** For the square of the share of a page that is empty. */
-const EMPTINESS = { last: 1, other: 4 };
+const EMPTINESS = 5;
 
 export function heightOf(blocks: readonly Flowing[]): number {
   return blocks.reduce((sum, { gap, height }, i) => sum + height + (i > 0 ? gap : 0), 0);
@@ -32,7 +32,7 @@ export function intoPages(
       const empty = 1 - heightOf(blocks.slice(start, end)) / (start === 0 ? firstRoom : room);
       if (empty < -1e-9 && start < end - 1) break;
       const turn = start > 0 ? blocks[start].againstTurn : 0;
-      const total = best[start].total + PAGE + turn + empty ** 2 * EMPTINESS[end < blocks.length ? "other" : "last"];
+      const total = best[start].total + PAGE + turn + empty ** 2 * EMPTINESS;
       if (total < best[end].total) best[end] = { total, start };
     }
   }

@@ -39,8 +39,13 @@ export const lineEndsOf = oncePer((score: Score): readonly LineEnd[] => {
   const ends = phraseEnds(score, notes);
   const cues = cuesOf(notes);
   const sung = cues.some(({ verses }) => verses > 0);
+  // The tune may mislead by a note, as in "O come, let us adore | Him,".
+  const stopNear = (i: number): number => [i, i + 1, i - 1].find((k) => cues[k]?.stop > 0.5) ?? i;
+  const opening = new Set(
+    notes.flatMap((_, i) => (ends.has(notes[i - 1]) ? (cues[i].verses > 1 ? i : stopNear(i)) : [])),
+  );
   const likelihood = cues.map(({ verses, stop, capital, inWord }, i) => {
-    const heard = ends.has(notes[i - 1]);
+    const heard = opening.has(i);
     if (!sung) return +heard;
     const runsOn = inWord > 0.5 || (verses >= VERSES_TO_OVERRULE && stop + capital === 0);
     if (runsOn || (verses === 0 && cues[i - 1]?.verses > 0)) return 0;
@@ -49,7 +54,7 @@ export const lineEndsOf = oncePer((score: Score): readonly LineEnd[] => {
   });
   const starts = [0, notes.length];
   for (const i of [...notes.keys()].filter((i) => likelihood[i] > 0).sort((a, b) => likelihood[b] - likelihood[a])) {
-    const plain = !sung || (ends.has(notes[i - 1]) && cues[i].stop + cues[i].capital >= 1);
+    const plain = !sung || (opening.has(i) && cues[i].stop + cues[i].capital >= 1);
     if (plain || starts.every((other) => Math.abs(other - i) >= SHORTEST_LINE)) starts.push(i);
   }
   return starts

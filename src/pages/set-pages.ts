@@ -9,6 +9,7 @@ import { checkPageOptions, type PageOptions } from "./options.ts";
 import { heightOf } from "./page-breaks.ts";
 import { MARGINS, MM, PAPER_SIZES } from "./paper.ts";
 import { modulesOf } from "./qr-code.ts";
+import { fewestUnder } from "./stanzas.ts";
 import type { Job } from "./trial.ts";
 
 export interface Pages {
@@ -74,10 +75,13 @@ export function setPages(score: Score, options: PageOptions, measure: Measure, e
     ]);
   });
 
+  const kept = edition.preset === "words" ? 0 : fewestUnder(edition.score);
   const filled = pages.length === 1 ? "one page" : `${pages.length} pages`;
   const notices = [
     !endless && pages.length < (options.pages ?? 0) && `Even at the largest size, the piece fills only ${filled}.`,
     options.link && !link && "A worksheet has no QR code, since the link might hold its answer.",
+    kept > (options.versesUnder ?? kept) &&
+      `${kept} lines of words stay under the notes, since text could not show where they are sung.`,
     shrunk && "Some music was too large for the page, and is printed smaller than the rest.",
     link && !modules && `The practice link has ${link.length} characters, too many for a QR code, so it is left out.`,
     edition.preset === "lead-sheet" && score.chords.length === 0 && "The piece has no chords yet. Harmonize it first.",

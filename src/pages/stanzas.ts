@@ -1,6 +1,9 @@
+import { voicesOf } from "../score/choir.ts";
 import { lastVerse, verseCount, wordsVoice } from "../score/lyrics.ts";
 import { playedBars } from "../score/repeats.ts";
 import { mapVoices, startingIn, type Note, type Score, type Syllable } from "../score/score.ts";
+import { barAt } from "../score/timeline.ts";
+import { withWordsFor } from "../score/underlay.ts";
 import { readVerse } from "../score/verse-text.ts";
 import { lineEndsOf } from "./phrasing.ts";
 
@@ -19,7 +22,7 @@ const SHORTEST_REFRAIN = 4;
 const SYLLABIFIED = 0.15;
 /** The rest of a line that is sung on a repeat may lie under its ending. */
 const WITHIN_REPEAT = 0.75;
-const NUMBERED = /^(\d{1,2})[.)]\s*([^\d\s].*)/s;
+const NUMBERED = /^(\d{1,2})[.):]\s*([^\d\s].*)/s;
 
 type Sung = Syllable & { readonly start: number };
 
@@ -92,7 +95,7 @@ function throughRepeats(score: Score, lines: number): Sung[] {
  * How many lines of words under the notes make up the first verse. A line that lies wholly within a repeat is what is
  * sung the second time, and cannot be taken away from its notes.
  */
-export function linesOfFirstVerse(score: Score): number {
+function linesOfFirstVerse(score: Score): number {
   const times = new Map(asSung(score).flatMap(({ notes, pass }) => notes.map((note) => [note, pass] as const)));
   const isRepeat = (line: number): boolean => {
     const own = [...times].filter(([note]) => note.lyrics?.some(({ verse }) => verse === line));
@@ -101,6 +104,20 @@ export function linesOfFirstVerse(score: Score): number {
   let lines = 1;
   while (lines < verseCount(score) && isRepeat(lines + 1)) lines++;
   return lines;
+}
+
+/**
+ * How many lines must stay under the notes, since text could not say where they are sung: those of the first verse, and
+ * any that comes in late or that another voice has its own words for.
+ */
+export function fewestUnder(score: Score): number {
+  const { voices } = withWordsFor(score, false);
+  const singer = wordsVoice(score);
+  const opening = (verse: number): number => barAt(score, sungIn(voices[singer], verse)[0]?.start ?? 0).index;
+  const isBound = (verse: number): boolean =>
+    opening(verse) > opening(1) + 1 || voicesOf(score).some((own) => own !== singer && sungIn(voices[own], verse)[0]);
+  const verses = Array.from({ length: verseCount(score) }, (_, i) => i + 1);
+  return Math.max(linesOfFirstVerse(score), ...verses.filter(isBound));
 }
 
 /** The verses that follow the first `under`. */
