@@ -11,8 +11,9 @@ export function drawForm(context: SketchPad, system: System): void {
     draw();
     context.closeGroup();
   };
+  const size = M.SIGN_SIZE * system.lettering.enlargement;
   for (const sign of system.signs)
-    inGroup("sign", () => drawSign(context, sign, system.signY - sign.row * M.SIGN_HEIGHT));
+    inGroup("sign", () => drawSign(context, sign, system.signY - sign.row * M.SIGN_HEIGHT, size));
   for (const { dynamic, x } of system.bars.flatMap((bar) => bar.columns)) {
     if (dynamic) inGroup("dynamic", () => drawGlyph(context, DYNAMIC_GLYPHS[dynamic], x, system.dynamicY));
   }
@@ -23,18 +24,18 @@ function drawGlyph(context: SketchPad, { code, size, drop }: Glyph, x: number, y
   context.setFont("Bravura", `${size}px`).fillText(code, x, y + drop);
 }
 
-function drawSign(context: SketchPad, { parts, look, x, width }: PlacedSign, y: number): void {
+function drawSign(context: SketchPad, { parts, look, x, width }: PlacedSign, y: number, size: number): void {
   let left = x + (look === "boxed" ? BOX_PADDING : 0);
   for (const part of parts) {
     if (typeof part === "string") {
       context
-        .setFont(M.TEXT_FONT, `${M.SIGN_SIZE}px`, "normal", look === "italic" ? "italic" : "normal")
+        .setFont(M.TEXT_FONT, `${size}px`, "normal", look === "italic" ? "italic" : "normal")
         .fillText(part, left, y);
     } else drawGlyph(context, part, left, y);
-    left += (typeof part === "string" ? context.widthOf(part, M.SIGN_SIZE) : part.width) + PART_GAP;
+    left += (typeof part === "string" ? context.widthOf(part, size) : part.width) + PART_GAP;
   }
   if (look !== "boxed") return;
-  const [top, bottom] = [y - M.SIGN_SIZE - 1, y + 6];
+  const [top, bottom] = [y - size - 1, y + 6];
   outline(context, [
     [x, top],
     [x + width, top],

@@ -6,9 +6,10 @@ import { melodyMarkDepth } from "./stack.ts";
 
 export function drawBarNumber(context: SketchPad, system: System): void {
   const [{ bar, x, resumed }] = system.bars;
+  const size = M.FIGURE_SIZE * system.lettering.enlargement;
   if (bar.number <= 1) return;
   context.openGroup("bar-number");
-  write(context, resumed ? `(${bar.number})` : `${bar.number}`, x + 1, system.staffY[0] - 22, M.FIGURE_SIZE);
+  write(context, resumed ? `(${bar.number})` : `${bar.number}`, x + 1, system.staffY[0] - 11 - size, size);
   context.closeGroup();
 }
 
@@ -30,14 +31,15 @@ export function drawEndings(context: SketchPad, system: System): void {
 }
 
 /** The names in the margin, and at the start of the piece the mark of the voice that has the tune. */
-export function drawPartNames(context: SketchPad, { staves, staffY, margin, bars }: System): void {
+export function drawPartNames(context: SketchPad, { staves, staffY, margin, bars, lettering }: System): void {
+  const [size, leading] = [M.NAME_SIZE * lettering.enlargement, M.VERSE_HEIGHT * lettering.enlargement];
   context.openGroup("part-names");
   margin.names.forEach((lines, staff) => {
     // The piano's name stands at its brace.
     const level = staves[staff].hand === 0 ? (staffY[staff] + staffY[staff + 1]) / 2 : staffY[staff];
-    const top = level + M.STAFF_HEIGHT / 2 + M.NAME_SIZE / 3 - ((lines.length - 1) * M.VERSE_HEIGHT) / 2;
+    const top = level + M.STAFF_HEIGHT / 2 + size / 3 - ((lines.length - 1) * leading) / 2;
     lines.forEach((line, i) =>
-      write(context, line, margin.namesEnd - context.widthOf(line, M.NAME_SIZE), top + i * M.VERSE_HEIGHT, M.NAME_SIZE),
+      write(context, line, margin.namesEnd - context.widthOf(line, size), top + i * leading, size),
     );
   });
   context.closeGroup();

@@ -38,6 +38,13 @@ export interface Lettering {
   readonly wordSize: number;
   readonly verseHeight: number;
   readonly symbolSize: number;
+  /** Of the names of parts, the numbers of bars and the words of signs. */
+  readonly enlargement: number;
 }
 
-export const SCREEN_SIZES = { wordSize: LYRIC_SIZE, verseHeight: VERSE_HEIGHT, symbolSize: SYMBOL_SIZE };
+export const SCREEN_SIZES = {
+  wordSize: LYRIC_SIZE,
+  verseHeight: VERSE_HEIGHT,
+  symbolSize: SYMBOL_SIZE,
+  enlargement: 1,
+};

@@ -55,7 +55,7 @@ const HEAD_REACH = 8;
 type Margins = readonly [above: number, below: number];
 
 /** Room for the clef and the bar number, and to keep the staves apart. */
-const LEAST_MARGINS = { top: 30, above: 22, below: 16, belowShared: 26, belowSteady: 24 };
+const LEAST_MARGINS = { top: 30, underMarks: 14, above: 22, below: 16, belowShared: 26, belowSteady: 24 };
 /** How far each clef reaches above and below its staff. */
 const CLEF_REACH: Readonly<Record<Clef, Margins>> = { treble: [15, 16], "treble-8": [15, 25], bass: [2, 2] };
 
@@ -65,13 +65,11 @@ export function melodyMarkDepth({ clef, melody }: Staff): number {
   return melody?.above ? -over - 6 : M.STAFF_HEIGHT + under + M.MARK_SIZE + 1;
 }
 
-function leastMargins(staff: Staff, top: boolean, opening: boolean): Margins {
+/** `top` is the least above it. */
+function leastMargins(staff: Staff, top: number, opening: boolean): Margins {
   const mark = opening && staff.melody ? melodyMarkDepth(staff) : 0;
   const below = staff.voices.length > 1 ? LEAST_MARGINS.belowShared : LEAST_MARGINS.below;
-  return [
-    Math.max(top ? LEAST_MARGINS.top : LEAST_MARGINS.above, M.MARK_SIZE - mark),
-    Math.max(below, CLEF_REACH[staff.clef][1], mark - M.STAFF_HEIGHT + 3),
-  ];
+  return [Math.max(top, M.MARK_SIZE - mark), Math.max(below, CLEF_REACH[staff.clef][1], mark - M.STAFF_HEIGHT + 3)];
 }
 
 /** Margins that hold any note of the ranges of a staff's voices, with its stem and a fermata. */
@@ -164,13 +162,16 @@ export function stack(
   if (columns.some(({ dynamic }) => dynamic)) y += DYNAMIC_HEIGHT;
   const dynamicY = y - 6;
 
+  // Symbols and dynamics keep near their notes. The clef and the bar number then stand beside them.
+  const top =
+    !steady && columns.some(({ symbol, dynamic }) => symbol || dynamic) ? LEAST_MARGINS.underMarks : LEAST_MARGINS.top;
   const [staffY, lyricY]: number[][] = [[], []];
   const breaths: PlacedBreath[] = [];
   staves.forEach((staff, i) => {
     const own = heads.filter((head) => head.staff === i);
     const strikes =
       staff.hand === undefined ? [] : columns.flatMap((it) => it.strikes.filter((own) => own.staff === i));
-    const least = leastMargins(staff, i === 0, !bars[0].before);
+    const least = leastMargins(staff, i === 0 ? top : LEAST_MARGINS.above, !bars[0].before);
     const reserved = steady ? marginsForRanges(staff, fermata) : least;
     const commas = breathsOver(bars, staff, i);
     const [over, under] = [true, false].map((above, side) =>

@@ -1,5 +1,6 @@
 import type { BarPlan, Column } from "../engraving/bar-plan.ts";
 import type { Head } from "../engraving/head.ts";
+import type { PlannedStrike } from "../engraving/strikes.ts";
 import { endOf } from "../score/score.ts";
 import { gridOf } from "../score/timeline.ts";
 import type { LineEnd } from "./phrasing.ts";
@@ -17,8 +18,8 @@ export interface Stretch {
 const AGAINST = {
   /** Even at the end of a phrase, a whole bar is easier to read. */
   cuttingAtPhrase: 0.08,
-  cuttingLongBar: 3,
-  midPhrase: 1.8,
+  cuttingLongBar: 4.5,
+  midPhrase: 3,
   midWord: 0.3,
   tieOrSlur: 0.3,
   /** The new signature would come without warning. */
@@ -28,7 +29,23 @@ const AGAINST = {
 const LONG_BAR = 420;
 
 /** No note, beam or tuplet may cross the cut, and no accidental may be needed beyond it. */
-function canCut({ columns }: BarPlan, at: number): boolean {
+function canCut(plan: BarPlan, at: number): boolean {
+  return canCutVoices(plan, at) && canCutPiano(plan, at);
+}
+
+function canCutPiano({ columns }: BarPlan, at: number): boolean {
+  const [before, after] = [columns.slice(0, at), columns.slice(at)].map((own) => own.flatMap(({ strikes }) => strikes));
+  const joins = (a: PlannedStrike, b: PlannedStrike): boolean => {
+    const signed = ({ accidentals }: PlannedStrike, step: number): boolean =>
+      accidentals.some((it) => it.step === step);
+    const grouped = (a.beam !== null && a.beam === b.beam) || (!!a.tuplet && a.tuplet === b.tuplet);
+    const relies = !b.rest && b.steps.some((step) => signed(a, step) && !signed(b, step));
+    return a.staff === b.staff && ((a.layer === b.layer && grouped) || relies);
+  };
+  return before.every((strike) => endOf(strike) <= columns[at].start && !after.some((other) => joins(strike, other)));
+}
+
+function canCutVoices({ columns }: BarPlan, at: number): boolean {
   const [before, after] = [columns.slice(0, at), columns.slice(at)].map((own) => own.flatMap(({ heads }) => heads));
   const joins = (a: Head, b: Head): boolean =>
     (a.voice === b.voice && ((a.beam !== null && a.beam === b.beam) || (!!a.tuplet && a.tuplet === b.tuplet))) ||
@@ -58,13 +75,7 @@ export function stretchesOf(plans: readonly BarPlan[], ends: readonly LineEnd[])
           }
         : [];
     });
-    const sectionEnds =
-      !after ||
-      bar.repeatTimes ||
-      bar.doubleBar ||
-      bar.jump ||
-      after.section ||
-      bar.introduction !== after.introduction;
+    const sectionEnds = !after || bar.repeatTimes || bar.doubleBar || bar.jump || after.section;
     const closes = sectionEnds || near.some(({ next }) => next >= endOf(bar));
     const changes = after && after.signature !== bar.signature ? AGAINST.beforeChange : 0;
     const against = changes + (closes ? 0 : AGAINST.midPhrase + tornBy(columns[columns.length - 1]));

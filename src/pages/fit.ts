@@ -22,7 +22,7 @@ const SIZE_STEP = 1.04;
 /** The prices of a line: for an easy setting, and for a close one. */
 const LINE_PRICES = [0.3, 4];
 
-/** In the units of a line's badness, in which a torn phrase costs about 2. */
+/** In the units of a line's badness, in which a torn phrase costs 3. */
 const COSTS = {
   page: 20,
   verseAsText: 1.2,

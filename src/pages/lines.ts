@@ -28,7 +28,7 @@ export interface Line {
 /** Breaks the music into lines of a width. A higher `price` for each line makes them fuller. */
 export type LineBreaker = (width: number, price: number) => Line[];
 
-/** For the square of the share of a line that is spare or lacking. One that is half empty is as bad as a torn phrase. */
+/** For the square of the share of a line that is spare or lacking. Two that are half empty are as bad as a torn phrase. */
 const BADNESS = { loose: 6, crowded: 24, overfull: 50 };
 /** How far the springs of a line may be pressed. */
 const TIGHTEST = 0.6;
@@ -105,10 +105,24 @@ function plansOf(edition: Edition, lettering: Lettering, under: number, more: bo
   return [staves, respaced(numbered, lettering, edition.preset === "worksheet")];
 }
 
-/** For the music with its first `under` verses. `more` says that others follow as text. */
+/**
+ * For the music with its first `under` verses. `more` says that others follow as text. An introduction has lines of its
+ * own, for the piano alone.
+ */
 export function lineBreakerFor(edition: Edition, lettering: Lettering, under: number, more: boolean): LineBreaker {
+  const { score, view } = edition;
+  if (!score.piano || !score.bars[0].introduction) return sectionBreaker(edition, lettering, under, more);
+  const introduction = { ...score, bars: score.bars.filter((bar) => bar.introduction) };
+  const sections = [
+    { ...edition, score: introduction, view: { ...view, numerals: false, figures: false } },
+    { ...edition, score: { ...score, bars: score.piano.sungBars } },
+  ].map((section) => sectionBreaker(section, lettering, under, more));
+  return (width, price) => sections.flatMap((section) => section(width, price));
+}
+
+function sectionBreaker(edition: Edition, lettering: Lettering, under: number, more: boolean): LineBreaker {
   const [staves, plans] = plansOf(edition, lettering, under, more);
-  const stretches = stretchesOf(plans, lineEndsOf(edition.score));
+  const stretches = stretchesOf(plans, plans[0].bar.introduction ? [] : lineEndsOf(edition.score));
   // A keyboard's barlines run through the words between its staves.
   const barred = !!edition.score.choir?.keyboard;
 
@@ -131,7 +145,10 @@ export function lineBreakerFor(edition: Edition, lettering: Lettering, under: nu
     });
 
   return (width, price) => {
-    const margins = marginsOf(staves, width, lettering.measure);
+    const margins = marginsOf(staves, width, lettering.measure).map((margin) => {
+      const namesEnd = margin.namesEnd * lettering.enlargement;
+      return { ...margin, namesEnd, width: margin.width + namesEnd - margin.namesEnd };
+    });
     const marginAt = (start: number): (typeof margins)[number] => margins[Math.min(start, 1)];
     const roomAt = (start: number): number => width - marginAt(start).width - 1;
     const best = [{ total: 0, start: 0, badness: 0 }];

@@ -132,11 +132,17 @@ test("words alone have their refrain once, and the words of a repeat in the orde
   expect(kept.notices).toEqual([expect.stringContaining("2 lines of words stay")]);
 });
 
-test("a lead sheet has the tune and its chords", async () => {
+test("a lead sheet has the tune and its chords, and a choir copy the piano, which starts alone", async () => {
   const { score } = await set({ key: "C", soprano: "E4 F4 D4 C4" });
   const sheet = pagesOf(score, { preset: "lead-sheet" });
   expect([countOf(sheet, "notehead"), countOf(sheet, "numeral")]).toEqual([4, 0]);
   expect(countOf(sheet, "symbol")).toBeGreaterThan(2);
+
+  const played = asPerformed({ ...score, accompaniment: { pattern: "broken", introduction: true } });
+  const staves = (options) =>
+    linesOf(pagesOf(played, options).sheets[0]).map((line) => ofKind(line.children[0].children[0], "stave").length);
+  expect([staves({}), staves({ piano: false }), staves({ preset: "lead-sheet" })]).toEqual([[2, 4], [2], [1]]);
+  expect(countOf(pagesOf(played), "notehead")).toBeGreaterThan(16 + 8);
 });
 
 test.each(KINDS)("the worksheet of a %s exercise is the same whatever has been written into it", async (kind) => {

@@ -11,7 +11,7 @@ export interface LineEnd {
 }
 
 /** In notes. "Holy, Holy, Holy!" is not three lines. */
-const SHORTEST_LINE = 5;
+const SHORTEST_LINE = 6;
 /** So many verses that all run on outweigh what the tune suggests. */
 const VERSES_TO_OVERRULE = 2;
 

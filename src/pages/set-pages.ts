@@ -25,8 +25,8 @@ export interface Pages {
 }
 
 /** In the engraver's units. On a staff of 7 mm the words have 10 points. */
-const SIZES = { wordSize: 20, verseHeight: 23, symbolSize: 21 };
-const LARGE_SIZES = { wordSize: 24, verseHeight: 28, symbolSize: 24 };
+const SIZES = { wordSize: 20, verseHeight: 23, symbolSize: 21, enlargement: 1.3 };
+const LARGE_SIZES = { wordSize: 24, verseHeight: 28, symbolSize: 24, enlargement: 1.3 };
 /** The most that is added between two systems to fill a page. */
 const MOST_SPREAD = 9 * MM;
 /** From the lower margin down to the page's number. */

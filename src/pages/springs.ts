@@ -1,5 +1,5 @@
 import { closingRoom, openingRoom, type BarPlan, type Column } from "../engraving/bar-plan.ts";
-import { DYNAMIC_GLYPHS } from "../engraving/form-signs.ts";
+import { DYNAMIC_GLYPHS, type Sign } from "../engraving/form-signs.ts";
 import * as M from "../engraving/metrics.ts";
 import { headerWidths, stretchFor } from "../engraving/spacing.ts";
 import { LABEL_GAP, wordRoom, type AlignedWord } from "../engraving/word-place.ts";
@@ -27,8 +27,9 @@ export interface Room {
   readonly right: number;
 }
 
-export function roomsAt(column: Column, { measure, wordSize }: M.Lettering): Room[] {
+export function roomsAt(column: Column, { measure, wordSize, symbolSize }: M.Lettering): Room[] {
   const { words, symbol, dynamic, left, right } = column;
+  const capo = symbol?.capo?.heading;
   const sung = words.flatMap((own, staff) => {
     const rooms = own.map((word) => wordRoom(word, measure, wordSize));
     return own.flatMap(({ text, verse, hyphen, label }, i): Room | [] => {
@@ -47,7 +48,9 @@ export function roomsAt(column: Column, { measure, wordSize }: M.Lettering): Roo
     ...LABEL_LANES.flatMap((lane) =>
       left[lane] + right[lane] > 0 ? { row: `${lane}`, left: left[lane], right: right[lane] } : [],
     ),
-    ...(symbol ? [{ row: "symbols", left: 0, right: symbol.width + MARK_GAP }] : []),
+    ...(symbol
+      ? [{ row: "symbols", left: capo ? measure(`${capo} `, symbolSize) : 0, right: symbol.width + MARK_GAP }]
+      : []),
     ...(dynamic
       ? [
           {
@@ -96,6 +99,11 @@ function melismasIn(plans: readonly BarPlan[]): Set<AlignedWord> {
   return held;
 }
 
+function enlargedSign(sign: Sign, { measure, enlargement }: M.Lettering): Sign {
+  const words = sign.parts.filter((part) => typeof part === "string").join("");
+  return { ...sign, width: sign.width + measure(words, M.SIGN_SIZE) * (enlargement - 1) };
+}
+
 interface Spring {
   least: number;
   readonly ideal: number;
@@ -136,7 +144,13 @@ export function respaced(plans: readonly BarPlan[], lettering: M.Lettering, hand
       },
     }));
     const gaps = springsOf(plan, columns, QUARTER_WIDTH * (handwriting ? HANDWRITING : 1));
-    return { ...plan, columns, gaps, lead: openingRoom(columns[0]) };
+    return {
+      ...plan,
+      signs: plan.signs.map((sign) => enlargedSign(sign, lettering)),
+      columns,
+      gaps,
+      lead: openingRoom(columns[0]),
+    };
   });
 
   const springs = spaced.flatMap(({ gaps }) => gaps);

@@ -43,7 +43,7 @@ const GAPS = {
 };
 const AGAINST_TURN = {
   afterHeading: 500,
-  beforeLastSystem: 6,
+  beforeLastSystem: 8,
   midPhrase: 0.5,
   beforeText: 1,
   beforeCode: 3,
