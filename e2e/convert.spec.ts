@@ -87,3 +87,27 @@ test("a mistake exits with 2, overwrites nothing and leaves no file", () => {
   expect(readFileSync(path("book.abc"), "utf8")).toBe(BOOK);
   expect(partsong("convert", "book.abc", "book.abc", "--force").status).toBe(0);
 });
+
+test("a piano and a capo are added, kept and taken off again", async () => {
+  const added = partsong(
+    "convert",
+    "book.abc",
+    "a.musicxml",
+    "--tune=2",
+    "--accompaniment=chords",
+    "--introduction",
+    "--capo=auto",
+  );
+  expect([added.status, added.stderr]).toEqual([0, "book.abc: The chords are easiest with no capo.\n"]);
+  expect(partsong("harmonize", "a.musicxml", "--choir=SAB", "--out=b.abc").status).toBe(0);
+  const { score } = await opened(readFileSync(path("b.abc")));
+  expect(score).toMatchObject({
+    accompaniment: { pattern: "chords", introduction: true },
+    capo: "auto",
+    choir: { name: "SAB" },
+  });
+  expect(score.bars).toHaveLength(1);
+  partsong("convert", "b.abc", "c.musicxml", "--accompaniment=none");
+  expect(readFileSync(path("c.musicxml"), "utf8")).not.toContain("Piano");
+  expect(partsong("convert", "c.musicxml", "d.abc", "--introduction").stderr).toContain("choose an accompaniment too");
+});

@@ -56,7 +56,8 @@ function figuresLabel(figures: readonly string[], pinned: boolean, measure: M.Me
 
 export function labelsAt(start: number, excerpt: Excerpt, view: View, measure: M.Measure): Labels {
   const { bar } = excerpt;
-  const mark = excerpt.chords.find((chord) => chord.start === start && chord.numeral);
+  // An introduction has symbols, for a guitarist, but no analysis.
+  const mark = excerpt.chords.find((chord) => chord.start === start && chord.numeral && !bar.introduction);
   const symbol = excerpt.symbols.find((own) => own.start === start && (own.written || view.symbols));
   const announced = view.numerals ? excerpt.keys.find((key) => key.start === start) : undefined;
   const given = excerpt.figures.find((pin) => pin.start === start);

@@ -1,7 +1,7 @@
 import { readChordNames } from "../theory/chord-symbol.ts";
 import { sameKey, type Key } from "../theory/key.ts";
 import { byStart, indexAt, type ChordMark, type KeyPin, type Score, type Span } from "./score.ts";
-import { barAt, timeline } from "./timeline.ts";
+import { barAt } from "./timeline.ts";
 
 export function chordMark(
   score: Score,
@@ -44,9 +44,7 @@ export function pinKey(score: Score, start: number, key: Key | null): Score {
 export function keyAnnouncedAt(score: Score, time: number): Key | null {
   const key = localKeyAt(score, time);
   const pinned = score.keys[indexAt(score.keys, time)]?.start === time;
-  return time === 0 || time === timeline(score)[0].start || pinned || !sameKey(key, localKeyAt(score, time - 1))
-    ? key
-    : null;
+  return time === 0 || pinned || !sameKey(key, localKeyAt(score, time - 1)) ? key : null;
 }
 
 /** A pinned numeral or symbol, from its text. */

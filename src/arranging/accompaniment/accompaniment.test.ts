@@ -16,7 +16,7 @@ import { anyScore } from "../../testing/any-score.ts";
 import { pieceFor } from "../../testing/piece-for.ts";
 import { SONGS } from "../../testing/songs.ts";
 import { PUBLISHED, randomTunes, ST_ANNE } from "../../testing/tunes.ts";
-import { midiOf, pitchName } from "../../theory/pitch.ts";
+import { midiOf, parsePitch, pitchName } from "../../theory/pitch.ts";
 import { asPerformed } from "./accompaniment.ts";
 
 const played = (score, pattern, introduction = false) =>
@@ -119,6 +119,13 @@ describe("any accompaniment", () => {
     60_000,
   );
 
+  test("would be found out if it had faults", () => {
+    const hand = (names) => [[{ start: 0, length: 4 * QUARTER, pitches: names.map(parsePitch) }], []];
+    const piano = { hands: [hand(["E4", "A4"]), hand(["C3", "G4"])] };
+    const faults = { overAnOctave: [0], crossed: [0], foreign: [0], clashes: [0] };
+    expect(audit({ ...sheet("F4:4", "C:4"), piano })).toMatchObject(faults);
+  });
+
   test("is none unless it is asked for", () => {
     const score = readText(PUBLISHED);
     expect(asPerformed(score)).toBe(score);
@@ -162,6 +169,10 @@ describe("the meter", () => {
   test("a quick tempo thins the figure", () => {
     expect(rhythm(played(inMeter("6/8", 3, 170), "bass-and-chords"), 0, 0)).toBe("-1 0.5 -1 0.5");
     expect(rhythm(played(inMeter("4/4", 4, 200), "broken"), 0, 0)).toBe("1 1 1 1");
+  });
+
+  test("a hymn, with a chord to the beat, has its bass and chords in eighths", () => {
+    expect(rhythm(played(PUBLISHED, "bass-and-chords"), 0, 0)).toBe("-0.5 0.5 -0.5 0.5 -0.5 0.5 -0.5 0.5");
   });
 
   test("five is 2+3 where the tune says so", () => {
@@ -319,10 +330,11 @@ describe("the introduction", () => {
     expect(tuneOf(played(score, "doubling", true)).replace(/\d/g, "")).toBe("B C A D B C A B G A C D B C");
   });
 
-  test("goes through the last ending", () => {
+  test.each([2, 3])("goes through the last ending, and the piano closes there, if that is numbered %i", (pass) => {
     const piece = sheet("C4 D4 E4 F4 G4 A4 G4 F4 E4:2 D4:2 E4:2 C4:2", "C:16");
     const first = withSigns(piece, [{ index: 2 }], { ending: [1], repeatTimes: 2 });
-    const score = played(withSigns(first, [{ index: 3 }], { ending: [2] }), "chords", true);
+    const score = played(withSigns(first, [{ index: 3 }], { ending: [pass] }), "broken", true);
+    expect(rhythm(score, 0, -1)).toBe("0.5 0.5 0.5 0.5 2");
     expect(tuneOf(score)).toMatch(/G4 F4 E4 C4$/);
   });
 

@@ -20,8 +20,8 @@ export interface Step {
 const QUICKEST = { blockChord: 0.42, afterbeat: 0.24, repeatedAfterbeat: 0.3, brokenNote: 0.17 };
 /** Slower than this, the notes of a broken chord no longer sound as one chord. */
 const SLOWEST_BROKEN_NOTE = 0.55;
-/** Where this share of the time is in chords of one beat, each beat needs its own bass and afterbeat. */
-const BUSY_SHARE = 0.5;
+/** Where this share of the time is in chords of one beat, each beat gets its own bass and afterbeat. A waltz bears more. */
+const BUSY_SHARE = { duple: 0.25, other: 0.5 };
 
 /** A bar's units in twos and threes. An odd meter has its three where that best fits the tune's long notes. */
 function groupsOf(score: Score, meter: Meter, tune: SungLine): number[] {
@@ -47,7 +47,7 @@ interface Pace {
   readonly meter: Meter;
   /** Of the meter's unit. */
   readonly seconds: number;
-  /** The chords change on most beats. */
+  /** The chords often change on every beat. */
   readonly busy: boolean;
 }
 
@@ -78,7 +78,7 @@ function isBusy(score: Score, meter: Meter, changes: readonly Change[]): boolean
   const short = bars.flatMap((bar) => startingIn(changes, bar)).filter(({ length }) => length * meter.unit <= WHOLE);
   const played = bars.filter((bar) => during(changes, bar).length > 0);
   const [quick, all] = [short, played].map((spans) => spans.reduce((sum, { length }) => sum + length, 0));
-  return quick > BUSY_SHARE * all;
+  return quick > (meter.count % 2 === 0 ? BUSY_SHARE.duple : BUSY_SHARE.other) * all;
 }
 
 /** The steps of a figure in each bar of a piece. One meter at one tempo has the same figure throughout. */

@@ -1,8 +1,8 @@
-import { endOfSinging } from "../../analysis/jumps.ts";
 import { between, endOf, indexAt, sortedTimes, spanAt, type Score, type Span } from "../../score/score.ts";
 import { barAt, timeline } from "../../score/timeline.ts";
 import { stepsFor, type Figure, type Step } from "./beats.ts";
 import { pulseFrom, pushedPulse, type Change } from "./changes.ts";
+import { barsToTheClose } from "./last-time.ts";
 import { during, sungAt, sungDuring, within, type Singers } from "./singers.ts";
 
 /** A piece as the pianist sees it. */
@@ -28,7 +28,7 @@ type Hold = Span & { readonly held: Cell["held"] };
 
 /** The last chord is struck with the tune's last note, or in the last bar of a note that is tied on. */
 function lastHold({ score, singers, changes }: Setting): Hold | undefined {
-  const end = endOfSinging(score);
+  const end = endOf(barsToTheClose(score).slice(-1)[0]);
   const chords = changes.filter(({ tones }) => tones.length > 0);
   const change: Change | undefined = chords[indexAt(chords, end - 1)];
   if (!change) return undefined;

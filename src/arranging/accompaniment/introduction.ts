@@ -3,12 +3,12 @@ import { phraseEnds } from "../../analysis/phrases.ts";
 import { untilNextChange } from "../../score/changes.ts";
 import { melodyOf } from "../../score/choir.ts";
 import { barLength } from "../../score/meter.ts";
-import { playedBars } from "../../score/repeats.ts";
 import { SHORTEST } from "../../score/rhythm.ts";
 import { endOf, indexAt, startingIn, type Bar, type ChordMark, type Score, type Span } from "../../score/score.ts";
 import { barAt, pickupLength, timeline } from "../../score/timeline.ts";
 import { sameKey } from "../../theory/key.ts";
 import type { Setting } from "./cells.ts";
+import { barsToTheClose } from "./last-time.ts";
 import { during, within, type Singers, type SungLine, type SungNote } from "./singers.ts";
 
 /** A shorter phrase is too little to give the singers the tune and its pace, and gets the one before it too. */
@@ -35,7 +35,7 @@ function lastPhrase({ score, singers }: Setting): Stretch[] {
   const tune = withoutAmen(score, singers.tune);
   if (tune.length === 0) return [];
   const ends = phraseEnds(score, tune);
-  const played = playedBars(score);
+  const played = barsToTheClose(score);
   const sung = played.flatMap((bar, place) => startingIn(tune, bar).map((note) => ({ note, place })));
   const home = sameKey(played[played.length - 1].key, played[0].key)
     ? Infinity

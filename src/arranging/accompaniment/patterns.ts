@@ -84,8 +84,10 @@ function brokenChord(
   return steps.flatMap((step, i) => {
     const places = cell.pushed && i === 0 ? figures[0][0] : figure[i % figure.length];
     const wanted = [...new Set(places.map((place) => keys[place] ?? keys[place % 2 === 0 ? keys.length - 1 : 0]))];
+    const next = i + 1 < steps.length ? keys[figure[(i + 1) % figure.length][0]] : undefined;
     const isClear = (key: PianoKey): boolean => (fromBass && key === keys[0]) || !clashWith(setting, change, key, step);
-    const awkwardness = (key: PianoKey): number => Math.abs(key.midi - wanted[0].midi) + (key === before ? OCTAVE : 0);
+    const awkwardness = (key: PianoKey): number =>
+      Math.abs(key.midi - wanted[0].midi) + (key === before || key === next ? OCTAVE : 0);
     const instead = (): PianoKey[] =>
       keys
         .filter(isClear)

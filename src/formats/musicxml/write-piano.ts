@@ -3,15 +3,23 @@ import { writtenStrikes } from "../../score/piano.ts";
 import { beamGroups } from "../../score/rhythm.ts";
 import { endOf, spanAt, startingIn, type Piano, type Score } from "../../score/score.ts";
 import type { PlacedBar } from "../../score/timeline.ts";
+import type { WrittenLabel } from "../writing/labels.ts";
 import { tag, type Content } from "../xml-text.ts";
 import { dynamicElement } from "./write-directions.ts";
+import { labelElements } from "./write-harmony.ts";
 import { headElement } from "./write-notes.ts";
 
 /** Programs number the voices of a second staff from 5. */
 const VOICES_A_STAFF = 4;
 
 /** Both hands in one bar. The dynamics stand between their staves. */
-export function pianoInBar(score: Score, { hands }: Piano, bar: PlacedBar, ticksPerDivision: number): Content {
+export function pianoInBar(
+  score: Score,
+  { hands }: Piano,
+  bar: PlacedBar,
+  labels: readonly WrittenLabel[],
+  ticksPerDivision: number,
+): Content {
   const dynamics = (score.dynamics ?? []).map((mark) => ({ ...mark, length: 0 }));
   return hands.map((hand, staff) => {
     const accidentals = pitchesWithAccidentals(hand, bar);
@@ -28,6 +36,7 @@ export function pianoInBar(score: Score, { hands }: Piano, bar: PlacedBar, ticks
             startingIn(dynamics, head).map((mark) =>
               dynamicElement(mark, (mark.start - head.start) / ticksPerDivision, true),
             ),
+          staff + layer === 0 && labelElements(startingIn(labels, head), head, ticksPerDivision, 1),
           (head.pitches.length > 0 ? head.pitches : [null]).map((pitch, i) =>
             headElement(head, {
               bar,

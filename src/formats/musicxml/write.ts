@@ -42,14 +42,15 @@ interface Sheet {
   readonly ticksPerDivision: number;
   readonly dynamics: readonly (DynamicMark & Span)[];
   readonly slurs: Readonly<Record<Voice, ReadonlyMap<Note, "start" | "stop">>>;
-  readonly labels: ReadonlyMap<Voice, readonly WrittenLabel[]>;
+  readonly labels: ReadonlyMap<Voice | "piano", readonly WrittenLabel[]>;
 }
 
 /**
  * Symbols stand over the top staff of the harmony, and the rest under the lowest. MuseScore ignores a numeral's offset
- * within a note, so it goes with a voice that moves there.
+ * within a note, so it goes with a voice that moves there, and in an introduction with the piano.
  */
-function carrierOf(score: Score, { kind, start }: WrittenLabel, open: boolean): Voice {
+function carrierOf(score: Score, { kind, start }: WrittenLabel, open: boolean): Voice | "piano" {
+  if (start < 0) return "piano";
   if (kind === "symbol") return harmonyVoicesOf(score)[0];
   const moves = (voice: Voice): boolean => spanAt(score.voices[voice], start)?.start === start;
   const lowestStaff = stavesOf(choirOf(score), open).at(-1);
@@ -154,7 +155,9 @@ function measure(sheet: Sheet, bar: PlacedBar, index: number): Markup {
         i > 0 && tag("backup", tag("duration", bar.length / ticksPerDivision)),
         voiceInBar(sheet, bar, parts[index], voice),
       ]),
-      score.piano && index === parts.length - 1 && pianoInBar(score, score.piano, bar, ticksPerDivision),
+      score.piano &&
+        index === parts.length - 1 &&
+        pianoInBar(score, score.piano, bar, sheet.labels.get("piano") ?? [], ticksPerDivision),
       index === 0 && closingDirections(score, bar),
       rightBarline(bar, bars[bar.index + 1], index),
     ],

@@ -41,6 +41,8 @@ export function labelsOf(score: Score, options: WriteOptions): WrittenLabel[] {
     // A pin has a label even where it repeats the symbol before, so that it comes back.
     const shown = row.get(start) ?? (pinned && !numerals ? plainAccidentals(shownSymbol(chord, key)) : undefined);
     if (showsSymbol && shown) own.push({ ...shared, kind: "symbol", text: shown, capo: shapes.get(start) });
+    // An introduction has symbols, for a guitarist, but no analysis.
+    if (start < 0) return own;
     if (numerals && numeral !== "") {
       const before = i > 0 && keyPrefix(localKeyAt(score, score.chords[i - 1].start));
       const announced = keyAnnouncedAt(score, start) || before !== keyPrefix(key);
