@@ -34,7 +34,7 @@ interface ConvertFlags extends PageFlags, AccompanimentFlags {
 
 export function addConvertCommand(program: Command): void {
   addPageOptions(addAccompanimentOptions(program.command("convert")))
-    .description("convert between MusicXML, ABC, MIDI and Partsong files, or to PDF, without harmonizing")
+    .description("convert between MusicXML, ABC, MIDI and Partsong files, or to PDF or LilyPond, without harmonizing")
     .argument("<in>", "a MusicXML, ABC, MIDI, Partsong or typed text file")
     .argument("[out]", `its extension picks the format: ${SCORE_EXTENSIONS.join(", ")}`)
     .option("--list", "list the tunes and lines of the input, and write nothing")
