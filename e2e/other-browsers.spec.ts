@@ -2,6 +2,9 @@ import { expect, test } from "@playwright/test";
 import { readdirSync, readFileSync } from "node:fs";
 import { missingFor, OTHER_BROWSERS } from "../scripts/browser.js";
 import { readMusicXml } from "../src/formats/musicxml/read.ts";
+import { practiceLink } from "../src/formats/partsong/link.ts";
+import { readText } from "../src/formats/text.ts";
+import { setVerse } from "../src/score/lyrics.ts";
 import { audit } from "../src/testing/audit.ts";
 import { typed } from "../src/testing/typed.ts";
 import { DRIVERS } from "./drivers.ts";
@@ -92,6 +95,12 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
         const score = await exported();
         expect([score.title, typed(score, "soprano"), audit(score)]).toEqual([`Tune ${i}`, soprano, []]);
       }
+    });
+
+    test("a practice link is read and drawn", async ({ baseURL }) => {
+      const tune = readText({ key: "G", soprano: "G4:4 A4:4 B4:4 G4:4" });
+      await visit(practiceLink(setVerse(tune, "soprano", 1, "la la la la").score, baseURL));
+      expect([await heads(), await text(".words p")]).toEqual([4, "la la la la"]);
     });
   });
 }
