@@ -3,10 +3,8 @@ import { jumpLabel } from "../../score/repeats.ts";
 import { QUARTER, WHOLE, type Score } from "../../score/score.ts";
 import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { inRepeats, isSplit, sectionsOf, startsEnding } from "./form.ts";
-import { durationText, fraction, isWhole, keyText } from "./notation.ts";
+import { durationText, fraction, keyText } from "./notation.ts";
 import { quoted } from "./source.ts";
-
-// What all staves share: keys, meters, tempos, barlines and the signs of the form.
 
 type Bars = readonly PlacedBar[];
 type Lines = (string | false | undefined | 0)[];
@@ -64,47 +62,62 @@ function repeatSigns(before: PlacedBar | undefined, bar: PlacedBar | undefined):
   return commands.length > 0 && `\\set Score.repeatCommands = #'(${commands.join(" ")})`;
 }
 
-function opening(score: Score, bar: PlacedBar, bars: Bars): Lines {
-  const before: PlacedBar | undefined = bars[bar.index - 1];
-  const tempo = bar.tempo ?? (before ? undefined : score.tempo);
-  return [
-    !sectionsOf(bars) && repeatSigns(before, bar),
-    (!before || keyText(before) !== keyText(bar)) && keyText(bar),
-    ...timing(bar, bars),
-    tempo && tempoText(tempo, bar),
-    bar.segno && "\\segnoMark 1",
-    bar.coda && `\\textMark \\markup { \\raise #0.7 ${CODA} \\bold Coda }`,
-    bar.section && `\\textMark \\markup \\bold ${quoted(bar.section)}`,
-  ];
-}
-
-function closing(score: Score, bar: PlacedBar, bars: Bars): Lines {
-  const after: PlacedBar | undefined = bars[bar.index + 1];
-  const words = [bar.fine && "Fine", bar.jump && jumpLabel(score, bar.index)].filter(Boolean).join(", ");
-  const barline = !after ? "|." : bar.doubleBar ? "||" : isSplit(bar, after) && "|";
-  const times = bar.repeatTimes ?? 0;
-  return [
-    times > 2 && !bar.ending && `\\textEndMark "${times} times"`,
-    bar.toCoda && `\\textEndMark \\markup { \\italic "To Coda" \\raise #0.7 ${CODA} }`,
-    words && `\\jump ${quoted(words)}`,
-    !times && !after?.repeatStart && barline && `\\bar "${barline}"`,
-    !after && !sectionsOf(bars) && repeatSigns(bar, after),
-  ];
-}
-
-export function globalLines(score: Score): string[] {
-  const all = timeline(score);
+/** Skips through the piece, with what stands before and after each bar. */
+function skipsWith(score: Score, opening: (bar: PlacedBar) => Lines, closing: (bar: PlacedBar) => Lines): string[] {
   return inRepeats(score, (bars) => {
     const lines: string[] = [];
     let plain = 0;
     for (const bar of bars) {
-      const [before, after] = [opening, closing].map((signs) => signs(score, bar, all).filter(Boolean) as string[]);
-      // Whole bars with nothing between them share one skip.
-      plain = before.length === 0 && plain > 0 && isWhole(bar) ? plain + 1 : 1;
+      const [before, after] = [opening, closing].map((signs) => signs(bar).filter(Boolean) as string[]);
+      // Like bars with nothing between them share one skip.
+      plain = before.length === 0 && plain > 0 && bar.length === score.bars[bar.index - 1].length ? plain + 1 : 1;
       if (plain > 1) lines.pop();
       lines.push(...before, `s${durationText(bar.length)}${plain > 1 ? `*${plain}` : ""}`, ...after);
-      if (after.length > 0 || !isWhole(bar)) plain = 0;
+      if (after.length > 0) plain = 0;
     }
     return lines;
   });
+}
+
+/** What every staff has: keys, meters, tempos and barlines. */
+export function globalLines(score: Score): string[] {
+  const bars = timeline(score);
+  const opening = (bar: PlacedBar): Lines => {
+    const before: PlacedBar | undefined = bars[bar.index - 1];
+    const tempo = bar.tempo ?? (before ? undefined : score.tempo);
+    return [
+      !sectionsOf(bars) && repeatSigns(before, bar),
+      (!before || keyText(before) !== keyText(bar)) && keyText(bar),
+      ...timing(bar, bars),
+      tempo && tempoText(tempo, bar),
+    ];
+  };
+  const closing = (bar: PlacedBar): Lines => {
+    const after: PlacedBar | undefined = bars[bar.index + 1];
+    const barline = !after ? "|." : bar.doubleBar ? "||" : isSplit(bar, after) && "|";
+    return [
+      !bar.repeatTimes && !after?.repeatStart && barline && `\\bar "${barline}"`,
+      !after && !sectionsOf(bars) && repeatSigns(bar, after),
+    ];
+  };
+  return skipsWith(score, opening, closing);
+}
+
+/** The signs of the form, if there are any. Only the top staff has them, or they would be printed once for each. */
+export function signLines(score: Score): string[] {
+  const opening = ({ segno, coda, section }: PlacedBar): Lines => [
+    segno && "\\segnoMark 1",
+    coda && `\\textMark \\markup { \\raise #0.7 ${CODA} \\bold Coda }`,
+    section && `\\textMark \\markup \\bold ${quoted(section)}`,
+  ];
+  const closing = ({ fine, jump, toCoda, ending, repeatTimes = 0, index }: PlacedBar): Lines => {
+    const words = [fine && "Fine", jump && jumpLabel(score, index)].filter(Boolean).join(", ");
+    return [
+      repeatTimes > 2 && !ending && `\\textEndMark "${repeatTimes} times"`,
+      toCoda && `\\textEndMark \\markup { \\italic "To Coda" \\raise #0.7 ${CODA} }`,
+      words && `\\tweak direction #UP \\jump ${quoted(words)}`,
+    ];
+  };
+  const hasSigns = timeline(score).some((bar) => [...opening(bar), ...closing(bar)].some(Boolean));
+  return hasSigns ? skipsWith(score, opening, closing) : [];
 }

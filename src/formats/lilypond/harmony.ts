@@ -115,6 +115,7 @@ function numeralRowOf(score: Score, labels: readonly WrittenLabel[]): Row {
     context: [
       "\\new Lyrics \\with {",
       "  \\override LyricSpace.minimum-distance = #1",
+      "  \\override StanzaNumber.extra-spacing-width = #'(-1 . 0)",
       "  \\override VerticalAxisGroup.nonstaff-relatedstaff-spacing.padding = #1",
       "} \\numerals",
     ],

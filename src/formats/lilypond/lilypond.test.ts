@@ -94,6 +94,11 @@ test.skipIf(!findProgram("lilypond") || !findProgram("pdftotext"))(
       expect([status, stderr.trim()]).toEqual([0, ""]);
       for (const [name, [score]] of Object.entries(pieces))
         expect(heardIn(parseMidi(readFileSync(join(folder, `${name}.midi`)))), name).toEqual(tracksOf(score));
+      expect(
+        run("pdftotext", "-raw", "form.pdf", "-")
+          .stdout.match(/Verse|To Coda|Fine|D\.S\./g)
+          .sort(),
+      ).toEqual(["D.S.", "Fine", "To Coda", "Verse"]);
       const printed = run("pdftotext", "-raw", "hostile.pdf", "-").stdout.replace(/\s/g, "");
       for (const text of [...HOSTILE, "#{ \\markup #}", "#$\\", '} \\bold "no"', "%} #1"])
         expect(printed).toContain(text.replace(/\s/g, ""));

@@ -1,4 +1,3 @@
-import { barLength } from "../../score/meter.ts";
 import { gcd } from "../../score/rhythm.ts";
 import { QUARTER, WHOLE, type Bar } from "../../score/score.ts";
 import { keyWithSignature, MODES } from "../../theory/key.ts";
@@ -45,10 +44,6 @@ export function durationText(ticks: number): string {
   for (const value of [1, 2, 4, 8, 16, 32, 64])
     for (const dots of [0, 1, 2]) if (ticksOf(value, dots) === ticks) return value + ".".repeat(dots);
   return ticks % WHOLE === 0 ? `1*${ticks / WHOLE}` : `4*${fraction(ticks, QUARTER)}`;
-}
-
-export function isWhole(bar: Bar): boolean {
-  return bar.length === barLength(bar.meter);
 }
 
 /** LilyPond ties the signature to the key, so G minor under one flat is written as G Dorian. */

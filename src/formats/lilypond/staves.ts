@@ -16,6 +16,8 @@ export interface Staves {
   readonly tracks: { readonly variable: string; readonly played: boolean }[];
   readonly names: { readonly full: string; readonly short: string }[];
   readonly contexts: string[];
+  /** What only the top staff has. */
+  readonly onTop: readonly string[];
   staffCount: number;
   verseCount: number;
 }
@@ -99,6 +101,7 @@ function staffLines(staves: Staves, score: Score, staff: ChoirStaff, part: Writt
   const lines = [
     `\\clef ${CLEFS[staff.clef]}`,
     "\\global",
+    ...(staves.staffCount === 1 ? staves.onTop : []),
     ...music,
     ...(dynamics ? ["\\new Voice { \\dynamicUp \\dynamicMarks }"] : []),
   ];
@@ -125,13 +128,14 @@ function pianoLines(staves: Staves, score: Score, { hands, clefs }: Piano): stri
 }
 
 /** The staves that have notes, from the top down. */
-export function stavesFor(score: Score, open: boolean): Staves {
+export function stavesFor(score: Score, open: boolean, onTop: readonly string[]): Staves {
   const staves: Staves = {
     notes: [],
     verses: new Map(),
     tracks: [],
     names: [],
     contexts: [],
+    onTop,
     staffCount: 0,
     verseCount: 0,
   };

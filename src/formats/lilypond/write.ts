@@ -2,7 +2,7 @@ import type { Score } from "../../score/score.ts";
 import { withWordsFor } from "../../score/underlay.ts";
 import type { WriteOptions } from "../writing/options.ts";
 import { marksByBar } from "./form.ts";
-import { globalLines } from "./global.ts";
+import { globalLines, signLines } from "./global.ts";
 import { harmonyRows } from "./harmony.ts";
 import { textVerses } from "./lyrics.ts";
 import { block, quoted, quotedLines, together } from "./source.ts";
@@ -59,7 +59,8 @@ function midiScore({ tracks }: Staves, hasDynamics: boolean): string[] {
 export function writeLilyPond(source: Score, options: WriteOptions = {}): string {
   const score = withWordsFor(source, !!options.open);
   const { dynamics = [] } = score;
-  const staves = stavesFor(score, !!options.open);
+  const signs = signLines(score);
+  const staves = stavesFor(score, !!options.open, signs.length > 0 ? ["\\signs"] : []);
   const { above, below } = harmonyRows(score, options);
   const texts = staves.verseCount + 2 * (above.length + below.length);
   const size = Math.min(STAFF_SIZE, Math.floor(HEIGHT.page / (HEIGHT.staff * staves.staffCount + HEIGHT.text * texts)));
@@ -71,6 +72,7 @@ export function writeLilyPond(source: Score, options: WriteOptions = {}): string
     block("\\header", headerLines(score)),
     block("\\paper", ["markup-system-spacing.padding = #2", "system-system-spacing.padding = #3"]),
     block("global =", globalLines(score)),
+    ...(signs.length > 0 ? [block("signs =", signs)] : []),
     ...staves.notes,
     ...(dynamics.length > 0 ? [block("dynamicMarks =", dynamicLines)] : []),
     ...[...staves.verses].map(([text, name]) => block(`${name} = \\lyricmode`, text.split("\n"))),
