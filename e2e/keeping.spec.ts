@@ -88,7 +88,7 @@ test("a file, a link and an example each open as a new piece", async ({ app, pag
 
 test("a cut link and a file from a newer version are refused, and the piece stays", async ({ app, page }) => {
   await write(app, "Mine", "c d");
-  await page.goto(`/${writeFragment(readText({ soprano: "G4" })).slice(0, -30)}`);
+  await page.goto(`/${writeFragment(readText({ soprano: "G4" })).slice(0, -10)}`);
   await expect(page.getByRole("alert")).toContainText("The link is cut short or damaged");
   await app.open("next.partsong", VERSION_1.replace('"version": 1', '"version": 99'));
   await expect(page.getByRole("alert")).toContainText("saved by a newer Partsong");

@@ -131,7 +131,9 @@ export function wordsOf(piece: Piece, verse: number): string[] {
       const row = rowOf(startingIn(notes, bar), linesOf(bar), line);
       const syllable = lyrics.find((own) => own.verse === row);
       if (starts.has(start) && !inWord) words += "\n";
-      if (syllable) words += syllable.text + ((inWord = syllable.hyphen) ? "" : " ");
+      if (!syllable) continue;
+      inWord = syllable.hyphen;
+      words += syllable.text + (inWord ? "" : " ");
     }
   }
   return words.split("\n").flatMap((line) => line.trim() || []);
