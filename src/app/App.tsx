@@ -35,6 +35,7 @@ const DIALOGS = {
   practise: <PractiseDialog />,
   set: <SetDialog />,
   marking: <MarkingDialog />,
+  pack: onDemand(async () => (await import("./pack/PackDialog.tsx")).PackDialog),
   tracks: onDemand(async () => (await import("./tracks/TracksDialog.tsx")).TracksDialog),
 };
 

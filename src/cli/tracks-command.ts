@@ -9,6 +9,7 @@ import { at, InputError, quote } from "../theory/input-error.ts";
 import { planTracks, TRACK_KINDS, USUAL_KINDS, type TrackOptions, type TrackPlan } from "../tracks/plan.ts";
 import type { Streamed } from "../tracks/zip.ts";
 import { identity, readScore } from "./files.ts";
+import { addPaperOptions, pdfOptionsOf, type PageFlags } from "./page-flags.ts";
 import { appFolder } from "./serve.ts";
 import { writeStreamed } from "./streamed-output.ts";
 
@@ -45,7 +46,20 @@ Examples:
     )
     .action(async (input: string, flags: TrackFlags) => {
       const { plan } = await planned(input, flags);
-      await write(flags.out, await recorded(plan));
+      await write(flags.out, await recorded(plan), input);
+    });
+
+  addPaperOptions(withTrackFlags(program.command("pack")))
+    .description("make a choir pack: the PDF, the tracks, the singers' practice file and the MusicXML")
+    .option("--qr <address>", "print a QR code of the practice link, for the app at this address")
+    .addHelpText("after", "\nExample:\n  partsong pack hymn.partsong --paper letter --sound choir --out sunday.zip")
+    .action(async (input: string, flags: TrackFlags & PageFlags) => {
+      const pages = pdfOptionsOf(flags, "pack.pdf");
+      const { score, plan } = await planned(input, flags);
+      const [{ papersOf }, { packFiles }] = await Promise.all([import("./papers.ts"), import("../tracks/pack.ts")]);
+      const { papers, notices } = await papersOf(score, pages, appFolder());
+      for (const notice of notices) console.error(`${input}: ${notice}`);
+      await write(flags.out, packFiles(papers, await recorded(plan)), input);
     });
 }
 
@@ -88,9 +102,6 @@ async function planned(input: string, flags: TrackFlags): Promise<{ score: Score
   const { out } = flags;
   const isFolder = /[\\/]$/.test(out) || (existsSync(out) ? statSync(out).isDirectory() : extname(out) === "");
   if (!isZip(out) && !isFolder) throw new InputError(`--out ${out}: name a .zip file or a folder.`);
-  if (identity(out) !== null && identity(out) === identity(input)) {
-    throw new InputError(`--out would overwrite the input ${input}. Choose another place.`);
-  }
   const opened = await readScore(input).catch((error: unknown) => {
     throw error instanceof InputError ? new InputError(`${input}: ${error.message}`) : error;
   });
@@ -109,11 +120,14 @@ async function recorded(plan: TrackPlan): Promise<Streamed[]> {
   });
 }
 
-async function write(out: string, files: readonly Streamed[]): Promise<void> {
+async function write(out: string, files: readonly Streamed[], input: string): Promise<void> {
   const { zipped } = await import("../tracks/zip.ts");
   const outputs = isZip(out)
     ? [{ name: out, chunks: () => zipped(files) }]
     : files.map((file) => ({ ...file, name: join(out, file.name) }));
+  if (outputs.some(({ name }) => identity(name) === identity(input))) {
+    throw new InputError(`--out would overwrite the input ${input}. Choose another place.`);
+  }
   for (const { name, chunks } of outputs) {
     await writeStreamed(name, chunks());
     if (process.stderr.isTTY) process.stderr.clearLine(0);

@@ -62,7 +62,7 @@ function checkOptions(score: Score, { kinds, voices, verses, tempo }: Required<T
 function focusesOf({ choir, sounds }: Performance, voices: readonly Voice[], kinds: readonly TrackKind[]): Focused[] {
   const silent = voices.find((voice) => !sounds.some((sound) => sound.voice === voice));
   if (silent && kinds.some((kind) => kind !== "all")) {
-    throw new InputError(`The ${voiceLabel(choir, silent)} has no notes yet. Press Harmonize first.`);
+    throw new InputError(`The ${voiceLabel(choir, silent)} has no notes yet. Harmonize the piece first.`);
   }
   const [{ voice: first }] = sounds;
   if (first !== "accompaniment" && sounds.every(({ voice }) => voice === first)) {

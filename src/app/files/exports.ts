@@ -5,7 +5,6 @@ import { analysedScore } from "../advice/shown-score.ts";
 import { download } from "../services/download.ts";
 import { runFileJob } from "../services/files/client.ts";
 import { whileBusy } from "../state/busy.ts";
-import { showFileDialog } from "../state/files.ts";
 import { performed } from "../state/performed.ts";
 import { usePiece } from "../state/piece.ts";
 import { usePlayback } from "../state/playback.ts";
@@ -57,12 +56,6 @@ export const EXPORTS: readonly Export[] = [
     about: "Source to engrave with LilyPond",
     notated: true,
     run: written("ly", "text/x-lilypond"),
-  },
-  {
-    title: "Print or PDF",
-    about: "Choir copy, lead sheet, words or worksheet",
-    notated: false,
-    run: async () => showFileDialog("pages"),
   },
   {
     title: "SVG picture",

@@ -133,6 +133,11 @@ usePiece.subscribe(({ score }, { score: before }) => {
   if (choirOf(score).keyboard && !choirOf(before).keyboard) usePlayback.setState({ instrument: "piano" });
 });
 
+// A solo on an accompaniment that has gone would leave silence, and no button to end it.
+usePiece.subscribe(({ score }, { score: before }) => {
+  if (before.accompaniment && !score.accompaniment) setChannel("accompaniment", { mute: false, solo: false });
+});
+
 const HEARD = ["choir", "voices", "bars", "fermatas", "dynamics", "breaths", "chords", "accompaniment"] as const;
 
 // The music goes on through an edit, so that a loop can be worked on, unless its place would be lost.

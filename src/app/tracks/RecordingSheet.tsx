@@ -4,12 +4,12 @@ import { versesOf } from "../../audio/verses.ts";
 import { voicesOf } from "../../score/choir.ts";
 import type { Score } from "../../score/score.ts";
 import { messageOf } from "../../theory/input-error.ts";
+import type { Papers } from "../../tracks/pack.ts";
 import { planTracks, type TrackOptions, type TrackPlan } from "../../tracks/plan.ts";
 import { sizeOf } from "../../tracks/size.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { download } from "../services/download.ts";
 import { runFileJob } from "../services/files/client.ts";
-import type { TrackOrder } from "../services/files/zip-tracks.ts";
 import { say } from "../state/message.ts";
 import { performed, usePerformed } from "../state/performed.ts";
 import { usePiece } from "../state/piece.ts";
@@ -18,12 +18,17 @@ import { useTrackHabits } from "./choices.ts";
 import { TrackFields } from "./TrackFields.tsx";
 import "./tracks.css";
 
+/** Makes the files that go beside the tracks, and tells which it is at. */
+export type Beside = (
+  signal: AbortSignal,
+  tell: (step: string) => void,
+) => Promise<{ papers: Papers; notices: readonly string[] }>;
+
 interface Props {
   readonly title: string;
   /** The name of the main button. */
   readonly action: string;
-  /** Makes the files that go beside the tracks, and tells which it is at. */
-  readonly beside?: (signal: AbortSignal, tell: (step: string) => void) => Promise<TrackOrder["beside"]>;
+  readonly beside?: Beside;
   readonly children: ReactNode;
 }
 
@@ -73,13 +78,19 @@ export function RecordingSheet({ title, action, beside, children }: Props): Reac
       tell("Loading the sound…");
       const plan = planTracks(await performed(usePiece.getState().score), options);
       const band = await loadBand(plan.sound, plan.performance);
-      const order = { plan, band, beside: await beside?.(signal, tell) };
+      const { papers, notices } = (await beside?.(signal, tell)) ?? {};
       const recording = (track: number): string => `Recording track ${track} of ${plan.tracks.length}…`;
       tell(recording(1), 0);
-      const zip = await runFileJob("tracks", order, signal, ({ done, track }) => tell(recording(track), done));
+      const zip = await runFileJob("tracks", { plan, band, papers }, signal, ({ done, track }) =>
+        tell(recording(track), done),
+      );
       download(zip, `${title} - ${score.title || "Untitled"}`, "zip", "application/zip");
       showDialog(null);
-      say({ kind: "info", text: `${title}: a zip of ${(zip.size / 1e6).toFixed(1)} MB is in your downloads.` });
+      say({
+        kind: "info",
+        text: `${title}: a zip of ${(zip.size / 1e6).toFixed(1)} MB is in your downloads.`,
+        details: notices,
+      });
     } catch (error) {
       if (signal.aborted) return;
       setFailure(`Nothing was exported. ${messageOf(error)}`);

@@ -1,31 +1,27 @@
 import type { Band } from "../../../audio/instruments.ts";
 import { trackFiles, type Progress } from "../../../tracks/mp3.ts";
+import { packFiles, type Papers } from "../../../tracks/pack.ts";
 import type { TrackPlan } from "../../../tracks/plan.ts";
-import { wholeFile, zipped } from "../../../tracks/zip.ts";
+import { zipped } from "../../../tracks/zip.ts";
 
 export interface TrackOrder {
   readonly plan: TrackPlan;
   readonly band: Band;
-  /** Finished files that go into the zip too, by name. The tracks then have a folder. */
-  readonly beside?: Readonly<Record<string, string | Uint8Array>>;
+  /** With these the zip is a choir pack. */
+  readonly papers?: Papers;
 }
 
 /** So much is gathered before it is handed to the browser, which keeps a blob outside the page, on disk if need be. */
 const BLOB_BYTES = 2 ** 20;
 
-export async function zipTracks({ plan, band, beside }: TrackOrder, tell: (progress: Progress) => void): Promise<Blob> {
+export async function zipTracks({ plan, band, papers }: TrackOrder, tell: (progress: Progress) => void): Promise<Blob> {
   let told = 0;
   const tracks = await trackFiles(plan, band, (progress) => {
     const percent = Math.floor(100 * progress.done);
     if (percent > told) tell(progress);
     told = percent;
   });
-  const files = beside
-    ? [
-        ...Object.entries(beside).map(([name, data]) => wholeFile(name, data)),
-        ...tracks.map((track) => ({ ...track, name: `Tracks/${track.name}` })),
-      ]
-    : tracks;
+  const files = papers ? packFiles(papers, tracks) : tracks;
   const blobs: Blob[] = [];
   const gathered: BlobPart[] = [];
   let bytes = 0;
