@@ -10,7 +10,11 @@ import type { Papers } from "../tracks/pack.ts";
 import { writePdf, type PdfOptions } from "../write-pages.ts";
 
 /** The files of a choir pack that are not tracks. `app` is the folder of the built app. */
-export async function papersOf(piece: Score, options: PdfOptions, app: string): Promise<{ papers: Papers; notices: readonly string[] }> {
+export async function papersOf(
+  piece: Score,
+  options: PdfOptions,
+  app: string,
+): Promise<{ papers: Papers; notices: readonly string[] }> {
   const { bytes: pdf, notices } = await writePdf(piece, { ...options, preset: "choir" });
   const html = await singersFile(piece, (path) => readFile(join(app, path)));
   const musicXml = await WRITERS.musicxml(asPerformed(piece), shownBy("choir", withStyleTaken(piece)));

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { versesOf } from "../../audio/verses.ts";
 import { choirOf } from "../../score/choir.ts";
 import { MAX_TEMPO, MIN_TEMPO } from "../../score/limits.ts";
@@ -12,9 +12,10 @@ interface TicksProps<T> {
   readonly options: readonly (readonly [value: T, text: string])[];
   readonly chosen: readonly T[];
   readonly commit: (chosen: T[]) => void;
+  readonly children?: ReactNode;
 }
 
-function Ticks<T>({ label, options, chosen, commit }: TicksProps<T>): ReactElement {
+function Ticks<T>({ label, options, chosen, commit, children }: TicksProps<T>): ReactElement {
   const tick = (ticked: T, on: boolean): void =>
     commit(options.map(([value]) => value).filter((value) => (value === ticked ? on : chosen.includes(value))));
   return (
@@ -23,6 +24,7 @@ function Ticks<T>({ label, options, chosen, commit }: TicksProps<T>): ReactEleme
       {options.map(([value, text]) => (
         <TickBox key={`${value}`} label={text} checked={chosen.includes(value)} commit={(on) => tick(value, on)} />
       ))}
+      {children}
     </fieldset>
   );
 }
@@ -50,6 +52,7 @@ interface Props {
 export function TrackFields({ score, options, change }: Props): ReactElement {
   const parts = choirOf(score).parts.map(({ voice, name }) => [voice, name] as const);
   const verses = versesOf(score).map((verse) => [verse, `${verse}`] as const);
+  const allVerses = options.verses.length === verses.length;
   return (
     <>
       <div className="kinds">
@@ -59,7 +62,11 @@ export function TrackFields({ score, options, change }: Props): ReactElement {
         <Ticks label="Parts" options={parts} chosen={options.voices} commit={(voices) => change({ voices })} />
       )}
       {verses.length > 1 && (
-        <Ticks label="Verses" options={verses} chosen={options.verses} commit={(verses) => change({ verses })} />
+        <Ticks label="Verses" options={verses} chosen={options.verses} commit={(verses) => change({ verses })}>
+          <button type="button" className="link" onClick={() => change({ verses: allVerses ? [1] : versesOf(score) })}>
+            {allVerses ? "Only the first" : "All"}
+          </button>
+        </Ticks>
       )}
       <div className="fields">
         <SelectField
