@@ -8,6 +8,7 @@ import { openSite, type Site } from "./chromium.ts";
 import { benchExercises } from "./exercises.ts";
 import { benchPeakMemory, benchStages, nodeSolver } from "./node.ts";
 import { benchFirstStaff, benchLongScore } from "./page.ts";
+import { benchPages } from "./pages.ts";
 import { tunesIn, wanderingTune } from "./pieces.ts";
 import { heading } from "./report.ts";
 import { benchEdits, benchFirstHarmonize, benchNewProcess, benchWarmChorale, type Pair } from "./side-by-side.ts";
@@ -49,6 +50,7 @@ const IN_NODE: Parts = {
   warm: () => benchWarmChorale(builds(), tunes),
   songs: () => benchSongs(builds(), tunes),
   tracks: benchTracks,
+  pages: benchPages,
   stages: async () => benchStages(await nodeSolver(), tunes),
 };
 

@@ -14,6 +14,7 @@ export function drawBarNumber(context: SketchPad, system: System): void {
 }
 
 export function drawEndings(context: SketchPad, system: System): void {
+  const size = M.LYRIC_SIZE * system.lettering.enlargement;
   const [top, foot] = [system.endingY, system.endingY + 16];
   for (const { bar, before, after, x, width } of system.bars) {
     if (!bar.ending) continue;
@@ -26,7 +27,8 @@ export function drawEndings(context: SketchPad, system: System): void {
       [right, top],
       [right, closes ? foot : top],
     ]);
-    if (opens) write(context, bar.ending.map((pass) => `${pass}.`).join(" "), left + 5, foot - 2, M.LYRIC_SIZE);
+    if (opens)
+      write(context, bar.ending.map((pass) => `${pass}.`).join(" "), left + 5, foot - 2 + size - M.LYRIC_SIZE, size);
   }
 }
 

@@ -18,8 +18,8 @@ export interface Stretch {
 const AGAINST = {
   /** Even at the end of a phrase, a whole bar is easier to read. */
   cuttingAtPhrase: 0.08,
-  cuttingLongBar: 4.5,
-  midPhrase: 3,
+  cuttingLongBar: 6,
+  midPhrase: 4.5,
   midWord: 0.3,
   tieOrSlur: 0.3,
   /** The new signature would come without warning. */

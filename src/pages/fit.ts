@@ -17,12 +17,14 @@ interface Sizes {
 const NORMAL: Sizes = { ideal: 7, usual: [5.5, 8.2], utmost: [4.3, 10.5] };
 /** The words are then of 16 points or more. */
 const LARGE: Sizes = { ideal: 10.2, usual: [9.5, 11], utmost: [9.5, 14] };
+/** A pencil needs a wider staff. */
+const FOR_WRITING: Sizes = { ideal: 8.6, usual: [7.5, 9.4], utmost: [6, 12] };
 /** From one size that is tried to the next. */
 const SIZE_STEP = 1.04;
-/** The prices of a line: for an easy setting, and for a close one. */
-const LINE_PRICES = [0.3, 4];
+/** The prices of a line: for a wide setting, a usual one and a close one. */
+const LINE_PRICES = [-2.5, 0.3, 6];
 
-/** In the units of a line's badness, in which a torn phrase costs 3. */
+/** In the units of a line's badness, in which a torn phrase costs 4.5. */
 const COSTS = {
   page: 20,
   verseAsText: 1.2,
@@ -96,7 +98,11 @@ function cannotFit(least: Trial, { edition, code }: Job, options: PageOptions): 
 
 /** The best of the trials. It has fewer than `options.pages` only if the largest size fills no more. */
 export function bestTrial(job: Job, options: PageOptions): Trial {
-  const { ideal, usual, utmost } = options.largePrint ? LARGE : NORMAL;
+  const { ideal, usual, utmost } = options.largePrint
+    ? LARGE
+    : job.edition.preset === "worksheet"
+      ? FOR_WRITING
+      : NORMAL;
   const ways = job.edition.preset === "words" ? waysOfWords(job) : waysOfMusic(job, options.versesUnder);
   const blocks = ways[0].trials(ideal)[0].pages.flat().length;
   const cheapest = (sizes: Sizes["usual"], some: readonly Way[], priceOf: (pages: number) => number): Trial =>

@@ -19,6 +19,8 @@ export interface Line {
   readonly height: number;
   /** More than was asked for, if a bar can be neither cut nor squeezed. */
   readonly width: number;
+  /** The share of its width that its music does not need; less than none if it is crowded. */
+  readonly slack: number;
   /** How loose or crowded it is, and how badly it ends. */
   readonly badness: number;
   readonly endsPhrase: boolean;
@@ -28,8 +30,8 @@ export interface Line {
 /** Breaks the music into lines of a width. A higher `price` for each line makes them fuller. */
 export type LineBreaker = (width: number, price: number) => Line[];
 
-/** For the square of the share of a line that is spare or lacking. Two that are half empty are as bad as a torn phrase. */
-const BADNESS = { loose: 6, crowded: 24, overfull: 50 };
+/** For the square of the share of a line that is spare or lacking. Four that are half empty are as bad as a torn phrase. */
+const BADNESS = { loose: 4.5, crowded: 40, overfull: 50 };
 /** How far the springs of a line may be pressed. */
 const TIGHTEST = 0.6;
 /** Words keep this far from the line at the left of a system. */
@@ -181,6 +183,7 @@ function sectionBreaker(edition: Edition, lettering: Lettering, under: number, m
       lines.unshift({
         height: entry(heights, nameOf(start, end), () => system().height),
         width: Math.max(width, margin.width + widthsOf(start, end)[2] + 1),
+        slack: 1 - widthsOf(start, end)[0] / roomAt(start),
         badness,
         endsPhrase: stretches[end - 1].endsPhrase,
         system,

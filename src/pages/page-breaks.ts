@@ -13,7 +13,7 @@ export interface Flowing extends Block {
 /** No evenness is worth a further page. */
 const PAGE = 1000;
 /** For the square of the share of a page that is empty. */
-const EMPTINESS = 5;
+const EMPTINESS = 8;
 
 export function heightOf(blocks: readonly Flowing[]): number {
   return blocks.reduce((sum, { gap, height }, i) => sum + height + (i > 0 ? gap : 0), 0);

@@ -37,19 +37,21 @@ export interface Trial {
 /** In ems of the words. */
 const GAPS = {
   belowHeading: 0.3,
-  betweenSystems: 0.7,
+  betweenSystems: 0.5,
   aboveText: 1.6,
   betweenStanzas: 1,
 };
 const AGAINST_TURN = {
   afterHeading: 500,
   beforeLastSystem: 8,
-  midPhrase: 0.5,
+  midPhrase: 0.3,
   beforeText: 1,
   beforeCode: 3,
 };
 /** For each system that is made smaller, by the share that it loses. */
 const SHRINKING = 200;
+/** For a line that is looser or more crowded than the others, by the square of the difference. */
+const UNEVENNESS = 30;
 /** Words with no music are set larger. */
 const WORDS_ALONE = 1.3;
 /** The heading follows the size of the words only this far, in points. */
@@ -134,7 +136,8 @@ export function trial(
     firstRoom,
     height,
   );
-  const ofLines = lines.reduce((sum, line) => sum + line.badness, 0);
+  const usualSlack = lines.reduce((sum, { slack }) => sum + slack, 0) / lines.length;
+  const ofLines = lines.reduce((sum, line) => sum + line.badness + UNEVENNESS * (line.slack - usualSlack) ** 2, 0);
   return {
     staff,
     setting,

@@ -21,12 +21,11 @@ function isUpright(shape: Shape | undefined): shape is Shape {
   return shape?.tag === "rect" && Number(shape.attributes.height) >= SHORTEST_BARLINE;
 }
 
-/** A thick line grows away from the thin one that is drawn before it, and a bracket away from its staves. */
+/** A thick line grows away from the thin one that is drawn before it. A bracket has none, and stays. */
 function barlineOf({ attributes }: Shape, before: Shape | undefined): Shape["attributes"] {
   const [x, width] = [Number(attributes.x), Number(attributes.width)];
   if (width === THIN_BAR.drawn) return { x: x - (THIN_BAR.printed - width) / 2, width: THIN_BAR.printed };
-  if (width < THICK_BAR.drawn) return {};
-  if (!isUpright(before)) return { width: THICK_BAR.printed };
+  if (width < THICK_BAR.drawn || !isUpright(before)) return {};
   const leftward = x + width - THICK_BAR.printed - FURTHER_APART;
   return { x: Number(before.attributes.x) < x ? x + FURTHER_APART : leftward, width: THICK_BAR.printed };
 }
