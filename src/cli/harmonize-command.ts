@@ -27,6 +27,7 @@ import {
 import { eachInput, FAULTY, SUCCESS, type Say } from "./batch.ts";
 import { outputPaths, writeOutput, writeScore } from "./files.ts";
 import { addPageOptions, pdfOptionsOf, writeOptionsOf, type PageFlags } from "./page-flags.ts";
+import { spareMemoryFor } from "./memory.ts";
 import { pieceFor } from "./piece.ts";
 import { changeLines, findingLines, jsonLine, summary, table } from "./report.ts";
 import {
@@ -150,6 +151,7 @@ async function run(files: readonly string[], flags: Flags): Promise<number> {
 
   async function solve(file: string | null, say: Say, index: number): Promise<number> {
     const { options, ...piece } = await pieceFor(file, { ...flags, descant: flags.descantNotes }, asked, keep, say);
+    await spareMemoryFor(piece.score);
     const passage = flags.bars === undefined ? undefined : barsOf(piece.score, flags.bars);
     const other = flags.reharmonize && (await withOtherChords(piece.score, flags.reharmonize, options, passage));
     other?.notices.forEach((notice) => say(notice));

@@ -1,11 +1,11 @@
-/** An element, as opposed to a string, which is always text. */
+/** Markup that is already escaped, as opposed to a string, which is always text. */
 export interface Markup {
-  /** Already escaped. */
-  readonly opening: string;
-  readonly name: string;
-  /** Text that is already escaped, or other elements. */
-  readonly content: string | readonly Markup[];
+  /** One string, since a tree of a long score would take several times the memory. */
+  readonly lines: string;
 }
+
+/** Stands for a line break within text, which must not be indented. No text has it, since XML cannot hold it. */
+const OWN_BREAK = "\0";
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 export type Content = Markup | false | null | undefined | readonly Content[];
@@ -18,35 +18,30 @@ export function withoutIllegalCharacters(text: string): string {
 function escape(text: string | number): string {
   if (typeof text === "number" || /^[\w .-]*$/.test(text)) return `${text}`;
   const legal = withoutIllegalCharacters(text);
-  return legal.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+  return legal
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll('"', "&quot;")
+    .replaceAll("\n", OWN_BREAK);
 }
 
-function elementsOf(content: Content, elements: Markup[] = []): Markup[] {
-  if (!content) return elements;
-  if ("opening" in content) elements.push(content);
-  else for (const inner of content) elementsOf(inner, elements);
-  return elements;
+function linesOf(content: Content, lines: string[] = []): string[] {
+  if (!content) return lines;
+  if ("lines" in content) lines.push(content.lines);
+  else for (const inner of content) linesOf(inner, lines);
+  return lines;
 }
 
 export function tag(name: string, content: Content | string | number = null, attributes: Attributes = {}): Markup {
   let opening = name;
   for (const key in attributes) if (attributes[key] !== undefined) opening += ` ${key}="${escape(attributes[key])}"`;
-  const isText = typeof content === "string" || typeof content === "number";
-  return { opening, name, content: isText ? escape(content) : elementsOf(content) };
-}
-
-function writeLines({ opening, name, content }: Markup, indent: string, lines: string[]): void {
-  if (typeof content === "string") lines.push(`${indent}<${opening}>${content}</${name}>`);
-  else if (content.length === 0) lines.push(`${indent}<${opening}/>`);
-  else {
-    lines.push(`${indent}<${opening}>`);
-    for (const inner of content) writeLines(inner, `${indent}  `, lines);
-    lines.push(`${indent}</${name}>`);
-  }
+  if (typeof content === "string" || typeof content === "number")
+    return { lines: `<${opening}>${escape(content)}</${name}>` };
+  const inner = linesOf(content).join("\n");
+  return { lines: inner ? `<${opening}>\n  ${inner.split("\n").join("\n  ")}\n</${name}>` : `<${opening}/>` };
 }
 
 export function xmlDocument(root: Markup, ...prolog: string[]): string {
-  const lines = ['<?xml version="1.0" encoding="UTF-8"?>', ...prolog];
-  writeLines(root, "", lines);
-  return `${lines.join("\n")}\n`;
+  return ['<?xml version="1.0" encoding="UTF-8"?>', ...prolog, root.lines, ""].join("\n").replaceAll(OWN_BREAK, "\n");
 }
