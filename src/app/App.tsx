@@ -4,9 +4,6 @@ import { Guard } from "./controls/Guard.tsx";
 import { onDemand } from "./controls/on-demand.tsx";
 import { useHeightAs } from "./controls/use-height.ts";
 import { ExerciseBrief } from "./exercises/ExerciseBrief.tsx";
-import { MarkingDialog } from "./exercises/MarkingDialog.tsx";
-import { PractiseDialog } from "./exercises/PractiseDialog.tsx";
-import { SetDialog } from "./exercises/SetDialog.tsx";
 import { DropZone } from "./files/DropZone.tsx";
 import { KeysSheet } from "./keyboard/KeysSheet.tsx";
 import { useShortcuts } from "./keyboard/shortcuts.ts";
@@ -32,9 +29,9 @@ const DIALOGS = {
   transpose: <TransposeDialog />,
   keys: <KeysSheet />,
   choirs: <OwnChoirDialog />,
-  practise: <PractiseDialog />,
-  set: <SetDialog />,
-  marking: <MarkingDialog />,
+  practise: onDemand(async () => (await import("./exercises/PractiseDialog.tsx")).PractiseDialog),
+  set: onDemand(async () => (await import("./exercises/SetDialog.tsx")).SetDialog),
+  marking: onDemand(async () => (await import("./exercises/MarkingDialog.tsx")).MarkingDialog),
   pack: onDemand(async () => (await import("./pack/PackDialog.tsx")).PackDialog),
   tracks: onDemand(async () => (await import("./tracks/TracksDialog.tsx")).TracksDialog),
 };
