@@ -72,6 +72,12 @@ test("its command makes a PDF with the fonts that it carries", () => {
   expect(readFileSync(join(home, "tune.pdf"), "latin1")).toMatch(/^%PDF[^]*\+NotoSerif[^]*%%EOF/);
 });
 
+test("its command makes a choir pack from the sounds and fonts that it brings", () => {
+  partsong("harmonize", "--soprano", "E4 D4 C4", "--out", "short.musicxml");
+  const paths = partsong("pack", "short.musicxml", "--kinds", "all", "--sound", "choir", "--out", "pack/");
+  expect(paths.match(/\.\w+$/gm)).toEqual([".pdf", ".html", ".musicxml", ".mp3"]);
+});
+
 test("its library is imported with types", () => {
   writeFileSync(
     join(home, "use.ts"),

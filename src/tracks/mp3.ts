@@ -22,10 +22,10 @@ export async function trackFiles(
   band: Band,
   tell?: (progress: Progress) => void,
 ): Promise<Streamed[]> {
-  const { createMp3Encoder } = await import("./lame.ts").catch((cause: unknown) => {
+  const { lame } = await import("./lame.ts").catch((cause: unknown) => {
     throw new Error("The MP3 encoder could not be loaded. It needs a connection the first time.", { cause });
   });
-  const encoder = await createMp3Encoder();
+  const encoder = await lame();
   function* encoded(recording: Recording, index: number): Generator<Uint8Array> {
     const channels = recording.channels === 1 ? 1 : 2;
     encoder.configure({ sampleRate: RATE, outputSampleRate: RATE, channels, bitrate: KILOBITS[channels] });
