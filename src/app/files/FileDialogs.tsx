@@ -1,4 +1,5 @@
 import { lazy, Suspense, type ReactElement } from "react";
+import { Guard } from "../controls/Guard.tsx";
 import { useFileDialog } from "../state/files.ts";
 import { ChooseDialog } from "./ChooseDialog.tsx";
 import { ExportDialog } from "./ExportDialog.tsx";
@@ -14,9 +15,11 @@ export function FileDialogs(): ReactElement | null {
   if (shown === "export") return <ExportDialog />;
   if (shown === "pages")
     return (
-      <Suspense>
-        <PagesDialog />
-      </Suspense>
+      <Guard what="The Pages dialog">
+        <Suspense>
+          <PagesDialog />
+        </Suspense>
+      </Guard>
     );
   return shown && <ChooseDialog key={shown.id} first={shown} />;
 }
