@@ -97,6 +97,20 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
       }
     });
 
+    test("a track is sung by the choir and encoded", async () => {
+      await browser.evaluate(() => localStorage.setItem("partsong-tracks", '{ "kinds": ["all"], "sound": "choir" }'));
+      await press("Export");
+      await click(`//*[@role="menuitem"][starts-with(normalize-space(), "Rehearsal tracks")]`);
+      await click(`//button[normalize-space()="Make the tracks"]`);
+      await expect.poll(() => browser.evaluate(() => window.exported.length), { timeout: 60_000 }).toBe(1);
+      const [size, start] = await browser.evaluate(() => [
+        window.exported[0].length,
+        window.exported.pop().slice(0, 99),
+      ]);
+      expect(start).toMatch(/^PK[^]*1 All parts - Tune 2\.mp3[^]*ID3/);
+      expect(size).toBeGreaterThan(50_000);
+    });
+
     test("a practice link is read and drawn", async ({ baseURL }) => {
       const tune = readText({ key: "G", soprano: "G4:4 A4:4 B4:4 G4:4" });
       await visit(practiceLink(setVerse(tune, "soprano", 1, "la la la la").score, baseURL));
