@@ -96,8 +96,8 @@ test("its run-time dependencies are just those that the command and the library 
   const code = ["cli.js", "index.js", ...readdirSync(join(dist, "lib")).map((name) => `lib/${name}`)]
     .map((name) => readFileSync(join(dist, name), "utf8"))
     .join("\n");
-  const imported = [...code.matchAll(/(?:^import .*|import\()"((?:@[\w-]+\/)?[\w-]+)(?:\/.*)?"/gm)].map(
-    ([, name]) => name,
-  );
+  const imported = [
+    ...code.matchAll(/(?:^import .*|^export .* from |import\()"((?:@[\w-]+\/)?[\w-]+)(?:\/.*)?"/gm),
+  ].map(([, name]) => name);
   expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
 });

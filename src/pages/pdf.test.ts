@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
@@ -10,6 +10,7 @@ import { hymn } from "../testing/hymn.ts";
 import { writePdf } from "../write-pages.ts";
 import { fontFile } from "./font-files.ts";
 import { writePdf as writeWithLink } from "./press.ts";
+import { typefacesFor } from "./typefaces.ts";
 
 const cwd = mkdtempSync(join(tmpdir(), "partsong-pdf-"));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -83,6 +84,13 @@ describe.skipIf(!findProgram("pdftotext"))("as poppler reads it", () => {
     const pdf = await writeWithLink(hymn(), { link, versesUnder: 1 });
     expect([pdf.pages, scanned(pdf)]).toEqual([1, link]);
   });
+});
+
+const HEBREW_FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
+
+test.skipIf(!existsSync(HEBREW_FONT))("Hebrew does not turn the Latin letters beside it round", async () => {
+  const { runsOf } = await typefacesFor(hymn([]), readFileSync(HEBREW_FONT));
+  expect(runsOf("שלום עליכם (Shalom) 12").map(({ text }) => text)).toEqual(["שלום עליכם", " (Shalom) 12"]);
 });
 
 test("a link that cannot be scanned or reached is reported", async () => {

@@ -15,7 +15,7 @@ export interface Face {
   readonly inCollection?: string;
 }
 
-/** Letters in one font, or with no face, one that no font has. */
+/** Letters in one font and direction, or with no face, one that no font has. */
 export interface Run {
   readonly text: string;
   readonly face: Face | null;
@@ -85,6 +85,15 @@ function lettersOf(text: string): string[] {
   return plain.match(/\P{M}\p{M}*|\p{M}+/gu) ?? [];
 }
 
+const RIGHT_TO_LEFT = /(?=\p{L})[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Syriac}]/u;
+
+/** A run is laid in one direction. Spaces and signs go from right to left only between letters that do. */
+function rightToLeft(letters: readonly string[]): boolean[] {
+  const own = letters.map((it) => (/[\p{L}\p{N}]/u.test(it) ? RIGHT_TO_LEFT.test(it) : null));
+  const isSet = (direction: boolean | null): boolean => direction !== null;
+  return own.map((it, i) => it ?? !!(own.slice(0, i).findLast(isSet) && own.slice(i).find(isSet)));
+}
+
 function textOf(score: Score): string {
   const syllables = voicesOf(score).flatMap((voice) => score.voices[voice].flatMap(({ lyrics = [] }) => lyrics));
   return [
@@ -127,9 +136,11 @@ export async function typefacesFor(score: Score, font?: Uint8Array): Promise<Typ
   const runsOf = (text: string): Run[] =>
     entry(known, text, () => {
       const runs: { text: string; face: Face | null }[] = [];
-      for (const letter of lettersOf(text)) {
+      const letters = lettersOf(text);
+      const backward = rightToLeft(letters);
+      for (const [i, letter] of letters.entries()) {
         const face = faces.find((own) => has(own, letter)) ?? null;
-        if (face && runs.at(-1)?.face === face) runs[runs.length - 1].text += letter;
+        if (face && runs.at(-1)?.face === face && backward[i] === backward[i - 1]) runs[runs.length - 1].text += letter;
         else runs.push({ text: letter, face });
       }
       return runs.map(({ text: own, face }) => ({
