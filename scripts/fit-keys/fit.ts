@@ -1,11 +1,11 @@
 import type { KeyWeights } from "../../src/theory/key-detection.ts";
+import { ALL_FOLDS, foldOf } from "../fit/held-out.ts";
 import { seededRandom } from "../fit/parameters.ts";
 import type { Piece } from "./corpus.ts";
 import { examplesOf } from "./examples.ts";
 import { trialsOf, type Trial } from "./measure.ts";
 import { CueTable, train } from "./train.ts";
 
-export const FOLDS = 5;
 const SEED = 1;
 
 export interface Fitting {
@@ -22,7 +22,7 @@ export function fitting(tunes: readonly (readonly Piece[])[]): Fitting {
       const { heard, key } = piece;
       if (!key) return [];
       const examples = examplesOf(heard, key, random);
-      return { piece, key, examples, fold: i % FOLDS, choices: examples.map((example) => table.choiceOf(example)) };
+      return { piece, key, examples, fold: foldOf(i), choices: examples.map((example) => table.choiceOf(example)) };
     }),
   );
   const without = (left?: number): KeyWeights =>
@@ -33,10 +33,11 @@ export function fitting(tunes: readonly (readonly Piece[])[]): Fitting {
   return {
     weights: () => without(),
     heldOut: () =>
-      Array.from({ length: FOLDS }, (_, left) => without(left)).flatMap((weights, left) =>
-        known.flatMap(({ piece, key, examples, fold }) =>
+      ALL_FOLDS.flatMap((left) => {
+        const weights = without(left);
+        return known.flatMap(({ piece, key, examples, fold }) =>
           fold === left ? trialsOf(piece, key, examples, weights) : [],
-        ),
-      ),
+        );
+      }),
   };
 }

@@ -5,8 +5,9 @@ import { format, resolveConfig } from "prettier";
 import { messageOf } from "../../src/theory/input-error.ts";
 import { keyLabel } from "../../src/theory/key.ts";
 import { byTune } from "../fit/corpus.ts";
+import { FOLDS } from "../fit/held-out.ts";
 import { readPieces } from "./corpus.ts";
-import { fitting, FOLDS } from "./fit.ts";
+import { fitting } from "./fit.ts";
 import { isHome, report } from "./measure.ts";
 
 const SHIPPED = fileURLToPath(new URL("../../src/theory/key-detection-odds.json", import.meta.url));

@@ -10,6 +10,7 @@ import { SATB_VOICES, type Voice } from "../../src/score/voice.ts";
 import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { columnsOf, type Column } from "../../src/styles/fitted/lattice.ts";
 import { STYLES } from "../../src/styles/styles.ts";
+import { hasMinorThird, keyWithSignature, signatureOf, type Key } from "../../src/theory/key.ts";
 import { samePitch, toneOf, type Pitch } from "../../src/theory/pitch.ts";
 import type { Piece } from "./corpus.ts";
 
@@ -17,6 +18,8 @@ import type { Piece } from "./corpus.ts";
 export interface Example {
   readonly style: FittedName;
   readonly given: Voice | null;
+  /** It is read in the relative of its key. */
+  readonly relative: boolean;
   readonly score: Score;
   readonly columns: readonly Column[];
   /** An index into each column's states, or -1. */
@@ -44,14 +47,25 @@ function spells(pitches: readonly Pitch[], { tones, bass }: Harmony): boolean {
   return heard[3] === bass && complete && heard.every((tone) => tones.includes(tone));
 }
 
-export function exampleOf({ score, style }: Piece, given: Voice | null): Example {
+/** The input that tells the network that a piece is not in the key in which it is read. */
+export const RELATIVE = "relative";
+
+function inRelativeKey(score: Score): Score {
+  const relativeOf = (key: Key): Key => keyWithSignature(signatureOf(key), hasMinorThird(key) ? "major" : "minor");
+  return { ...score, bars: score.bars.map((bar) => ({ ...bar, key: relativeOf(bar.key) })) };
+}
+
+export function exampleOf({ score, style }: Piece, given: Voice | null, relative = false): Example {
   const { pace, vocabulary } = STYLES[style];
   // With no voice given, the melody lends its rhythm and phrases but not its notes.
-  const slots = slotsOf(given ? asGiven(score, [given]) : pinsOnly(score, ["soprano"]), pace);
+  const pins = given ? asGiven(score, [given]) : pinsOnly(score, ["soprano"]);
+  const slots = slotsOf(relative ? inRelativeKey(pins) : pins, pace);
   const moments = given
     ? slots
     : slots.map((slot) => ({ ...slot, given: slot.given.map(() => null), tonesNearby: [] }));
-  const columns = columnsOf(moments, style, vocabulary);
+  const columns = columnsOf(moments, style, vocabulary).map((column) =>
+    relative ? { ...column, cue: { ...column.cue, inputs: [...column.cue.inputs, RELATIVE] } } : column,
+  );
   const answers: number[] = [];
   const sonorities = columns.map(({ moment, states, sources }, i): Sonority | null => {
     const { start, beat, strength } = moment;
@@ -87,7 +101,7 @@ export function exampleOf({ score, style }: Piece, given: Voice | null): Example
     answers.push(-1);
     return null;
   });
-  return { style, given, score, columns, answers, sonorities };
+  return { style, given, relative, score, columns, answers, sonorities };
 }
 
 /** A piece, with what is learnt from it. */

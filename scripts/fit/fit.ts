@@ -1,6 +1,7 @@
 import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { isSteady } from "../../src/styles/fitted/steady.ts";
 import type { Habits, Weights } from "../../src/styles/fitted/weights.ts";
+import { oncePer } from "../../src/theory/once.ts";
 import { balancedHabits } from "./balance.ts";
 import type { Piece } from "./corpus.ts";
 import { exampleOf, type Lesson } from "./examples.ts";
@@ -18,6 +19,9 @@ export function lessonsOf(pieces: readonly Piece[]): Lesson[] {
     other: exampleOf(piece, OTHER_VOICES[i % OTHER_VOICES.length]),
   }));
 }
+
+/** Bach's phrases wander between a key and its relative, so what he does in one teaches the other. */
+const inRelativeKey = oncePer((piece: Piece) => exampleOf(piece, "soprano", true));
 
 /** A kind of tune with fewer pieces than this gets no habits of its own. */
 const FEWEST_OF_A_KIND = 30;
@@ -58,7 +62,9 @@ export async function fit(
   const own = lessons.filter(({ piece }) => piece.style === name);
   if (own.length === 0) throw new Error(`No piece is in the ${name} style.`);
   report("Fitting the chords");
-  const examples = lessons.flatMap(({ melody, other }) => [melody, other]);
+  const examples = lessons.flatMap(({ piece, melody, other }) =>
+    name === "chorale" && piece.style === name ? [melody, other, inRelativeKey(piece)] : [melody, other],
+  );
   const cadences = name === "chorale" ? trainCadences(own.map(({ melody }) => melody)) : [];
   return withHabits({ ...trainer.train(examples, name), cadences }, name, own, report);
 }

@@ -8,7 +8,7 @@ import type { FittedName } from "../../src/styles/fitted/features.ts";
 import { CONSECUTIVES } from "../../src/styles/fitted/marginals.ts";
 import { encodeRow, POINTS, type Weights } from "../../src/styles/fitted/weights.ts";
 import { entry } from "../../src/theory/once.ts";
-import type { Example } from "./examples.ts";
+import { RELATIVE, type Example } from "./examples.ts";
 import { Lists, type Listed } from "./lists.ts";
 import { seededRandom } from "./parameters.ts";
 
@@ -16,7 +16,6 @@ import { seededRandom } from "./parameters.ts";
 const SETTINGS = {
   UNITS: 48,
   FIRST_WEIGHTS: 0.15,
-  INPUT_DROPOUT: 0.1,
   HIDDEN_DROPOUT: 0.2,
   BATCH: 6,
   RATE: 0.01,
@@ -30,9 +29,10 @@ const SETTINGS = {
 };
 /** Networks from different starts make different mistakes, so their average does better than any one. */
 const NETWORKS = 4;
-const EPOCHS = 5;
-/** How often an example is seen in each epoch, by whose style it is in and which voice it gives. */
-const TIMES_SEEN = { own: { melody: 1.4, other: 0.4 }, borrowed: { melody: 0.8, other: 0.2 } };
+/** Chorale has its pieces in two keys, which takes longer to learn and bears more dropout. */
+const REGIMENS = { hymn: { epochs: 5, inputDropout: 0.1 }, chorale: { epochs: 7, inputDropout: 0.2 } };
+/** How often an example is seen in each epoch, by whose style it is in and which voice it gives, or if it is in its relative key. */
+const TIMES_SEEN = { own: { melody: 1.4, other: 0.4 }, borrowed: { melody: 0.8, other: 0.2 }, relative: 0.8 };
 /** An input seen less often than this could only memorize a tune. */
 const RAREST_INPUT = 12;
 
@@ -58,9 +58,11 @@ function runTrainer(input: Buffer, definitions: Readonly<Record<string, number>>
 
 /** The examples in the order of one network's epochs. */
 function drawn(examples: readonly Example[], name: FittedName, random: () => number): Example[] {
-  const timesSeen = ({ style, given }: Example): number =>
-    TIMES_SEEN[style === name ? "own" : "borrowed"][given === "soprano" ? "melody" : "other"];
-  return Array.from({ length: EPOCHS }, () =>
+  const timesSeen = ({ style, given, relative }: Example): number =>
+    relative
+      ? TIMES_SEEN.relative
+      : TIMES_SEEN[style === name ? "own" : "borrowed"][given === "soprano" ? "melody" : "other"];
+  return Array.from({ length: REGIMENS[name].epochs }, () =>
     examples
       .flatMap((example) => Array<Example>(Math.floor(timesSeen(example) + random())).fill(example))
       .map((example) => ({ example, place: random() }))
@@ -101,6 +103,7 @@ export class Trainer {
     ]);
     const numbers = runTrainer(lists.bytes(), {
       ...SETTINGS,
+      INPUT_DROPOUT: REGIMENS[name].inputDropout,
       CONSECUTIVES,
       MOVES: MOVES.length,
       CLASSES: Math.max(...examples.map(({ columns }) => Math.max(...columns.map(({ classes }) => classes.length)))),
@@ -114,8 +117,10 @@ export class Trainer {
     const points = (place: number): number =>
       Math.round((POINTS * networks.reduce((sum, own) => sum + own[size - features.length + place], 0)) / NETWORKS);
     const silent = encodeRow(new Float32Array(NETWORKS * UNITS));
-    // What the network was told of another style's pieces served only to keep them apart.
-    const borrowed = new Set<string>(examples.map(({ style }) => style).filter((style) => style !== name));
+    // What the network was told of another style's pieces, or of another key, served only to keep them apart.
+    const borrowed = new Set<string>(examples.map(({ style }) => style).filter((style) => style !== name)).add(
+      RELATIVE,
+    );
     const kept = <Value>(entries: readonly (readonly [string, Value])[]): Record<string, Value> =>
       Object.fromEntries(
         entries

@@ -7,7 +7,6 @@ import { soundingNotes } from "../score/notes.ts";
 import { QUARTER } from "../score/score.ts";
 import { SATB_VOICES } from "../score/voice.ts";
 import { errorsIn, numerals, set } from "../testing/music.ts";
-import { typed } from "../testing/typed.ts";
 import { midiOf } from "../theory/pitch.ts";
 import { harmonize } from "./harmonize.ts";
 import { reharmonizations } from "./reharmonize.ts";
@@ -85,7 +84,7 @@ test.each(["hymn", "chorale"])(
     const [first, second] = await reharmonizations(score, span, { style });
     for (const result of [first, second]) {
       expect([result.status, errorsIn(result.score), outside(result.score)]).toEqual(["optimal", [], outside(score)]);
-      expect(typed(result.score, "bass")).not.toBe(typed(score, "bass"));
+      expect(numerals(result)).not.toEqual(numerals({ score }));
       expect(result.score.chords.some(({ pinned }) => pinned)).toBe(false);
     }
   },
