@@ -14,10 +14,10 @@ CHORDS = ROOTS * QUALITIES
 UNITS = 48
 LAYERS = 2
 EPOCHS = 30
-BATCH = 16
+BATCH = 32
 # Longer tunes are learnt in windows of so many pulses, which makes the batches even.
 WINDOW = 64
-RATE = 7e-3
+RATE = 1e-2
 DECAY = 0.1
 DROPOUT = 0.2
 # How often a window is shown under a signature that is one fifth off, and with no word of its mode.
@@ -81,7 +81,7 @@ def window_of(example, length, layout):
 
 
 def batches_of(examples, layout):
-    turns = [e for e in examples for _ in range(max(int(len(e["chords"]) / WINDOW + random.random()), 1))]
+    turns = [e for e in examples for _ in range(int(e["turns"] * max(len(e["chords"]) / WINDOW, 1) + random.random()))]
     turns.sort(key=lambda e: (min(len(e["chords"]), WINDOW), random.random()))
     groups = [turns[i : i + BATCH] for i in range(0, len(turns), BATCH)]
     random.shuffle(groups)
@@ -98,14 +98,14 @@ def loss_of(scores, y):
 
 
 @torch.no_grad()
-def agreement(network, examples, style):
+def agreement(network, examples, folder):
     network.eval()
     right = total = 0
-    for e in (e for e in examples if e["style"] == style):
-        odds = network(flagged(e["features"], style == "folk")[None])[0, :, :CHORDS].softmax(1)
+    for e in (e for e in examples if e["folder"] == folder):
+        odds = network(flagged(e["features"], e["style"] == "folk")[None])[0, :, :CHORDS].softmax(1)
         right += (odds.reshape(-1, ROOTS, QUALITIES).sum(2).argmax(1) == e["chords"] // QUALITIES).sum().item()
         total += (e["chords"] >= 0).sum().item()
-    return f"{style} {100 * right / max(total, 1):.1f}%"
+    return f"{folder} {100 * right / max(total, 1):.1f}%"
 
 
 def train(examples, unseen, layout):
@@ -119,7 +119,7 @@ def train(examples, unseen, layout):
             loss_of(network(x), y).backward()
             nn.utils.clip_grad_norm_(network.parameters(), 1)
             optimizer.step()
-        roots = [agreement(network, unseen, style) for style in ("folk", "song") if unseen and epoch + 1 == EPOCHS]
+        roots = [agreement(network, unseen, folder) for folder in sorted({e["folder"] for e in unseen}) if epoch + 1 == EPOCHS]
         print(f"Epoch {epoch + 1} of {EPOCHS}", *roots, file=sys.stderr, flush=True)
     return network
 

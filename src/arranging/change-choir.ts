@@ -46,7 +46,11 @@ export function isFinished(score: Score): boolean {
 function chordsOf(score: Score): KeptChord[] {
   const heard = analyse(verticalsOf(score), plainEar(choirOf(score)));
   const chords: (Span & { harmony: Harmony })[] = [];
-  for (const { slot, sonority } of heard.filter((own) => hasChord(own.sonority) && !own.sonority.harmony.symbol)) {
+  // A written symbol stays as a pin. The chart that the solver wrote over a song does not.
+  const unwritten = heard.filter(
+    ({ slot, sonority }) => hasChord(sonority) && sonority.harmony.label && !slot.pinnedChord?.symbol,
+  );
+  for (const { slot, sonority } of unwritten) {
     const { start, length, onset, strength } = slot;
     // Where the last choir had to bend a chord, the next one starts again from the original.
     const kept = spanAt(score.keptChords ?? [], start);
@@ -58,11 +62,16 @@ function chordsOf(score: Score): KeptChord[] {
       chords[chords.length - 1] = { ...last, length: last.length + length };
     else chords.push({ start, length, harmony });
   }
+  const others = harmonyVoicesOf(score).filter((voice) => voice !== melodyOf(score));
+  const written = (time: number): boolean =>
+    others.some((voice) => spanAt(score.voices[voice], time)?.pinned) ||
+    !!spanAt(score.keptChords ?? [], time)?.written;
   return chords.map(({ start, length, harmony: { label, key } }) => ({
     start,
     length,
     numeral: label,
     ...(!sameKey(key, barAt(score, start).key) && { key }),
+    ...(written(start) && { written: true }),
   }));
 }
 

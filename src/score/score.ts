@@ -111,7 +111,10 @@ export interface ChordMark extends Span {
   readonly pinned: boolean;
 }
 
-export type KeptChord = Pick<ChordMark, "start" | "length" | "numeral" | "key">;
+export interface KeptChord extends Pick<ChordMark, "start" | "length" | "numeral" | "key"> {
+  /** It comes from voices that a person wrote, and not the solver. */
+  readonly written?: boolean;
+}
 
 /** Figured bass that the user has given. It holds the chord over whichever bass note is there. */
 export interface FigurePin extends Span {

@@ -93,4 +93,39 @@ export const SONGS = {
      D4:2 D5 | B4 A4 F#4 | A4:3 | E4:2 E4 | D4:2 E4 | F#4 G4 A4 | B4:4 B4 C#5 |
      D5:3 | D5:3 | D5 C#5 B4 | A4 G#4 A4 | B4:3 | C#5:3 | D5:6`,
   ),
+  "Amazing Grace": song(
+    "3/4",
+    "1",
+    `D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | G4:2 E4 | D4:2 D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | D5:5 B4 |
+     D5:1.5 B4:.5 D5:.5 B4:.5 | G4:2 D4 | E4:1.5 G4:.5 G4:.5 E4:.5 | D4:2 D4 | G4:2 B4:.5 G4:.5 | B4:2 A4 | G4:5`,
+  ),
+  "God Rest You Merry": song(
+    "4/4",
+    "1",
+    `E4 | E4 B4 B4 A4 | G4 F#4 E4 D4 | E4 F#4 G4 A4 | B4:3 E4 | E4 B4 B4 A4 | G4 F#4 E4 D4 | E4 F#4 G4 A4 | B4:3 B4 |
+     C5 A4 B4 C5 | D5 E5 B4 A4 | G4 E4 F#4 G4 | A4:2 G4 A4 | B4:2 C5 B4 | B4 A4 G4 F#4 | E4:2 G4:.5 F#4:.5 E4 |
+     A4:2 G4 A4 | B4 C5 D5 E5 | B4 A4 G4 F#4 | E4:3`,
+  ),
+  "Old Joe Clark": song(
+    "2/4",
+    undefined,
+    `A4:.5 B4:.5 C5:.5 B4:.5 | A4:.5 G4:.5 F#4 | A4:.5 B4:.5 C5:.5 B4:.5 | A4:2 |
+     A4:.5 B4:.5 C5:.5 B4:.5 | A4:.5 G4:.5 F#4 | D4:.5 F#4:.5 E4:.5 E4:.5 | D4:2 |
+     D4 D4 | A4:.5 G4:.5 F#4 | D4 D4 | C4:2 | D4 D4 | A4:.5 G4:.5 F#4 | D4:.5 F#4:.5 E4:.5 C4:.5 | D4:2`,
+  ),
+};
+
+export const HYMNS = {
+  Nicaea: song(
+    "4/4",
+    undefined,
+    `D4 D4 F#4 F#4 | A4:2 A4:2 | B4:2 B4 B4 | A4:2 F#4:2 | A4:1.5 A4:.5 A4 A4 | D5:2 C#5 A4 | E4 A4 B4:1.5 A4:.5 | A4:4 |
+     D4 D4 F#4 F#4 | A4:2 A4:2 | B4:1.5 B4:.5 B4 B4 | A4:2 A4:2 | D5:2 A4 A4 | B4:2 F#4:2 | G4 E4 E4:1.5 D4:.5 | D4:4`,
+  ),
+  "Veni Emmanuel": song(
+    "4/4",
+    "1",
+    `E4 | G4 B4 B4 B4 | A4 C5 B4 A4 | G4:3 A4 | B4 G4 E4 G4 | A4 F#4 E4 D4 | E4:3 A4 | A4 E4 E4 F#4 | G4:2 F#4 E4 | D4:3 G4 |
+     A4 B4 B4 B4 | A4 C5 B4 A4 | G4:3 D5 | D5:3 B4 | B4:3 B4 | A4 C5 B4 A4 | G4:3 A4 | B4 G4 E4 G4 | A4 F#4 E4 D4 | E4:3`,
+  ),
 };

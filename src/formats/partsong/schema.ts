@@ -133,7 +133,12 @@ const settings = v.strictObject({
   formulation: v.optional(v.picklist(["flow", "xyz"])),
 } satisfies Fields<Settings>);
 
-const keptChord = v.strictObject({ ...span, numeral, key: v.optional(key) } satisfies Fields<KeptChord>);
+const keptChord = v.strictObject({
+  ...span,
+  numeral,
+  key: v.optional(key),
+  written: v.optional(v.boolean()),
+} satisfies Fields<KeptChord>);
 
 const verse = v.strictObject({
   verse: whole(1, MAX_VERSES),

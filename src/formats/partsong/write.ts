@@ -50,8 +50,8 @@ function storedChord({ start, length, numeral, symbol, key, pivot, pinned }: Cho
   return { start, length, numeral, symbol, key: key && keyText(key), pivot, pinned };
 }
 
-function storedKeptChord({ start, length, numeral, key }: KeptChord): Stored<KeptChord> {
-  return { start, length, numeral, key: key && keyText(key) };
+function storedKeptChord({ start, length, numeral, key, written }: KeptChord): Stored<KeptChord> {
+  return { start, length, numeral, key: key && keyText(key), written };
 }
 
 function storedExercise({

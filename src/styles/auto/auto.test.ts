@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
 import { EXAMPLES } from "../../app/state/examples.ts";
+import { changeChoir } from "../../arranging/change-choir.ts";
 import { readText } from "../../formats/text.ts";
 import { harmonize } from "../../harmonize/harmonize.ts";
+import { parseChoir } from "../../score/choirs.ts";
+import { setVerse } from "../../score/lyrics.ts";
 import { mapVoices } from "../../score/score.ts";
-import { SONGS } from "../../testing/songs.ts";
+import { HYMNS, SONGS } from "../../testing/songs.ts";
 import { styleIdOf } from "../tailor.ts";
 
 const taken = (score, settings = {}) => styleIdOf(score, { style: "auto", ...settings });
@@ -21,6 +24,38 @@ test("a hymn, a chorale, a carol and a rag each get their style", () => {
     voices: mapVoices(PSALM, (voice) => PSALM.voices[voice].map((note) => ({ ...note, lyrics: undefined }))),
   };
   expect([PSALM, wordless, NIGHT, RAG].map((score) => taken(score))).toEqual(["hymn", "chorale", "folk", "song"]);
+});
+
+test("well-known songs get Folk, and hymn tunes get Hymn, with no words to go by", () => {
+  const byTune = (make) => {
+    const score = make();
+    return taken({
+      ...score,
+      voices: mapVoices(score, (voice) => score.voices[voice].map((note) => ({ ...note, lyrics: undefined }))),
+    });
+  };
+  const { "God Rest You Merry": _carol, ...songs } = SONGS;
+  expect(new Set(Object.values(songs).map(byTune))).toEqual(new Set(["folk"]));
+  expect(Object.values(HYMNS).map(byTune)).toEqual(["hymn", "hymn"]);
+});
+
+test("words decide a tune that could be either", () => {
+  const sungTo = (words) => taken(setVerse(SONGS["The First Noel"](), "soprano", 1, words).score);
+  expect(sungTo("Praise to the Lord, who reigns in heav'n, and to His Son our thanks be giv'n")).toBe("hymn");
+  expect(sungTo("The cat and the dog went down to the sea, and all of the fish came home to tea")).toBe("folk");
+});
+
+test("another choir keeps the style of a written setting, and of one that the solver made", async () => {
+  const { score } = await harmonize(NIGHT, { style: "auto" });
+  const written = {
+    ...score,
+    voices: mapVoices(score, (voice) => score.voices[voice].map((note) => ({ ...note, pinned: true }))),
+  };
+  const forSab = (piece) => taken(changeChoir(piece, parseChoir("SAB")).score);
+  expect([taken(written), forSab(written), forSab(score)]).toEqual(["hymn", "hymn", "folk"]);
+  const { score: trio } = await harmonize(score, { style: "auto", choir: "SAB" });
+  const triads = ({ chords }) => chords.map(({ symbol }) => symbol.replace("7", ""));
+  expect(triads(trio)).toEqual(triads(score));
 });
 
 test("a few notes, numerals or a second voice are an exercise", () => {

@@ -6,19 +6,23 @@ import { hasWords } from "../../score/underlay.ts";
 import { chordOfSymbol, symbolIn } from "../../theory/symbol.ts";
 import { traitsOf, type TuneNote } from "./traits.ts";
 import SHIPPED from "./weights.json";
+import { oddsOfHymn } from "./words.ts";
 
 /** The kinds of tune that are told apart, and the style for each. Plain songs are those with few chords. */
 export const KINDS = { hymn: "hymn", chorale: "chorale", dance: "folk", plainSong: "folk", song: "song" } as const;
 export type Kind = keyof typeof KINDS;
 type Suited = (typeof KINDS)[Kind];
 
-/** A logistic regression: for each kind, its weight on each trait, and a `bias`. */
-export type AutoWeights = Readonly<Record<Kind, Readonly<Record<string, number>>>>;
+/** A logistic regression: for each trait, and for `bias`, its weight in tenths for each of the kinds in turn. */
+export type AutoWeights = Readonly<Partial<Record<string, readonly number[]>>>;
+export const TENTHS = 10;
 
 /** Fewer notes than this say nothing of a tune's kind. */
 const FEWEST_NOTES = 12;
 /** The app asks after every edit, and more notes than this tell nothing new. */
 const MOST_NOTES = 500;
+/** A hymn loses more in Folk than a folk tune does in Hymn, so Hymn is given these odds in a doubtful case. */
+const HYMN_IN_DOUBT = 1.6;
 /** A plain song has no more different triads than this. */
 export const PLAIN_TRIADS = 5;
 
@@ -35,11 +39,10 @@ export function triadsIn({ chords }: Score): number {
 }
 
 function oddsOfKinds(traits: Readonly<Record<string, number>>, weights: AutoWeights): [Kind, number][] {
-  return (Object.keys(KINDS) as Kind[]).map((kind) => [
+  const inputs = Object.entries({ ...traits, bias: 1 });
+  return (Object.keys(KINDS) as Kind[]).map((kind, k) => [
     kind,
-    Math.exp(
-      Object.entries(traits).reduce((sum, [name, value]) => sum + value * weights[kind][name], weights[kind].bias),
-    ),
+    Math.exp(inputs.reduce((sum, [name, value]) => sum + value * (weights[name]?.[k] ?? 0), 0) / TENTHS),
   ]);
 }
 
@@ -56,7 +59,8 @@ function candidatesFor(score: Score, tune: readonly Span[], { texture }: Setting
   const others = harmonyVoicesOf(score)
     .filter((voice) => voice !== melodyOf(score))
     .map((voice) => score.voices[voice].filter((note) => note.pinned));
-  const partWriting = [...others, pinned, score.figures ?? []].some(runsThrough);
+  const kept = score.keptChords?.filter(({ written }) => written) ?? [];
+  const partWriting = [...others, kept, pinned, score.figures ?? []].some(runsThrough);
   // Chorale's ornaments would get in the way of words.
   const strict: Suited[] = hasWords(score.voices[melodyOf(score)]) ? ["hymn"] : ["hymn", "chorale"];
   return partWriting ? strict : texture ? ["folk", "song"] : [...strict, "folk", "song"];
@@ -70,7 +74,9 @@ export function styleSuiting(score: Score, settings: Settings = {}, weights: Aut
   const odds = oddsOfKinds(traitsOf(score, tune.slice(0, MOST_NOTES)), weights);
   // A chorale that cannot be set as one is a hymn.
   const takes = (kind: Kind): Suited => (kind === "chorale" && !candidates.includes(kind) ? "hymn" : KINDS[kind]);
+  const byWords = oddsOfHymn(score.voices[melodyOf(score)]);
   const oddsOf = (style: Suited): number =>
+    (style === "hymn" ? HYMN_IN_DOUBT * byWords : 1) *
     odds.reduce((sum, [kind, own]) => sum + (takes(kind) === style ? own : 0), 0);
   return candidates.reduce((best, style) => (oddsOf(style) > oddsOf(best) ? style : best));
 }

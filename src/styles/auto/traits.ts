@@ -1,12 +1,13 @@
 import { pulseLength } from "../../analysis/syncopation.ts";
-import { barLength, beatLength, Strength } from "../../score/meter.ts";
+import { barLength, beatLength, isCompound, Strength } from "../../score/meter.ts";
 import { endOf, QUARTER, type Score, type Span } from "../../score/score.ts";
 import { barAt, strengthAt } from "../../score/timeline.ts";
+import { lettersIn } from "../../theory/interval.ts";
 import { hasMinorThird, inSignature, signatureOf, type Key } from "../../theory/key.ts";
 import { entry } from "../../theory/once.ts";
 import { midiOf, toneOf, type Pitch } from "../../theory/pitch.ts";
 
-// What tells a hymn from a reel or a standard. Words, tempo, repeat signs and length are left out: they only tell who typed the file.
+// What tells a hymn from a reel or a standard. Tempo and repeat signs are left out: they only tell who typed the file.
 
 export interface TuneNote extends Span {
   readonly pitch: Pitch;
@@ -15,6 +16,9 @@ export interface TuneNote extends Span {
 /** One in so many notes has a fermata in a chorale, and more say no more. */
 const NOTES_TO_A_FERMATA = 12;
 const MOST_OF_A_BAR = 0.8;
+/** A ditty is shorter than four lines of a hymn, and livelier than an exercise: by its shares of quick and very quick notes. */
+const DITTY = { pulses: 28, quick: 0.6, veryQuick: 0.1 };
+const DOMINANT = 5;
 /** The tonic, subdominant and dominant chords, in fifths above the tonic of a major key and of a minor one. */
 const PLAIN_CHORDS = {
   major: [
@@ -53,7 +57,14 @@ function any(found: boolean): number {
   return found ? 2 : 0;
 }
 
-/** Each is of the order of 1. Fit again after any change. */
+/** A trait for each name that occurs, by how often it does. */
+function tallied(names: readonly string[]): Record<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return Object.fromEntries([...counts].map(([name, count]) => [name, 2 * Math.sqrt(count / names.length)]));
+}
+
+/** Each is of the order of 1, and 0 if it is missing. Fit again after any change. */
 export function traitsOf(score: Score, notes: readonly TuneNote[]): Record<string, number> {
   const { meter, key } = barAt(score, notes[0].start);
   const [bar, beat, pulse] = [barLength(meter), beatLength(meter), pulseLength(meter)];
@@ -70,7 +81,31 @@ export function traitsOf(score: Score, notes: readonly TuneNote[]): Record<strin
   });
   const bars = byBar(score, notes);
   const motifs = bars.map((own) => `${own.map(({ pitch }) => midiOf(pitch))}`);
+  const degrees = notes.map(({ pitch }) => lettersIn(toneOf(pitch) - key.tonic) + 1);
+  const values = notes.map((note) => Math.max(-2, Math.min(2, Math.floor(Math.log2((1.25 * note.length) / pulse)))));
+  const contour = midis
+    .slice(1)
+    .map((midi, i) => Math.sign(midi - midis[i]) * Math.min(Math.ceil(moves[i + 1] / 2), 3));
+  const upbeat = strengths[0] < Strength.Downbeat;
+  const lively =
+    shareOf(notes, (note) => note.length < pulse) > DITTY.quick ||
+    shareOf(notes, (note) => note.length < pulse / 2) > DITTY.veryQuick;
   return {
+    ...tallied(degrees.slice(1).map((degree, i) => `${degrees[i]} to ${degree}`)),
+    ...tallied(contour.slice(1).map((move, i) => `moves ${contour[i]} ${move}`)),
+    ...tallied(
+      values.slice(1).map((value, i) => `lasts ${values[i]} ${value} ${+(strengths[i + 1] >= Strength.StrongBeat)}`),
+    ),
+    ditty: 2 * any(lively && length < DITTY.pulses * pulse),
+    compound: +isCompound(meter),
+    compass: (Math.max(...midis) - Math.min(...midis)) / 4,
+    upbeat: +upbeat,
+    quickUpbeat: +(upbeat && notes[0].length < pulse),
+    fromDominant: +(degrees[0] === DOMINANT),
+    dominantLowest: any(degrees[midis.indexOf(Math.min(...midis))] === DOMINANT),
+    dotted: some((note, i) => note.length === 3 * notes[i + 1]?.length),
+    repeated: some((_, i) => moves[i] === 0),
+    quickRepeated: some((note, i) => moves[i] === 0 && note.length < pulse),
     triple: +(bar === 3 * beat),
     inHalves: +(meter.unit <= 2),
     minor: +hasMinorThird(key),

@@ -11,6 +11,8 @@ export const CHORALE: Character = {
   standard: CHORALE_EDITOR,
   likely: { root: 200, bass: 100 },
   ornaments: true,
-  // Bach had no scruple about it.
+  // Bach had few scruples about these.
+  unmodal: { mode: 30, minor: 0 },
+  invertedPause: 0,
   undorianSixth: 0,
 };

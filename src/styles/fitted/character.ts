@@ -12,6 +12,10 @@ export interface Character extends Pick<Style, "name" | "summary" | "pace" | "st
   readonly likely: { readonly root: number; readonly bass: number };
   /** It ornaments its lower voices. */
   readonly ornaments: boolean;
+  /** The price of a leading tone beside the melody's own flat seventh, in a mode and in a minor key. */
+  readonly unmodal: { readonly mode: number; readonly minor: number };
+  /** The price of an inverted chord under a long note that ends a phrase. */
+  readonly invertedPause: number;
   /** The price of the minor sixth under a Dorian tune that has none itself. */
   readonly undorianSixth: number;
 }

@@ -4,7 +4,14 @@ import { figureOf } from "../../analysis/non-chord-tones.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { FIFTH, THIRD } from "../../theory/chord.ts";
-import { AUGMENTED_UNISON, MAJOR_THIRD, MINOR_SIXTH, PERFECT_FIFTH } from "../../theory/interval.ts";
+import {
+  AUGMENTED_UNISON,
+  MAJOR_SEVENTH,
+  MAJOR_THIRD,
+  MINOR_SEVENTH,
+  MINOR_SIXTH,
+  PERFECT_FIFTH,
+} from "../../theory/interval.ts";
 import { hasMinorThird } from "../../theory/key.ts";
 import { mod, samePitch, toneOf } from "../../theory/pitch.ts";
 import { BASS, MELODY } from "../style.ts";
@@ -17,8 +24,6 @@ import type { Character } from "./character.ts";
 const PRICES = {
   /** iii6, which is heard as a dominant with a wrong note. */
   falseDominant: 50,
-  /** A leading tone beside a modal melody's own flat seventh. */
-  unmodal: 30,
   /** An inverted, seventh or diminished chord, by where it stands. */
   restless: { opening: 40, passingCadence: 20, pause: 120, close: 400 },
   closeAwayFromHome: 400,
@@ -31,32 +36,43 @@ const PRICES = {
   seventhDropped: 60,
 };
 
-export function tasteInChords(harmony: Harmony, moment: Moment, { undorianSixth }: Character): number {
+export function tasteInChords(harmony: Harmony, moment: Moment, character: Character): number {
   const { label, key, tones, leadingTone } = harmony;
   // A soprano that can go anywhere would otherwise buy its line with odd chords.
   const odd = moment.given[MELODY] ? 0 : priceOf(harmony);
   const falseDominant = label === "iii6" ? PRICES.falseDominant : 0;
   // A modal tune keeps its colour: no leading tone beside the melody's own flat seventh.
-  const modal = key.mode !== "major" && key.mode !== "minor" && leadingTone !== null;
-  const unmodal =
-    modal && tones.some((tone) => moment.tonesNearby.includes(tone - AUGMENTED_UNISON)) ? PRICES.unmodal : 0;
+  const unmodal = leadingTone === null ? 0 : unmodalCost(harmony, moment, character);
   // Nor does a Dorian tune get the minor sixth, unless it has one itself.
   const sixth = key.tonic + MINOR_SIXTH;
   const undorian =
-    key.mode === "dorian" && tones.includes(sixth) && !moment.tonesNearby.includes(sixth) ? undorianSixth : 0;
-  return odd + falseDominant + unmodal + undorian + atPhraseEdge(harmony, moment);
+    key.mode === "dorian" && tones.includes(sixth) && !moment.tonesNearby.includes(sixth) ? character.undorianSixth : 0;
+  return odd + falseDominant + unmodal + undorian + atPhraseEdge(harmony, moment, character);
 }
 
-function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment): number {
+function unmodalCost({ key, tones }: Harmony, { tonesNearby, leadsTo }: Moment, { unmodal }: Character): number {
+  if (key.mode === "major") return 0;
+  if (key.mode !== "minor")
+    return tones.some((tone) => tonesNearby.includes(tone - AUGMENTED_UNISON)) ? unmodal.mode : 0;
+  // A cadence that can have its dominant keeps it.
+  if (leadsTo) return 0;
+  const [flat, sharp] = [key.tonic + MINOR_SEVENTH, key.tonic + MAJOR_SEVENTH];
+  return tones.includes(sharp) && tonesNearby.includes(flat) && !tonesNearby.includes(sharp) ? unmodal.minor : 0;
+}
+
+/** A cadence on a note of so many beats is a pause, with or without a fermata. */
+const PAUSE_BEATS = 3;
+
+function atPhraseEdge({ root, key, numeral, tones }: Harmony, moment: Moment, { invertedPause }: Character): number {
   const restless = numeral.inversion > 0 || numeral.seventh !== null || tones[FIFTH] !== root + PERFECT_FIFTH;
   if (moment.opens === "piece") return restless ? PRICES.restless.opening : 0;
   if (!moment.closes) return 0;
-  if (moment.closes === "phrase")
-    return restless
-      ? moment.fermata || !moment.given[MELODY]
-        ? PRICES.restless.pause
-        : PRICES.restless.passingCadence
-      : 0;
+  if (moment.closes === "phrase") {
+    if (!restless) return 0;
+    if (moment.fermata || !moment.given[MELODY]) return PRICES.restless.pause;
+    const long = (givenNote(moment, MELODY)?.length ?? 0) >= PAUSE_BEATS * moment.beat;
+    return PRICES.restless.passingCadence + (long && numeral.inversion > 0 ? invertedPause : 0);
+  }
   const outer = givenNote(moment, MELODY) ?? givenNote(moment, BASS);
   const endsAtHome = !outer || mod(toneOf(outer.pitch) - key.tonic, 12) === 0;
   // The Picardy third belongs to the chorale's last fermata, not to a carol or a folk song.

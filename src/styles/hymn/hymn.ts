@@ -11,6 +11,8 @@ export const HYMN: Character = {
   standard: HYMNAL_EDITOR,
   likely: { root: 300, bass: 300 },
   ornaments: false,
+  unmodal: { mode: 30, minor: 200 },
+  invertedPause: 300,
   // The model hears Dorian as minor, so this has to outweigh its reward for a likely chord under a long note.
   undorianSixth: 700,
 };

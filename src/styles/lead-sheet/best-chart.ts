@@ -3,7 +3,7 @@ import { anticipates } from "../../analysis/syncopation.ts";
 import { Strength } from "../../score/meter.ts";
 import { hasMinorThird } from "../../theory/key.ts";
 import { closeOf, type Pulse } from "./pulses.ts";
-import { cadenceCost, finalCost, PRICES, tonesAtClose } from "./taste.ts";
+import { cadenceCost, finalCost, isPlagal, PRICES, stagnationCost, tonesAtClose } from "./taste.ts";
 
 /** A chord that a pulse may have, and what speaks against it there. */
 export interface Choice {
@@ -67,18 +67,20 @@ export function bestChart(
       for (const before of earlier) {
         if (same(before.harmony, harmony)) {
           const heldOver = barline && before.arrival === "weak";
-          const stagnant = barline && at - before.since >= 2 * pulse.inBar;
           offer(
             before,
             heldOver ? "firm" : before.arrival,
-            heldOver ? PRICES.heldOverBarline : stagnant ? PRICES.stagnant : 0,
+            heldOver ? PRICES.heldOverBarline : barline ? stagnationCost(pulses, before.since, at) : 0,
           );
         } else if (changes && before.arrival !== "final") {
           // No change costs less than nothing, so most need not be priced.
           if (!mayClose && before.cost + own >= (best[arrival]?.cost ?? Infinity)) continue;
           // A seventh more or less makes no new chord of one that came too early.
           const heldOver = barline && before.arrival === "weak" && before.harmony.root === harmony.root;
-          const cost = change(at, before.harmony, harmony) + (heldOver ? PRICES.heldOverBarline : 0);
+          const glancing = barline && before.arrival === "weak" && isPlagal(before.harmony, harmony);
+          const cost =
+            change(at, before.harmony, harmony) +
+            (heldOver ? PRICES.heldOverBarline : glancing ? PRICES.glancingSubdominant : 0);
           offer(before, arrival, cost);
           const early = weak && at < lastDownbeat ? PRICES.heldOverBarline : 0;
           if (mayClose)

@@ -1,4 +1,5 @@
 import { harmoniesOf, harmoniesOfMark, sameChord, type Harmony } from "../../analysis/harmony.ts";
+import { Strength } from "../../score/meter.ts";
 import { keyName } from "../../theory/key.ts";
 import { entry, oncePer } from "../../theory/once.ts";
 import { bestChart, mayChange, same, type Choice } from "./best-chart.ts";
@@ -6,7 +7,7 @@ import type { Brief } from "./idiom.ts";
 import { oddsOf } from "./odds.ts";
 import type { Pulse } from "./pulses.ts";
 import { returnsOf } from "./returns.ts";
-import { changeCost, isModal, misfitOn, PRICES, tonesIn } from "./taste.ts";
+import { changeCost, comesLate, isModal, misfitOn, openingCost, PRICES, tonesIn } from "./taste.ts";
 import type { Weights } from "./weights.ts";
 
 /** The chords that a guitarist would write over a tune, before anyone thinks of voices. */
@@ -73,16 +74,20 @@ export function chartOf(pulses: readonly Pulse[], brief: Brief, weights: Weights
   const modal = (at: number): boolean => isModal(pulses[at].key, sung);
   const odds = oddsOf(pulses, returns, idiom, modal, weights);
   const misfits = pulses.map((pulse, at) => misfitOn(pulse, idiom, modal(at)));
+  const firstDownbeat = pulses.findIndex(({ place }) => place === 0);
   const costs = pulses.map(() => new Map<number, number>());
   const cost: Chart["cost"] = (at, harmony) => {
     const chord = chordIdOf(harmony);
     let own = costs[at].get(chord);
-    if (own === undefined) costs[at].set(chord, (own = odds.chord(at, harmony) + misfits[at](harmony)));
+    if (own === undefined) {
+      const opening = at === firstDownbeat ? openingCost(harmony, pulses[at]) : 0;
+      costs[at].set(chord, (own = odds.chord(at, harmony) + misfits[at](harmony) + opening));
+    }
     return own;
   };
-  const firstDownbeat = pulses.findIndex(({ place }) => place === 0);
   const change = (at: number, from: Harmony, to: Harmony): number =>
     Math.max(odds.change(at, from, to) + changeCost(from, to, pulses[at], idiom), 0) +
+    (from.root !== to.root && comesLate(to, pulses, at) ? idiom.lateChange : 0) +
     (at <= firstDownbeat ? PRICES.upbeatChord : 0);
   const choices = shortlists(pulses, returns, brief, cost);
   const steered = (more: (at: number, harmony: Harmony) => number): Harmony[] =>
@@ -112,7 +117,12 @@ export function chartOf(pulses: readonly Pulse[], brief: Brief, weights: Weights
     (places) => chords[places.find((at) => pinnedOn(pulses[at])) ?? places[places.length - 1]],
   );
   if (chords.every((harmony, at) => same(harmony, agreed[at]))) return { chords, cost };
+  // The last upbeat of a return belongs to what follows.
+  const leadsOn = (at: number): boolean =>
+    pulses[at].strength < Strength.StrongBeat && pulses[at + 1]?.place === 0 && returns[at + 1].length === 1;
   const departure = (at: number, harmony: Harmony): number =>
-    returns[at].length > 1 && !same(harmony, agreed[at]) ? PRICES.onReturn.otherChord : 0;
+    returns[at].length > 1 && !leadsOn(at) && !same(harmony, agreed[at])
+      ? PRICES.onReturn[returns[at].some((place) => pinnedOn(pulses[place])) ? "otherThanPinned" : "otherChord"]
+      : 0;
   return { chords: steered(departure), cost };
 }

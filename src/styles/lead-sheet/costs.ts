@@ -31,6 +31,8 @@ const PRICES = {
   chasing: { offbeat: 90, subdivision: 160 },
   /** Moving a voice under a long note, where the chord stays. */
   fidgeting: 30,
+  /** The same on the beat that a syncopation has taken early. */
+  afterSyncopation: 250,
   /** Sitting through a syncopation that the tune takes early. */
   missedSyncopation: 60,
   retrogression: 300,
@@ -78,7 +80,11 @@ export function chartCosts(moments: readonly Moment[], brief: Brief, weights: We
 
   function strikingCost(moment: Moment): number {
     if (moment.afterBreath || placeOf(moment).early) return 0;
-    if (!moment.onset) return PRICES.fidgeting;
+    if (!moment.onset) {
+      const note = brief.texture !== "oo" && givenNote(moment, MELODY);
+      const pulse = pulses[indexAt(pulses, moment.start)];
+      return note && anticipates(note, pulse) ? PRICES.afterSyncopation : PRICES.fidgeting;
+    }
     if (moment.strength >= Strength.Beat) return 0;
     return PRICES.chasing[moment.strength === Strength.Offbeat ? "offbeat" : "subdivision"];
   }

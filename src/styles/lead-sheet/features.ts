@@ -58,6 +58,8 @@ export function featuresOf(pulses: readonly Pulse[]): number[][] {
   const notes = pulses.flatMap((pulse) => pulse.notes);
   const middle = notes.reduce((sum, note) => sum + midiOf(note.pitch), 0) / Math.max(notes.length, 1);
   const whole = profileOf(pulses).map(Math.sqrt);
+  // A reel has more notes to a pulse than a song has, and other chords under them.
+  const pace = Math.log2(Math.max(new Set(notes.map(({ start }) => start)).size, 1) / pulses.length);
   const first = bars[0][0].place >= bars[0][0].inBar / 2 ? (bars[1] ?? bars[0]) : bars[0];
   const close = closeOf(pulses);
   const last = bars.findLast((bar) => bar[0].start <= pulses[close].start) ?? first;
@@ -100,6 +102,7 @@ export function featuresOf(pulses: readonly Pulse[]): number[][] {
         (height - middle) / OCTAVE,
         ...[leap, approach].flatMap((move) => [Math.sign(move), +(Math.abs(move) > 2)]),
         +pulse.notes.some((own) => own.start >= start && !own.before),
+        pace,
       ];
     });
   });

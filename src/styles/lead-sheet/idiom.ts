@@ -16,6 +16,8 @@ export interface Idiom {
   readonly plainness: number;
   /** For any change of chord: on the downbeat, in the middle of the bar, and on a weak beat. */
   readonly change: Readonly<Record<"downbeat" | "middle" | "weak", number>>;
+  /** For a change on a weak beat to a chord that would have served from the strong one before. */
+  readonly lateChange: number;
   /** For a seventh. Below 0, it is welcome. */
   readonly seventh: number;
   /** For a long note of the tune that adds a sixth, seventh or ninth to its chord. */
@@ -24,10 +26,14 @@ export interface Idiom {
   readonly leaningNote: number;
   /** For each pulse of notes that are not in their chord, and that no step explains. */
   readonly leaptNote: number;
+  /** For each weak pulse on which the tune leaps to a note that is not in its chord, and steps away. */
+  readonly skippedNote: number;
   /** For a chord with an accidental that the tune does not have nearby. */
   readonly accidental: number;
-  /** For iii in a major key, which is heard as a tonic or a dominant with a wrong note. */
-  readonly mediant: number;
+  /** For a minor chord in a major key; and for the weak ones, iii there and ii in minor, which sound like wrong notes. */
+  readonly minorChord: Readonly<Record<"inMajor" | "weak", number>>;
+  /** For each pulse of a long note of the tune that is its chord's seventh. */
+  readonly heldSeventh: number;
   /** For a leading tone under a modal tune. */
   readonly unmodal: number;
   /** The widest gaps from the tune to the next voice, and on to the third, that cost nothing. In semitones. */

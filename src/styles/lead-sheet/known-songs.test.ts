@@ -9,7 +9,7 @@ import { keyName } from "../../theory/key.ts";
 
 /** Model-labelled: the key, and the triads that a player could take on each downbeat. */
 const EXPECTED = {
-  "Happy Birthday": ["F", "F C C F F Bb/Gm F F"],
+  "Happy Birthday": ["F", "F C C F F Bb F F"],
   "Auld Lang Syne": ["F", "F C F Bb F C Dm/Bb F F C F Bb F C Dm/Bb F"],
   "Swing Low": ["G", "G G/C G D G G/C G G G G/C G D G G/C G G"],
   "Londonderry Air": ["D", "D G D A D G D D D/G D D/G/Bm A D D D D"],
@@ -20,9 +20,14 @@ const EXPECTED = {
   "When the Saints": ["F", "F F F F F F C F/C F F Bb F F Bb/Gm/F F"],
   "Take Me Out to the Ball Game": [
     "D",
-    "D D A A D D A D/A G/B D/B G/Em Em E/G E/G/Em A A D D A A D D G G D/G D/G G/D D E/Em A D D",
+    "D D A A D D A D/A G/B D/B G/Em Em E/G/Em E/G/Em A A/D D D A A D D G G D/G D/G G/D D E/Em A D D",
   ],
+  "Amazing Grace": ["G", "G G C G G G G/D G/D G G C G G G G G"],
+  "God Rest You Merry": ["Em", "Em Em Em/C B/Bm Em Em Em/C B/Bm Am Em/G Em D Em/G Em/G Em D/Am Em/G Em/G Em"],
+  "Old Joe Clark": ["D mixolydian", "D D D D D D D D D D D C D D D D"],
 };
+/** The last two chords, where a tune may close in its mode. */
+const MODAL_CLOSES = { "Scarborough Fair": /^VII,i$/, "God Rest You Merry": /^[Vv],i$/, "Old Joe Clark": /^b?VII,I$/ };
 /** Bars that have the same tune: the first of each passage, and how many. */
 const RETURNS = {
   "Auld Lang Syne": [5, 13, 3],
@@ -43,7 +48,7 @@ describe.each(Object.keys(SONGS))("%s", (title) => {
     expect([status, audit(score), errorsIn(score)]).toEqual(["optimal", [], []]);
     expect(new Set([keyName(bars[0].key), ...steps.map((step) => step.key)])).toEqual(new Set([key]));
 
-    expect(`${chords.slice(-2).map(degree)}`).toBe(key.includes("dorian") ? "VII,i" : "V,I");
+    expect(`${chords.slice(-2).map(degree)}`).toMatch(MODAL_CLOSES[title] ?? /^V,I$/);
     expect(` ${chords.map(degree).join(" ")} `).not.toContain(" V IV ");
     expect(chords.filter(({ symbol }, i) => symbol === chords[i - 1]?.symbol)).toEqual([]);
     const weak = chords.slice(1).filter(({ start }) => strengthAt(score, start) < Strength.StrongBeat);

@@ -28,8 +28,11 @@ export function returnsOf(pulses: readonly Pulse[]): (readonly number[])[] {
       let run = 0;
       while (earlier + run < later && tunes[earlier + run] === tunes[later + run]) run++;
       if (run < Math.max(FEWEST_BARS * bar[0].inBar - 1, FEWEST_PULSES)) continue;
-      const { place, inBar } = pulses[later + run - 1];
-      const whole = place >= inBar - 2 ? run : run - place - 1;
+      const { place, inBar, notes } = pulses[later + run - 1];
+      // A note that ends a line in one place and goes on in the other is no return.
+      const longer = Math.abs(notes[0].length - pulses[earlier + run - 1].notes[0].length);
+      const beforeUpbeat = place === inBar - 2 && longer <= pulses[later].length;
+      const whole = place === inBar - 1 || beforeUpbeat ? run : run - place - 1;
       for (let i = 0; i < whole; i++) {
         const [a, b] = [original(earlier + i), original(later + i)];
         first[Math.max(a, b)] = Math.min(a, b);

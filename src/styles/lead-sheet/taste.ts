@@ -4,7 +4,7 @@ import { givenNote, type GivenNote } from "../../analysis/moment.ts";
 import { figureOf, resolvesByStep } from "../../analysis/non-chord-tones.ts";
 import { Strength } from "../../score/meter.ts";
 import { endOf } from "../../score/score.ts";
-import { THIRD } from "../../theory/chord.ts";
+import { SEVENTH, THIRD } from "../../theory/chord.ts";
 import * as Interval from "../../theory/interval.ts";
 import { hasMinorThird, inSignature, signatureOf, type Key } from "../../theory/key.ts";
 import { oncePer } from "../../theory/once.ts";
@@ -22,7 +22,7 @@ export const PRICES = {
   /** For each pulse of another given voice that is not in the chord. */
   againstGivenVoice: 5,
   /** For each pulse of a given bass, by the member of the chord that it is. */
-  overGivenBass: [0, 0.7, 2.5, 2.5],
+  overGivenBass: [0, 0.7, 4, 3],
   /** Another chord for the opening upbeat than for the first bar. */
   upbeatChord: 5,
   dominantToSubdominant: 7,
@@ -33,13 +33,20 @@ export const PRICES = {
   restlessChange: 1.5,
   /** An applied or diminished chord that does not go where it points. */
   unresolved: 1.5,
-  /** For each barline that a chord crosses after it has had two bars. */
+  /** Another chord than the tonic on the first downbeat, though the tune is in it. */
+  openingAway: 2,
+  /** For each pulse of the tonic where a line in a minor key comes to rest on the fifth, which asks for a half cadence. */
+  noHalfCadence: 1.5,
+  /** A subdominant that is only touched on the upbeat to a tonic. */
+  glancingSubdominant: 4,
+  /** For each barline that a chord crosses after it has had two bars; and if it has had a whole line, for its cadence. */
   stagnant: 0.7,
+  noCadence: 4,
   /** A change on a weak beat, held over the barline. */
   heldOverBarline: 7,
   close: { noDominant: 12, withoutLastNote: 15, restless: 15, awayFromHome: 5, otherThird: 4, eachPulseEarly: 0.6 },
   /** For each pulse at which a returning phrase has another chord, or the same if it is to be varied. */
-  onReturn: { otherChord: 6, sameChord: 3 },
+  onReturn: { otherChord: 6, otherThanPinned: 12, sameChord: 3 },
 };
 const COLOURS = [Interval.MAJOR_SIXTH, Interval.MAJOR_SECOND, Interval.MINOR_SEVENTH, Interval.MAJOR_SEVENTH];
 
@@ -60,7 +67,7 @@ function isMajor({ tones, root }: Harmony): boolean {
 function foreignCostOf(
   note: GivenNote,
   pulse: Pulse,
-  { colourNote, leaningNote, leaptNote }: Idiom,
+  { colourNote, leaningNote, leaptNote, skippedNote }: Idiom,
 ): (harmony: Harmony) => number {
   const tone = toneOf(note.pitch);
   const share = shareOf(note, pulse);
@@ -68,14 +75,19 @@ function foreignCostOf(
   const lingers = note.length > pulse.length || (note.length === pulse.length && !resolvesByStep(figure));
   // A leap from a note makes it part of the harmony, however short it is.
   const leapt = note.length <= pulse.length && figure === "free" && note.after !== null;
-  const stressed = pulse.strength === Strength.Downbeat && note.length >= pulse.length;
+  // So, less surely, does a leap to a whole beat that is too weak to lean.
+  const skipped = figure === "appoggiatura" && note.length >= pulse.length && pulse.strength < Strength.StrongBeat;
+  const stressed = pulse.strength === Strength.Downbeat && note.length >= pulse.length && figure !== "suspension";
   return ({ tones, root }) => {
     const contradicts = tones.some((own) => Math.abs(own - tone) === Interval.AUGMENTED_UNISON);
     const colours = COLOURS.includes(tone - root) && !contradicts;
     const lingering = !lingers ? 0 : colours ? colourNote : PRICES.wrongNote;
     return (
       share *
-      ((contradicts ? PRICES.contradiction : 0) + lingering + (leapt ? leaptNote : 0) + (stressed ? leaningNote : 0))
+      ((contradicts ? PRICES.contradiction : 0) +
+        lingering +
+        (leapt ? leaptNote : skipped ? skippedNote : 0) +
+        (stressed ? leaningNote : 0))
     );
   };
 }
@@ -101,6 +113,13 @@ export function isModal({ tonic }: Key, sung: ReadonlySet<Tone>): boolean {
   return sung.has(tonic + Interval.MINOR_SEVENTH) && !sung.has(tonic + Interval.MAJOR_SEVENTH);
 }
 
+function minorChordCost(harmony: Harmony, { minorChord }: Idiom): number {
+  const { root, key } = harmony;
+  if (isMajor(harmony)) return 0;
+  if (hasMinorThird(key)) return root === key.tonic + Interval.MAJOR_SECOND ? minorChord.weak : 0;
+  return root === key.tonic + Interval.MAJOR_THIRD ? minorChord.weak : minorChord.inMajor;
+}
+
 /** How badly any chord goes with what is sung in a pulse. */
 export function misfitOn(pulse: Pulse, idiom: Idiom, modal: boolean): (harmony: Harmony) => number {
   const first = pulse.moments.at(0);
@@ -109,16 +128,60 @@ export function misfitOn(pulse: Pulse, idiom: Idiom, modal: boolean): (harmony: 
     ...pulse.notes.map((note) => ({ sound: soundOf(note), cost: foreignCostOf(note, pulse, idiom) })),
     ...others.map((note) => ({ sound: soundOf(note), cost: () => PRICES.againstGivenVoice * shareOf(note, pulse) })),
   ];
+  const held = pulse.notes.find(({ length }) => length > 2 * pulse.length);
+  const halfCadence =
+    pulse.key.mode === "minor" && !!held && toneOf(held.pitch) === pulse.key.tonic + Interval.PERFECT_FIFTH;
   const bass = first && givenNote(first, BASS);
   return (harmony) => {
     const uncalledFor = accidentalsOf(harmony).some((tone) => !first?.tonesNearby.includes(tone));
     let total = uncalledFor ? idiom.accidental : 0;
-    if (harmony.root === harmony.key.tonic + Interval.MAJOR_THIRD && !isMajor(harmony)) total += idiom.mediant;
+    total += minorChordCost(harmony, idiom);
+    if (halfCadence && harmony.root === pulse.key.tonic) total += PRICES.noHalfCadence;
+    if (held && harmony.tones[SEVENTH] === toneOf(held.pitch)) total += idiom.heldSeventh;
     if (modal && harmony.tones.includes(pulse.key.tonic + Interval.MAJOR_SEVENTH)) total += idiom.unmodal;
     if (bass) total += shareOf(bass, pulse) * (PRICES.overGivenBass[harmony.tones.indexOf(toneOf(bass.pitch))] ?? 0);
     for (const { sound, cost } of notes) if (!(known(harmony).mask & sound)) total += cost(harmony);
     return total;
   };
+}
+
+/** A chord that has had so many sung pulses has had a whole line of the tune. */
+const LINE_PULSES = 12;
+
+function isStruck({ notes, start }: Pulse): boolean {
+  return notes.some((note) => note.start >= start);
+}
+
+/** What it costs to hold a chord over the barline at one pulse, when it came at an earlier one. */
+export function stagnationCost(pulses: readonly Pulse[], since: number, at: number): number {
+  const { inBar, notes } = pulses[at];
+  if (at - since < 2 * inBar) return 0;
+  const cadence =
+    isStruck(pulses[at]) &&
+    pulses
+      .slice(at, at + 2 * inBar)
+      .some(({ moments }) => moments.some((own) => own.closes && givenNote(own, MELODY)?.start === notes[0].start));
+  const wholeLine = cadence && pulses.slice(since, at).filter(isStruck).length >= LINE_PULSES;
+  return PRICES.stagnant + (wholeLine ? PRICES.noCadence : 0);
+}
+
+/** What a chord costs on the first downbeat. */
+export function openingCost(harmony: Harmony, { key, notes }: Pulse): number {
+  const third = hasMinorThird(key) ? Interval.MINOR_THIRD : Interval.MAJOR_THIRD;
+  const atHome = notes.length > 0 && [0, third, Interval.PERFECT_FIFTH].includes(toneOf(notes[0].pitch) - key.tonic);
+  return atHome && harmony.root !== key.tonic ? PRICES.openingAway : 0;
+}
+
+/** Whether a chord that comes on a weak beat has all that the tune has sung since the last strong one. */
+export function comesLate(harmony: Harmony, pulses: readonly Pulse[], at: number): boolean {
+  let from = at;
+  while (from > 0 && pulses[from].strength < Strength.StrongBeat) from--;
+  return from < at && pulses.slice(from, at).every(({ notes }) => notes.every((note) => hasNote(harmony, note)));
+}
+
+/** From the subdominant, or from ii that stands for it, to the tonic. */
+export function isPlagal(from: Harmony, to: Harmony): boolean {
+  return to.root === to.key.tonic && [Interval.PERFECT_FOURTH, Interval.MAJOR_SECOND].includes(from.root - to.root);
 }
 
 export function isRetrogression(from: Harmony, to: Harmony): boolean {

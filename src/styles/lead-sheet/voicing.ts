@@ -1,6 +1,6 @@
 import { NON_CHORD_TONE, type Sonority } from "../../analysis/sonority.ts";
 import type { Texture } from "../../score/settings.ts";
-import { FIFTH, THIRD } from "../../theory/chord.ts";
+import { FIFTH, ROOT, THIRD } from "../../theory/chord.ts";
 import { oncePer } from "../../theory/once.ts";
 import { BASS, LOWER_INNER, MELODY, UPPER_INNER, type PartCosts } from "../style.ts";
 import { motionCost, VOICING } from "../textbook/voicing.ts";
@@ -9,6 +9,7 @@ import type { Idiom } from "./idiom.ts";
 // A chord lasts for many notes of the tune, and each of them pays for its voicing, so these prices are low.
 
 const PRICES = {
+  noRoot: 70,
   noThird: 55,
   /** Under a tune that has left the chord, the other voices must say all of it. */
   noFifth: { triad: 22, underForeignNote: 45, seventh: 4 },
@@ -26,15 +27,18 @@ const TOP_OF_EASY_BASS = 55;
 
 function doublingCost({ notes, harmony, struck }: Sonority): number {
   // A leaning note may stand for the third or the fifth, but it is not heard as one.
-  let [thirds, fifths, foreign] = [0, 0, false];
+  let [roots, thirds, fifths, foreign] = [0, 0, 0, false];
   for (const note of notes) {
+    roots += +(note?.member === ROOT);
     thirds += +(note?.member === THIRD);
     fifths += +(note?.member === FIFTH);
     foreign ||= note?.member === NON_CHORD_TONE;
   }
   const noFifth = harmony.numeral.seventh ? "seventh" : foreign && !struck ? "underForeignNote" : "triad";
   return (
-    (thirds === 0 ? PRICES.noThird : thirds > 1 ? PRICES.doubledThird : 0) + (fifths > 0 ? 0 : PRICES.noFifth[noFifth])
+    (roots === 0 ? PRICES.noRoot : 0) +
+    (thirds === 0 ? PRICES.noThird : thirds > 1 ? PRICES.doubledThird : 0) +
+    (fifths > 0 ? 0 : PRICES.noFifth[noFifth])
   );
 }
 
