@@ -34,8 +34,9 @@ test("well-known songs get Folk, and hymn tunes get Hymn, with no words to go by
       voices: mapVoices(score, (voice) => score.voices[voice].map((note) => ({ ...note, lyrics: undefined }))),
     });
   };
-  const { "God Rest You Merry": _carol, ...songs } = SONGS;
-  expect(new Set(Object.values(songs).map(byTune))).toEqual(new Set(["folk"]));
+  // This carol stands in the hymnals too.
+  const songs = Object.values(SONGS).filter((make) => make !== SONGS["God Rest You Merry"]);
+  expect(new Set(songs.map(byTune))).toEqual(new Set(["folk"]));
   expect(Object.values(HYMNS).map(byTune)).toEqual(["hymn", "hymn"]);
 });
 
