@@ -61,7 +61,12 @@ export function drawTies(context: RenderContext, system: System, voice: readonly
       const side = above ? -1 : 1;
       const y = yOf(system, head.voice, head.step) + side * TIE_DROP;
       const arc = tieBetween(...ends(above), y, side, system.staffY[head.staff]);
-      inInk(context, head.pinned, () => drawArc(context, arc), "stavetie");
+      inInk(context, head.pinned, () => {
+        // As a class of the path, like the piano's ties.
+        context.openGroup("stavetie", "tie");
+        drawArc(context, arc);
+        context.closeGroup();
+      });
     };
     const next: Engraved | undefined = voice[i + 1];
     if (i === 0 && head.tiedFrom) tie([own], (above) => [tieEnd(own, above) - HALF_TIE, tieEnd(own, above)]);
