@@ -45,7 +45,11 @@ export default defineConfig(({ isSsrBuild }) =>
           outDir: "dist/app",
           chunkSizeWarningLimit: 800,
           license: { fileName: LICENCES },
-          rolldownOptions: { external: STYLE_WEIGHTS },
+          rolldownOptions: {
+            external: STYLE_WEIGHTS,
+            // One file for all that the first staff needs packs better than sixty.
+            output: { codeSplitting: { groups: [{ name: "first", tags: ["$initial" as const] }] } },
+          },
         },
         test: { include: ["{src,scripts}/**/*.test.ts"], testTimeout: 120_000 },
       },

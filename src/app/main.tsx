@@ -29,17 +29,21 @@ function applyTheme(): void {
 applyTheme();
 useView.subscribe(applyTheme);
 
-const fonts = loadFonts();
-await Promise.allSettled([fonts, startLibrary()]);
-await fonts.catch((error: unknown) => sayError(error, "The music font could not be loaded. Reload the page. "));
+// Not awaited at the top level: what it loads on demand imports this same file of the build, and would wait for it.
+async function start(): Promise<void> {
+  const fonts = loadFonts();
+  await Promise.allSettled([fonts, startLibrary()]);
+  await fonts.catch((error: unknown) => sayError(error, "The music font could not be loaded. Reload the page. "));
 
-createRoot(document.getElementById("root") as HTMLElement).render(
-  <StrictMode>
-    <Guard what="Partsong">
-      <App />
-    </Guard>
-  </StrictMode>,
-);
+  createRoot(document.getElementById("root") as HTMLElement).render(
+    <StrictMode>
+      <Guard what="Partsong">
+        <App />
+      </Guard>
+    </StrictMode>,
+  );
+}
+void start();
 
 let keeping: Promise<void> | undefined;
 function keepOffline(): void {
