@@ -152,8 +152,10 @@ test.each(["hymn", "chorale", "textbook"])(
     const results = await alternatives(EXAMPLES[0].make(), 3, { style, ...(style === "chorale" && { decoration: 0 }) });
     const objectives = results.map(({ objective }) => objective);
     expect(objectives).toEqual(objectives.toSorted((a, b) => a - b));
-    const chordAt = ({ steps }, time) =>
-      `${[...new Set(SATB_VOICES.map((voice) => steps.findLast((step) => step.time <= time)[voice][0]))].sort()}`;
+    const chordAt = ({ steps }, time) => {
+      const step = steps.findLast((own) => own.time <= time);
+      return `${[...new Set(SATB_VOICES.map((voice) => step[voice].replace(/\d$/, "")))].sort()}`;
+    };
     for (const [a, b] of [
       [0, 1],
       [0, 2],
