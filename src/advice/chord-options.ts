@@ -3,7 +3,7 @@ import { pinChord } from "../score/chord-edits.ts";
 import type { Score } from "../score/score.ts";
 import { positionLabel } from "../score/timeline.ts";
 import { demandsOf } from "../solver/demands/demands.ts";
-import { engineOf, type Engine, type Surcharge } from "../solver/graph/graph.ts";
+import { engineOf, withSurcharge, type Surcharge } from "../solver/graph/graph.ts";
 import { bestOrDeadEnd, cannotBeMet } from "../solver/milp/search.ts";
 import { meets } from "../solver/milp/side-rows.ts";
 import { bestPath } from "../solver/presolve/backward.ts";
@@ -82,7 +82,7 @@ export async function chordOptions(piece: Score, time: number, numerals: readonl
     const from = path.findLastIndex(({ sonority }, i) => i <= first - REACH && !sonority.struck);
     const to = path.findIndex(({ sonority }, i) => i >= last + REACH && !sonority.struck);
     const [start, end] = [Math.max(from, 0), to < 0 ? path.length : to + 1];
-    const local: Engine = { ...engine, surcharge: anchored([path[from] ?? [], path[to] ?? []].flat()) };
+    const local = withSurcharge(engine, anchored([path[from] ?? [], path[to] ?? []].flat()));
     const layers = forwardPass(slots.slice(start, end), local);
     if (!getsThrough(layers)) return null;
     const spliced = [...path.slice(0, start), ...bestPath(layers), ...path.slice(end)];

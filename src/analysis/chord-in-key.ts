@@ -21,7 +21,7 @@ export function withNeighbours<Chord extends Placed>(progression: readonly Chord
     );
   };
   const [before, after] = [nearest(progression), nearest(progression.toReversed()).reverse()];
-  return progression.map((placed, i) => ({ ...placed, before: before[i], after: after[i] }));
+  return progression.map((placed, i) => Object.assign({}, placed, { before: before[i], after: after[i] }));
 }
 
 /** A chord's numerals in other keys, as far as they have been asked for. */

@@ -4,6 +4,7 @@ import * as Interval from "../theory/interval.ts";
 import type { Key } from "../theory/key.ts";
 import { numeralText, parseNumeral, type Numeral } from "../theory/numeral.ts";
 import { entry, oncePer } from "../theory/once.ts";
+import { packed } from "../theory/packed.ts";
 import type { Tone } from "../theory/pitch.ts";
 import { chordOfSymbol, symbolIn } from "../theory/symbol.ts";
 
@@ -36,6 +37,25 @@ export interface WrittenSymbol {
 const known = new Map<string, readonly Harmony[]>();
 let nextId = 0;
 
+/** Field by field, so that all harmonies have one shape: see "Shapes" in docs/performance.md. */
+function newHarmony(parts: Omit<Harmony, "id">): Harmony {
+  const { tones, bass, key, numeral, label, sound, root, leadingTone, sixFour, symbol } = parts;
+  const { accidental, degree, quality, seventh, inversion, of, sus, name } = numeral;
+  return {
+    id: nextId++,
+    tones: packed(tones),
+    bass,
+    key: { tonic: key.tonic, mode: key.mode },
+    numeral: { accidental, degree, quality, seventh, inversion, of, sus, name },
+    label,
+    sound,
+    root,
+    leadingTone,
+    sixFour,
+    symbol,
+  };
+}
+
 function leadingToneOf(numeral: Numeral, { tones }: Chord, key: Key): Tone | null {
   const { tonic } = keyOfNumeral(numeral, key);
   if (isAugmentedSixth(numeral.name)) return tonic + Interval.AUGMENTED_FOURTH;
@@ -55,17 +75,11 @@ export function harmoniesOf(text: string, key: Key): readonly Harmony[] {
     const numeral = parseNumeral(text);
     const chord = chordOf(numeral, key);
     const leadingTone = leadingToneOf(numeral, chord, key);
-    const shared = {
-      ...chord,
-      key: { tonic: key.tonic, mode: key.mode },
-      numeral,
-      label: numeralText(numeral),
-      sound: `${chord.tones}/${chord.bass}`,
-      root: chord.tones[ROOT],
-      leadingTone,
-      symbol: null,
-    };
-    return usesOf(numeral).map((sixFour) => ({ ...shared, id: nextId++, sixFour }));
+    const [{ tones, bass }, label] = [chord, numeralText(numeral)];
+    const [sound, root] = [`${tones}/${bass}`, tones[ROOT]];
+    return usesOf(numeral).map((sixFour) =>
+      newHarmony({ tones, bass, key, numeral, label, sound, root, leadingTone, sixFour, symbol: null }),
+    );
   });
 }
 
@@ -75,7 +89,7 @@ function harmoniesOfSymbol(text: string, key: Key): readonly Harmony[] {
     const written = symbolIn(text);
     const [tonic] = harmoniesOf("I", key);
     const symbol = { text, hasBass: !!written && written.bass !== null };
-    if (!written) return [{ ...tonic, id: nextId++, tones: [], label: "", sound: text, symbol }];
+    if (!written) return [newHarmony({ ...tonic, tones: [], label: "", sound: text, symbol })];
 
     const { tones, bass: lowest } = chordOfSymbol(written);
     const { degrees, root } = written;
@@ -92,19 +106,8 @@ function harmoniesOfSymbol(text: string, key: Key): readonly Harmony[] {
         seventh: numbers[SEVENTH] === 7 ? (core.numeral.seventh ?? "minor") : null,
       };
       const leadingTone = tones.find((tone) => tone === core.leadingTone) ?? null;
-      return {
-        tones,
-        bass,
-        key: core.key,
-        numeral,
-        label,
-        sound: `${tones}/${bass}`,
-        root,
-        leadingTone,
-        symbol,
-        id: nextId++,
-        sixFour: null,
-      };
+      const sound = `${tones}/${bass}`;
+      return newHarmony({ tones, bass, key, numeral, label, sound, root, leadingTone, sixFour: null, symbol });
     });
   });
 }
@@ -112,7 +115,7 @@ function harmoniesOfSymbol(text: string, key: Key): readonly Harmony[] {
 /** A six-four that the score names may also lie between two positions of its own chord. Unnamed, that is one chord held. */
 const withArpeggiated = oncePer((uses: readonly Harmony[]): readonly Harmony[] =>
   uses.some(({ sixFour }) => sixFour === "pedal")
-    ? [...uses, { ...uses[0], id: nextId++, sixFour: "arpeggiated" }]
+    ? [...uses, newHarmony({ ...uses[0], sixFour: "arpeggiated" })]
     : uses,
 );
 

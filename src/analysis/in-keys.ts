@@ -34,7 +34,8 @@ export function progressionOf(setting: readonly Sounding[], verticals?: readonly
     // It closes its phrase if it is held to the end.
     let last = index;
     while (setting[last + 1]?.sonority.struck) last++;
-    const moment = { ...slot, closes: setting[last].slot.closes };
+    const { closes } = setting[last].slot;
+    const moment = closes === slot.closes ? slot : { ...slot, closes };
     const sung = setting
       .slice(index, last + 1)
       .flatMap((own) => own.sonority.notes.flatMap((note) => note?.tone ?? []));

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { Strength } from "../score/meter.ts";
 import { endOf } from "../score/score.ts";
 import { entry, idOf, oncePer } from "../theory/once.ts";
+import { packed } from "../theory/packed.ts";
 import { pitchClassOf, pitchName, toneOf, type Pitch } from "../theory/pitch.ts";
 import type { Harmony } from "./harmony.ts";
 import { bassAt, isFreeOfChord, type GivenNote, type Moment } from "./moment.ts";
@@ -37,11 +38,11 @@ function fitOf(notes: Fit["notes"], frame: Frame, figures: readonly Figure[], un
     .join();
   const descant = frame.descant && sung({ ...frame.descant }, NON_CHORD_TONE, true);
   return {
-    notes,
+    notes: packed(notes),
     bass: frame.bass,
     descant,
     name: `${pins} ${frameName(frame)}`,
-    figures,
+    figures: packed(figures),
     unresolved,
     foreign: notes.some((note) => note?.foreign),
   };
@@ -218,7 +219,7 @@ function fitsIn(situation: Situation, vocabulary: readonly Harmony[]): Fits {
 
   const held = new Map<number, Fit | null>();
   return {
-    struck: vocabulary.map((harmony) => fit(harmony, true)),
+    struck: packed(vocabulary.map((harmony) => fit(harmony, true))),
     held(harmony) {
       let found = held.get(harmony.id);
       if (found === undefined) held.set(harmony.id, (found = fit(harmony, false)));

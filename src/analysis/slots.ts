@@ -18,6 +18,7 @@ import {
 import type { Texture } from "../score/settings.ts";
 import { barAt, gridOf, scoreLength, strengthAt, timeline, type PlacedBar } from "../score/timeline.ts";
 import { sameKey, type Key } from "../theory/key.ts";
+import { packed } from "../theory/packed.ts";
 import { letterOf, samePitch, toneOf, type Tone } from "../theory/pitch.ts";
 import { NO_CHORD_TEXT } from "../theory/symbol.ts";
 import { asCadential } from "./cadential-names.ts";
@@ -151,7 +152,7 @@ export function slotsOf(pins: Score, pace: Pace, texture: Texture | null = null)
       meter: bar.meter,
       downbeat: bar.downbeat,
       roles,
-      given,
+      given: packed(given),
       descant: spanAt(descant, start)?.pitch ?? null,
       keptChord: pinnedChord || figures ? null : keptChordAt(score, start),
       pinnedChord,

@@ -22,7 +22,7 @@ const placedBars = oncePer((bars: readonly Bar[]): readonly PlacedBar[] => {
     const opensSection = !before || before.repeatTimes || before.doubleBar || before.jump || bar.repeatStart;
     const pickup = missing > 0 && (completes || (opensSection && index < bars.length - 1 && !bar.ending));
     const number = (before?.number ?? 0) + (pickup || bar.introduction ? 0 : 1);
-    placed.push({ ...bar, index, start, number, downbeat: pickup ? start - missing : start });
+    placed.push(Object.assign({}, bar, { index, start, number, downbeat: pickup ? start - missing : start }));
   });
   return placed;
 });

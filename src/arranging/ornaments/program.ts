@@ -91,7 +91,9 @@ function bestArcs(stages: readonly (readonly Choice[])[]): Arc<Choice>[] {
   const optimum = Math.min(...last.map(({ reach }) => reach));
   const onPath = new Set<Choice | null>(last.filter(({ reach }) => reach === optimum));
   const kept = stages.toReversed().map((choices) => {
-    const arcs = choices.filter((to) => onPath.has(to)).flatMap((to) => to.arcs.map((arc) => ({ ...arc, to })));
+    const arcs = choices
+      .filter((to) => onPath.has(to))
+      .flatMap((to) => to.arcs.map(({ from, cost }) => ({ from, to, cost })));
     for (const { from } of arcs) onPath.add(from);
     return arcs;
   });

@@ -7,6 +7,7 @@ import type { OrnamentCosts } from "../../styles/decoration.ts";
 import { THIRD } from "../../theory/chord.ts";
 import { keyName } from "../../theory/key.ts";
 import { entry, idOf } from "../../theory/once.ts";
+import { packed } from "../../theory/packed.ts";
 import type { Beat } from "./beats.ts";
 import { ornamentsFor, type Ornament, type Surroundings } from "./kinds.ts";
 
@@ -87,12 +88,13 @@ export function variantsOf(beat: Beat, judge: Judge, costs: OrnamentCosts, amoun
       const unavoidable = ruleCost(sonorities, judge, Infinity);
       const variants = combinationsFor(beat).map((ornaments): Variant => {
         const sung = ornamented(halves, ornaments);
-        const prices = ornaments.flatMap((ornament, voice) =>
-          ornament ? costs[ornament.kind][voice] - EAGERNESS[amount] - charm(ornament, slot) : [],
+        const price = ornaments.reduce(
+          (sum, ornament, voice) =>
+            ornament ? sum + costs[ornament.kind][voice] + CROWDING - EAGERNESS[amount] - charm(ornament, slot) : sum,
+          still ? -CROWDING : 0,
         );
-        const crowd = CROWDING * (prices.length - (still ? 1 : 0));
         const broken = Math.max(ruleCost(sung, judge, unavoidable + NEVER_WORTH_IT) - unavoidable, 0);
-        return { sonorities: sung, ornaments, cost: prices.reduce((a, b) => a + b) + crowd + broken };
+        return { sonorities: sung, ornaments, cost: price + broken };
       });
       return variants.filter(({ cost }) => cost < NEVER_WORTH_IT / 2);
     }),
@@ -121,7 +123,7 @@ function ornamented([first, second]: readonly Setting[], ornaments: Variant["orn
     // Written out, since a spread would be slower, and would give the rules a second shape of object to deal with.
     const sonority: Sonority = {
       harmony: plain.harmony,
-      notes,
+      notes: packed(notes),
       descant: plain.descant,
       pinned: plain.pinned,
       struck: struck ?? plain.struck,

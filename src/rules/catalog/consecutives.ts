@@ -16,6 +16,15 @@ function keep(interval: number, upper: Sung, lower: Sung, nextUpper: Sung, nextL
   );
 }
 
+const inConsecutives = inAnyPair((a, b, c, d) => keep(FIFTH, a, b, c, d) || keep(OCTAVE, a, b, c, d));
+let lastAsked: { from?: Sonority; to?: Sonority; voices: VoiceSet } = { voices: NO_VOICES };
+
+/** Four rules ask about the same move in turn, and most moves have none of any kind. */
+function anyConsecutives(from: Sonority, to: Sonority): VoiceSet {
+  if (lastAsked.from !== from || lastAsked.to !== to) lastAsked = { from, to, voices: inConsecutives(from, to) };
+  return lastAsked.voices;
+}
+
 /** Between the tune and the basses that two symbols name, nothing is left to choose. */
 function byWrittenBass(voices: VoiceSet, from: Sonority, to: Sonority, { roles }: Limits): boolean {
   const written = !!from.harmony.symbol?.hasBass && !!to.harmony.symbol?.hasBass;
@@ -30,6 +39,11 @@ function byWrittenBass(voices: VoiceSet, from: Sonority, to: Sonority, { roles }
 function consecutive(motion: "parallel" | "contrary", name: "fifths" | "octaves"): Rule {
   const interval = name === "fifths" ? FIFTH : OCTAVE;
   const parallel = motion === "parallel";
+  const ofThisKind = inAnyPair(
+    (upper, lower, nextUpper, nextLower) =>
+      keep(interval, upper, lower, nextUpper, nextLower) &&
+      (nextUpper.midi - upper.midi) * (nextLower.midi - lower.midi) > 0 === parallel,
+  );
   return {
     id: `${motion}-${name}`,
     name: parallel ? `parallel ${name}` : `${name} by contrary motion`,
@@ -37,11 +51,7 @@ function consecutive(motion: "parallel" | "contrary", name: "fifths" | "octaves"
     ofLine: true,
     explanation: `Two voices that move from one perfect ${name.slice(0, -1)} to another stop sounding like two voices.`,
     liftedAtBreath: true,
-    motion: inAnyPair(
-      (upper, lower, nextUpper, nextLower) =>
-        keep(interval, upper, lower, nextUpper, nextLower) &&
-        (nextUpper.midi - upper.midi) * (nextLower.midi - lower.midi) > 0 === parallel,
-    ),
+    motion: (from, to) => anyConsecutives(from, to) && ofThisKind(from, to),
     forced: byWrittenBass,
   };
 }
@@ -52,8 +62,6 @@ export const contraryFifths = consecutive("contrary", "fifths");
 export const contraryOctaves = consecutive("contrary", "octaves");
 export const CONSECUTIVES = [parallelFifths, parallelOctaves, contraryFifths, contraryOctaves];
 
-const anyConsecutives = inAnyPair((a, b, c, d) => keep(FIFTH, a, b, c, d) || keep(OCTAVE, a, b, c, d));
-
 export const accentedConsecutives: Rule = {
   id: "accented-consecutives",
   name: "fifths or octaves from chord to chord",
@@ -61,5 +69,5 @@ export const accentedConsecutives: Rule = {
   explanation: "A quick note between two chords does not hide fifths or octaves between them.",
   liftedAtBreath: true,
   fromChordToChord: true,
-  motion: (from, to) => (from.struck && !to.struck ? anyConsecutives(from.struck, to) : NO_VOICES),
+  motion: (from, to) => (from.struck && !to.struck ? inConsecutives(from.struck, to) : NO_VOICES),
 };

@@ -16,7 +16,7 @@ export interface Engine {
   readonly costs: Costs;
   readonly judge: Judge;
   readonly voicer: Voicer;
-  readonly surcharge?: Surcharge;
+  readonly surcharge: Surcharge | null;
 }
 
 /** What is added to the style's own costs to steer a search. Only the first may be negative. */
@@ -27,7 +27,11 @@ export interface Surcharge {
 
 export function engineOf(style: Style, costs: Costs): Engine {
   const judge = judgeOf(style);
-  return { style, costs, judge, voicer: voicerOf(style, judge, costs) };
+  return { style, costs, judge, voicer: voicerOf(style, judge, costs), surcharge: null };
+}
+
+export function withSurcharge({ style, costs, judge, voicer }: Engine, surcharge: Surcharge): Engine {
+  return { style, costs, judge, voicer, surcharge };
 }
 
 /** The nodes of one slot. */
@@ -139,13 +143,14 @@ export function nodesOf(group: Group): Nodes {
   const voicings = holds
     ? engine.voicer.hold(nodesOf(holds).voicings, fit)
     : engine.voicer.strike(harmony, fit, slot.pinnedChord !== null);
-  const costs = voicings.costs.map(
-    (voicing, i) =>
-      cost +
-      voicing +
-      engine.costs.place(voicings.sonorities[i], slot) +
-      (engine.surcharge?.voicing(slot, voicings.sonorities[i]) ?? 0),
-  );
-  const reach = costs.map((own) => floor - cost + own);
-  return (group.nodes = { voicings, costs, reach, exact: costs.map(() => !before) });
+  const nodes = { voicings, costs: [] as number[], reach: [] as number[], exact: [] as boolean[] };
+  for (let i = 0; i < voicings.costs.length; i++) {
+    const sonority = voicings.sonorities[i];
+    const own =
+      voicings.costs[i] + engine.costs.place(sonority, slot) + (engine.surcharge?.voicing(slot, sonority) ?? 0);
+    nodes.costs.push(cost + own);
+    nodes.reach.push(floor + own);
+    nodes.exact.push(!before);
+  }
+  return (group.nodes = nodes);
 }

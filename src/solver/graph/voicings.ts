@@ -12,6 +12,7 @@ import { MOST_VOICES } from "../../score/choirs.ts";
 import type { Range } from "../../score/range.ts";
 import type { Costs, Style } from "../../styles/style.ts";
 import { entry, idOf, oncePer } from "../../theory/once.ts";
+import { packed } from "../../theory/packed.ts";
 import { pitchClassOf, spell } from "../../theory/pitch.ts";
 
 /** The ways to sing one chord around the same pins, all of which keep the vertical rules. */
@@ -159,7 +160,7 @@ function arrangements(
       if (note && !note.given && (note.midi > ceiling || note.midi < floor)) continue;
       notes[voice] = note;
       if (voice < notes.length - 1) choose(voice + 1, note?.midi ?? ceiling);
-      else found.push(notes.slice());
+      else found.push(packed(notes));
     }
   }
   choose(TOP, Infinity);

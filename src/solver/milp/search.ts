@@ -1,6 +1,6 @@
 import type { Highs } from "highs";
 import type { Slot, Sounding } from "../../analysis/slots.ts";
-import type { Engine, Layer } from "../graph/graph.ts";
+import { withSurcharge, type Engine, type Layer } from "../graph/graph.ts";
 import { arcsWithin, optimalArcs } from "../presolve/backward.ts";
 import { forwardPass, getsThrough, isPruned, optimumOf } from "../presolve/forward.ts";
 import type { Problem } from "../problem.ts";
@@ -150,7 +150,7 @@ export class Search {
 
   /** Searches under the multipliers, and takes the best arcs into the pool. */
   private extend(multipliers: Multipliers): readonly Layer[] {
-    const layers = forwardPass(this.slots, { ...this.engine, surcharge: surchargeOf(multipliers) });
+    const layers = forwardPass(this.slots, withSurcharge(this.engine, surchargeOf(multipliers)));
     this.pool.add(arcsWithin(layers, grainOf(this.engine), MOST_ARCS_A_ROUND) ?? optimalArcs(layers));
     return layers;
   }

@@ -57,7 +57,9 @@ function nextLayer(before: Layer | undefined, slot: Slot, engine: Engine): Layer
     found = limit < first;
     groups = reachable(groups);
   }
-  return Object.assign(layer, { groups, floors: groups.map((group) => group.floor) });
+  const floors: number[] = [];
+  for (const { floor } of groups) floors.push(floor);
+  return Object.assign(layer, { groups, floors });
 }
 
 /** The forward pass. It stops at the first slot that no path reaches, which is then the last layer and is empty. */

@@ -36,7 +36,7 @@ export function named(chosen: readonly Sounding[], modulates: boolean): Setting 
       struck && last
         ? { key: last.key, numeral: last.numeral }
         : { key: own.key, numeral: own.numeral, pivot: own.pivot };
-    return { ...choice, ...last };
+    return { slot: choice.slot, sonority: choice.sonority, key: last.key, numeral: last.numeral, pivot: last.pivot };
   });
 }
 

@@ -71,7 +71,15 @@ export function choirCosts(style: FourPartStyle, limits: Limits): Style["costsFo
     const { chord, hold, progression } = moments.some(({ pinnedChord }) => pinnedChord?.symbol)
       ? withSymbols(kept)
       : kept;
+    const same = entry(steady, own.motion, (): Steady => ({
+      voicing: (sonority: Sonority) => (voicing ? voicingCost(sonority, voicing, limits) : 0),
+      motion: motionFor(own, limits),
+      ornaments: ornaments && ornamentCosts(ornaments, roles),
+    }));
     return {
+      voicing: same.voicing,
+      motion: same.motion,
+      ornaments: same.ornaments,
       chord,
       hold,
       progression,
@@ -83,11 +91,6 @@ export function choirCosts(style: FourPartStyle, limits: Limits): Style["costsFo
           (tune ? melodyWeight * melodyCost(tune.midi, moment, room) : 0) + (thin ? unisonCost(sonority, moment) : 0)
         );
       },
-      ...entry(steady, own.motion, (): Steady => ({
-        voicing: (sonority: Sonority) => (voicing ? voicingCost(sonority, voicing, limits) : 0),
-        motion: motionFor(own, limits),
-        ornaments: ornaments && ornamentCosts(ornaments, roles),
-      })),
     };
   };
 }

@@ -1,4 +1,4 @@
-import { givenNote, type GivenNote, type Moment } from "../../analysis/moment.ts";
+import { givenNote, type Moment } from "../../analysis/moment.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
 import { MAJOR_THIRD, MINOR_THIRD, PERFECT_FIFTH } from "../../theory/interval.ts";
@@ -19,17 +19,25 @@ export function roleOf(note: Tone, root: Tone): number {
   return above === 0 ? 0 : above === MAJOR_THIRD || above === MINOR_THIRD ? 1 : above === PERFECT_FIFTH ? 2 : 3;
 }
 
-interface Heard extends GivenNote {
+interface Heard {
+  readonly length: number;
   readonly moment: Moment;
   readonly midi: number;
   readonly tone: Tone;
 }
 
-/** The features of each cadence whose soprano is given. */
-export function cadenceFeatures(moments: readonly Moment[]): Map<Moment, string[]> {
+/** What is known of a cadence. Its features are its degree, and each fact under each view. */
+interface Cadence {
+  readonly degree: string;
+  readonly views: readonly string[];
+  readonly facts: readonly string[];
+}
+
+/** Each cadence whose soprano is given. */
+function cadencesIn(moments: readonly Moment[]): Map<Moment, Cadence> {
   const melody = moments.flatMap((moment): Heard[] => {
     const note = moment.onset && givenNote(moment, MELODY);
-    return note ? [{ ...note, moment, midi: midiOf(note.pitch), tone: toneOf(note.pitch) }] : [];
+    return note ? [{ length: note.length, moment, midi: midiOf(note.pitch), tone: toneOf(note.pitch) }] : [];
   });
   const ends = melody.flatMap(({ moment }, i) => (moment.closes ? [i] : []));
   const whole = { top: melody.reduce((top, { midi }) => Math.max(top, midi), 0), final: melody[melody.length - 1] };
@@ -86,19 +94,33 @@ export function cadenceFeatures(moments: readonly Moment[]): Map<Moment, string[
       ];
       const paired = [`next1 ${leaps(after, 1)}`, `left ${Math.min(left, 2)}`, `gone ${Math.min(k, 2)}`];
       const all = [...facts, ...paired.map((fact) => `${approach} ${fact}`)];
-      return [moment, [`${key.mode} ${degree}`, ...views.flatMap((view) => all.map((fact) => `${view}:${fact}`))]];
+      return [moment, { degree: `${key.mode} ${degree}`, views, facts: all }];
     }),
+  );
+}
+
+/** The names under which the scores are stored. */
+export function cadenceFeatures(moments: readonly Moment[]): Map<Moment, string[]> {
+  return new Map(
+    [...cadencesIn(moments)].map(([moment, { degree, views, facts }]) => [
+      moment,
+      [degree, ...views.flatMap((view) => facts.map((fact) => `${view}:${fact}`))],
+    ]),
   );
 }
 
 /** Scores are stored in units this much finer than cost points, since each of the many features adds only a little. */
 export const FINE_POINTS = 2 * POINTS;
 
-/** Each feature's scores, by role. */
+/** Each role's score, by fact and then by view, since whole names are slow to build. A degree has no view. */
 const tableOf = oncePer((roles: Weights["cadences"]) => {
-  const table = new Map<string, number[]>();
+  const table = new Map<string, Map<string | null, number[]>>();
   roles.forEach((scores, role) => {
-    for (const [name, score = 0] of Object.entries(scores)) entry(table, name, () => roles.map(() => 0))[role] = score;
+    for (const name in scores) {
+      const cut = name.indexOf(":");
+      const byView = entry(table, name.slice(cut + 1), () => new Map<string | null, number[]>());
+      entry(byView, cut < 0 ? null : name.slice(0, cut), () => Array<number>(ROLES).fill(0))[role] = scores[name] ?? 0;
+    }
   });
   return table;
 });
@@ -107,9 +129,15 @@ const tableOf = oncePer((roles: Weights["cadences"]) => {
 export function cadenceOdds(moments: readonly Moment[], roles: Weights["cadences"]): Map<Moment, number[]> {
   const table = tableOf(roles);
   return new Map(
-    [...cadenceFeatures(moments)].map(([moment, names]) => {
-      const rows = names.map((name) => table.get(name)).filter((row) => row !== undefined);
-      return [moment, roles.map((_, role) => Math.exp(rows.reduce((sum, row) => sum + row[role], 0) / FINE_POINTS))];
+    [...cadencesIn(moments)].map(([moment, { degree, views, facts }]) => {
+      const sums = Array<number>(ROLES).fill(0);
+      const add = (scores?: readonly number[]): void => scores?.forEach((score, role) => (sums[role] += score));
+      add(table.get(degree)?.get(null));
+      for (const fact of facts) {
+        const byView = table.get(fact);
+        if (byView) for (const view of views) add(byView.get(view));
+      }
+      return [moment, sums.map((sum) => Math.exp(sum / FINE_POINTS))];
     }),
   );
 }

@@ -19,6 +19,15 @@ type Kernel = {
 const LANES = 16;
 const PAGE = 1 << 16;
 
+function idsOf(names: readonly string[], idOf: (name: string) => number | null): number[] {
+  const ids: number[] = [];
+  for (const name of names) {
+    const id = idOf(name);
+    if (id !== null) ids.push(id);
+  }
+  return ids;
+}
+
 export function hiddenLayer({ inputs, aspects }: Pick<Weights, "inputs" | "aspects">): HiddenLayer {
   const aspectIds = new Map(Object.keys(aspects).map((name, id) => [name, id]));
   const [{ length } = ""] = Object.values(aspects);
@@ -52,8 +61,8 @@ export function hiddenLayer({ inputs, aspects }: Pick<Weights, "inputs" | "aspec
   }
 
   return {
-    inputs: (names) => names.map(inputId).filter((id) => id !== null),
-    aspects: (names) => names.map((name) => aspectIds.get(name)).filter((id) => id !== undefined),
+    inputs: (names) => idsOf(names, inputId),
+    aspects: (names) => idsOf(names, (name) => aspectIds.get(name) ?? null),
     scores(heard) {
       bytes.fill(0, 0, aspectsAt);
       for (const id of heard) add(inputsAt + units * id, 0);

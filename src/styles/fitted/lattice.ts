@@ -3,6 +3,7 @@ import type { Moment } from "../../analysis/moment.ts";
 import { fitsAt, type Fits } from "../../analysis/pins-in-chord.ts";
 import { keyName, type Key } from "../../theory/key.ts";
 import { entry, oncePer } from "../../theory/once.ts";
+import { packed } from "../../theory/packed.ts";
 import { mod } from "../../theory/pitch.ts";
 import { MELODY, type Style } from "../style.ts";
 import { contextOf } from "./changes.ts";
@@ -70,7 +71,7 @@ export function columnsIn(
   return moments.map((moment, i) => {
     const vocabulary = vocabularyAt(moment);
     const classes = classesIn(moment.key);
-    const sources = states.map(({ harmony }) => classOf(harmony, moment.key).id);
+    const sources = packed(states.map(({ harmony }) => classOf(harmony, moment.key).id));
     const held = new Uint8Array(classes.length);
     if (!moment.opens) for (const id of sources) held[id] = 1;
     // The first harmony of a class stands for it.

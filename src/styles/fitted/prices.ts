@@ -125,7 +125,7 @@ interface WaysIn {
   /** From the id of a chord into a state. */
   readonly way: (from: number, state: number) => number;
   /** For each state, its greatest from the column before. */
-  readonly likeliest: readonly number[];
+  readonly likeliest: Float64Array;
 }
 
 const knownWays = oncePer<Judgement, Map<string, WaysIn>>(() => new Map());
@@ -135,7 +135,9 @@ function waysInto({ states, sources }: Column, judgement: Judgement, corrections
   return entry(knownWays(judgement), `${idOf(corrections)} ${String.fromCharCode(...sources)}`, (): WaysIn => {
     const [{ changes, moves }, { byRoot }] = [judgement, corrections];
     const way: WaysIn["way"] = (from, k) => weightOf(from, states[k].chord, changes[k], moves, byRoot);
-    const likeliest = states.map(({ chord }, k) => likeliestWay(sources, chord, changes[k], moves, byRoot) || 1);
+    const likeliest = new Float64Array(states.length);
+    for (let k = 0; k < states.length; k++)
+      likeliest[k] = likeliestWay(sources, states[k].chord, changes[k], moves, byRoot) || 1;
     return { way, likeliest };
   });
 }
