@@ -3,6 +3,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
+import { isBuiltin } from "node:module";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -93,11 +94,12 @@ test("its library is imported with types", () => {
 
 test("its run-time dependencies are just those that the command and the library import", () => {
   const dist = join(home, "node_modules/partsong/dist");
-  const code = ["cli.js", "index.js", ...readdirSync(join(dist, "lib")).map((name) => `lib/${name}`)]
+  const code = readdirSync(dist, { recursive: true })
+    .filter((name) => /^((lib|command)\/)?[\w-]+\.c?js$/.test(name))
     .map((name) => readFileSync(join(dist, name), "utf8"))
     .join("\n");
   const imported = [
-    ...code.matchAll(/(?:^import .*|^export .* from |import\()"((?:@[\w-]+\/)?[\w-]+)(?:\/.*)?"/gm),
-  ].map(([, name]) => name);
+    ...code.matchAll(/(?:^import .*|^export .* from |import\(|require\()"((?:@[\w-]+\/)?[\w-]+)(?:\/.*)?"/gm),
+  ].flatMap(([, name]) => (isBuiltin(name) ? [] : name));
   expect([...new Set(imported)].sort()).toEqual(Object.keys(dependencies).sort());
 });

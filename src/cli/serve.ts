@@ -53,9 +53,9 @@ function answer(send: typeof Send, root: string, request: IncomingMessage, respo
     .pipe(response);
 }
 
-/** The built app lies beside the built command. */
+/** The built app lies beside the folder of the built command. */
 export function appFolder(): string {
-  const folder = fileURLToPath(new URL(/* @vite-ignore */ "app", import.meta.url));
+  const folder = fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url));
   if (!existsSync(folder)) throw new Error("The app is not built. Run npm run build.");
   return folder;
 }
