@@ -129,12 +129,12 @@ export async function benchAdvice({ run }: BenchWorker): Promise<void> {
   }
 }
 
-const MOST_PROOFS = 40;
+const MOST_REPAIRS = 40;
 
 /** The searches that show a draft. Only pieces that come with all their voices are repaired. */
 export async function benchProofs({ run }: BenchWorker, pieces: readonly Score[]): Promise<void> {
-  const sample = pieces.filter((_, i) => i % Math.ceil(pieces.length / MOST_PROOFS) === 0);
-  const melodies = sample.map((piece) => pinsOnly(piece, ["soprano"]));
+  const sample = pieces.filter((_, i) => i % Math.ceil(pieces.length / MOST_REPAIRS) === 0);
+  const melodies = pieces.map((piece) => pinsOnly(piece, ["soprano"]));
   const jobs = {
     "different harmony for a repeat": melodies.map(
       (tune) => () => run("harmonize", withSettings(tune, { style: "chorale", repeatedPhrases: "different" })),

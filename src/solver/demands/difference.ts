@@ -1,14 +1,13 @@
 import type { Harmony } from "../../analysis/harmony.ts";
 import type { Sounding } from "../../analysis/slots.ts";
+import { oncePer } from "../../theory/once.ts";
 import type { Demand, SideRow, Tally } from "../milp/side-rows.ts";
 
 /** Two settings are clearly different when this share of their free chords is. */
 const SHARE = 1 / 5;
 
 /** A new inversion or an added seventh does not make another chord of it. */
-export function triadOf({ tones }: Harmony): string {
-  return `${tones[0]} ${tones[1]} ${tones[2]}`;
-}
+export const triadOf = oncePer(({ tones }: Harmony): string => `${tones[0]} ${tones[1]} ${tones[2]}`);
 
 export type Aspect = "chord" | "position" | "voicing";
 

@@ -62,28 +62,37 @@ const FEASIBLE_SOLUTION = 2;
 /** A status of HiGHS for which its wrapper has no name. */
 const MEMORY_LIMIT = 18;
 
-interface Options {
+export interface Options {
   readonly seconds: number;
   /** Asks for the relaxation. */
   readonly fractional?: boolean;
   /** It is no flow, and HiGHS is left to its own ways. */
   readonly unaided?: boolean;
+  /** Only a solution that costs less than this is of interest. */
+  readonly below?: number;
+  /** The first solution that is found will do. */
+  readonly hasty?: boolean;
 }
 
 /** A long path takes the simplex method a step for each row, where HiGHS's presolve takes it in at once. */
 const ROWS_TO_PRESOLVE = 1000;
-/** In a flow with a few side rows, branching finds a solution sooner than any of these does. */
-const WITHOUT_HEURISTICS = {
+/** In a flow with a few side rows, plain branching is quicker than any heuristic, and than a pool of cuts. */
+const PLAIN_BRANCHING = {
+  mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
   mip_heuristic_run_root_reduced_cost: false,
   mip_allow_restart: false,
   mip_detect_symmetry: false,
+  mip_pool_soft_limit: 1,
+  mip_lp_age_limit: 0,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pscost_minreliable: 0,
 };
 const WHOLE_WITHIN = 1e-7;
 
-/** Null if the program is infeasible. */
+/** Null if the program has no solution of interest. */
 export function solveProgram(highs: Highs, program: Program, options: Options): Solution | null {
   if (options.fractional || options.unaided) return run(highs, program, options);
   // A flow's relaxation mostly comes out whole, which proves it, and spares HiGHS the setting up of a search.
@@ -124,8 +133,11 @@ function solutionOf(highs: Highs, program: Program, options: Options): Solution 
   });
   try {
     // The default gap would call a solution optimal when it is only within 0.01%.
-    model.options.set({ output_flag: false, mip_rel_gap: 0, time_limit: options.seconds });
-    if (!options.unaided) model.options.set(WITHOUT_HEURISTICS);
+    model.options.set({ output_flag: false, mip_rel_gap: options.hasty ? 1 : 0, time_limit: options.seconds });
+    if (!options.unaided) model.options.set(PLAIN_BRANCHING);
+    // Costs are whole numbers.
+    const bar = (options.below ?? Infinity) - 0.5;
+    if (bar < Infinity && !options.fractional) model.options.set({ objective_bound: bar });
     if (options.fractional && numRows < ROWS_TO_PRESOLVE) model.options.set({ presolve: "off" });
     const { modelStatus } = model.run();
     const { optimal, infeasible, unboundedOrInfeasible, timeLimit } = highs.constants.modelStatus;
@@ -133,7 +145,8 @@ function solutionOf(highs: Highs, program: Program, options: Options): Solution 
     if (Number(modelStatus) === MEMORY_LIMIT) throw outOfMemory();
     if (modelStatus !== optimal && modelStatus !== timeLimit)
       throw new Error(`HiGHS stopped with status ${modelStatus}.`);
-    if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION) {
+    if (model.info.get("primal_solution_status") !== FEASIBLE_SOLUTION || model.getObjectiveValue() > bar) {
+      if (modelStatus === optimal) return null;
       throw new OutOfTime(`HiGHS found no setting within the time limit of ${options.seconds} s.`);
     }
     const objective = Math.round(model.getObjectiveValue());

@@ -41,7 +41,7 @@ export class Pool {
   }
 
   /** Takes the arcs in without the surcharges under which they were found. */
-  add(arcs: readonly Arc<Node>[]): void {
+  add(arcs: readonly Arc<Node>[]): this {
     for (const { from, to, cost } of arcs) {
       const { slot, sonority, ways } = this.nodeFor(to);
       const source = from && this.nodeFor(from);
@@ -53,12 +53,13 @@ export class Pool {
       ways.set(source, cost - added);
       this.size++;
     }
+    return this;
   }
 
   readonly offered = ({ start }: Slot): Sonority[] => [...(this.stages.get(start)?.keys() ?? [])];
 
-  /** The flow program with side rows. Each row may be exceeded at its price, so there is always a solution. */
-  program(rows: readonly PricedRow[]): SteeredProgram {
+  /** The flow program with side rows. Each row may be exceeded at its price, for at most `allowance`. */
+  program(rows: readonly PricedRow[], allowance = Infinity): SteeredProgram {
     const arcs: Arc<PooledNode>[] = [];
     const columnsInto = new Map<PooledNode, number[]>();
     for (const to of [...this.stages.values()].flatMap((stage) => [...stage.values()]))
@@ -81,7 +82,7 @@ export class Pool {
         if (!helpers.has(helper)) helpers.set(helper, program.variable("helper"));
         terms.set(helpers.get(helper) as number, weight);
       }
-      const over: Term = [program.variable("excess", price, MOST_EXCESS), -1];
+      const over: Term = [program.variable("excess", price, Math.min(Math.floor(allowance / price), MOST_EXCESS)), -1];
       program.constrain("side", [...terms, over], "<=", row.bound);
       return over[0];
     });

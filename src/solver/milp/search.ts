@@ -1,13 +1,17 @@
 import type { Highs } from "highs";
 import type { Slot, Sounding } from "../../analysis/slots.ts";
+import { oncePer } from "../../theory/once.ts";
 import { withSurcharge, type Engine, type Layer } from "../graph/graph.ts";
-import { arcsWithin, optimalArcs } from "../presolve/backward.ts";
+import { arcsWithin, optimalArcs, sonorityAt, type Node } from "../presolve/backward.ts";
 import { forwardPass, getsThrough, isPruned, optimumOf } from "../presolve/forward.ts";
+import { thinned } from "../presolve/thin.ts";
 import type { Problem } from "../problem.ts";
-import { OutOfTime, solveProgram, type Solution } from "./highs.ts";
+import { Drafts } from "./drafts.ts";
+import type { Arc } from "./flow-program.ts";
+import { OutOfTime, solveProgram, type Options, type Solution } from "./highs.ts";
 import { Pool, type PricedRow } from "./pool.ts";
 import type { Program } from "./program.ts";
-import { boundOffset, meets, surchargeOf, type Demand, type Multipliers, type SideRow } from "./side-rows.ts";
+import { boundOffset, marksBy, meets, surchargeOf, type Demand, type Multipliers, type SideRow } from "./side-rows.ts";
 
 export interface Found {
   readonly path: readonly Sounding[];
@@ -45,6 +49,7 @@ const FIRST_REACH = 4;
 const MOST_ARCS_A_ROUND = 1500;
 /** The most arcs that a proof may take. Past this, the result is given with its gap. */
 const MOST_ARCS = 30_000;
+const SECONDS_FOR_A_DRAFT = 0.2;
 /** Even when time is up, HiGHS gets this long to pick a path from the arcs already found. */
 export const LEAST_SECONDS = 5;
 
@@ -67,8 +72,7 @@ export class Search {
     this.engine = layers[0].engine;
     this.plain = { value: optimumOf(layers), layers, multipliers: new Map() };
     this.highs = highs;
-    this.pool = new Pool(this.slots);
-    this.pool.add(optimalArcs(layers));
+    this.pool = new Pool(this.slots).add(optimalArcs(layers));
   }
 
   /**
@@ -76,17 +80,18 @@ export class Search {
    * `performance`. `onDraft` hears of each path that meets them while the proof is still to come.
    */
   best(demands: readonly Demand[], deadline: number, onDraft?: (draft: Found) => void): Found {
-    const bound = this.tightestBound(demands, deadline);
+    const drafts = new Drafts(onDraft);
+    const bound = this.tightestBound(demands, deadline, drafts);
     let found = this.withGapClosed(
       this.meetingDemands(demands, bound, deadline, false),
       demands,
       bound,
       deadline,
-      onDraft,
+      drafts,
     );
     if (found.gap > 0 && !cannotBeMet(found)) {
       const pushed = this.meetingDemands(demands, bound, deadline, true);
-      if (pushed.objective < found.objective) found = this.withGapClosed(pushed, demands, bound, deadline, onDraft);
+      if (pushed.objective < found.objective) found = this.withGapClosed(pushed, demands, bound, deadline, drafts);
     }
     return found;
   }
@@ -100,25 +105,24 @@ export class Search {
     demands: readonly Demand[],
     bound: Bound,
     deadline: number,
-    onDraft?: (draft: Found) => void,
+    drafts: Drafts,
   ): Found {
     let found: Found = { ...solved, gap: solved.objective - bound.value };
     if (isPruned(this.slots)) return found;
-    let drafted = Infinity;
     for (let reach = FIRST_REACH * grainOf(this.engine); found.gap > 0 && secondsTo(deadline) > 0; reach *= 2) {
-      if (found.unmet.length === 0 && found.objective < drafted) {
-        drafted = found.objective;
-        onDraft?.(found);
-      }
+      drafts.offer(found);
       reach = Math.min(reach, found.objective - bound.value - 1);
       const arcs = arcsWithin(bound.layers, reach, found.unmet.length > 0 ? MOST_ARCS_A_ROUND : MOST_ARCS);
       if (!arcs || secondsTo(deadline) <= 0) break;
-      const within = new Pool(this.slots);
-      within.add(arcs);
+      const within = this.distinctPaths(arcs, reach, demands, bound);
       try {
-        const other = this.solved(within, demands, secondsTo(deadline));
-        const best = other.objective < found.objective ? other : found;
-        const floor = other.proved ? Math.min(bound.value + reach + 1, best.objective) : found.objective - found.gap;
+        const better = this.solved(within, demands, {
+          seconds: Math.max(secondsTo(deadline), 0),
+          below: found.objective,
+        });
+        const best = better ?? found;
+        const proved = better?.proved ?? true;
+        const floor = proved ? Math.min(bound.value + reach + 1, best.objective) : found.objective - found.gap;
         found = { ...best, gap: best.objective - floor };
       } catch (error) {
         if (!(error instanceof OutOfTime)) throw error;
@@ -127,13 +131,23 @@ export class Search {
     return found;
   }
 
+  /** Of the paths within `reach` of the bound that the demands cannot tell apart, one will do. */
+  private distinctPaths(arcs: readonly Arc<Node>[], reach: number, demands: readonly Demand[], bound: Bound): Pool {
+    const { offered } = new Pool(this.slots).add(arcs);
+    // The costs of the arcs include the bound's surcharges, which must be the same on paths that are compared.
+    const mark = marksBy([...demands.flatMap(({ rows }) => rows(offered)), ...bound.multipliers.keys()]);
+    const markOf = oncePer((node: Node) => mark(node.group.layer.slot, sonorityAt(node)));
+    return new Pool(this.slots).add(thinned(arcs, reach, markOf));
+  }
+
   /**
    * A mixture of the pool's paths may meet the demands where no single one does. Then searches are steered hard. Unless
    * it is `dogged`, it gives up when one brings no new arc.
    */
   private meetingDemands(demands: readonly Demand[], bound: Bound, deadline: number, dogged: boolean): Solved {
     const multipliers = new Map(bound.multipliers);
-    const solve = (): Solved => this.solved(this.pool, demands, Math.max(secondsTo(deadline), LEAST_SECONDS));
+    const solve = (): Solved =>
+      this.solved(this.pool, demands, { seconds: Math.max(secondsTo(deadline), LEAST_SECONDS) }) as Solved;
     let solved = solve();
     for (let round = 0; round < MOST_PUSHES && secondsTo(deadline) > 0; round++) {
       // Either every demand is met, or the bound shows that it cannot be.
@@ -155,10 +169,13 @@ export class Search {
     return layers;
   }
 
-  private solved(pool: Pool, demands: readonly Demand[], seconds: number): Solved {
+  /** Null only if no path costs less than `below`, since any row may be exceeded. */
+  private solved(pool: Pool, demands: readonly Demand[], options: Options): Solved | null {
     const rows = rowsOf(demands, pool, Infinity);
-    const { program, decode, excess } = pool.program(rows);
-    const { values, objective, gap } = solveProgram(this.highs, program, { seconds }) as Solution;
+    const { program, decode, excess } = pool.program(rows, (options.below ?? Infinity) - this.plain.value);
+    const solution = solveProgram(this.highs, program, options);
+    if (!solution) return null;
+    const { values, objective, gap } = solution;
     const path = decode(values);
     const exceeded = rows.filter((_, i) => values[excess[i]] > 0.5).map(({ row }) => row);
     return {
@@ -175,7 +192,7 @@ export class Search {
    * Column generation. The relaxation over the pool prices the side rows, and a search under those prices gives a lower
    * bound and new arcs. Prices are capped, and the cap raised by stages, since the first guesses are wild.
    */
-  private tightestBound(demands: readonly Demand[], deadline: number): Bound {
+  private tightestBound(demands: readonly Demand[], deadline: number, drafts: Drafts): Bound {
     const { pool, engine } = this;
     const grain = grainOf(engine);
     let best = this.plain;
@@ -201,8 +218,20 @@ export class Search {
       const value = optimumOf(layers) + boundOffset(multipliers);
       if (value > best.value) best = { value, layers, multipliers };
       stalled = pool.size === size;
+      if (!stalled && drafts.overdue) this.draftFromPool(demands, best, drafts);
     }
     return best;
+  }
+
+  /** It leaves the pool as it is, so the result does not depend on whether there was time for it. */
+  private draftFromPool(demands: readonly Demand[], bound: Bound, drafts: Drafts): void {
+    const below = this.plain.value + Math.min(...demands.map(({ price }) => price));
+    try {
+      const solved = this.solved(this.pool, demands, { seconds: SECONDS_FOR_A_DRAFT, below, hasty: true });
+      if (solved) drafts.offer({ ...solved, gap: Math.max(solved.objective - bound.value, 1) });
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Harmony } from "../../analysis/harmony.ts";
 import type { Slot, Sounding } from "../../analysis/slots.ts";
 import type { Sonority } from "../../analysis/sonority.ts";
+import { entry } from "../../theory/once.ts";
 import type { Surcharge } from "../graph/graph.ts";
 
 /** Counts `weight` when the path has a certain chord in a slot, or a certain voicing. The latter's weight is positive. */
@@ -55,6 +56,14 @@ export function meets(path: readonly Sounding[], demand: Demand): boolean {
   );
 }
 
+/** Gives the same mark to the nodes of a slot that some rows cannot tell apart. */
+export function marksBy(rows: readonly SideRow[]): (slot: Slot, sonority: Sonority) => string {
+  const bySlot = new Map<number, Tally[]>();
+  for (const { tallies } of rows)
+    for (const tally of tallies) entry(bySlot, tally.slot.start, (): Tally[] => []).push(tally);
+  return ({ start }, sonority) => (bySlot.get(start) ?? []).map((tally) => +counts(tally, sonority)).join("");
+}
+
 /** A Lagrangian multiplier for each row. They are whole numbers, as all costs are. */
 export type Multipliers = ReadonlyMap<SideRow, number>;
 
@@ -62,10 +71,8 @@ export type Multipliers = ReadonlyMap<SideRow, number>;
 export function surchargeOf(multipliers: Multipliers): Surcharge {
   const bySlot = new Map<number, Tally[]>();
   for (const [{ tallies }, multiplier] of multipliers) {
-    for (const tally of tallies) {
-      const own = bySlot.get(tally.slot.start) ?? [];
-      bySlot.set(tally.slot.start, [...own, { ...tally, weight: tally.weight * multiplier }]);
-    }
+    for (const tally of tallies)
+      entry(bySlot, tally.slot.start, (): Tally[] => []).push({ ...tally, weight: tally.weight * multiplier });
   }
   const sum = (slot: Slot, test: (tally: Tally) => boolean): number =>
     bySlot.get(slot.start)?.reduce((total, tally) => total + (test(tally) ? tally.weight : 0), 0) ?? 0;
