@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
 import type * as Library from "../../src/index.ts";
+import { writeMusicXml } from "../../src/index.ts";
 import { MAX_BARS } from "../../src/score/limits.ts";
+import { buildIn, scratchFile } from "./baseline.ts";
 import { STYLES, wanderingTune, withSettings } from "./pieces.ts";
 import { report } from "./report.ts";
 import type { Solver } from "./solving.ts";
@@ -14,17 +16,29 @@ export async function nodeSolver(): Promise<Solver> {
   return ((await import(LIBRARY)) as typeof Library).harmonize;
 }
 
-/** The peak of a whole new process, Node itself included. */
+const TELLS_ITS_PEAK = 'process.on("exit", () => console.log(process.resourceUsage().maxRSS / 1024))';
+
+/** In megabytes, of a whole new process, Node itself included. */
+function peakOf(args: readonly string[], input = ""): number {
+  const teller = `--import=data:text/javascript,${encodeURIComponent(TELLS_ITS_PEAK)}`;
+  const output = execFileSync(process.execPath, [teller, ...args], { input, stdio: "pipe" });
+  return Number(String(output).trim().split("\n").at(-1));
+}
+
 export function benchPeakMemory(): void {
   const program = `
     const { harmonize } = await import(${JSON.stringify(LIBRARY)});
-    await harmonize(JSON.parse((await import("node:fs")).readFileSync(0, "utf8")));
-    console.log(process.resourceUsage().maxRSS / 1024);`;
+    await harmonize(JSON.parse((await import("node:fs")).readFileSync(0, "utf8")));`;
   for (const style of STYLES) {
     for (const bars of [160, MAX_BARS]) {
-      const input = JSON.stringify(withSettings(wanderingTune(bars), { style }));
-      const peak = execFileSync(process.execPath, ["--input-type=module", "--eval", program], { input });
-      report(`${style}, ${bars} bars: peak resident memory`, Number(String(peak)), "MB", { most: 400 });
+      const tune = withSettings(wanderingTune(bars), { style });
+      const [file, out] = [scratchFile("long.musicxml", writeMusicXml(tune)), scratchFile("setting.musicxml")];
+      const peaks = {
+        command: peakOf([buildIn(".").command, "harmonize", file, "--style", style, "--out", out]),
+        library: peakOf(["--input-type=module", "--eval", program], JSON.stringify(tune)),
+      };
+      for (const [name, peak] of Object.entries(peaks))
+        report(`${style}, ${bars} bars, ${name}: peak resident memory`, peak, "MB", { most: 400 });
     }
   }
 }

@@ -40,7 +40,7 @@ function numbered(cues: (note: Note) => void): number[] {
 }
 
 function latticeOf({ chords, isRight }: Example): Node[][] {
-  const options = keyOptionsOf(withNeighbours(chords), true);
+  const options = [...keyOptionsOf(withNeighbours(chords), true)];
   return options.map((here, i) => {
     const known = here.some(({ key }) => isRight(i, key));
     return here.map(({ key, being, entering, leaving }) => ({

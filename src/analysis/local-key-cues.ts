@@ -110,13 +110,13 @@ function keysFor(chord: KeyedChord, modulates: boolean): readonly Key[] {
   return possible.length > 0 ? possible : [harmony.key];
 }
 
-/** The keys that each chord may be in, and what speaks for each. */
-export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean): KeyOption[][] {
+/** The keys that each chord may be in, and what speaks for each. They are large, so they come a chord at a time. */
+export function* keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean): Generator<KeyOption[]> {
   const views = new Map<number, View>();
   const ends = [...chords.keys()].filter((i) => chords[i].moment.phrase !== chords[i + 1]?.moment.phrase);
   let phrase = 0;
 
-  return chords.map((chord, i) => {
+  function optionsAt(chord: KeyedChord, i: number): KeyOption[] {
     const { harmony, moment, before, after } = chord;
     if (i > ends[phrase]) phrase++;
     const [lastCadence, cadence]: (KeyedChord | undefined)[] = [chords[ends[phrase - 1]], chords[ends[phrase]]];
@@ -170,5 +170,7 @@ export function keyOptionsOf(chords: readonly KeyedChord[], modulates: boolean):
         },
       };
     });
-  });
+  }
+
+  for (let i = 0; i < chords.length; i++) yield optionsAt(chords[i], i);
 }

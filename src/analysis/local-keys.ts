@@ -3,15 +3,7 @@ import { entry, oncePer } from "../theory/once.ts";
 import { inKey, isDiatonic, withNeighbours } from "./chord-in-key.ts";
 import type { Harmony } from "./harmony.ts";
 import FITTED from "./local-key-costs.json" with { type: "json" };
-import {
-  keyOptionsOf,
-  noteChange,
-  SHORT_PIECE,
-  type Detail,
-  type KeyedChord,
-  type KeyOption,
-  type Note,
-} from "./local-key-cues.ts";
+import { keyOptionsOf, noteChange, SHORT_PIECE, type Detail, type KeyedChord, type Note } from "./local-key-cues.ts";
 import type { Placed } from "./moment.ts";
 
 /** A chord as a numeral in a key. */
@@ -61,7 +53,7 @@ export function isFreeChange(chords: readonly Placed[], i: number): boolean {
 const CHANGE_IN_A_SHORT_PIECE = 400;
 
 interface Path {
-  readonly option: KeyOption;
+  readonly key: Key;
   readonly cost: number;
   readonly before: Path | null;
 }
@@ -75,26 +67,29 @@ function cheapestKeys(chords: readonly KeyedChord[], modulates: boolean, costs: 
     return changes.get(kind) ?? entry(changes, kind, () => priced((note) => noteChange(note, from, to)));
   };
   let paths: Path[] = [];
-  keyOptionsOf(chords, modulates).forEach((options, i) => {
+  let leaving: number[] = [];
+  let i = 0;
+  for (const options of keyOptionsOf(chords, modulates)) {
     const free = i > 0 && isFreeChange(chords, i);
-    const leaving = paths.map(({ option }) => priced(option.leaving));
     const last = paths;
     paths = options.map((option) => {
       const entering =
         priced(option.entering) + (chords.length < SHORT_PIECE && !option.confirmed ? CHANGE_IN_A_SHORT_PIECE : 0);
       let [before, least]: [Path | null, number] = [null, i > 0 ? Infinity : 0];
       last.forEach((path, k) => {
-        const { key } = path.option;
+        const { key } = path;
         const stays = free || sameKey(key, option.key);
         const cost = path.cost + (stays ? 0 : leaving[k] + entering + changeCost(key, option.key));
         if (cost < least) [before, least] = [path, cost];
       });
-      return { option, before, cost: least + priced(option.being) };
+      return { key: option.key, before, cost: least + priced(option.being) };
     });
-  });
+    leaving = options.map((option) => priced(option.leaving));
+    i++;
+  }
   const keys: Key[] = [];
   for (let path: Path | null = paths.toSorted((a, b) => a.cost - b.cost)[0]; path; path = path.before)
-    keys.push(path.option.key);
+    keys.push(path.key);
   return keys.reverse();
 }
 

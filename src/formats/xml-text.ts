@@ -1,8 +1,11 @@
 /** Markup that is already escaped, as opposed to a string, which is always text. */
 export interface Markup {
-  /** One string, since a tree of a long score would take several times the memory. */
-  readonly lines: string;
+  /** Runs of lines. A tree of a long score would take several times the memory, and so would indenting it as one string. */
+  readonly runs: readonly string[];
 }
+
+/** An element with more runs than this, such as a long part, leaves them apart. */
+const MOST_RUNS_JOINED = 200;
 
 /** Stands for a line break within text, which must not be indented. No text has it, since XML cannot hold it. */
 const OWN_BREAK = "\0";
@@ -26,22 +29,25 @@ function escape(text: string | number): string {
     .replaceAll("\n", OWN_BREAK);
 }
 
-function linesOf(content: Content, lines: string[] = []): string[] {
-  if (!content) return lines;
-  if ("lines" in content) lines.push(content.lines);
-  else for (const inner of content) linesOf(inner, lines);
-  return lines;
+function indentedRuns(content: Content, runs: string[] = []): string[] {
+  if (!content) return runs;
+  // Joining gives a flat string, where replacing gives a chain of its pieces.
+  if ("runs" in content) for (const run of content.runs) runs.push(`  ${run}`.split("\n").join("\n  "));
+  else for (const inner of content) indentedRuns(inner, runs);
+  return runs;
 }
 
 export function tag(name: string, content: Content | string | number = null, attributes: Attributes = {}): Markup {
   let opening = name;
   for (const key in attributes) if (attributes[key] !== undefined) opening += ` ${key}="${escape(attributes[key])}"`;
   if (typeof content === "string" || typeof content === "number")
-    return { lines: `<${opening}>${escape(content)}</${name}>` };
-  const inner = linesOf(content).join("\n");
-  return { lines: inner ? `<${opening}>\n  ${inner.split("\n").join("\n  ")}\n</${name}>` : `<${opening}/>` };
+    return { runs: [`<${opening}>${escape(content)}</${name}>`] };
+  const inner = indentedRuns(content);
+  if (inner.length === 0) return { runs: [`<${opening}/>`] };
+  const runs = [`<${opening}>`, ...inner, `</${name}>`];
+  return { runs: inner.length > MOST_RUNS_JOINED ? runs : [runs.join("\n")] };
 }
 
 export function xmlDocument(root: Markup, ...prolog: string[]): string {
-  return ['<?xml version="1.0" encoding="UTF-8"?>', ...prolog, root.lines, ""].join("\n").replaceAll(OWN_BREAK, "\n");
+  return ['<?xml version="1.0" encoding="UTF-8"?>', ...prolog, ...root.runs, ""].join("\n").replaceAll(OWN_BREAK, "\n");
 }

@@ -15,6 +15,8 @@ import { NEVER_WORTH_IT, sungAs, variantsOf, type Variant } from "./variants.ts"
 interface Choice {
   readonly beat: Beat;
   readonly variant: Variant;
+  /** Its place among the variants of its beat, which settles ties. */
+  readonly order: number;
   /** The cost of the best way up to and including it, and the arcs in that have that cost. */
   readonly reach: number;
   readonly arcs: readonly Omit<Arc<Choice>, "to">[];
@@ -35,11 +37,11 @@ export function decorationProgram(
   amount: number,
 ): Formulation<Setting> {
   const judge = ornamentJudge(style);
+  // Only the last beat's choices are held, so one that leads nowhere is let go at once.
   let choices: readonly Choice[] = [];
-  const stages = beatsOf(plain).map(
-    (beat) => (choices = choicesAfter(choices, beat, variantsOf(beat, judge, costs, amount), judge)),
-  );
-  return flowProgram(bestArcs(stages), ({ beat, variant }) => sungAs(beat, variant));
+  for (const beat of beatsOf(plain))
+    choices = choicesAfter(choices, beat, variantsOf(beat, judge, costs, amount), judge);
+  return flowProgram(bestArcs(choices), ({ beat, variant }) => sungAs(beat, variant));
 }
 
 function joinCost(from: Variant, to: Variant, afterBreath: boolean, judge: Judge): number {
@@ -56,9 +58,10 @@ function joinCost(from: Variant, to: Variant, afterBreath: boolean, judge: Judge
 /** Takes the forward pass on by a beat. The plain variant comes first on both sides. */
 function choicesAfter(sources: readonly Choice[], beat: Beat, variants: readonly Variant[], judge: Judge): Choice[] {
   if (sources.length === 0)
-    return variants.map((variant) => ({
+    return variants.map((variant, order) => ({
       beat,
       variant,
+      order,
       reach: variant.cost,
       arcs: [{ from: null, cost: variant.cost }],
     }));
@@ -71,7 +74,7 @@ function choicesAfter(sources: readonly Choice[], beat: Beat, variants: readonly
     return cost === FORBIDDEN ? cost : Math.max(cost - unavoidable, 0);
   };
   const nearestFirst = sources.toSorted((a, b) => a.reach - b.reach);
-  return variants.map((variant) => {
+  return variants.map((variant, order) => {
     let reach = Infinity;
     let arcs: { from: Choice; cost: number }[] = [];
     for (const from of nearestFirst) {
@@ -81,21 +84,18 @@ function choicesAfter(sources: readonly Choice[], beat: Beat, variants: readonly
       if (from.reach + cost < reach) [reach, arcs] = [from.reach + cost, []];
       if (from.reach + cost === reach) arcs.push({ from, cost });
     }
-    return { beat, variant, reach, arcs: arcs.sort((a, b) => sources.indexOf(a.from) - sources.indexOf(b.from)) };
+    return { beat, variant, order, reach, arcs: arcs.sort((a, b) => a.from.order - b.from.order) };
   });
 }
 
-/** The backward pass: the arcs that lie on a best path. */
-function bestArcs(stages: readonly (readonly Choice[])[]): Arc<Choice>[] {
-  const last = stages[stages.length - 1];
+/** The backward pass, from the choices of the last beat: the arcs that lie on a best path. */
+function bestArcs(last: readonly Choice[]): Arc<Choice>[] {
   const optimum = Math.min(...last.map(({ reach }) => reach));
-  const onPath = new Set<Choice | null>(last.filter(({ reach }) => reach === optimum));
-  const kept = stages.toReversed().map((choices) => {
-    const arcs = choices
-      .filter((to) => onPath.has(to))
-      .flatMap((to) => to.arcs.map(({ from, cost }) => ({ from, to, cost })));
-    for (const { from } of arcs) onPath.add(from);
-    return arcs;
-  });
-  return kept.reverse().flat();
+  const stages: Arc<Choice>[][] = [];
+  for (let onPath = last.filter(({ reach }) => reach === optimum); onPath.length > 0;) {
+    const arcs = onPath.flatMap((to) => to.arcs.map(({ from, cost }) => ({ from, to, cost })));
+    stages.push(arcs);
+    onPath = [...new Set(arcs.flatMap(({ from }) => from ?? []))].sort((a, b) => a.order - b.order);
+  }
+  return stages.reverse().flat();
 }

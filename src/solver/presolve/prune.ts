@@ -1,3 +1,4 @@
+import { packed } from "../../theory/packed.ts";
 import { nodesOf, type Group, type Layer } from "../graph/graph.ts";
 import { arcsInto } from "./reach.ts";
 
@@ -33,9 +34,9 @@ export function pruneBefore(last: Layer, count: number): void {
     const { before } = layer;
     survivors = sourcesOf(survivors);
     const stays = before.groups.map((group) => survivors.has(group));
-    const staying = (_: unknown, i: number): boolean => stays[i];
-    for (const group of layer.groups) group.changes &&= group.changes.filter(staying);
-    before.groups = before.groups.filter(staying);
-    before.floors = before.floors.filter(staying);
+    const staying = <Item>(list: readonly Item[]): Item[] => packed(list.filter((_, i) => stays[i]));
+    for (const group of layer.groups) group.changes &&= staying(group.changes);
+    before.groups = staying(before.groups);
+    before.floors = staying(before.floors);
   }
 }

@@ -31,7 +31,8 @@ export interface Prices {
  * out as negligible has no time to add up.
  */
 const STRETCH = 400;
-const STRETCHES_KEPT = 6;
+/** A piece that fits is kept whole, for further searches. A longer one needs only the stretches that the search is among. */
+const STRETCHES_KEPT = { whole: 6, passing: 2 };
 /** Each stretch is heard with this many moments on either side, by when the model has long forgotten its edge. */
 const MARGIN = 40;
 
@@ -45,7 +46,8 @@ export function pricesOf(
 ): (moment: Moment) => Prices {
   const cueAt = cuesOf(moments, character.id);
   const opinions = weights.cadences.length > 0 ? cadenceOdds(moments, weights.cadences) : null;
-  const stretches = new LRUCache<number, Prices[]>({ max: STRETCHES_KEPT });
+  const { whole, passing } = STRETCHES_KEPT;
+  const stretches = new LRUCache<number, Prices[]>({ max: moments.length <= whole * STRETCH ? whole : passing });
   function pricedFrom(first: number): Prices[] {
     const from = Math.max(first - MARGIN, 0);
     const columns = columnsIn(moments.slice(from, first + STRETCH + MARGIN), (i) => cueAt(from + i), vocabulary);
