@@ -1,6 +1,7 @@
 import type { Sounding } from "../analysis/slots.ts";
 import { differenceDemand, freePart, type Aspect } from "../solver/demands/difference.ts";
-import { grainOf, type Found } from "../solver/milp/search.ts";
+import type { Found } from "../solver/milp/found.ts";
+import { grainOf } from "../solver/milp/search.ts";
 import type { Solver } from "../solver/solve.ts";
 import type { Style } from "../styles/style.ts";
 

@@ -6,7 +6,7 @@ import { endOf, indexAt, overlaps, QUARTER, type Score } from "../score/score.ts
 import { positionAt, positionLabel } from "../score/timeline.ts";
 import type { Voice } from "../score/voice.ts";
 import { JUMP } from "../solver/demands/jumps.ts";
-import { cannotBeMet, type Found } from "../solver/milp/search.ts";
+import { cannotBeMet, type Found } from "../solver/milp/found.ts";
 import type { Demand } from "../solver/milp/side-rows.ts";
 import type { Problem } from "../solver/problem.ts";
 import { solverFor } from "../solver/solve.ts";

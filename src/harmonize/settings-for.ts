@@ -4,7 +4,7 @@ import type { Sounding } from "../analysis/slots.ts";
 import { choirOf, hasDescant } from "../score/choir.ts";
 import { spanAt } from "../score/score.ts";
 import { solveXyz } from "../solver/article/unaided.ts";
-import type { Found } from "../solver/milp/search.ts";
+import type { Found } from "../solver/milp/found.ts";
 import type { Problem } from "../solver/problem.ts";
 import { solverFor } from "../solver/solve.ts";
 import { finish, finishDescant, type Harmonized } from "./finish.ts";

@@ -1,7 +1,7 @@
 import type { Sounding } from "../../analysis/slots.ts";
 import type { Score } from "../../score/score.ts";
 import { solveProgram } from "../milp/highs.ts";
-import type { Found } from "../milp/search.ts";
+import type { Found } from "../milp/found.ts";
 import type { SolveOptions } from "../options.ts";
 import { pricedPiece, type Problem } from "../problem.ts";
 import { lpFile } from "./lp-file.ts";

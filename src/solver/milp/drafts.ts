@@ -1,4 +1,4 @@
-import type { Found } from "./search.ts";
+import type { Found } from "./found.ts";
 
 /** A search that ends sooner than this has no need of a draft. */
 const PATIENCE_MS = 100;

@@ -1,5 +1,5 @@
 import type { Highs } from "highs";
-import type { Slot, Sounding } from "../../analysis/slots.ts";
+import type { Slot } from "../../analysis/slots.ts";
 import { oncePer } from "../../theory/once.ts";
 import { withSurcharge, type Engine, type Layer } from "../graph/graph.ts";
 import { arcsWithin, optimalArcs, sonorityAt, type Node } from "../presolve/backward.ts";
@@ -8,25 +8,10 @@ import { thinned } from "../presolve/thin.ts";
 import type { Problem } from "../problem.ts";
 import { Drafts } from "./drafts.ts";
 import type { Arc } from "./flow-program.ts";
+import { cannotBeMet, type Found } from "./found.ts";
 import { OutOfTime, solveProgram, type Options, type Solution } from "./highs.ts";
 import { Pool, type PricedRow } from "./pool.ts";
-import type { Program } from "./program.ts";
 import { boundOffset, marksBy, meets, surchargeOf, type Demand, type Multipliers, type SideRow } from "./side-rows.ts";
-
-export interface Found {
-  readonly path: readonly Sounding[];
-  /** With the price of any demand that is not met. */
-  readonly objective: number;
-  /** No path is better by more than this. 0 when the path is proved best. */
-  readonly gap: number;
-  readonly unmet: readonly Demand[];
-  readonly program: Program;
-}
-
-/** Whether the bound shows that the unmet demands cannot be met: no path is better by anything near their price. */
-export function cannotBeMet({ unmet, gap }: Pick<Found, "unmet" | "gap">): boolean {
-  return unmet.every(({ price }) => gap < price / 2);
-}
 
 /** A lower bound, and the surcharged search that shows it. */
 interface Bound {
