@@ -101,7 +101,6 @@ for (const [name, launch] of Object.entries(DRIVERS)) {
       await browser.evaluate(() => localStorage.setItem("partsong-tracks", '{ "kinds": ["all"], "sound": "choir" }'));
       await press("Export");
       await click(`//*[@role="menuitem"][starts-with(normalize-space(), "Rehearsal tracks")]`);
-      await click(`//button[normalize-space()="Make the tracks"]`);
       await expect.poll(() => browser.evaluate(() => window.exported.length), { timeout: 60_000 }).toBe(1);
       const [size, start] = await browser.evaluate(() => [
         window.exported[0].length,

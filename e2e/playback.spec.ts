@@ -120,8 +120,7 @@ test("the mixer and the rehearsal tracks have the choir's own voices", async ({ 
   await app.press("Solo the Girls/Boys");
   await hears(page, 72);
   await app.press("Stop");
-  await app.choose("Export", "Rehearsal tracks");
-  const zip = await app.downloaded(() => app.press("Make the tracks"));
+  const zip = await app.downloaded(() => app.choose("Export", "Rehearsal tracks"));
   expect(Object.keys(unzipSync(zip))).toEqual([
     "1 Girls Boys loud - Duet.mp3",
     "2 .. Men loud - Duet.mp3",

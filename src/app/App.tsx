@@ -34,6 +34,7 @@ const DIALOGS = {
   marking: onDemand(async () => (await import("./exercises/MarkingDialog.tsx")).MarkingDialog),
   pack: onDemand(async () => (await import("./pack/PackDialog.tsx")).PackDialog),
   tracks: onDemand(async () => (await import("./tracks/TracksDialog.tsx")).TracksDialog),
+  usualTracks: onDemand(async () => (await import("./tracks/TracksDialog.tsx")).UsualTracksDialog),
 };
 
 function OpenDialog(): ReactElement | null {

@@ -3,18 +3,23 @@ import { useRef, type ReactElement } from "react";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { Tool } from "../controls/Tool.tsx";
 import { openFile, showFileDialog } from "../state/files.ts";
+import { showDialog } from "../state/view.ts";
 import { exportPiece, EXPORTS } from "./exports.ts";
-import { PAGES, TRACKS } from "./for-sunday.ts";
+import { PAGES } from "./for-sunday.ts";
 
 const EXPORT_ITEMS: readonly MenuItem[] = [
   PAGES,
-  TRACKS,
   ...EXPORTS.map((format, i) => ({
     startsGroup: i === 0,
     title: format.title,
     about: format.about,
     choose: () => void exportPiece(format),
   })),
+  {
+    title: "Rehearsal tracks",
+    about: "MP3s for learning each part",
+    choose: () => showDialog("usualTracks"),
+  },
   {
     title: "With other options…",
     about: "Open or closed score, numerals or symbols",

@@ -41,7 +41,18 @@ interface Panes {
   readonly asking: boolean;
   readonly dock: "piano" | "lyrics" | null;
   readonly dialog:
-    "library" | "link" | "transpose" | "keys" | "choirs" | "practise" | "set" | "marking" | "tracks" | "pack" | null;
+    | "library"
+    | "link"
+    | "transpose"
+    | "keys"
+    | "choirs"
+    | "practise"
+    | "set"
+    | "marking"
+    | "tracks"
+    | "usualTracks"
+    | "pack"
+    | null;
 }
 
 export const usePanes = create<Panes>(() => ({

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState, type ReactElement, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useMemo, useState, type ReactElement, type ReactNode } from "react";
 import { loadBand } from "../../audio/loading.ts";
 import { versesOf } from "../../audio/verses.ts";
 import { voicesOf } from "../../score/choir.ts";
@@ -29,6 +29,8 @@ interface Props {
   /** The name of the main button. */
   readonly action: string;
   readonly beside?: Beside;
+  /** It starts as it opens, with the choices of last time. */
+  readonly atOnce?: boolean;
   readonly children: ReactNode;
 }
 
@@ -54,7 +56,7 @@ function summaryOf(plan: TrackPlan): string {
 }
 
 /** Asks which tracks are wanted, records them, and hands over a zip. Closing it stops the work. */
-export function RecordingSheet({ title, action, beside, children }: Props): ReactElement {
+export function RecordingSheet({ title, action, beside, atOnce, children }: Props): ReactElement {
   const score = usePerformed(usePiece((piece) => piece.score));
   const habits = useTrackHabits();
   const [chosen, setChosen] = useState<TrackOptions>({});
@@ -97,6 +99,12 @@ export function RecordingSheet({ title, action, beside, children }: Props): Reac
       setWork(null);
     }
   }
+
+  const start = useEffectEvent(() => atOnce && plan && record());
+  useEffect(() => {
+    const timer = setTimeout(() => void start());
+    return () => clearTimeout(timer);
+  }, []);
 
   const trouble = refusal ?? failure;
   return (

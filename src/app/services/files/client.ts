@@ -30,7 +30,7 @@ export function runFileJob<Name extends JobName>(
       fail("The work on the file stopped unexpectedly. Check the connection and try again.");
     };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ("progress" in data) return onProgress?.(data.progress);
+      if ("news" in data) return onProgress?.(data.news);
       if ("error" in data) return fail(data.error);
       signal.removeEventListener("abort", cancel);
       idle?.terminate();

@@ -160,4 +160,5 @@ export const JOBS = {
 export type JobName = keyof typeof JOBS;
 export type Input<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type Output<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
-export type Reply = { readonly output: Output<JobName> } | { readonly progress: Progress } | { readonly error: string };
+/** As from the solver's worker, `news` comes any number of times before the one answer. */
+export type Reply = { readonly output: Output<JobName> } | { readonly news: Progress } | { readonly error: string };
