@@ -1,4 +1,4 @@
-import { sum } from "./lists.ts";
+import { sum } from "../theory/lists.ts";
 
 /** One character for each byte, as `btoa` and midi-file want them. */
 export function asCharacters(bytes: Uint8Array): string {

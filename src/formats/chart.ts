@@ -9,8 +9,8 @@ import { hasAny, withSigns } from "../score/signs.ts";
 import { barAt, scoreLength, timeline, type PlacedBar } from "../score/timeline.ts";
 import { attempt, InputError, messageOf, quote } from "../theory/input-error.ts";
 import { C_MAJOR } from "../theory/key.ts";
+import { grouped } from "../theory/lists.ts";
 import { sharesOf } from "./bar-shares.ts";
-import { grouped } from "./lists.ts";
 import { Notices } from "./reading/notices.ts";
 import { FREE, HOLD, isChord, readChart, type ChartBar } from "./typed/chart-text.ts";
 

@@ -5,7 +5,7 @@ import { Tool } from "../controls/Tool.tsx";
 import { openFile, showFileDialog } from "../state/files.ts";
 import { showDialog } from "../state/view.ts";
 import { exportPiece, EXPORTS } from "./exports.ts";
-import { PAGES } from "./for-sunday.ts";
+import { PAGES, TRACKS } from "./for-sunday.ts";
 
 const EXPORT_ITEMS: readonly MenuItem[] = [
   PAGES,
@@ -17,7 +17,7 @@ const EXPORT_ITEMS: readonly MenuItem[] = [
   })),
   {
     title: "Rehearsal tracks",
-    about: "MP3s for learning each part",
+    about: TRACKS.about,
     choose: () => showDialog("usualTracks"),
   },
   {

@@ -102,6 +102,7 @@ export function RecordingSheet({ title, action, beside, atOnce, children }: Prop
 
   const start = useEffectEvent(() => atOnce && plan && record());
   useEffect(() => {
+    // Recording sets state, so it waits until the sheet has been drawn.
     const timer = setTimeout(() => void start());
     return () => clearTimeout(timer);
   }, []);

@@ -1,6 +1,6 @@
 import abcjs, { type VoiceItemBar, type VoiceItemNote } from "abcjs";
 import { InputError, quote } from "../../theory/input-error.ts";
-import { grouped } from "../lists.ts";
+import { grouped } from "../../theory/lists.ts";
 import { LEFT_OUT } from "../reading/notices.ts";
 import { lineAt, type AbcVoice } from "./voice-text.ts";
 

@@ -3,8 +3,8 @@ import { barLength, beatLength, COMMON_TIME } from "../../score/meter.ts";
 import { QUARTER, WHOLE, type Meter } from "../../score/score.ts";
 import { InputError, quote } from "../../theory/input-error.ts";
 import { alterInSignature, keyWithSignature, MODES, parseMode, signatureOf, type Mode } from "../../theory/key.ts";
+import { sum } from "../../theory/lists.ts";
 import { LETTERS, parseTone, plainAccidentals, type Letter } from "../../theory/pitch.ts";
-import { sum } from "../lists.ts";
 import { FREE_METER, meterOf } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";
 

@@ -2,7 +2,7 @@ import { checkSize } from "../../score/limits.ts";
 import { barLength, isCompound } from "../../score/meter.ts";
 import type { Syllable } from "../../score/score.ts";
 import { at } from "../../theory/input-error.ts";
-import { sum } from "../lists.ts";
+import { sum } from "../../theory/lists.ts";
 import type { FileBar, FileNote, Label, Mark, Sign } from "../reading/file-music.ts";
 import { passesOf, soundingSignature } from "../reading/notation.ts";
 import { LEFT_OUT, type Notice } from "../reading/notices.ts";

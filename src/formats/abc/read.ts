@@ -1,7 +1,7 @@
 import type { Clef } from "../../score/choir.ts";
 import { at } from "../../theory/input-error.ts";
+import { sum } from "../../theory/lists.ts";
 import { checkTuneSize } from "../limits.ts";
-import { sum } from "../lists.ts";
 import type { FileBar, FileMusic, FilePart, Mark, TextVerse } from "../reading/file-music.ts";
 import { fromParts } from "../reading/from-parts.ts";
 import { Notices } from "../reading/notices.ts";

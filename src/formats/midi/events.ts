@@ -1,8 +1,8 @@
 import { QUARTER } from "../../score/score.ts";
+import { grouped } from "../../theory/lists.ts";
 import { fromCharacters } from "../bytes.ts";
 import { decodeText } from "../decode.ts";
 import { checkPartCount } from "../limits.ts";
-import { grouped } from "../lists.ts";
 import { parseMidi, type Event, type Parsed } from "./parse.ts";
 
 /** A key held down. Times are in the score's ticks, but not yet on any grid. */

@@ -1,6 +1,6 @@
 import { barLength, beatLength, sameMeter } from "../../score/meter.ts";
 import { endOf, QUARTER, type Span } from "../../score/score.ts";
-import { cheapest, sum } from "../lists.ts";
+import { cheapest, sum } from "../../theory/lists.ts";
 import type { Played } from "./events.ts";
 import type { MeterChange } from "./read-bars.ts";
 

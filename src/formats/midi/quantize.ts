@@ -1,7 +1,7 @@
 import { beatLength, isCompound } from "../../score/meter.ts";
 import { indexAt, QUARTER, sortedTimes, type Score, type Span } from "../../score/score.ts";
 import { barAt } from "../../score/timeline.ts";
-import { cheapest, grouped, sum } from "../lists.ts";
+import { cheapest, grouped, sum } from "../../theory/lists.ts";
 import type { Played } from "./events.ts";
 
 export interface Quantized extends Span {

@@ -2,7 +2,7 @@ import { byStart, endOf, indexAt, QUARTER, startingIn, type Bar } from "../../sc
 import { timeline } from "../../score/timeline.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { keyLabel, keyWithSignature, parseKey, signatureOf, type Key } from "../../theory/key.ts";
-import { grouped } from "../lists.ts";
+import { grouped } from "../../theory/lists.ts";
 import type { Notice } from "../reading/notices.ts";
 import { eventsOf, textOf, type Timed } from "./events.ts";
 import { KEY_MARK } from "./marks.ts";

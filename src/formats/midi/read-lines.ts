@@ -1,7 +1,7 @@
 import { endOf, type Bar, type Score, type Span, type Syllable } from "../../score/score.ts";
 import { barAt, scoreLength } from "../../score/timeline.ts";
+import { sum } from "../../theory/lists.ts";
 import { isOnPiano } from "../../theory/pitch.ts";
-import { sum } from "../lists.ts";
 import type { FileNote } from "../reading/file-music.ts";
 import { TOO_MANY_AT_ONCE } from "../reading/lines.ts";
 import { eventsOf, type Timed, type Track } from "./events.ts";

@@ -1,6 +1,6 @@
 import { indexAt, QUARTER, type Span, type Syllable } from "../../score/score.ts";
+import { cheapest } from "../../theory/lists.ts";
 import { symbolIn } from "../../theory/symbol.ts";
-import { cheapest } from "../lists.ts";
 import { oneLine } from "../reading/notation.ts";
 import { eventsOf, textOf, type Sequence, type Timed } from "./events.ts";
 import type { NoticeAt, TrackLine } from "./read-lines.ts";

@@ -1,5 +1,5 @@
 import { byStart, endOf } from "../../score/score.ts";
-import { cheapest, grouped, sum } from "../lists.ts";
+import { cheapest, grouped, sum } from "../../theory/lists.ts";
 import { MOST_LINES } from "../reading/lines.ts";
 import type { Quantized } from "./quantize.ts";
 

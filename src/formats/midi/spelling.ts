@@ -2,8 +2,8 @@ import { QUARTER } from "../../score/score.ts";
 import type { HeardNote } from "../../theory/key-detection-cues.ts";
 import { detectKey } from "../../theory/key-detection.ts";
 import { hasMinorThird, signatureOf, type Key } from "../../theory/key.ts";
+import { cheapest, sum } from "../../theory/lists.ts";
 import { mod, spell, type Pitch, type Tone } from "../../theory/pitch.ts";
-import { cheapest, sum } from "../lists.ts";
 import type { Quantized } from "./quantize.ts";
 
 /** The tone of a MIDI number among the twelve from `flattest` up the line of fifths. */

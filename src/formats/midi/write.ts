@@ -24,9 +24,9 @@ import {
 import type { PlacedBar } from "../../score/timeline.ts";
 import type { Voice } from "../../score/voice.ts";
 import { hasMinorThird, keyName, sameKey } from "../../theory/key.ts";
+import { grouped } from "../../theory/lists.ts";
 import { midiOf } from "../../theory/pitch.ts";
 import { asCharacters } from "../bytes.ts";
-import { grouped } from "../lists.ts";
 import { accompanimentRecord } from "../partsong/accompaniment.ts";
 import { choirRecord } from "../partsong/choir.ts";
 import { programOf, PROGRAMS } from "../writing/parts.ts";

@@ -1,5 +1,5 @@
+import { cheapest } from "../../theory/lists.ts";
 import { degreesOf, intervalOf, symbolIn, type Degree } from "../../theory/symbol.ts";
-import { cheapest } from "../lists.ts";
 
 // MusicXML gives a chord as a kind, with degrees added, altered or taken away.
 

@@ -1,4 +1,4 @@
-import { cheapest } from "../lists.ts";
+import { cheapest } from "../../theory/lists.ts";
 import type { Heading, TextVerse } from "../reading/file-music.ts";
 import { oneLine } from "../reading/notation.ts";
 import { versesIn } from "../reading/text-verses.ts";

@@ -17,7 +17,7 @@ import { timeline, type PlacedBar } from "../../score/timeline.ts";
 import { withWordsFor } from "../../score/underlay.ts";
 import { byVoice, type Voice } from "../../score/voice.ts";
 import { sameKey, signatureOf } from "../../theory/key.ts";
-import { grouped } from "../lists.ts";
+import { grouped } from "../../theory/lists.ts";
 import { labelsOf, type WrittenLabel } from "../writing/labels.ts";
 import type { WriteOptions } from "../writing/options.ts";
 import { pianoPart, writtenParts, type WrittenPart } from "../writing/parts.ts";

@@ -3,7 +3,7 @@ import { barLength, COMMON_TIME } from "../../score/meter.ts";
 import { gcd, SHORTEST } from "../../score/rhythm.ts";
 import { endOf, movedBy, QUARTER, type Bar, type Span } from "../../score/score.ts";
 import { keyWithSignature, type Mode } from "../../theory/key.ts";
-import { cheapest, sum } from "../lists.ts";
+import { cheapest, sum } from "../../theory/lists.ts";
 import type { FileBar, FileNote } from "./file-music.ts";
 import { FREE_METER } from "./notation.ts";
 

@@ -5,8 +5,8 @@ import { routesOf } from "../../score/repeats.ts";
 import { byStart, endOf, sortedTimes, type Bar, type DynamicMark } from "../../score/score.ts";
 import { closingSigns, openingSigns, signed, type Signs } from "../../score/signs.ts";
 import { barAt, scoreLength, timeline, type PlacedBar } from "../../score/timeline.ts";
+import { grouped } from "../../theory/lists.ts";
 import { MAX_PASSES } from "../limits.ts";
-import { grouped } from "../lists.ts";
 import type { Form, Mark } from "./file-music.ts";
 import { LEFT_OUT, type Notices } from "./notices.ts";
 

@@ -1,7 +1,7 @@
 import { byStart } from "../../score/score.ts";
 import { quote } from "../../theory/input-error.ts";
+import { cheapest, grouped } from "../../theory/lists.ts";
 import { isNoChord, nearestSymbol, NO_CHORD_TEXT, symbolIn, symbolText } from "../../theory/symbol.ts";
-import { cheapest, grouped } from "../lists.ts";
 import { readKeyedNumeral } from "./chord-text.ts";
 import type { FileLine, FileMusic, Label } from "./file-music.ts";
 import { LEFT_OUT, type Notices } from "./notices.ts";

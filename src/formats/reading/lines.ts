@@ -1,7 +1,7 @@
 import { byStart, endOf, indexAt, spanAt } from "../../score/score.ts";
+import { grouped, sum } from "../../theory/lists.ts";
 import { oncePer } from "../../theory/once.ts";
 import { midiOf } from "../../theory/pitch.ts";
-import { grouped, sum } from "../lists.ts";
 import type { FileLine, FileNote, Line } from "./file-music.ts";
 
 export type StaffLine = Pick<FileLine, "notes" | "unisons">;

@@ -1,5 +1,5 @@
 import { VOICE_IDS, type Voice } from "../../score/voice.ts";
-import { grouped } from "../lists.ts";
+import { grouped } from "../../theory/lists.ts";
 import type { FileLine } from "./file-music.ts";
 import { meanHeight, soundingTime } from "./lines.ts";
 

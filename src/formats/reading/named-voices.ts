@@ -1,6 +1,6 @@
 import { MOST_VOICES } from "../../score/choirs.ts";
 import { VOICE_IDS, type Voice } from "../../score/voice.ts";
-import { grouped } from "../lists.ts";
+import { grouped } from "../../theory/lists.ts";
 import type { FileLine, FileMusic } from "./file-music.ts";
 import { meanHeight } from "./lines.ts";
 import { isFull, isLow } from "./main-lines.ts";

@@ -1,9 +1,9 @@
 import { parseMeter } from "../../score/meter.ts";
 import type { Meter } from "../../score/score.ts";
 import { InputError } from "../../theory/input-error.ts";
+import { sum } from "../../theory/lists.ts";
 import { isWritable, midiOf, spell, toneOf, type Pitch } from "../../theory/pitch.ts";
 import { MAX_PASSES } from "../limits.ts";
-import { sum } from "../lists.ts";
 import type { Notice } from "./notices.ts";
 
 // Turns what any format may write into what a score can hold.

@@ -1,5 +1,5 @@
+import { cheapest, sum } from "../../theory/lists.ts";
 import { midiOf, type Pitch } from "../../theory/pitch.ts";
-import { cheapest, sum } from "../lists.ts";
 
 /** As much of a line as it takes to choose it. */
 export interface LineSummary {

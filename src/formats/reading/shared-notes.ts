@@ -1,6 +1,6 @@
 import { endOf } from "../../score/score.ts";
+import { grouped } from "../../theory/lists.ts";
 import { sharesOf } from "../bar-shares.ts";
-import { grouped } from "../lists.ts";
 import type { FileBar, Label } from "./file-music.ts";
 
 /** Several chord symbols over one note share it. One in brackets is another choice, and stays where it is. */

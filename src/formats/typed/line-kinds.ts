@@ -1,9 +1,9 @@
 import { readChordNames } from "../../theory/chord-symbol.ts";
 import { attempt } from "../../theory/input-error.ts";
 import { C_MAJOR } from "../../theory/key.ts";
+import { sum } from "../../theory/lists.ts";
 import { midiOf, parsePitch, parseTone } from "../../theory/pitch.ts";
 import { symbolIn } from "../../theory/symbol.ts";
-import { sum } from "../lists.ts";
 import { chordItems } from "./chords.ts";
 import { noteItems, stemOf } from "./notes.ts";
 import { isSolFa } from "./sol-fa.ts";

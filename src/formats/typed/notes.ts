@@ -1,6 +1,7 @@
 import { QUARTER, type Note } from "../../score/score.ts";
 import { at, InputError, quote } from "../../theory/input-error.ts";
 import { C_MAJOR, inSignature, keyLabel, keyWithSignature, signatureOf, type Key } from "../../theory/key.ts";
+import { sum } from "../../theory/lists.ts";
 import {
   alterOf,
   isWritable,
@@ -16,7 +17,6 @@ import {
   toneName,
   type Tone,
 } from "../../theory/pitch.ts";
-import { sum } from "../lists.ts";
 import { tokensOf, type Tell, type Token } from "./items.ts";
 import { inLikeliestOctaves, type Unplaced } from "./octaves.ts";
 import { degreeOf, isSolFa, solFaReader } from "./sol-fa.ts";

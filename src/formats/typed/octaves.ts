@@ -1,5 +1,5 @@
+import { cheapest, sum } from "../../theory/lists.ts";
 import { mod } from "../../theory/pitch.ts";
-import { cheapest, sum } from "../lists.ts";
 
 /** A note whose octave may not have been typed. Then only the pitch class of `midi` counts. */
 export interface Unplaced {

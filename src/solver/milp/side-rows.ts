@@ -1,7 +1,7 @@
 import type { Harmony } from "../../analysis/harmony.ts";
 import type { Slot, Sounding } from "../../analysis/slots.ts";
 import type { Sonority } from "../../analysis/sonority.ts";
-import { entry } from "../../theory/once.ts";
+import { grouped } from "../../theory/lists.ts";
 import type { Surcharge } from "../graph/graph.ts";
 
 /** Counts `weight` when the path has a certain chord in a slot, or a certain voicing. The latter's weight is positive. */
@@ -56,11 +56,13 @@ export function meets(path: readonly Sounding[], demand: Demand): boolean {
   );
 }
 
+function inSlots(tallies: readonly Tally[]): Map<number, Tally[]> {
+  return grouped(tallies, ({ slot }) => slot.start);
+}
+
 /** Gives the same mark to the nodes of a slot that some rows cannot tell apart. */
 export function marksBy(rows: readonly SideRow[]): (slot: Slot, sonority: Sonority) => string {
-  const bySlot = new Map<number, Tally[]>();
-  for (const { tallies } of rows)
-    for (const tally of tallies) entry(bySlot, tally.slot.start, (): Tally[] => []).push(tally);
+  const bySlot = inSlots(rows.flatMap(({ tallies }) => tallies));
   return ({ start }, sonority) => (bySlot.get(start) ?? []).map((tally) => +counts(tally, sonority)).join("");
 }
 
@@ -69,11 +71,11 @@ export type Multipliers = ReadonlyMap<SideRow, number>;
 
 /** Moves the rows into the costs of the nodes. */
 export function surchargeOf(multipliers: Multipliers): Surcharge {
-  const bySlot = new Map<number, Tally[]>();
-  for (const [{ tallies }, multiplier] of multipliers) {
-    for (const tally of tallies)
-      entry(bySlot, tally.slot.start, (): Tally[] => []).push({ ...tally, weight: tally.weight * multiplier });
-  }
+  const bySlot = inSlots(
+    [...multipliers].flatMap(([{ tallies }, multiplier]) =>
+      tallies.map((tally) => ({ ...tally, weight: tally.weight * multiplier })),
+    ),
+  );
   const sum = (slot: Slot, test: (tally: Tally) => boolean): number =>
     bySlot.get(slot.start)?.reduce((total, tally) => total + (test(tally) ? tally.weight : 0), 0) ?? 0;
   return {

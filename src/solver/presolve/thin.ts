@@ -1,3 +1,4 @@
+import { grouped } from "../../theory/lists.ts";
 import { entry } from "../../theory/once.ts";
 import type { Arc } from "../milp/flow-program.ts";
 
@@ -31,12 +32,12 @@ const MOST_FRONTS = 3000;
  * arcs come in order of their stages.
  */
 export function thinned<Node>(arcs: readonly Arc<Node>[], gap: number, markOf: (node: Node) => string): Arc<Node>[] {
+  const backwards = arcs.toReversed();
+  const leaving = grouped(backwards, ({ from }) => from);
   const onward = new Map<Node | null, number>();
-  const leaving = new Map<Node | null, Arc<Node>[]>();
   const numbers = new Map<Node, number>();
-  for (const arc of arcs.toReversed()) {
+  for (const arc of backwards) {
     onward.set(arc.from, Math.min(onward.get(arc.from) ?? Infinity, arc.cost + (onward.get(arc.to) ?? 0)));
-    entry(leaving, arc.from, (): Arc<Node>[] => []).push(arc);
     entry(numbers, arc.to, () => numbers.size);
   }
   const limit = (onward.get(null) ?? 0) + gap;

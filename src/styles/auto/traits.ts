@@ -4,7 +4,7 @@ import { endOf, QUARTER, type Score, type Span } from "../../score/score.ts";
 import { barAt, strengthAt } from "../../score/timeline.ts";
 import { lettersIn } from "../../theory/interval.ts";
 import { hasMinorThird, inSignature, signatureOf, type Key } from "../../theory/key.ts";
-import { entry } from "../../theory/once.ts";
+import { grouped } from "../../theory/lists.ts";
 import { midiOf, toneOf, type Pitch } from "../../theory/pitch.ts";
 
 // What tells a hymn from a reel or a standard. Tempo and repeat signs are left out: they only tell who typed the file.
@@ -39,9 +39,7 @@ function shareOf<Item>(items: readonly Item[], test: (item: Item, i: number) => 
 }
 
 function byBar(score: Score, notes: readonly TuneNote[]): TuneNote[][] {
-  const bars = new Map<number, TuneNote[]>();
-  for (const note of notes) entry(bars, barAt(score, note.start).downbeat, (): TuneNote[] => []).push(note);
-  return [...bars.values()];
+  return [...grouped(notes, ({ start }) => barAt(score, start).downbeat).values()];
 }
 
 /** Whether one plain chord holds the notes that fill most of a bar. */

@@ -1,7 +1,6 @@
 import type { Band } from "../../../audio/instruments.ts";
 import type { Performance } from "../../../audio/performance.ts";
 import { handedIn } from "../../../formats/handed-in.ts";
-import { sum } from "../../../formats/lists.ts";
 import { contentsOf } from "../../../formats/open.ts";
 import { arrange, type Opened } from "../../../formats/reading/arrange.ts";
 import { isPlain } from "../../../formats/reading/assign-voices.ts";
@@ -16,6 +15,7 @@ import { rangeOf, SATB, type Choir } from "../../../score/choir.ts";
 import { middleOf } from "../../../score/range.ts";
 import type { Score } from "../../../score/score.ts";
 import { InputError } from "../../../theory/input-error.ts";
+import { sum } from "../../../theory/lists.ts";
 import { midiOf } from "../../../theory/pitch.ts";
 import type { Progress } from "../../../tracks/mp3.ts";
 import type { TrackOrder } from "./zip-tracks.ts";

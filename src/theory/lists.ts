@@ -1,4 +1,4 @@
-import { entry } from "../theory/once.ts";
+import { entry } from "./once.ts";
 
 /** The items by key, with the keys in order of first appearance. */
 export function grouped<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
