@@ -58,6 +58,7 @@ const command = (): ViteUserConfig => ({
   logLevel: "warn",
   publicDir: false,
   ssr: { noExternal: [...PARTLY_USED, ...ALWAYS_LOADED] },
+  resolve: { alias: { "node:child_process": "/scripts/no-child-process.ts" } },
   build: {
     outDir: "dist/command",
     target: "node20",

@@ -5,12 +5,15 @@ import type { Script } from "node:vm";
 const builtIn = createRequire(import.meta.url);
 const fs = builtIn("node:fs") as typeof import("node:fs");
 const vm = builtIn("node:vm") as typeof import("node:vm");
-const { dirname, resolve } = builtIn("node:path") as typeof import("node:path");
+const { basename, dirname, resolve } = builtIn("node:path") as typeof import("node:path");
+
+/** It is not built in with the rest, since its script must match the WASM file that is installed. */
+const SOLVER = "highs";
 
 export interface CodeCache {
-  /** Runs a CommonJS file, and in the same way those that it requires by a relative path. Gives its exports. */
+  /** Runs a CommonJS file, and in the same way its neighbours and HiGHS when it requires them. Gives its exports. */
   readonly load: (file: string) => unknown;
-  /** Keeps what V8 has compiled so far, beside each file that had no usable cache. */
+  /** Keeps what V8 has compiled so far, for each file that had no usable cache. */
   readonly save: () => void;
 }
 
@@ -35,7 +38,7 @@ function store(cache: string, script: Script): void {
 }
 
 /** Spares a new process the compiling of what an earlier one has run: see "What keeps it quick" in docs/performance.md. */
-export function codeCache(purpose: string): CodeCache {
+export function codeCache(home: string, purpose: string): CodeCache {
   const modules = new Map<string, { exports: unknown }>();
   const uncached = new Map<string, Script>();
 
@@ -46,13 +49,15 @@ export function codeCache(purpose: string): CodeCache {
     modules.set(file, module);
 
     // V8 checks only the length of the source, and not the processor.
-    const cache = `${file}.${purpose}-${fs.statSync(file).mtimeMs}-${process.version}-${process.arch}.cache`;
+    const name = `${basename(file)}.${purpose}-${fs.statSync(file).mtimeMs}-${process.version}-${process.arch}.cache`;
+    const cache = resolve(home, name);
     const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, "utf8")}\n})`;
     const script = new vm.Script(source, { filename: file, cachedData: bytesIn(cache) });
     if (script.cachedDataRejected !== false) uncached.set(cache, script);
 
     const [folder, fromNode] = [dirname(file), createRequire(file)];
-    const require = (id: string): unknown => (id.startsWith(".") ? load(resolve(folder, id)) : fromNode(id));
+    const require = (id: string): unknown =>
+      id.startsWith(".") ? load(resolve(folder, id)) : id === SOLVER ? load(fromNode.resolve(id)) : fromNode(id);
     script.runInThisContext()(module.exports, require, module, file, folder);
     return module.exports;
   }
