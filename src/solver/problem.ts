@@ -39,8 +39,9 @@ export interface Problem extends Priced {
   readonly clock: Clock;
 }
 
-function clockOf(seconds: number): Clock {
-  let started = performance.now();
+/** `spent` is the milliseconds that the first result has already taken. */
+function clockOf(seconds: number, spent: number): Clock {
+  let started = performance.now() - spent;
   return {
     seconds,
     deadline: () => started + 1000 * seconds,
@@ -79,7 +80,12 @@ export async function pricedPiece(piece: Score, given: SolveOptions): Promise<Pr
 export async function problemOf(piece: Score, given: SolveOptions = {}, chosen?: FourPartStyle): Promise<Problem> {
   const options = settingsOf(piece, given);
   const style = chosen ? styleFor(options, choirOf(piece), chosen) : steadyStyle(options, choirOf(piece));
-  const [highs] = await Promise.all([highsReady(), style.load?.()]);
-  const clock = clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT);
-  return { ...(await priced(piece, options, style)), highs, clock };
+  // The piece is priced while HiGHS is compiled on another thread. No loading counts as time for the result.
+  async function timed(): Promise<[Priced, number]> {
+    await style.load?.();
+    const started = performance.now();
+    return [await priced(piece, options, style), performance.now() - started];
+  }
+  const [highs, [ready, spent]] = await Promise.all([highsReady(), timed()]);
+  return { ...ready, highs, clock: clockOf(options.timeLimit ?? DEFAULT_TIME_LIMIT, spent) };
 }
