@@ -1,4 +1,5 @@
 import { InputError, quote } from "./input-error.ts";
+import { entry } from "./once.ts";
 import { plainAccidentals } from "./pitch.ts";
 
 export type Quality = "major" | "minor" | "diminished" | "augmented";
@@ -41,8 +42,14 @@ const NAMED: readonly (readonly [RegExp, Numeral])[] = [
   [/^Cad(64)?$/i, { ...PLAIN, name: "Cad", degree: 1, inversion: 2 }],
 ];
 
+const parsed = new Map<string, Numeral>();
+
 /** Reads a numeral as people type it: V65, V6/5, V7b, vii°7, viio7, viiø7, V7/V, ♭VI, N6, Ger65, Cad64. */
 export function parseNumeral(text: string): Numeral {
+  return parsed.get(text) ?? entry(parsed, text, () => parseAnew(text));
+}
+
+function parseAnew(text: string): Numeral {
   const fail = (reason: string): never => {
     throw new InputError(`${quote(text)} is not a chord: ${reason}`);
   };

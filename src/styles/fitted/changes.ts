@@ -16,33 +16,33 @@ export function contextOf({ opens, closes, leadsTo, onset, strength }: Moment): 
   return leadsTo ? "approach" : strength === Strength.Beat ? "weak" : "strong";
 }
 
-/** A change of chord, as far as the features of its place can tell. */
-interface Change {
-  readonly kin: string;
-  readonly rootMove: number;
-  readonly bassMove: number;
-  readonly inversions: string;
+/** A feature of a change in its place. Changes of one `kind`, a small whole number, have the same name. */
+interface PlaceFeature {
+  readonly kind: (from: ChordClass, to: ChordClass) => number;
+  readonly name: (from: ChordClass, to: ChordClass, context: string, style: FittedName) => string;
 }
 
-function changeOf(from: ChordClass, to: ChordClass): Change {
-  const [rootMove, bassMove] = [to.root - from.root, to.bass - from.bass];
-  const kin = from === to ? "same" : rootMove === 0 ? "same root" : bassMove === 0 ? "same bass" : "new";
-  return { kin, rootMove, bassMove, inversions: `${from.inversion}${to.inversion}` };
+const KIN = ["same", "same root", "same bass", "new"];
+/** In fifths: no two chords are further apart, even the class that stands for all others. */
+const WIDEST_MOVE = 127;
+const INVERSIONS = 4;
+
+function kinOf(from: ChordClass, to: ChordClass): number {
+  return from === to ? 0 : from.root === to.root ? 1 : from.bass === to.bass ? 2 : 3;
 }
 
-/** A number that is the same for all changes with the same `changeOf`. */
-function kindOf(from: ChordClass, to: ChordClass): number {
-  const moves = 512 * (to.root - from.root) + to.bass - from.bass;
-  return 2 * (4 * (4 * moves + from.inversion) + to.inversion) + (from === to ? 1 : 0);
-}
-
-function placeFeatures({ kin, rootMove, bassMove, inversions }: Change, context: string, style: FittedName): string[] {
-  return [
-    `${style} ${context} ${kin}`,
-    `${context} root ${rootMove} ${inversions}`,
-    `${style} ${context} bass ${bassMove}`,
-  ];
-}
+const PLACE_FEATURES: readonly PlaceFeature[] = [
+  { kind: kinOf, name: (from, to, context, style) => `${style} ${context} ${KIN[kinOf(from, to)]}` },
+  {
+    kind: (from, to) => INVERSIONS * (INVERSIONS * (WIDEST_MOVE + to.root - from.root) + from.inversion) + to.inversion,
+    name: (from, to, context) => `${context} root ${to.root - from.root} ${from.inversion}${to.inversion}`,
+  },
+  {
+    kind: (from, to) => WIDEST_MOVE + to.bass - from.bass,
+    name: (from, to, context, style) => `${style} ${context} bass ${to.bass - from.bass}`,
+  },
+];
+const MOST_KINDS = (2 * WIDEST_MOVE + 1) * INVERSIONS ** 2;
 
 /** A feature of two chords, whatever their place. Its name is a head, for the first, and a tail, for the way on. */
 interface PairFeature {
@@ -83,7 +83,7 @@ function moveOf({ of }: PairFeature, from: ChordClass, to: ChordClass): number {
 /** What is scored when one chord follows another. */
 export function changeFeatures(from: ChordClass, to: ChordClass, context: string, style: FittedName): string[] {
   return [
-    ...placeFeatures(changeOf(from, to), context, style),
+    ...PLACE_FEATURES.map(({ name }) => name(from, to, context, style)),
     ...(isPair(from, to, context) ? pairFeaturesIn(context) : []).map(
       (feature) => feature.head(from, style) + feature.tail(to, moveOf(feature, from, to)),
     ),
@@ -123,6 +123,13 @@ function pairPoints(
   );
 }
 
+/** For each place feature, the kind of the change into a chord from each of its family. */
+const kindsInto = oncePer((classes: readonly ChordClass[]) =>
+  oncePer((to: ChordClass) => PLACE_FEATURES.map(({ kind }) => new Uint16Array(classes.map((from) => kind(from, to))))),
+);
+
+const UNKNOWN = -(2 ** 15);
+
 /**
  * Sums `changeFeatures` for a style. There are 150,000 changes and names are slow to build, so a row is made at first
  * need, from sums that it shares with other rows.
@@ -132,21 +139,21 @@ export function changeTable(scores: Weights["changes"], style: FittedName): Chan
 
   function rowsIn(classes: readonly ChordClass[], context: string): (to: ChordClass) => Float64Array {
     const pairsInto = pairs(pairFeaturesIn(context))(classes);
-    const places = new Map<number, number>();
+    const places = PLACE_FEATURES.map(() => new Int16Array(MOST_KINDS).fill(UNKNOWN));
     const rows = Array<Float64Array | undefined>(classes.length);
     function rowInto(to: ChordClass): Float64Array {
-      const [pair, row] = [pairsInto(to), new Float64Array(classes.length)];
-      for (let id = 0; id < classes.length; id++) {
-        const from = classes[id];
-        const kind = kindOf(from, to);
-        let place = places.get(kind);
-        if (place === undefined) {
-          place = 0;
-          for (const name of placeFeatures(changeOf(from, to), context, style)) place += scores[name] ?? 0;
-          places.set(kind, place);
+      const points = pairsInto(to).slice();
+      if (!isPair(to, to, context)) points[to.id] = 0;
+      PLACE_FEATURES.forEach(({ name }, k) => {
+        const [kinds, known] = [kindsInto(classes)(to)[k], places[k]];
+        for (let id = 0; id < kinds.length; id++) {
+          const kind = kinds[id];
+          if (known[kind] === UNKNOWN) known[kind] = scores[name(classes[id], to, context, style)] ?? 0;
+          points[id] += known[kind];
         }
-        row[id] = Math.exp((place + (isPair(from, to, context) ? pair[id] : 0)) / POINTS);
-      }
+      });
+      const row = new Float64Array(points.length);
+      for (let id = 0; id < row.length; id++) row[id] = Math.exp(points[id] / POINTS);
       return row;
     }
     return (to) => (rows[to.id] ??= rowInto(to));

@@ -1,9 +1,9 @@
 import { givenNote, type GivenNote, type Moment } from "../../analysis/moment.ts";
 import { Strength } from "../../score/meter.ts";
 import { QUARTER } from "../../score/score.ts";
-import { hasMinorThird, inSignature, signatureOf } from "../../theory/key.ts";
+import { inSignature, signatureOf } from "../../theory/key.ts";
 import { midiOf, toneOf } from "../../theory/pitch.ts";
-import { BASS, LOWER_INNER, MELODY, UPPER_INNER } from "../style.ts";
+import { MELODY } from "../style.ts";
 import { MOVES, type ChordClass } from "./chord-classes.ts";
 
 // The names under which weights are stored. Changing any of them means fitting again.
@@ -20,37 +20,9 @@ export interface Cue {
   readonly goal: number | null;
 }
 
-const clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, Math.round(value)));
+export const clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, Math.round(value)));
 
-/** Up to `count` notes of a voice after (1) or before (-1) the one at moment `i`, stopping at a gap. */
-function notesBeside(moments: readonly Moment[], i: number, voice: number, side: number, count: number): GivenNote[] {
-  const notes: GivenNote[] = [];
-  let last = givenNote(moments[i], voice);
-  for (let k = i + side; notes.length < count && moments[k]; k += side) {
-    const note = givenNote(moments[k], voice);
-    if (!note) break;
-    if (note.start !== last?.start) notes.push((last = note));
-  }
-  return notes;
-}
-
-/** The moments on the next few beats, or on those before. */
-function beatsBeside(moments: readonly Moment[], i: number, side: number, count: number): Moment[] {
-  const beats: Moment[] = [];
-  for (let k = i + side; beats.length < count && moments[k]; k += side)
-    if (moments[k].strength >= Strength.Beat) beats.push(moments[k]);
-  return beats;
-}
-
-/** The other moments of the bar. */
-function sameBar(moments: readonly Moment[], i: number): Moment[] {
-  let [first, last] = [i, i];
-  while (first > 0 && moments[first].strength < Strength.Downbeat) first--;
-  while (moments[last + 1]?.strength < Strength.Downbeat) last++;
-  return [...moments.slice(first, i), ...moments.slice(i + 1, last + 1)];
-}
-
-function barsOf(moments: readonly Moment[]): Moment[][] {
+export function barsOf(moments: readonly Moment[]): Moment[][] {
   const bars: Moment[][] = [];
   for (const moment of moments) {
     if (bars.length === 0 || moment.strength === Strength.Downbeat) bars.push([]);
@@ -63,7 +35,7 @@ function barsOf(moments: readonly Moment[]): Moment[][] {
 const PRIMARY_TRIADS = [0, -1, 1].map((root) => [root, root + 1, root + 4, root - 3]);
 
 /** The share of some moments' time in which the melody is in each primary triad. */
-function timeInTriads(moments: readonly Moment[]): number[] {
+export function timeInTriads(moments: readonly Moment[]): number[] {
   const times = PRIMARY_TRIADS.map(() => 0);
   let total = 0;
   for (const moment of moments) {
@@ -107,105 +79,6 @@ export function characterOf(moments: readonly Moment[], style: FittedName): stri
     `${style} on the tonic chord ${share(notes, inTriad, 0.3)}`,
     `ends on ${key.mode} ${toneOf(notes[notes.length - 1].pitch) - key.tonic}`,
   ];
-}
-
-/** The cue of each moment, by its index. */
-export function cuesOf(moments: readonly Moment[], style: FittedName): (index: number) => Cue {
-  const cadences = moments.flatMap((moment, i) => (moment.closes ? [i] : []));
-  const character = characterOf(moments, style);
-  let bars = 0;
-  const barNumbers = moments.map(({ strength }) => (bars += strength === Strength.Downbeat ? 1 : 0));
-  const fits = new Map(
-    barsOf(moments).flatMap((bar) => {
-      const names = timeInTriads(bar).map((share, k) => `bar in triad ${k} ${Math.round(3 * share)}`);
-      return bar.map((moment) => [moment, names] as const);
-    }),
-  );
-  return (i) => {
-    const moment = moments[i];
-    const { key, strength, beat, length, phrase, phrases } = moment;
-    const family = hasMinorThird(key) ? "m" : "M";
-    const end = cadences[phrase];
-    const toCadence = Math.min(
-      beatsBeside(moments, i, 1, 8).filter(({ start }) => start <= moments[end].start).length,
-      8,
-    );
-    const place = phrase === phrases - 1 ? "last" : phrase === phrases - 2 && phrase > 0 ? "late" : Math.min(phrase, 2);
-    const inputs = [
-      `${style} ${family}`,
-      `mode ${key.mode}`,
-      ...character,
-      `${style} strength ${strength} ${moment.onset}`,
-      `length ${clamp(2 * Math.log2(length / beat), 4)} ${beat > QUARTER}`,
-      `next strength ${moments[i + 1]?.strength} ${moments[i + 1]?.onset}`,
-      `${family} to cadence ${toCadence}`,
-      `${family} phrase ${place}`,
-      `${style} bar ${barNumbers[i] % 4} ${strength >= Strength.StrongBeat}`,
-      `${family} bars left ${Math.min(bars - barNumbers[i], 4)}`,
-      `${family} bars gone ${Math.min(barNumbers[i], 3)}`,
-      `${style} quarter ${Math.floor((4 * barNumbers[i]) / (bars + 1))}`,
-      `progress ${Math.round(4 * moment.progress)}`,
-      `${style} edge ${moment.opens} ${moment.closes} ${moment.leadsTo}`,
-      ...(moment.fermata ? ["fermata"] : []),
-      ...moment.tonesNearby.map(
-        (tone) => `${family} near ${tone - key.tonic}${tone === inSignature(tone, signatureOf(key)) ? "" : "!"}`,
-      ),
-    ];
-    const voice = [MELODY, BASS, UPPER_INNER, LOWER_INNER].find((candidate) => givenNote(moment, candidate)) ?? -1;
-    const note = voice < 0 ? null : givenNote(moment, voice);
-    if (!note) return { inputs: [...inputs, `${family} free`], voice, note: null, goal: null };
-
-    const role = voice === MELODY ? "S" : voice === BASS ? "B" : "I";
-    const degree = (other: GivenNote | null | undefined): number | null =>
-      other ? toneOf(other.pitch) - key.tonic : null;
-    const degreeAt = (other: Moment | undefined): number | null => degree(other && givenNote(other, voice));
-    const leap = (other: GivenNote | undefined): number | null =>
-      other ? clamp(midiOf(other.pitch) - midiOf(note.pitch), 7) : null;
-    const [next, last] = [1, -1].map((side) => notesBeside(moments, i, voice, side, 3));
-    const goal = degreeAt(moments[end]);
-    const approach = degree(notesBeside(moments, end, voice, -1, 1)[0]);
-    const line = [
-      `note ${degree(note)}`,
-      `next ${degree(next[0])}`,
-      `last ${degree(last[0])}`,
-      `goal ${goal}`,
-      ...(role === "S"
-        ? [
-            `${style} note ${degree(note)}`,
-            `stress ${degree(note)} ${Math.max(strength, Strength.Offbeat)}`,
-            `next downbeat ${degreeAt(moments.slice(i + 1, i + 13).find((other) => other.strength === Strength.Downbeat))}`,
-            `move ${degree(note)} ${degree(next[0])}`,
-            `came ${degree(last[0])} ${degree(note)}`,
-            `cadence ${approach} ${goal}`,
-            ...new Set(sameBar(moments, i).map((other) => `bar has ${degreeAt(other)}`)),
-            ...(fits.get(moment) ?? []),
-            `two ahead ${degree(note)} ${degree(next[0])} ${degree(next[1])}`,
-            `between ${degree(last[0])} ${degree(note)} ${degree(next[0])}`,
-            `goal ${goal} in ${Math.min(toCadence, 4)}`,
-            `last goal ${degreeAt(moments[cadences[phrase - 1]])}`,
-            `next goal ${degreeAt(moments[cadences[phrase + 1]])}`,
-            ...beatsBeside(moments, i, 1, 4).map((other, k) => `beat +${k} ${degreeAt(other)}`),
-            ...beatsBeside(moments, i, -1, 3).map((other, k) => `beat -${k} ${degreeAt(other)}`),
-          ]
-        : []),
-    ];
-    const contour = [
-      `voice ${voice} height ${Math.round(midiOf(note.pitch) / 3)}`,
-      `${role} lasts ${clamp(2 * Math.log2(note.length / beat), 3)}`,
-      `${style} ${role} from ${leap(last[0])} ${moment.onset && Math.min(strength, Strength.StrongBeat)}`,
-      ...[last[0], next[0]].map(
-        (other, k) => `${role} beside ${k} ${other ? clamp(Math.log2(other.length / note.length), 2) : null}`,
-      ),
-      ...next.map((other, k) => `${role} leap +${k} ${leap(other)}`),
-      ...last.slice(0, 2).map((other, k) => `${role} leap -${k} ${leap(other)}`),
-    ];
-    return {
-      inputs: [...inputs, ...line.map((name) => `${family} ${role} ${name}`), ...contour],
-      voice,
-      note: degree(note),
-      goal,
-    };
-  };
 }
 
 /** The sides of a chord that the network scores; its score is their sum. They let rare chords learn from common ones. */

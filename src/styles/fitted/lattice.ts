@@ -8,7 +8,8 @@ import { mod } from "../../theory/pitch.ts";
 import { MELODY, type Style } from "../style.ts";
 import { contextOf } from "./changes.ts";
 import { classesIn, classOf, type ChordClass } from "./chord-classes.ts";
-import { cuesOf, type Cue, type FittedName } from "./features.ts";
+import { cuesOf } from "./cues.ts";
+import type { Cue, FittedName } from "./features.ts";
 
 /** A chord that can sound at a moment. */
 export interface State {

@@ -7,7 +7,7 @@ import type { Style } from "../style.ts";
 import { cadenceOdds, roleOf } from "./cadences.ts";
 import type { Character } from "./character.ts";
 import type { ChordClass } from "./chord-classes.ts";
-import { cuesOf } from "./features.ts";
+import { cuesOf } from "./cues.ts";
 import { chordHabits, ROOT_HABITS } from "./habits.ts";
 import { columnsIn, type Column } from "./lattice.ts";
 import { marginals } from "./marginals.ts";
