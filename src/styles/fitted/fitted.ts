@@ -23,7 +23,7 @@ export function fittedStyle(character: Character, weights: Character["weights"] 
     standard,
     modulates: true,
     vocabulary,
-    load: async () => (await model()).prepare(await weights()),
+    load: () => Promise.all([model(), weights()]).then(([{ prepare }, own]) => prepare(own)),
     costsFor: async (moments) => (await model()).fittedCosts(moments, character, await weights(), vocabulary),
   };
 }

@@ -84,7 +84,7 @@ export function leadSheetStyle(idiom: Idiom, weights: () => Promise<Weights> = s
       numerals,
       vocabulary,
       under,
-      load: async () => (await model()).prepare(await weights()),
+      load: () => Promise.all([model(), weights()]).then(([{ prepare }, own]) => prepare(own)),
       costsFor: async (moments) =>
         (await model()).chartCosts(moments, brief, await weights(), await TEXTBOOK.costsFor(moments)),
     };
