@@ -45,7 +45,7 @@ export function benchPeakMemory(): void {
 
 /** The presolve builds the graph as it goes, so a sample counts for the innermost of these functions on its stack. */
 const STAGES: Record<string, readonly string[]> = {
-  "slots and prices": ["problemOf", "costsFor", "fittedCosts", "pricedFrom"],
+  "slots and prices": ["problemOf", "priced", "costsFor", "fittedCosts", "pricedFrom"],
   graph: ["groupsOf", "nodesOf"],
   presolve: ["forwardPass", "optimalArcs", "arcsWithin"],
   HiGHS: ["solveProgram"],
