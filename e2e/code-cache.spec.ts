@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
@@ -25,12 +25,18 @@ test("the command compiles once, and again if its cache is damaged", () => {
   const first = chords();
   const saved = identities();
   expect(saved.length).toBeGreaterThan(2);
+  expect(caches().filter((name) => name.startsWith("highs"))).toHaveLength(1);
   expect(chords()).toEqual(first);
   expect(identities()).toEqual(saved);
 
   for (const name of caches()) writeFileSync(built(name), readFileSync(built(name)).subarray(0, 1000));
   expect(chords()).toEqual(first);
   for (const name of caches()) expect(statSync(built(name)).size).toBeGreaterThan(1000);
+});
+
+test("V8 takes the command's flag without complaint", () => {
+  const { status, stderr } = spawnSync("node", [path("dist/cli.js"), "--version"], { encoding: "utf8" });
+  expect([status, stderr]).toEqual([0, ""]);
 });
 
 test("a file that has changed is not run from its cache, even at the same length", () => {
