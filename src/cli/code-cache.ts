@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { Script } from "node:vm";
 
 // To import these would load every part of each, where to require them loads only what is used.
-const builtIn = createRequire(import.meta.url);
+export const builtIn = createRequire(import.meta.url);
 const fs = builtIn("node:fs") as typeof import("node:fs");
 const vm = builtIn("node:vm") as typeof import("node:vm");
 const { basename, dirname, resolve } = builtIn("node:path") as typeof import("node:path");

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { builtIn } from "./code-cache.ts";
 
 /** By V8's major version, as in Node 20 and 22. Later ones have a quick compiler in between, and gain nothing. */
 const PATIENT: Readonly<Record<string, string | undefined>> = {
@@ -12,5 +12,5 @@ const PATIENT: Readonly<Record<string, string | undefined>> = {
  */
 export function optimizeLater(): void {
   const flag = PATIENT[parseInt(process.versions.v8)];
-  if (flag) (createRequire(import.meta.url)("node:v8") as typeof import("node:v8")).setFlagsFromString(flag);
+  if (flag) (builtIn("node:v8") as typeof import("node:v8")).setFlagsFromString(flag);
 }

@@ -16,9 +16,16 @@ interface Piece {
   readonly character: readonly string[];
   /** The index of each phrase's last moment. */
   readonly cadences: readonly number[];
-  /** For each moment: how many downbeats there have been, and how its bar fits the primary triads. */
-  readonly barNumbers: readonly number[];
-  readonly triadFits: readonly (readonly string[])[];
+  /** The bar of each moment. */
+  readonly bars: readonly Bar[];
+}
+
+interface Bar {
+  /** A pickup is 0. */
+  readonly number: number;
+  readonly moments: readonly Moment[];
+  /** How it fits the primary triads. */
+  readonly triadFits: readonly string[];
 }
 
 /** One moment of it, with the inputs so far. */
@@ -77,9 +84,9 @@ function degreeAt(other: Moment | undefined, voice: number, hearing: Hearing): n
 
 /** Where the moment stands in its bar, its phrase and the piece. */
 function hearPlace({ piece, index, moment, family, toCadence, inputs }: Hearing): void {
-  const { moments, style, barNumbers } = piece;
+  const { moments, style } = piece;
   const { key, strength, beat, length, phrase, phrases } = moment;
-  const [bar, bars] = [barNumbers[index], barNumbers[barNumbers.length - 1]];
+  const [bar, bars] = [piece.bars[index].number, piece.bars[moments.length - 1].number];
   const place = phrase === phrases - 1 ? "last" : phrase === phrases - 2 && phrase > 0 ? "late" : Math.min(phrase, 2);
   const next = moments.at(index + 1);
   inputs.push(`${style} ${family}`, `mode ${key.mode}`, ...piece.character);
@@ -124,16 +131,12 @@ function nextDownbeat(moments: readonly Moment[], i: number): Moment | undefined
 
 /** The melody's degrees in the rest of the bar, and the triads that the bar fits. */
 function hearBar(hearing: Hearing): void {
-  const { piece, index, family, inputs } = hearing;
-  const { moments } = piece;
-  const since = inputs.length;
-  let first = index;
-  while (first > 0 && moments[first].strength < Strength.Downbeat) first--;
-  for (let k = first; k <= index || (k < moments.length && moments[k].strength < Strength.Downbeat); k++) {
-    const name = `${family} S bar has ${degreeAt(moments[k], MELODY, hearing)}`;
-    if (k !== index && !inputs.includes(name, since)) inputs.push(name);
-  }
-  for (const fit of piece.triadFits[index]) inputs.push(`${family} S ${fit}`);
+  const { piece, index, moment, family, inputs } = hearing;
+  const { moments, triadFits } = piece.bars[index];
+  const degrees = new Set<number | null>();
+  for (const other of moments) if (other !== moment) degrees.add(degreeAt(other, MELODY, hearing));
+  for (const degree of degrees) inputs.push(`${family} S bar has ${degree}`);
+  for (const fit of triadFits) inputs.push(`${family} S ${fit}`);
 }
 
 /** The melody's degrees on the beats around. */
@@ -228,22 +231,19 @@ function cueAt(piece: Piece, index: number): Cue {
 
 /** The cue of each moment, by its index. */
 export function cuesOf(moments: readonly Moment[], style: FittedName): (index: number) => Cue {
-  const [barNumbers, triadFits]: [number[], string[][]] = [[], []];
-  let downbeats = 0;
-  for (const bar of barsOf(moments)) {
-    const fits = packed(timeInTriads(bar).map((share, k) => `bar in triad ${k} ${Math.round(3 * share)}`));
-    for (const { strength } of bar) {
-      barNumbers.push((downbeats += strength === Strength.Downbeat ? 1 : 0));
-      triadFits.push(fits);
-    }
-  }
+  let number = 0;
+  const bars = barsOf(moments).flatMap((own): Bar[] => {
+    if (own[0].strength === Strength.Downbeat) number++;
+    const triadFits = packed(timeInTriads(own).map((share, k) => `bar in triad ${k} ${Math.round(3 * share)}`));
+    const bar = { number, moments: own, triadFits };
+    return own.map(() => bar);
+  });
   const piece: Piece = {
     moments: packed(moments),
     style,
     character: characterOf(moments, style),
     cadences: moments.flatMap((moment, i) => (moment.closes ? [i] : [])),
-    barNumbers,
-    triadFits,
+    bars,
   };
   return (index) => cueAt(piece, index);
 }
